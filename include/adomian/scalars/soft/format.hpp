@@ -8,10 +8,20 @@ namespace adomian::detail::soft {
 using limits = std::numeric_limits<long double>;
 
 inline constexpr int digits = limits::digits;
+
+// Constant evaluation keeps infinity and NaN under -ffast-math, yet clang warns of them.
+#if defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wunknown-warning-option"
+#pragma clang diagnostic ignored "-Wnan-infinity-disabled"
+#endif
 inline constexpr long double infinity = limits::infinity();
 inline constexpr long double not_a_number = limits::quiet_NaN();
-
 constexpr bool is_nan(long double x) { return __builtin_isnan(x) != 0; }
+#if defined(__clang__)
+#pragma clang diagnostic pop
+#endif
+
 constexpr long double magnitude(long double x) { return __builtin_fabsl(x); }
 constexpr long double with_sign(long double x, long double sign) { return __builtin_copysignl(x, sign); }
 constexpr bool has_minus_sign(long double x) { return with_sign(1, x) < 0; }
@@ -60,7 +70,7 @@ constexpr T narrow(long double x) {
     constexpr auto largest = static_cast<long double>(target::max());
     if (!is_nan(x) && magnitude(x) > largest) {
       long double const half_ulp = power_of_two(target::max_exponent - target::digits - 1);
-      T const rounded = magnitude(x) < largest + half_ulp ? target::max() : target::infinity();
+      T const rounded = magnitude(x) < largest + half_ulp ? target::max() : static_cast<T>(infinity);
       return x < 0 ? -rounded : rounded;
     }
   }

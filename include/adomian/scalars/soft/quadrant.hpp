@@ -6,9 +6,7 @@
 
 namespace adomian::detail::soft {
 
-// NOLINTBEGIN(*-avoid-c-arrays): <array> would take longer to parse than all these functions.
-
-// The fraction 2/π in base 2^32: enough of it for arguments in the range of double.
+// 2/π in base 2^32, for arguments in the range of double. <array> would cost more to parse than all of this.
 inline constexpr std::uint32_t two_over_pi[] = {
     0xa2f9836e, 0x4e441529, 0xfc2757d1, 0xf534ddc0, 0xdb629599, 0x3c439041, 0xfe5163ab, 0xdebbc561, 0xb7246e3a,
     0x424dd2e0, 0x06492eea, 0x09d1921c, 0xfe1deb1c, 0xb129a73e, 0xe88235f5, 0x2ebb4484, 0xe99c7026, 0xb45f7e41,
@@ -49,7 +47,5 @@ constexpr reduced_angle reduce_angle(long double x) {
   }
   return {product[0] + (round_up ? 1 : 0), (round_up ? -fraction : fraction) * half_pi};
 }
-
-// NOLINTEND(*-avoid-c-arrays)
 
 }  // namespace adomian::detail::soft
