@@ -26,11 +26,14 @@ constexpr std::size_t total(multi_index<M> const& alpha) {
 }
 
 template <std::size_t N, std::size_t M>
-inline constexpr std::uint64_t index_matrix_count = [] {
+constexpr std::uint64_t count_index_matrices() {
   multi_index<M> largest{};
   for (std::size_t& bound : largest) bound = N;
   return count_partitions<N>(largest);
-}();
+}
+
+template <std::size_t N, std::size_t M>
+inline constexpr std::uint64_t index_matrix_count = count_index_matrices<N, M>();
 
 template <std::size_t N, std::size_t M>
 constexpr bool index_matrices_fit() {
@@ -38,9 +41,8 @@ constexpr bool index_matrices_fit() {
   return false;
 }
 
-// Every α with |α| <= N, counted like an odometer from α = 0.
 template <std::size_t N, std::size_t M>
-inline constexpr auto multi_indices = [] {
+constexpr auto make_multi_indices() {
   std::array<multi_index<M>, static_cast<std::size_t>(choose(N + M, M))> table{};
   multi_index<M> alpha{};
   std::size_t sum = 0;
@@ -55,7 +57,11 @@ inline constexpr auto multi_indices = [] {
     table[row] = alpha;
   }
   return table;
-}();
+}
+
+// Every α with |α| <= N, counted like an odometer from α = 0.
+template <std::size_t N, std::size_t M>
+inline constexpr auto multi_indices = make_multi_indices<N, M>();
 
 // Gives each of the rows from k on its alpha parts, sharing out `excess`: by how much all parts together exceed 1.
 template <std::size_t N, class Visit>
@@ -79,14 +85,17 @@ constexpr index_matrix<N, M>* write_matrices(multi_index<M> const& alpha, index_
   return next;
 }
 
-// The index matrices that multiply the partial derivative multi_indices<N, M>[Group].
 template <std::size_t N, std::size_t M, std::size_t Group>
-inline constexpr auto matrix_group = [] {
+constexpr auto make_matrix_group() {
   constexpr multi_index<M> alpha = multi_indices<N, M>[Group];
   std::array<index_matrix<N, M>, count_partitions<N - total(alpha)>(alpha)> table{};
   write_matrices<N, M>(alpha, table.data());
   return table;
-}();
+}
+
+// The index matrices that multiply the partial derivative multi_indices<N, M>[Group].
+template <std::size_t N, std::size_t M, std::size_t Group>
+inline constexpr auto matrix_group = make_matrix_group<N, M, Group>();
 
 template <std::size_t N, std::size_t M>
 constexpr auto make_index_matrices() {

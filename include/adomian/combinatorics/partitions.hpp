@@ -34,24 +34,30 @@ constexpr void each_partition(std::size_t* k, std::size_t n, std::size_t parts, 
   }
 }
 
-// The index vectors with Σ k_j = K. One constant for each K keeps every evaluation within the compilers' limits.
 template <std::size_t N, std::size_t K>
-inline constexpr auto partitions_into = [] {
+constexpr auto make_partitions_into() {
   std::array<index_vector<N>, count_partitions<N - K, 1>({K})> table{};
   index_vector<N> k{};
   index_vector<N>* row = table.data();
   each_partition(k.data(), N, K, N, [&] { *row++ = k; });
   return table;
-}();
+}
+
+// The index vectors with Σ k_j = K. One constant for each K keeps every evaluation within the compilers' limits.
+template <std::size_t N, std::size_t K>
+inline constexpr auto partitions_into = make_partitions_into<N, K>();
+
+template <class Row, std::size_t Size>
+constexpr Row* append(Row* next, std::array<Row, Size> const& table) {
+  for (Row const& row : table) *next++ = row;
+  return next;
+}
 
 template <class Row, std::size_t... Sizes>
 constexpr auto concatenate(std::array<Row, Sizes> const&... tables) {
   std::array<Row, (Sizes + ...)> all{};
   Row* next = all.data();
-  auto const append = [&](auto const& table) {
-    for (Row const& row : table) *next++ = row;
-  };
-  (append(tables), ...);
+  ((next = append(next, tables)), ...);
   return all;
 }
 

@@ -51,12 +51,15 @@ struct bell_coefficient {
 };
 
 template <class Rule, std::size_t N, std::size_t K>
-inline constexpr auto unchecked_table = [] {
+constexpr auto make_unchecked_table() {
   std::array<monomial<decltype(Rule::of(index_vector<N>{})), N>, partitions_into<N, K>.size()> table{};
   auto* row = table.data();
   for (index_vector<N> const& k : partitions_into<N, K>) *row++ = {Rule::of(k), k};
   return table;
-}();
+}
+
+template <class Rule, std::size_t N, std::size_t K>
+inline constexpr auto unchecked_table = make_unchecked_table<Rule, N, K>();
 
 template <class Table>
 constexpr bool is_exact_table(Table const& table) {

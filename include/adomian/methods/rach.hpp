@@ -103,6 +103,12 @@ ADOMIAN_INLINE constexpr T evaluate(Partial const& partial, Series const& u, Wei
   return Formula::template value<T>(in);
 }
 
+template <class T, class Taylor>
+struct partial_from {
+  Taylor const& d;
+  ADOMIAN_INLINE constexpr T operator()(multi_index<1> const& alpha) const { return T(d[alpha[0]]); }
+};
+
 }  // namespace rach_formula
 
 // A_N of M variables from partial(α) = ∂^α N(u_0) / α!, where u[i][j] is component j of variable i and
@@ -123,8 +129,7 @@ ADOMIAN_INLINE constexpr T multivariate_rach(Partial const& partial, Series cons
 // A_N of one variable from d[m] = N^(m)(u_0) / m! and u[j] = u_j.
 template <std::size_t N, class T, class Taylor, class Series, class Weigh>
 ADOMIAN_INLINE constexpr T rach(Taylor const& d, Series const& u, Weigh weigh) {
-  auto const partial = [&](multi_index<1> const& alpha) ADOMIAN_INLINE_LAMBDA { return T(d[alpha[0]]); };
-  return multivariate_rach<N, 1, T>(partial, &u, weigh);
+  return multivariate_rach<N, 1, T>(rach_formula::partial_from<T, Taylor>{d}, &u, weigh);
 }
 
 }  // namespace adomian::detail
