@@ -1,0 +1,38 @@
+project('adomian', 'cpp',
+  version: '0.1.0',
+  license: 'BSL-1.0',
+  meson_version: '>=1.0.1',
+  default_options: ['cpp_std=c++20', 'warning_level=3', 'pkgconfig.relocatable=true'])
+
+boost = dependency('boost', version: '>=1.74', include_type: 'system')
+adomian_dep = declare_dependency(include_directories: 'include', dependencies: boost)
+meson.override_dependency('adomian', adomian_dep)
+
+if meson.is_subproject()
+  subdir_done()
+endif
+
+cpp = meson.get_compiler('cpp')
+python = find_program('python3')
+add_project_arguments('-Wconversion', '-Wshadow', language: 'cpp')
+
+install_subdir('include/adomian', install_dir: get_option('includedir'))
+
+import('pkgconfig').generate(
+  name: 'adomian',
+  description: 'Adomian polynomials of any callable, generated at compile time',
+  install_dir: get_option('datadir') / 'pkgconfig')
+
+package_dir = get_option('datadir') / 'cmake' / 'adomian'
+include_from_package = run_command(python, '-c', 'import os, sys; print(os.path.relpath(*sys.argv[1:]))',
+  get_option('prefix') / get_option('includedir'), get_option('prefix') / package_dir, check: true).stdout().strip()
+foreach name : ['adomian-config.cmake', 'adomian-config-version.cmake']
+  configure_file(input: name + '.in', output: name, install_dir: package_dir,
+    configuration: {'version': meson.project_version(), 'include_from_package': include_from_package})
+endforeach
+
+subdir('test')
+subdir('docs')
+if get_option('benchmarks')
+  subdir('bench')
+endif

@@ -1,0 +1,3 @@
+# One line to a unit; ../meson.build lists the settings.
+units += {'soft_accuracy': {}}
+units += {'soft_special_values': {}}

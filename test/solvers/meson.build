@@ -1,0 +1,1 @@
+# One line to a unit; ../meson.build lists the settings.

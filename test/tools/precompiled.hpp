@@ -1,0 +1,2 @@
+// Included before every plain unit when the build has -Dprecompile=true.
+#include <gtest/gtest.h>
