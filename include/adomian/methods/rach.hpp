@@ -73,9 +73,9 @@ struct lift_group<N, M, Group, std::index_sequence<Row...>, std::index_sequence<
                      multi_indices<N, M>[Group][I]...>;
 };
 
-// A_N: the groups from the highest derivative down, so that u_N comes in last. The group of α = 0 is empty.
+// A_N: the sum of all groups but that of α = 0, which is empty.
 template <std::size_t N, std::size_t M, std::size_t... G>
-sum<typename lift_group<N, M, sizeof...(G) - G>::type...> lift(std::index_sequence<G...>);
+sum<typename lift_group<N, M, G + 1>::type...> lift(std::index_sequence<G...>);
 
 template <std::size_t N, std::size_t M>
 using formula = decltype(lift<N, M>(std::make_index_sequence<multi_indices<N, M>.size() - 1>{}));
