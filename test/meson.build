@@ -1,7 +1,11 @@
 # The optional dependencies of tests, examples and benchmarks.
 xsimd = dependency('xsimd', required: false, include_type: 'system')
 eigen = dependency('eigen3', required: false, include_type: 'system')
-openmp = dependency('openmp', required: false)
+# Meson 1.0 does not recognise the OpenMP of clang 19.
+openmp = dependency('', required: false)
+if cpp.links('#include <omp.h>\nint main() { return omp_get_thread_num(); }', args: '-fopenmp', name: 'OpenMP')
+  openmp = declare_dependency(compile_args: '-fopenmp', link_args: '-fopenmp')
+endif
 pdflatex = find_program('pdflatex', required: false)
 foreach candidate : ['python3', '/usr/bin/python3']
   sympy = import('python').find_installation(candidate, modules: ['sympy'], required: false)
