@@ -1,0 +1,116 @@
+#pragma once
+
+#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+
+// T with T gives T, whatever expression templates T has. Built-in integers are checked for overflow. Complex
+// numbers go by their parts, because std::complex calls a library routine to multiply and is not constexpr in clang.
+namespace adomian::detail {
+
+ADOMIAN_INLINE constexpr void refuse_overflow(bool overflowed) {
+  if (overflowed) fail<std::overflow_error>("adomian: integer overflow: use wider or multiprecision components");
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T plus(T const& a, T const& b) {
+  if constexpr (complex_number<T>) {
+    return T(a.real() + b.real(), a.imag() + b.imag());
+  } else if constexpr (std::signed_integral<T>) {
+    T result{};
+    refuse_overflow(__builtin_add_overflow(a, b, &result));
+    return result;
+  } else {
+    return static_cast<T>(a + b);
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T minus(T const& a, T const& b) {
+  if constexpr (complex_number<T>) {
+    return T(a.real() - b.real(), a.imag() - b.imag());
+  } else if constexpr (std::signed_integral<T>) {
+    T result{};
+    refuse_overflow(__builtin_sub_overflow(a, b, &result));
+    return result;
+  } else {
+    return static_cast<T>(a - b);
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T negated(T const& a) {
+  if constexpr (complex_number<T>) {
+    return T(-a.real(), -a.imag());
+  } else if constexpr (std::signed_integral<T>) {
+    return detail::minus(T{}, a);
+  } else {
+    return static_cast<T>(-a);
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T times(T const& a, T const& b) {
+  if constexpr (complex_number<T>) {
+    return T(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
+  } else if constexpr (std::signed_integral<T>) {
+    T result{};
+    refuse_overflow(__builtin_mul_overflow(a, b, &result));
+    return result;
+  } else {
+    return static_cast<T>(a * b);
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
+  if constexpr (complex_number<T> && cheap_number<T>) {
+    if (std::is_constant_evaluated()) {  // Smith's method: divide through by the larger part of b
+      bool const wide = (b.real() < 0 ? -b.real() : b.real()) >= (b.imag() < 0 ? -b.imag() : b.imag());
+      T const turn = wide ? T(1, -b.imag() / b.real()) : T(b.real() / b.imag(), -1);
+      T const top = detail::times(a, turn);
+      auto const bottom = detail::times(b, turn).real();
+      return T(top.real() / bottom, top.imag() / bottom);
+    }
+  }
+  return static_cast<T>(a / b);
+}
+
+// sum += a b, in one expression so that compilers fuse it by default.
+template <class T>
+ADOMIAN_INLINE constexpr void add_product(T& sum, T const& a, T const& b) {
+  if constexpr (!complex_number<T> && !std::signed_integral<T> && requires { sum += a * b; }) {
+    sum += a * b;
+  } else {
+    sum = detail::plus(sum, detail::times(a, b));
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T times_integer(T const& a, std::int64_t n) {
+  if constexpr (complex_number<T>) {
+    auto const factor = to_scalar<real_t<T>>(n);
+    return T(a.real() * factor, a.imag() * factor);
+  } else {
+    return detail::times(a, detail::constant_like(n, a));
+  }
+}
+
+// Built-in floating point multiplies by 1 / n, a constant in unrolled code. Other types keep a true quotient.
+template <class T>
+ADOMIAN_INLINE constexpr T over_integer(T const& a, std::int64_t n) {
+  if constexpr (!std::floating_point<real_t<T>>) {
+    return detail::over(a, detail::constant_like(n, a));
+  } else if constexpr (complex_number<T>) {
+    return T(detail::over_integer(a.real(), n), detail::over_integer(a.imag(), n));
+  } else {
+    return detail::times(a, detail::broadcast(scalar_t<T>(1 / static_cast<real_t<T>>(n)), a));
+  }
+}
+
+}  // namespace adomian::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <limits>
+
+// Tests on floating scalars, real or complex, that also work in constant expressions.
+namespace adomian::detail {
+
+template <class C>
+constexpr bool is_zero(C const& x) {
+  return x == C(0);
+}
+
+// The larger magnitude of the two parts.
+template <class C>
+constexpr real_t<C> magnitude(C const& x) {
+  if constexpr (complex_number<C>) {
+    auto const across = detail::magnitude(x.real());
+    auto const up = detail::magnitude(x.imag());
+    return across < up || up != up ? up : across;
+  } else {
+    return x < 0 ? C(-x) : x;
+  }
+}
+
+template <class C>
+constexpr bool is_finite(C const& x) {
+  return detail::magnitude(x) <= std::numeric_limits<real_t<C>>::max();
+}
+
+// Zero or subnormal: the reciprocal may overflow, and products lose digits.
+template <class C>
+constexpr bool is_tiny(C const& x) {
+  return detail::magnitude(x) < std::numeric_limits<real_t<C>>::min();
+}
+
+template <class C>
+constexpr C not_a_number() {
+  return C(std::numeric_limits<real_t<C>>::quiet_NaN());
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr bool any_zero(T const& x) {
+  bool found = false;
+  for (std::size_t i = 0; i < detail::element_count(x); ++i) found |= detail::is_zero(detail::element(x, i));
+  return found;
+}
+
+// Not constexpr: a constant expression that leaves the domain of Function stops here, and the error names it.
+template <class Function>
+void domain_error_in() {}
+
+template <class Function>
+void overflow_or_pole_in() {}
+
+template <class Function>
+void no_finite_derivative_of() {}
+
+}  // namespace adomian::detail

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+
+namespace adomian::detail {
+
+// What may stand beside a series of T's: a built-in number, or anything that makes a T or a scalar of T.
+template <class V, class T>
+concept constant_for = !algebra<V> && (std::is_arithmetic_v<V> || std::is_constructible_v<scalar_t<T>, V const&> ||
+                                       (!std::same_as<T, scalar_t<T>> && std::convertible_to<V const&, T>));
+
+// A constant that has T's own shape: a captured field, batch or series.
+template <class V, class T>
+concept shaped_constant_for = constant_for<V, T> && !std::same_as<T, scalar_t<T>> && !std::is_arithmetic_v<V> &&
+                              (std::same_as<V, T> || !std::is_constructible_v<scalar_t<T>, V const&>);
+
+// The fraction that a floating-point constant is, for rationals of bounded size.
+template <class C>
+constexpr C exact_fraction(long double x) {
+  constexpr std::int32_t bound = std::int32_t{1} << 30U;
+  for (std::int32_t denominator = 1; denominator < bound && -bound < x && x < bound; denominator *= 2, x *= 2) {
+    auto const numerator = static_cast<std::int32_t>(x);
+    if (numerator == x) return C(numerator) / C(denominator);
+  }
+  fail<std::domain_error>("adomian: this floating-point constant is no small fraction: write it as a rational");
+}
+
+// A constant with the full precision of C.
+template <class C, class V>
+ADOMIAN_INLINE constexpr C to_scalar(V const& v) {
+  if constexpr (std::same_as<C, V>) {
+    return v;
+  } else if constexpr (complex_number<C> && complex_number<V>) {
+    return C(to_scalar<real_t<C>>(v.real()), to_scalar<real_t<C>>(v.imag()));
+  } else if constexpr (complex_number<C>) {
+    return C(to_scalar<real_t<C>>(v), to_scalar<real_t<C>>(0));
+  } else if constexpr (integer_number<C> && !std::is_integral_v<V> && !std::is_convertible_v<V, C>) {
+    static_assert(!integer_number<C>, "adomian: this constant would be truncated: use rational components");
+  } else if constexpr (std::floating_point<V> && exact_number<C>) {
+    static_assert(!integer_number<C>,
+                  "adomian: integer components would truncate a floating-point constant: write it as an integer, "
+                  "or use rational or floating-point components");
+    if constexpr (std::is_constructible_v<C, V> && !std::numeric_limits<C>::is_bounded &&
+                  std::numeric_limits<C>::is_specialized) {
+      return C(v);
+    } else {
+      return exact_fraction<C>(v);
+    }
+  } else if constexpr (std::is_integral_v<C>) {
+    auto const narrowed = static_cast<C>(v);
+    if (static_cast<V>(narrowed) != v || (narrowed < 0) != (v < V{1} && v != V{})) {
+      fail<std::overflow_error>("adomian: an integer constant does not fit the components: use a wider type");
+    }
+    return narrowed;
+  } else {
+    return static_cast<C>(v);
+  }
+}
+
+// The scalar c as a T of the same shape as `like`.
+template <class T>
+ADOMIAN_INLINE constexpr T broadcast(scalar_t<T> const& c, [[maybe_unused]] T const& like) {
+  if constexpr (requires { number_traits<T>::broadcast(c, like); }) {
+    return number_traits<T>::broadcast(c, like);
+  } else {
+    return T(c);
+  }
+}
+
+// A constant as a T of fixed shape.
+template <class T, constant_for<T> V>
+ADOMIAN_INLINE constexpr T to_number(V const& v) {
+  if constexpr (shaped_constant_for<V, T>) {
+    return v;
+  } else {
+    return detail::broadcast(to_scalar<scalar_t<T>>(v), T{});
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T constant_like(std::int64_t n, T const& like) {
+  return detail::broadcast(to_scalar<scalar_t<T>>(n), like);
+}
+
+}  // namespace adomian::detail

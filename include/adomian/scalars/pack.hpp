@@ -1,0 +1,53 @@
+#pragma once
+
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+// The compiler's own vectors, in which independent operations of one graph run side by side.
+namespace adomian::detail {
+
+#if !defined(__GNUC__)
+inline constexpr std::size_t vector_bytes = 0;
+#elif defined(__AVX512F__)
+inline constexpr std::size_t vector_bytes = 64;
+#elif defined(__AVX__)
+inline constexpr std::size_t vector_bytes = 32;
+#elif defined(__SSE2__) || defined(__ARM_NEON)
+inline constexpr std::size_t vector_bytes = 16;
+#else
+inline constexpr std::size_t vector_bytes = 0;
+#endif
+
+template <class T>
+inline constexpr std::size_t native_lanes =
+    vector_bytes != 0 && (std::same_as<T, float> || std::same_as<T, double>) ? vector_bytes / sizeof(T) : 1;
+
+template <class T, std::size_t Lanes>
+struct pack_of {
+  using type [[gnu::vector_size(Lanes * sizeof(T))]] = T;
+};
+
+template <class T>
+struct pack_of<T, 1> : std::type_identity<T> {};
+
+template <class T, std::size_t Lanes>
+using pack = typename pack_of<T, Lanes>::type;
+
+template <class V>
+concept vector_pack = !std::is_class_v<V> && !std::is_pointer_v<V> && !std::is_array_v<V> && requires(V v) { v[0]; };
+
+}  // namespace adomian::detail
+
+template <adomian::detail::vector_pack V>
+struct adomian::number_traits<V> {
+  using scalar = std::remove_cvref_t<decltype(std::declval<V>()[0])>;
+  static constexpr bool unroll = true;
+  ADOMIAN_INLINE static V broadcast(scalar c, V const& /*like*/) { return c - V{}; }  // + would lose the sign of -0
+  static constexpr std::size_t size(V const& /*x*/) { return sizeof(V) / sizeof(scalar); }
+  ADOMIAN_INLINE static scalar get(V const& x, std::size_t i) { return x[i]; }
+  ADOMIAN_INLINE static void set(V& x, std::size_t i, scalar c) { x[i] = c; }
+};

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+namespace adomian::detail {
+
+// A growing array that works in constant expressions and allocates only past Inline elements. It holds no pointer
+// into itself, which g++ 12 loses track of when a constant expression returns one.
+template <class T, std::size_t Inline = 128>
+class buffer {
+ public:
+  constexpr buffer() {}  // NOLINT(modernize-use-equals-default): buffer{} must not clear the local storage
+  constexpr buffer(std::size_t size, T const& value) : buffer() { assign(size, value); }
+  constexpr buffer(buffer const& other) : buffer() { *this = other; }
+  constexpr buffer(buffer&& other) noexcept { *this = std::move(other); }
+  constexpr ~buffer() { release(); }
+
+  constexpr buffer& operator=(buffer const& other) {
+    if (this == &other) return *this;
+    reserve(other.size_);
+    for (size_ = 0; size_ < other.size_; ++size_) (*this)[size_] = other[size_];
+    return *this;
+  }
+
+  constexpr buffer& operator=(buffer&& other) noexcept {
+    if (this == &other) return *this;
+    if (other.capacity_ > Inline) {
+      release();
+      heap_ = std::exchange(other.heap_, nullptr);
+      capacity_ = std::exchange(other.capacity_, Inline);
+    } else {
+      for (std::size_t i = 0; i < other.size_ && i < Inline; ++i) (*this)[i] = std::move(other.local_[i]);
+    }
+    size_ = std::exchange(other.size_, 0);
+    return *this;
+  }
+
+  constexpr void assign(std::size_t size, T const& value) {
+    reserve(size);
+    T* const data = begin();
+    for (std::size_t i = 0; i < size; ++i) data[i] = value;
+    size_ = size;
+  }
+
+  constexpr void push_back(T value) {
+    if (size_ == capacity_) reserve(2 * capacity_ + 8);
+    (*this)[size_++] = static_cast<T&&>(value);
+  }
+
+  constexpr T pop_back() { return static_cast<T&&>((*this)[--size_]); }
+
+  [[nodiscard]] constexpr std::size_t size() const { return size_; }
+  constexpr T& operator[](std::size_t i) { return capacity_ > Inline ? heap_[i] : local_[i]; }
+  constexpr T const& operator[](std::size_t i) const { return capacity_ > Inline ? heap_[i] : local_[i]; }
+  constexpr T* begin() { return capacity_ > Inline ? heap_ : local_; }
+  constexpr T* end() { return begin() + size_; }
+  [[nodiscard]] constexpr T const* begin() const { return capacity_ > Inline ? heap_ : local_; }
+  [[nodiscard]] constexpr T const* end() const { return begin() + size_; }
+
+ private:
+  constexpr void reserve(std::size_t capacity) {
+    if (capacity <= capacity_) return;
+    T* const larger = new T[capacity];
+    T* const data = begin();
+    for (std::size_t i = 0; i < size_; ++i) larger[i] = static_cast<T&&>(data[i]);
+    release();
+    heap_ = larger;
+    capacity_ = capacity;
+  }
+
+  constexpr void release() {
+    if (capacity_ > Inline) delete[] heap_;
+  }
+
+  T local_[Inline == 0 ? 1 : Inline];
+  T* heap_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = Inline;
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <adomian/support/inline.hpp>
+#include <boost/mp11/integral.hpp>
+#include <cstddef>
+#include <utility>
+
+namespace adomian::detail {
+
+// An order is an index<K> where code is unrolled, and a std::size_t or a bounded<Limit> where it loops.
+template <std::size_t K>
+using index = boost::mp11::mp_size_t<K>;
+
+template <std::size_t Limit>
+struct bounded {
+  static constexpr std::size_t limit = Limit;
+  std::size_t at;
+  constexpr operator std::size_t() const { return at; }
+};
+
+template <class K>
+concept static_index = requires { typename index<K::value>; };
+
+template <class F, std::size_t... I>
+ADOMIAN_INLINE constexpr void repeat(F&& f, std::index_sequence<I...> /*indices*/) {
+  using in_order = int[];  // clang limits a fold to 256 operands
+  static_cast<void>(in_order{0, (f(index<I>{}), 0)...});
+}
+
+// f(index<0>{}), ..., f(index<Count - 1>{}), inlined whatever their size.
+template <std::size_t Count, class F>
+ADOMIAN_INLINE constexpr void repeat(F&& f) {
+  detail::repeat(f, std::make_index_sequence<Count>{});
+}
+
+}  // namespace adomian::detail

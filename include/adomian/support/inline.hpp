@@ -1,0 +1,11 @@
+#pragma once
+
+// Unrolled code is only straight-line code if every layer above the arithmetic is inlined. Unoptimised builds
+// keep the calls: forced inlining would only make them slow to compile.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define ADOMIAN_INLINE_LAMBDA __attribute__((always_inline))
+#else
+#define ADOMIAN_INLINE_LAMBDA
+#endif
+
+#define ADOMIAN_INLINE ADOMIAN_INLINE_LAMBDA inline
