@@ -1,4 +1,4 @@
-#include <adomian/methods/rach.hpp>
+#include <adomian/rules/rach.hpp>
 
 inline constexpr auto times = [](double x, std::int64_t weight) { return x * static_cast<double>(weight); };
 

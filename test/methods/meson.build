@@ -1,2 +1,1 @@
 # One line to a unit; ../meson.build lists the settings.
-units += {'rach': {}}

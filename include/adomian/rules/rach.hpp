@@ -2,7 +2,7 @@
 
 #include <adomian/combinatorics/counts.hpp>
 #include <adomian/combinatorics/index_matrices.hpp>
-#include <adomian/methods/rach_formula.hpp>
+#include <adomian/rules/rach_formula.hpp>
 #include <adomian/support/inline.hpp>
 
 #include <array>
@@ -77,8 +77,9 @@ struct lift_group<N, M, Group, std::index_sequence<Row...>, std::index_sequence<
 template <std::size_t N, std::size_t M, std::size_t... G>
 sum<typename lift_group<N, M, G + 1>::type...> lift(std::index_sequence<G...>);
 
-template <std::size_t N, std::size_t M>
-using formula = decltype(lift<N, M>(std::make_index_sequence<multi_indices<N, M>.size() - 1>{}));
+// Only the first Groups groups, where the higher derivatives vanish.
+template <std::size_t N, std::size_t M, std::size_t Groups, std::size_t All = multi_indices<N, M>.size() - 1>
+using formula = decltype(lift<N, M>(std::make_index_sequence<(Groups < All ? Groups : All)>{}));
 
 // Every u_ij^k with j k <= N.
 template <std::size_t N>
@@ -113,23 +114,25 @@ struct partial_from {
 
 // A_N of M variables from partial(α) = ∂^α N(u_0) / α!, where u[i][j] is component j of variable i and
 // weigh(x, w) is x times the integer w.
-template <std::size_t N, std::size_t M, class T, class Partial, class Series, class Weigh>
+template <std::size_t N, std::size_t M, class T, std::size_t Groups = ~std::size_t{0}, class Partial, class Series,
+          class Weigh>
 ADOMIAN_INLINE constexpr T multivariate_rach(Partial const& partial, Series const& u, Weigh weigh) {
   static_assert(N >= 1, "adomian: Rach's formula starts at A_1");
   static_assert(N <= max_partition_order, "adomian: method::partition goes up to A_20; use method::recurrence");
   static_assert(N > max_partition_order || index_matrices_fit<N, M>(),
                 "adomian: method::partition takes at most 16 variables and 4096 terms; use method::recurrence");
   if constexpr (N >= 1 && N <= max_partition_order && index_matrices_fit<N, M>()) {
-    return rach_formula::evaluate<rach_formula::formula<N, M>, T>(partial, u, weigh, rach_formula::powers<N, M>{});
+    return rach_formula::evaluate<rach_formula::formula<N, M, Groups>, T>(partial, u, weigh,
+                                                                          rach_formula::powers<N, M>{});
   } else {
     return T(u[0][0]);
   }
 }
 
-// A_N of one variable from d[m] = N^(m)(u_0) / m! and u[j] = u_j.
-template <std::size_t N, class T, class Taylor, class Series, class Weigh>
+// A_N of one variable from d[m] = N^(m)(u_0) / m! and u[j] = u_j, where d[m] = 0 past m = Degree >= 1.
+template <std::size_t N, class T, std::size_t Degree = N, class Taylor, class Series, class Weigh>
 ADOMIAN_INLINE constexpr T rach(Taylor const& d, Series const& u, Weigh weigh) {
-  return multivariate_rach<N, 1, T>(rach_formula::partial_from<T, Taylor>{d}, &u, weigh);
+  return multivariate_rach<N, 1, T, Degree>(rach_formula::partial_from<T, Taylor>{d}, &u, weigh);
 }
 
 }  // namespace adomian::detail

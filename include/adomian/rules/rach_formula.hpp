@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/inline.hpp>
 
 #include <array>
@@ -19,8 +20,8 @@ struct power {
       return T(u[I][J]);
     } else {
       T const half = power<I, J, K / 2>::template value<T>(u);
-      if constexpr (K % 2 == 0) return T(half * half);
-      if constexpr (K % 2 == 1) return T(T(half * half) * T(u[I][J]));
+      if constexpr (K % 2 == 0) return detail::times(half, half);
+      if constexpr (K % 2 == 1) return detail::times(detail::times(half, half), T(u[I][J]));
     }
   }
 };
@@ -37,6 +38,17 @@ struct inputs : slot<Powers, T>... {
   Weigh& weigh;
 };
 
+template <class T>
+ADOMIAN_INLINE constexpr T fused(T const& a, T const& b) {
+  return detail::times(a, b);
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T fused(T const& a, T const& b, T addend) {
+  detail::add_product(addend, a, b);
+  return addend;
+}
+
 // Each summand offers its value, and its value plus an addend, in which the last product and the sum can fuse.
 template <std::int64_t Weight, class... Powers>
 struct term;
@@ -45,7 +57,9 @@ template <class Power>
 struct term<1, Power> {
   template <class T, class Inputs, class... Addend>
   ADOMIAN_INLINE static constexpr T value(Inputs const& in, Addend const&... addend) {
-    return T((static_cast<slot<Power, T> const&>(in).value + ... + addend));
+    T result = static_cast<slot<Power, T> const&>(in).value;
+    ((result = detail::plus(result, addend)), ...);
+    return result;
   }
 };
 
@@ -55,9 +69,9 @@ struct term<Weight, Newest, Oldest, Others...> {
   template <class T, class Inputs, class... Addend>
   ADOMIAN_INLINE static constexpr T value(Inputs const& in, Addend const&... addend) {
     T product = static_cast<slot<Oldest, T> const&>(in).value;
-    ((product = T(product * static_cast<slot<Others, T> const&>(in).value)), ...);
+    ((product = detail::times(product, static_cast<slot<Others, T> const&>(in).value)), ...);
     if constexpr (Weight != 1) product = T(in.weigh(product, Weight));
-    return T((T(product * static_cast<slot<Newest, T> const&>(in).value) + ... + addend));
+    return rach_formula::fused(product, static_cast<slot<Newest, T> const&>(in).value, addend...);
   }
 };
 
@@ -68,7 +82,7 @@ struct group {
   ADOMIAN_INLINE static constexpr T value(Inputs const& in, Addend const&... addend) {
     T const derivative(in.partial(std::array<std::size_t, sizeof...(Alpha)>{Alpha...}));
     T const factor = Sum::template value<T>(in);
-    return T((T(derivative * factor) + ... + addend));
+    return rach_formula::fused(derivative, factor, addend...);
   }
 };
 
@@ -86,7 +100,7 @@ struct sum {
       constexpr std::size_t half = (1 + sizeof...(Rest)) / 2;
       T const low = boost::mp11::mp_rename<boost::mp11::mp_take_c<all, half>, sum>::template value<T>(in);
       T const high = boost::mp11::mp_rename<boost::mp11::mp_drop_c<all, half>, sum>::template value<T>(in);
-      return T(low + high);
+      return detail::plus(low, high);
     }
   }
 };

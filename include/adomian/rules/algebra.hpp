@@ -1,0 +1,105 @@
+#pragma once
+
+#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <type_traits>
+
+// The callable runs on values of some algebra X: graph handles, truncated series, formulas. Every operator and
+// function ends in X::apply(rule, operands...), where an operand is an X or a constant as the user wrote it.
+namespace adomian::detail {
+
+// The functions that callables use. Argument-dependent lookup finds them through this base.
+namespace functions {
+struct found_by_lookup {};
+}  // namespace functions
+
+template <class V, class X>
+concept operand_of = algebra<X> && (std::same_as<V, X> || constant_for<V, typename X::number_type>);
+
+template <class A, class B>
+concept operands = operand_of<A, B> || operand_of<B, A>;
+
+template <class A, class B>
+using algebra_of = std::conditional_t<algebra<A>, A, B>;
+
+template <class X, class T>
+struct algebra_base : algebra_tag, functions::found_by_lookup {
+  using number_type = T;
+
+  // Exists to be refused. It is implicit only towards long double, which is enough to catch std::sin(u) and leaves
+  // `flag ? u : 0.0` unambiguous.
+  template <class U>
+    requires std::same_as<U, bool> || std::same_as<U, long double> || (std::floating_point<U> && std::same_as<U, T>)
+  constexpr explicit(!std::same_as<U, long double> || !std::floating_point<real_t<T>> ||
+                     !std::same_as<T, scalar_t<T>>) operator U() const {
+    static_assert(!std::same_as<U, bool>,
+                  "adomian: the callable branches on a traced value: use abs, min or max, or branch outside it");
+    static_assert(std::same_as<U, bool>,
+                  "adomian: a traced value is not a plain number: write sin(u) instead of std::sin(u), and declare "
+                  "variables and parameters auto");
+    return U{};
+  }
+
+  template <operand_of<X> V>
+  ADOMIAN_INLINE friend constexpr X& operator+=(X& x, V const& v) {
+    return x = x + v;
+  }
+  template <operand_of<X> V>
+  ADOMIAN_INLINE friend constexpr X& operator-=(X& x, V const& v) {
+    return x = x - v;
+  }
+  template <operand_of<X> V>
+  ADOMIAN_INLINE friend constexpr X& operator*=(X& x, V const& v) {
+    return x = x * v;
+  }
+  template <operand_of<X> V>
+  ADOMIAN_INLINE friend constexpr X& operator/=(X& x, V const& v) {
+    return x = x / v;
+  }
+};
+
+template <class A, class B>
+constexpr bool refuse_branch() {
+  static_assert(!operands<A, B>,
+                "adomian: the callable compares a traced value: write abs(u), min(u, v) or max(u, v) without std::, "
+                "or branch outside the callable");
+  return false;
+}
+
+template <class A, class B>
+  requires operands<A, B>
+constexpr bool operator==(A const& /*a*/, B const& /*b*/) {
+  return refuse_branch<A, B>();
+}
+
+template <class A, class B>
+  requires operands<A, B>
+constexpr bool operator<(A const& /*a*/, B const& /*b*/) {
+  return refuse_branch<A, B>();
+}
+
+template <class A, class B>
+  requires operands<A, B>
+constexpr bool operator>(A const& /*a*/, B const& /*b*/) {
+  return refuse_branch<A, B>();
+}
+
+template <class A, class B>
+  requires operands<A, B>
+constexpr bool operator<=(A const& /*a*/, B const& /*b*/) {
+  return refuse_branch<A, B>();
+}
+
+template <class A, class B>
+  requires operands<A, B>
+constexpr bool operator>=(A const& /*a*/, B const& /*b*/) {
+  return refuse_branch<A, B>();
+}
+
+}  // namespace adomian::detail
+
+namespace adomian {
+using namespace detail::functions;
+}  // namespace adomian

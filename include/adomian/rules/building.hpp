@@ -1,0 +1,141 @@
+#pragma once
+
+#include <adomian/rules/algebra.hpp>
+#include <adomian/rules/evaluate.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+
+// The vocabulary in which rules are written. A rule has a `name`, a `value` on numbers, and a `derivative` as an
+// expression, or an `expand` into primitives where the chain rule is not the best recurrence.
+namespace adomian::detail {
+
+template <class Primitive, algebra X, std::same_as<X>... Rest>
+constexpr X emit(X const& x, Rest const&... rest) {
+  return X::template emit<Primitive>(x, rest...);
+}
+
+// x_0, as a constant.
+template <algebra X>
+constexpr X head(X const& x) {
+  return X::head(x);
+}
+
+// x, with its order 0 taken from an equal expression in heads that does not cancel.
+template <algebra X>
+constexpr X anchored(X const& x, X const& value) {
+  return X::anchored(x, value);
+}
+
+// max(1, |x_0|) or near it: a constant factor that cancels from a formula, and keeps x² from overflowing.
+template <algebra X>
+constexpr X gauge(X const& x) {
+  return X::gauge(x);
+}
+
+// Rule's value at order 0.
+template <class Rule, algebra X, std::same_as<X>... Rest>
+constexpr X call(X const& x, Rest const&... rest) {
+  return X::template call<Rule>(x, rest...);
+}
+
+// 1 / x_0, on behalf of Rule.
+template <class Rule, algebra X>
+constexpr X inverse(X const& x) {
+  return X::template inverse<Rule>(x);
+}
+
+// A rule that exact numbers can follow.
+struct rational_rule {
+  static constexpr bool exact = true;
+};
+
+// A rule that may have no derivatives at u_0, so that Rach's formula cannot be carried through it.
+template <class Rule>
+concept kinked_rule = Rule::kinked;
+
+// A rule that acts on each component alone, through its own operator().
+template <class Rule>
+concept linear_rule = Rule::linear;
+
+template <class Rule, class X>
+constexpr X derivative_of(X const& x, [[maybe_unused]] X const& y) {
+  if constexpr (requires { Rule::derivative(x, y); }) {
+    return Rule::derivative(x, y);
+  } else {
+    return Rule::derivative(x);
+  }
+}
+
+template <class Rule, class T>
+constexpr void check_exactness() {
+  static_assert(
+      !exact_number<T> || requires { requires Rule::exact; },
+      "adomian: this function has no exact value on integers or rationals: use floating-point components");
+}
+
+// Integers are left to <cmath>, so that sqrt(2) means the same after `using namespace adomian`.
+template <class X>
+concept argument = algebra<X> || (number<X> && !std::integral<X>);
+
+template <class Rule>
+struct applier;
+
+// Rule's value on numbers. A number that is itself a series takes the whole rule through its traits.
+template <class Rule, class T, class... Rest>
+ADOMIAN_INLINE constexpr T number_value(T const& x, Rest const&... y) {
+  if constexpr (requires { number_traits<T>::apply(applier<Rule>{}, x, y...); }) {
+    return number_traits<T>::apply(applier<Rule>{}, x, y...);
+  } else {
+    return detail::value_of<Rule>(x, y...);
+  }
+}
+
+// Rule on operands of which at least one is traced, or on plain numbers of one type.
+template <class Rule, class A, class... B>
+ADOMIAN_INLINE constexpr auto dispatch(Rule const& rule, A const& a, B const&... b) {
+  if constexpr (algebra<A>) {
+    return A::apply(rule, a, b...);
+  } else if constexpr ((algebra<B> || ...)) {
+    return (B::apply(rule, a, b), ...);
+  } else if constexpr (linear_rule<Rule>) {
+    return static_cast<A>(rule(a));
+  } else {
+    check_exactness<Rule, A>();
+    return detail::number_value<Rule>(a, b...);
+  }
+}
+
+// Rule as a captureless callable.
+template <class Rule>
+struct applier {
+  template <class X, class... Rest>
+  ADOMIAN_INLINE constexpr X operator()(X const& x, Rest const&... rest) const {
+    return detail::dispatch(Rule{}, x, rest...);
+  }
+};
+
+}  // namespace adomian::detail
+
+// Defines the function f of one or two operands from rules::f.
+#define ADOMIAN_DETAIL_UNARY(f)              \
+  namespace functions {                      \
+  template <argument X>                      \
+  ADOMIAN_INLINE constexpr X f(X const& x) { \
+    return detail::dispatch(rules::f{}, x);  \
+  }                                          \
+  }
+
+// The overload for one type is what beats std::min after `using std::min`.
+#define ADOMIAN_DETAIL_BINARY(f)                                        \
+  namespace functions {                                                 \
+  template <argument X>                                                 \
+    requires algebra<X>                                                 \
+  ADOMIAN_INLINE constexpr X f(X const& a, X const& b) {                \
+    return detail::dispatch(rules::f{}, a, b);                          \
+  }                                                                     \
+  template <class A, class B>                                           \
+    requires operands<A, B> || (argument<A> && std::same_as<A, B>)      \
+  ADOMIAN_INLINE constexpr algebra_of<A, B> f(A const& a, B const& b) { \
+    return detail::dispatch(rules::f{}, a, b);                          \
+  }                                                                     \
+  }

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+// A series here is anything with a value_type, a static degree past which it is zero, and operator[].
+namespace adomian::detail {
+
+inline constexpr std::uint32_t unbounded = std::uint32_t{1} << 30U;
+
+// Which terms a_j b_(k-j) to add: j >= from, k - j >= until, and with `half` only j < k - j.
+struct terms {
+  std::size_t from = 0;
+  std::size_t until = 0;
+  bool half = false;
+};
+
+struct term_range {
+  std::size_t first, count;
+};
+
+constexpr term_range range_of(terms which, std::size_t k, std::size_t a_degree, std::size_t b_degree) {
+  std::size_t const first = k > b_degree + which.from ? k - b_degree : which.from;
+  std::size_t end = which.half ? (k + 1) / 2 : k + 1 - which.until;
+  if (end > a_degree + 1) end = a_degree + 1;
+  return {first, end > first ? end - first : 0};
+}
+
+// From the middle outwards on two accumulators: the end terms wait for order k, so they come last.
+template <std::size_t K, std::size_t First, std::size_t Count, class A, class B, std::size_t... I>
+ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b, std::index_sequence<I...> /*steps*/) {
+  constexpr std::size_t down = First + Count / 2 - 1;
+  constexpr std::size_t up = First + Count - Count / 2;
+  auto low = detail::times(a[down], b[K - down]);
+  auto high = detail::times(a[up], b[K - up]);
+  if constexpr (Count % 2 == 1) detail::add_product(low, a[down + 1], b[K - down - 1]);
+  ((detail::add_product(low, a[down - 1 - I], b[K - down + 1 + I]),
+    detail::add_product(high, a[up + 1 + I], b[K - up - 1 - I])),
+   ...);
+  return detail::plus(low, high);
+}
+
+// The same order of terms in a loop, which long sums run on four accumulators.
+template <class A, class B>
+ADOMIAN_INLINE constexpr auto looped_sum(std::size_t k, term_range range, A a, B b) {
+  std::size_t left = range.count / 2 - 1;
+  std::size_t down = range.first + left;
+  std::size_t up = range.first + range.count - 1 - left;
+  auto low = detail::times(a[down], b[k - down]);
+  auto high = detail::times(a[up], b[k - up]);
+  if (range.count % 2 == 1) detail::add_product(low, a[down + 1], b[k - down - 1]);
+  auto const widen = [&](auto& below, auto& above) ADOMIAN_INLINE_LAMBDA {
+    --left, --down, ++up;
+    detail::add_product(below, a[down], b[k - down]);
+    detail::add_product(above, a[up], b[k - up]);
+  };
+  if constexpr (cheap_number<typename A::value_type>) {
+    if (left >= 12) {
+      auto second_low = detail::constant_like(0, low);
+      auto second_high = second_low;
+      while (left >= 2) widen(second_low, second_high), widen(low, high);
+      low = detail::plus(low, second_low);
+      high = detail::plus(high, second_high);
+    }
+  }
+  while (left != 0) widen(low, high);
+  return detail::plus(low, high);
+}
+
+template <terms Which, class A, class B>
+ADOMIAN_INLINE constexpr bool has_terms(std::size_t k, A const& /*a*/, B const& /*b*/) {
+  return range_of(Which, k, A::degree, B::degree).count != 0;
+}
+
+// Σ a_j b_(k-j). An empty sum is a zero in the shape of b_0.
+template <terms Which = terms{}, class K, class A, class B>
+ADOMIAN_INLINE constexpr typename A::value_type convolve([[maybe_unused]] K k, [[maybe_unused]] A a, B b) {
+  if constexpr (static_index<K>) {
+    constexpr term_range range = range_of(Which, K::value, A::degree, B::degree);
+    if constexpr (range.count == 0) {
+      return detail::constant_like(0, b[0]);
+    } else if constexpr (range.count == 1) {
+      return detail::times(a[range.first], b[K::value - range.first]);
+    } else {
+      return unrolled_sum<K::value, range.first, range.count>(a, b, std::make_index_sequence<range.count / 2 - 1>{});
+    }
+  } else {
+    term_range const range = range_of(Which, k, A::degree, B::degree);
+    if (range.count == 0) return detail::constant_like(0, b[0]);
+    if (range.count == 1) return detail::times(a[range.first], b[k - range.first]);
+    return detail::looped_sum(k, range, a, b);
+  }
+}
+
+// (a a)_k without its first From and last From terms, by symmetry.
+template <std::size_t From, class K, class A>
+ADOMIAN_INLINE constexpr typename A::value_type convolve_self(K k, A a) {
+  constexpr terms lower_half{.from = From, .half = true};
+  if (k % 2 == 0 && !has_terms<lower_half>(k, a, a)) return detail::times(a[k / 2], a[k / 2]);
+  auto sum = convolve<lower_half>(k, a, a);
+  sum = detail::plus(sum, sum);
+  if (k % 2 == 0) detail::add_product(sum, a[k / 2], a[k / 2]);
+  return sum;
+}
+
+// Coefficients that lie one after another.
+template <class T>
+struct dense_series {
+  using value_type = T;
+  static constexpr std::size_t degree = unbounded;
+  T const* data;
+  constexpr T const& operator[](std::size_t j) const { return data[j]; }
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <adomian/rules/building.hpp>
+#include <adomian/rules/evaluate.hpp>
+#include <adomian/rules/operators.hpp>
+#include <adomian/rules/powers.hpp>
+#include <adomian/rules/values.hpp>
+#include <adomian/support/inline.hpp>
+
+// A function is one line: its name, and its derivative in terms of the argument x and the value y, both of type X.
+// The derivative stands in `slopes`, where the names of the rules do not hide those of the functions.
+#define ADOMIAN_DETAIL_RULE(f, ...)                                                                      \
+  namespace slopes {                                                                                     \
+  template <class X>                                                                                     \
+  constexpr X f##_slope([[maybe_unused]] X const& x, [[maybe_unused]] X const& y) {                      \
+    return __VA_ARGS__;                                                                                  \
+  }                                                                                                      \
+  }                                                                                                      \
+  namespace rules {                                                                                      \
+  struct f : values::f {                                                                                 \
+    ADOMIAN_INLINE static constexpr auto value(auto const& x) { return detail::evaluate<values::f>(x); } \
+    static constexpr auto derivative(auto const& x, auto const& y) { return slopes::f##_slope(x, y); }   \
+  };                                                                                                     \
+  }                                                                                                      \
+  ADOMIAN_DETAIL_UNARY(f)
+
+#define ADOMIAN_DETAIL_FUNCTION(f, ...) ADOMIAN_DETAIL_VALUE(f) ADOMIAN_DETAIL_RULE(f, __VA_ARGS__)
+
+namespace adomian::detail {
+
+namespace rules {
+
+// 1 / cosh x, which is an ordinary zero where cosh x overflows.
+struct sech {
+  static constexpr char const* name = "sech";
+  static constexpr auto value(auto const& x) {
+    return detail::over(detail::constant_like(1, x), detail::evaluate<values::cosh>(x));
+  }
+  static constexpr auto derivative(auto const& x, auto const& y) { return -y * tanh(x); }
+};
+
+}  // namespace rules
+
+namespace slopes {
+
+template <class X>
+constexpr X one_minus_square(X const& x) {
+  return anchored(1 - x * x, (1 - head(x)) * (1 + head(x)));
+}
+
+// (1 + x²) / gauge(x)².
+template <class X>
+constexpr X gauged_one_plus_square(X const& x) {
+  X const s = 1 / gauge(x);
+  return s * s + square(s * x);
+}
+
+// 1 + tan² cancels only far from the real axis.
+template <class X>
+constexpr X secant_squared(X const& x, X const& y) {
+  if constexpr (complex_number<scalar_t<typename X::number_type>>) return anchored(1 + y * y, square(1 / cos(head(x))));
+  return 1 + y * y;
+}
+
+}  // namespace slopes
+
+ADOMIAN_DETAIL_FUNCTION(exp, y)
+ADOMIAN_DETAIL_FUNCTION(exp2, y* log(X(2)))
+ADOMIAN_DETAIL_FUNCTION(expm1, anchored(y + 1, exp(head(x))))
+ADOMIAN_DETAIL_RULE(log, 1 / x)
+ADOMIAN_DETAIL_FUNCTION(log2, 1 / log(X(2)) / x)
+ADOMIAN_DETAIL_FUNCTION(log10, 1 / log(X(10)) / x)
+ADOMIAN_DETAIL_FUNCTION(log1p, 1 / (1 + x))
+ADOMIAN_DETAIL_FUNCTION(sin, cos(x))
+ADOMIAN_DETAIL_FUNCTION(cos, -sin(x))
+ADOMIAN_DETAIL_FUNCTION(tan, secant_squared(x, y))
+ADOMIAN_DETAIL_FUNCTION(asin, 1 / sqrt(one_minus_square(x)))
+ADOMIAN_DETAIL_FUNCTION(acos, -1 / sqrt(one_minus_square(x)))
+ADOMIAN_DETAIL_FUNCTION(atan, 1 / gauge(x) / (gauge(x) * gauged_one_plus_square(x)))
+ADOMIAN_DETAIL_FUNCTION(sinh, cosh(x))
+ADOMIAN_DETAIL_RULE(cosh, sinh(x))
+ADOMIAN_DETAIL_FUNCTION(tanh, anchored(1 - y * y, square(X::apply(rules::sech{}, head(x)))))
+ADOMIAN_DETAIL_FUNCTION(asinh, 1 / gauge(x) / sqrt(gauged_one_plus_square(x)))
+ADOMIAN_DETAIL_FUNCTION(acosh, 1 / (sqrt(x - 1) * sqrt(x + 1)))
+ADOMIAN_DETAIL_FUNCTION(atanh, 1 / one_minus_square(x))
+ADOMIAN_DETAIL_FUNCTION(erf, exp(-square(x)) / sqrt(atan(X(1))))  // 2 / √π = 1 / √(π / 4)
+ADOMIAN_DETAIL_FUNCTION(erfc, exp(-square(x)) / -sqrt(atan(X(1))))
+
+}  // namespace adomian::detail
+
+#undef ADOMIAN_DETAIL_FUNCTION
+#undef ADOMIAN_DETAIL_RULE

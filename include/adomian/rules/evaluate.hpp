@@ -1,0 +1,75 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/scalars/soft.hpp>
+#include <adomian/support/inline.hpp>
+#include <cmath>
+#include <concepts>
+#include <type_traits>
+
+// Defines values::f: the name of a function of <cmath>, and the three places where its value may be found.
+#define ADOMIAN_DETAIL_VALUE(f)                                                                            \
+  namespace native {                                                                                       \
+  using std::f;                                                                                            \
+  struct f##_sources {                                                                                     \
+    static constexpr char const* name = #f;                                                                \
+    template <class T, class... Rest>                                                                      \
+    static constexpr auto custom(T const& x, Rest const&... y) -> decltype(number_traits<T>::f(x, y...)) { \
+      return number_traits<T>::f(x, y...);                                                                 \
+    }                                                                                                      \
+    ADOMIAN_INLINE static constexpr auto found(auto const&... x) -> decltype(f(x...)) { return f(x...); }  \
+    static constexpr long double constant(auto... x) { return soft::f(x...); }                             \
+  };                                                                                                       \
+  }                                                                                                        \
+  namespace values {                                                                                       \
+  struct f : native::f##_sources {};                                                                       \
+  }
+
+namespace adomian::detail {
+
+// Function's value on numbers. The traits come first, then T's own overload, then a formula, then the elements.
+template <class Function, class T, std::same_as<T>... Rest>
+ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
+  if constexpr (std::floating_point<T>) {
+    if (std::is_constant_evaluated()) return soft::narrow<T>(Function::constant(x, y...));
+    return Function::found(x, y...);
+  } else if constexpr (requires { Function::custom(x, y...); }) {
+    return static_cast<T>(Function::custom(x, y...));
+  } else if constexpr (requires { requires !std::is_arithmetic_v<decltype(Function::found(x, y...))>; }) {
+    if constexpr (requires { constant_formula(Function{}, x, y...); }) {
+      if (std::is_constant_evaluated()) return constant_formula(Function{}, x, y...);
+    }
+    return static_cast<T>(Function::found(x, y...));
+  } else if constexpr (requires { formula(Function{}, x, y...); }) {
+    return formula(Function{}, x, y...);
+  } else {
+    static_assert(elementwise<T>,
+                  "adomian: the component type lacks this function: give it an overload that argument-dependent "
+                  "lookup finds, or a static member of that name in adomian::number_traits");
+    return transform_elements([](auto const&... at) { return detail::evaluate<Function>(at...); }, x, y...);
+  }
+}
+
+// Rule::value on numbers. In a constant expression, finite arguments must give a finite value.
+template <class Rule, class T, std::same_as<T>... Rest>
+ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
+  if constexpr (requires { Rule::value(x, y...); }) {
+    using result = decltype(Rule::value(x, y...));
+    static_assert(!std::is_arithmetic_v<result> || (std::is_arithmetic_v<T> && sizeof(result) >= sizeof(T)),
+                  "adomian: this function's value() has fewer digits than the components: make it a template");
+    auto value = static_cast<T>(Rule::value(x, y...));
+    if constexpr (floating_number<T> && std::same_as<T, scalar_t<T>>) {
+      if (std::is_constant_evaluated() && !is_finite(value) && is_finite(x) && (is_finite(y) && ...)) {
+        value != value ? domain_error_in<Rule>() : overflow_or_pole_in<Rule>();
+      }
+    }
+    return value;
+  } else {
+    static_assert(elementwise<T>, "adomian: this function's value() does not take the component type");
+    return transform_elements([](auto const&... at) { return detail::value_of<Rule>(at...); }, x, y...);
+  }
+}
+
+}  // namespace adomian::detail

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <adomian/rules/primitive.hpp>
+#include <adomian/rules/values.hpp>
+#include <adomian/rules/zero_base.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <type_traits>
+
+// A guard passes on the ordinary recurrence's result, at the cost of one predictable branch. Elements on which that
+// recurrence cannot be trusted are marked by a reciprocal of zero, which keeps it finite, and go to zero_base.
+namespace adomian::detail::primitives {
+
+struct guard {
+  template <class T>
+  static constexpr bool works_on = floating_number<T>;
+
+  // Element i of coefficients 0..count - 1, padded with a zero.
+  template <class A>
+  static constexpr auto column(A a, std::size_t i, std::size_t count) {
+    using scalar = scalar_t<value_t<A>>;
+    zero_base::scratch<scalar> result(count + 1, scalar(0));
+    for (std::size_t j = 0; j < count; ++j) result[j] = detail::element(a[j], i);
+    return result;
+  }
+
+  // In a constant expression a coefficient that does not exist is an error.
+  template <class Function, class C>
+  static constexpr C checked(C const& coefficient) {
+    if (std::is_constant_evaluated() && !is_finite(coefficient)) no_finite_derivative_of<Function>();
+    return coefficient;
+  }
+};
+
+// 1 / a_0, or the mark where the recurrence of a^p would fail.
+struct power_inverse : guard {
+  static constexpr shape form{.degree = growth::constant, .arity = 3};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t /*k*/, auto /*r*/, auto a, auto p, auto value) {
+    auto const inverse = []<class C>(C const& base, C const& exponent, C const& result) {
+      bool const underflows = is_tiny(result) && zero_base::real_part(exponent) > 0;
+      return is_tiny(base) || underflows || zero_base::natural(exponent) >= 0 ? C(0) : detail::over(C(1), base);
+    };
+    return detail::transform_elements(inverse, a[0], p[0], value[0]);
+  }
+};
+
+struct guard_power : guard {
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b0100};
+
+  template <class T>
+  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto a, T p) {
+    return detail::generate(fast, [&](std::size_t i) {
+      if (!is_zero(detail::element(inverse, i))) return detail::element(fast, i);
+      return checked<values::pow>(zero_base::power<scalar_t<T>>(k, column(a, i, k + 1), detail::element(p, i)));
+    });
+  }
+
+  template <class A>
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto inverse, A a, auto p) {
+    if (k == 0 || !detail::any_zero(inverse[0])) [[likely]] {
+      return fast[k];
+    }
+    return mend(k, fast[k], inverse[0], a, p[0]);
+  }
+};
+
+// 1 / h_0, or the mark where that would overflow.
+struct length_inverse : guard {
+  static constexpr shape form{.degree = growth::constant};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t /*k*/, auto /*r*/, auto length) {
+    return detail::transform_elements([]<class C>(C const& h) { return is_tiny(h) ? C(0) : detail::over(C(1), h); },
+                                      length[0]);
+  }
+};
+
+struct guard_length : guard {
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .recursive = true};
+
+  template <class T>
+  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto r, auto a, auto b) {
+    return detail::generate(fast, [&](std::size_t i) {
+      if (!is_zero(detail::element(inverse, i))) return detail::element(fast, i);
+      return zero_base::length<scalar_t<T>>(k, column(a, i, k + 1), column(b, i, k + 1), column(r, i, k));
+    });
+  }
+
+  template <class A>
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto r, auto fast, auto inverse, A a, auto b) {
+    if (k == 0 || !detail::any_zero(inverse[0])) [[likely]] {
+      return fast[k];
+    }
+    return mend(k, fast[k], inverse[0], r, a, b);
+  }
+};
+
+}  // namespace adomian::detail::primitives

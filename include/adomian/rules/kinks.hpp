@@ -1,0 +1,76 @@
+#pragma once
+
+#include <adomian/rules/building.hpp>
+#include <adomian/rules/conjugates.hpp>
+#include <adomian/rules/operators.hpp>
+#include <adomian/rules/planar.hpp>
+#include <adomian/rules/termwise.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/ordering.hpp>
+
+// abs, min and max, as λ → 0 from above.
+namespace adomian::detail {
+
+namespace rules {
+
+template <bool Larger>
+struct extremum : rational_rule {
+  static constexpr bool kinked = true;
+
+  template <class T>
+  static constexpr T value(T const& a, T const& b) {
+    static_assert(ordered_number<T>, "adomian: abs, min and max need components that have an order");
+    return detail::select(Larger ? detail::compare(a, b) : detail::compare(b, a), b, a, a);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& a, X const& b) {
+    if (a.is_constant() && b.is_constant()) return detail::call<extremum>(a, b);
+    X const first = X::series(a, b);
+    X const second = X::series(b, a);
+    X const sign = detail::emit<primitives::leading_sign>(Larger ? first : second, Larger ? second : first);
+    return detail::emit<primitives::choose>(sign, first, second);
+  }
+};
+
+struct min : extremum<false> {
+  static constexpr char const* name = "min";
+};
+
+struct max : extremum<true> {
+  static constexpr char const* name = "max";
+};
+
+struct abs : rational_rule {
+  static constexpr char const* name = "abs";
+  static constexpr bool kinked = true;
+
+  template <class T>
+  static constexpr T value(T const& x) {
+    if constexpr (complex_number<scalar_t<T>>) {
+      return detail::transform_elements([]<class C>(C const& z) { return zero_base::modulus(z, C(0)); }, x);
+    } else {
+      T const zero = detail::constant_like(0, x);
+      return detail::select(detail::compare(x, zero), detail::negated(x), zero, x);
+    }
+  }
+
+  template <class X>
+  static constexpr X expand(X const& x) {
+    X const length = detail::call<abs>(x);
+    if (x.is_constant()) return length;
+    if constexpr (complex_number<scalar_t<typename X::number_type>>) {
+      return hypot::from_length(X::apply(real{}, x), X::apply(imag{}, x), length);
+    } else {
+      return detail::anchored(max::expand(x, -x), length);
+    }
+  }
+};
+
+}  // namespace rules
+
+ADOMIAN_DETAIL_UNARY(abs)
+ADOMIAN_DETAIL_BINARY(min)
+ADOMIAN_DETAIL_BINARY(max)
+
+}  // namespace adomian::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <adomian/rules/building.hpp>
+#include <adomian/rules/guards.hpp>
+#include <adomian/rules/operators.hpp>
+#include <adomian/rules/powers.hpp>
+#include <adomian/rules/values.hpp>
+#include <adomian/support/inline.hpp>
+
+// The length and the angle of a point in the plane. Both work on the point scaled to unit length at order 0.
+namespace adomian::detail {
+
+namespace rules {
+
+struct hypot : values::hypot {
+  static constexpr bool kinked = true;
+  ADOMIAN_INLINE static constexpr auto value(auto const& a, auto const& b) {
+    return detail::evaluate<values::hypot>(a, b);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& a, X const& b) {
+    X const length = detail::call<hypot>(a, b);
+    return a.is_constant() && b.is_constant() ? length : from_length(a, b, length);
+  }
+
+  template <class X>
+  static constexpr X from_length(X const& a, X const& b, X const& length) {
+    auto const scaled_by = [&](X const& s) {
+      X const unit = detail::emit<primitives::root>(square(s * a) + square(s * b), X(1), X(1) / 2);
+      return detail::anchored(unit * length, length);
+    };
+    if constexpr (primitives::guard_length::works_on<typename X::number_type>) {
+      X const s = detail::emit<primitives::length_inverse>(length);
+      return detail::emit<primitives::guard_length>(scaled_by(s), s, X::series(a, b), X::series(b, a));
+    } else {
+      return scaled_by(detail::inverse<hypot>(length));
+    }
+  }
+};
+
+struct atan2 : values::atan2 {
+  ADOMIAN_INLINE static constexpr auto value(auto const& y, auto const& x) {
+    return detail::evaluate<values::atan2>(y, x);
+  }
+
+  // θ' = (x y' - y x') / (x² + y²).
+  template <class X>
+  static constexpr X expand(X const& rise, X const& run) {
+    X const angle = detail::call<atan2>(rise, run);
+    if (rise.is_constant() && run.is_constant()) return angle;
+    X const s = detail::inverse<atan2>(detail::call<hypot>(rise, run));
+    X const x = s * run;
+    X const y = s * rise;
+    X const turn = x.is_constant()   ? x * X::weighted(y)
+                   : y.is_constant() ? -y * X::weighted(x)
+                                     : x * X::weighted(y) - y * X::weighted(x);
+    return detail::emit<primitives::unweighted>(turn / (x * x + y * y), angle);
+  }
+};
+
+}  // namespace rules
+
+ADOMIAN_DETAIL_BINARY(hypot)
+ADOMIAN_DETAIL_BINARY(atan2)
+
+namespace functions {
+
+template <class A, class B, class C>
+  requires operands<A, B> || operands<B, C> || operands<A, C>
+ADOMIAN_INLINE constexpr auto hypot(A const& a, B const& b, C const& c) {
+  if constexpr (operands<A, B>) {
+    return functions::hypot(functions::hypot(a, b), c);
+  } else {
+    return functions::hypot(a, functions::hypot(b, c));
+  }
+}
+
+}  // namespace functions
+
+}  // namespace adomian::detail

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <adomian/rules/building.hpp>
+#include <adomian/rules/guards.hpp>
+#include <adomian/rules/operators.hpp>
+#include <adomian/rules/recurrences.hpp>
+#include <adomian/rules/values.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <bit>
+#include <concepts>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+
+// sqrt, cbrt and pow.
+namespace adomian::detail {
+
+// x^n for n >= 1, by squaring. It never divides, so a zero base is ordinary.
+template <class X>
+ADOMIAN_INLINE constexpr X natural_power(X const& x, std::uint32_t n) {
+  X result = x;
+  for (std::uint32_t bit = std::bit_floor(n) / 2; bit != 0; bit /= 2) {
+    result = result * result;
+    if ((n & bit) != 0) result = result * x;
+  }
+  return result;
+}
+
+constexpr bool is_small_integer(double x) { return -0x1p30 <= x && x <= 0x1p30 && static_cast<std::int32_t>(x) == x; }
+
+namespace rules {
+
+struct log;
+
+struct sqrt : values::sqrt {
+  ADOMIAN_INLINE static constexpr auto value(auto const& x) { return detail::evaluate<values::sqrt>(x); }
+  static constexpr auto derivative(auto const& /*x*/, auto const& y) { return 1 / (2 * y); }
+  template <class X>
+  static constexpr X expand(X const& x) {
+    X const y = detail::call<sqrt>(x);
+    return x.is_constant() ? y : detail::emit<primitives::root>(x, y, detail::inverse<sqrt>(y + y));
+  }
+};
+
+struct cbrt : values::cbrt {
+  ADOMIAN_INLINE static constexpr auto value(auto const& x) { return detail::evaluate<values::cbrt>(x); }
+  static constexpr auto derivative(auto const& x, auto const& y) { return y / (3 * x); }
+  template <class X>
+  static constexpr X expand(X const& x) {
+    X const y = detail::call<cbrt>(x);
+    return x.is_constant() ? y : detail::emit<primitives::power>(x * detail::inverse<cbrt>(x), y, X(1) / 3);
+  }
+};
+
+struct pow : values::pow, rational_rule {
+  // Small integer and half-integer exponents, which are constants in unrolled code, need no library call.
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& x, T const& p) {
+    if constexpr (std::floating_point<T>) {
+      if (T const twice = p + p; !std::is_constant_evaluated() && -8 <= twice && twice <= 8) {
+        if (int const n = static_cast<int>(twice); static_cast<T>(n) == twice && (n < -1 || n > 1)) {
+          T const whole = detail::natural_power(n < 0 ? 1 / x : x, static_cast<std::uint32_t>(n < 0 ? -n : n) / 2);
+          return n % 2 == 0 ? whole : n < 0 ? whole / std::sqrt(x) : whole * std::sqrt(x);
+        }
+      }
+    }
+    return detail::evaluate<values::pow>(x, p);
+  }
+
+  template <class X>
+  ADOMIAN_INLINE static constexpr X integer_power(X const& x, std::int32_t n) {
+    if (n == 0) return X(1);
+    if (n > 0) return detail::natural_power(x, static_cast<std::uint32_t>(n));
+    if constexpr (integer_number<typename X::number_type>) {
+      X::refuse_truncation(x, x);
+      return x;
+    } else {
+      return detail::natural_power(1 / x, static_cast<std::uint32_t>(-n));
+    }
+  }
+
+  // Repeated squaring is off by up to n / 2 ulp, so order 0 of a higher power is taken from value().
+  template <class T>
+  static constexpr bool drifts(std::int32_t n) {
+    return std::floating_point<scalar_t<T>> && floating_number<T> && (n < -1 || n > 3);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& x, X const& p) {
+    using number = typename X::number_type;
+    bool const integral = p.is_known() && is_small_integer(p.known());
+    auto const n = integral ? static_cast<std::int32_t>(p.known()) : 0;
+    if constexpr (exact_number<number>) {
+      if (!integral) X::refuse_truncation(x, p);
+      return integer_power(x, n);
+    } else {
+      if (integral && !drifts<number>(n)) return integer_power(x, n);
+      if (p.equals(0.5)) return sqrt::expand(x);
+      X const y = detail::call<pow>(x, p);
+      if (x.is_constant() && p.is_constant()) return y;
+      if (integral) return detail::anchored(integer_power(x, n), y);
+      return p.is_constant() ? real_power(x, p, y) : series_power(x, p, y);
+    }
+  }
+
+  template <class X>
+  static constexpr X real_power(X const& x, X const& p, X const& y) {
+    if constexpr (primitives::guard_power::works_on<typename X::number_type>) {
+      if (!p.is_known() || p.known() > 0) {
+        X const inverse = detail::emit<primitives::power_inverse>(x, p, y);
+        return detail::emit<primitives::guard_power>(detail::emit<primitives::power>(x * inverse, y, p), inverse, x, p);
+      }
+    }
+    return detail::emit<primitives::power>(x * detail::inverse<pow>(x), y, p);
+  }
+
+  // (x^p)' = x^p (p log x)'.
+  template <class X, class Log = log>
+  static constexpr X series_power(X const& x, X const& p, X const& y) {
+    return X::template integrate<pow>(y, p * X::apply(Log{}, x), [](X const& result) { return result; });
+  }
+};
+
+}  // namespace rules
+
+ADOMIAN_DETAIL_UNARY(sqrt)
+ADOMIAN_DETAIL_UNARY(cbrt)
+ADOMIAN_DETAIL_BINARY(pow)
+
+}  // namespace adomian::detail

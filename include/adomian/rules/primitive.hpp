@@ -1,0 +1,44 @@
+#pragma once
+
+#include <adomian/rules/convolution.hpp>
+#include <cstdint>
+
+// A primitive is one recurrence. step(k, r, operands...) gives coefficient k of its result from r_0..r_(k-1) and the
+// operands' coefficients up to k. Every evaluator runs these steps; a constant is a series of which only [0] is read.
+namespace adomian::detail {
+
+inline constexpr std::size_t max_operands = 4;
+
+// How the degree in λ of a result follows from its operands.
+enum class growth : std::uint8_t { constant, none, linear, largest, sum, full };
+
+// What the planner must know of a primitive. Masks have one bit for each operand, the first one lowest.
+struct shape {
+  growth degree = growth::largest;
+  std::uint8_t arity = 1;
+  std::uint8_t history = 0;  // operands read at earlier orders
+  std::uint8_t late = 0;     // operands read only at earlier orders, so they may depend on the result
+  bool recursive = false;    // reads its own earlier coefficients
+  bool convolution = false;  // takes O(k) at order k, and can share a vector with its like
+  bool termwise = false;     // plain arithmetic on coefficient k, which can follow convolutions into a vector
+};
+
+struct primitive {
+  template <class T>
+  static constexpr bool works_on = true;
+};
+
+struct dividing_primitive {
+  template <class T>
+  static constexpr bool works_on = !integer_number<T> && requires(T const& x) { x / x; };
+};
+
+struct analytic_primitive {
+  template <class T>
+  static constexpr bool works_on = !exact_number<T> && dividing_primitive::works_on<T>;
+};
+
+template <class Series>
+using value_t = typename Series::value_type;
+
+}  // namespace adomian::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <adomian/rules/compose.hpp>
+#include <adomian/rules/external.hpp>
+#include <adomian/rules/guards.hpp>
+#include <adomian/rules/primitive.hpp>
+#include <adomian/rules/recurrences.hpp>
+#include <adomian/rules/termwise.hpp>
+#include <boost/mp11/algorithm.hpp>
+#include <boost/mp11/list.hpp>
+#include <cstdint>
+
+// The closed set of primitives. A graph names one by its position here, and lifting turns that back into the type.
+namespace adomian::detail {
+
+namespace primitives {
+using all = boost::mp11::mp_list<input, parameter, literal, field, gather, call, map, map_owned, inverse, add, subtract,
+                                 negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted, leading_sign,
+                                 choose, product, square, quotient, root, power, chain, chain_quotient, power_inverse,
+                                 guard_power, length_inverse, guard_length, compose>;
+}  // namespace primitives
+
+template <class Primitive>
+inline constexpr auto code = static_cast<std::uint8_t>(boost::mp11::mp_find<primitives::all, Primitive>::value);
+
+template <std::uint8_t Code>
+using primitive_at = boost::mp11::mp_at_c<primitives::all, Code>;
+
+template <class... Primitives>
+struct shape_table {
+  static constexpr shape of[sizeof...(Primitives)] = {Primitives::form...};
+};
+
+using shapes = boost::mp11::mp_rename<primitives::all, shape_table>;
+
+}  // namespace adomian::detail

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <adomian/rules/convolution.hpp>
+#include <adomian/rules/primitive.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <cstdint>
+
+// Primitives that convolve. Those that divide take the reciprocal of the leading coefficient as a constant.
+namespace adomian::detail::primitives {
+
+// r_k = Σ a_j b_(k-j).
+struct product : primitive {
+  static constexpr shape form{.degree = growth::sum, .arity = 2, .history = 0b11, .convolution = true};
+  ADOMIAN_INLINE static constexpr auto step(auto k, auto /*r*/, auto a, auto b) { return detail::convolve(k, a, b); }
+};
+
+struct square : primitive {
+  static constexpr shape form{.degree = growth::sum, .history = 0b1, .convolution = true};
+  ADOMIAN_INLINE static constexpr auto step(auto k, auto /*r*/, auto a) { return detail::convolve_self<0>(k, a); }
+};
+
+// r = a / b: r_k = (a_k - Σ_(j>0) b_j r_(k-j)) / b_0.
+struct quotient : dividing_primitive {
+  static constexpr shape form{
+      .degree = growth::full, .arity = 3, .history = 0b010, .recursive = true, .convolution = true};
+  template <class A>
+  ADOMIAN_INLINE static constexpr value_t<A> step(auto k, auto r, A a, auto b, auto inverse) {
+    if (k == 0) return detail::over(a[0], b[0]);
+    auto const sum = detail::convolve<terms{.from = 1}>(k, b, r);
+    if (k > A::degree) return detail::times(sum, detail::negated(inverse[0]));
+    return detail::times(detail::minus(a[k], sum), inverse[0]);
+  }
+};
+
+// r = √a: r_k = (a_k - Σ_(0<j<k) r_j r_(k-j)) / 2 r_0.
+struct root : analytic_primitive {
+  static constexpr shape form{.degree = growth::full, .arity = 3, .recursive = true, .convolution = true};
+  template <class A>
+  ADOMIAN_INLINE static constexpr value_t<A> step(auto k, auto r, A a, auto value, auto half_inverse) {
+    if (k == 0) return value[0];
+    if (k == 1) return detail::times(a[k], half_inverse[0]);
+    return detail::times(detail::minus(a[k], detail::convolve_self<1>(k, r)), half_inverse[0]);
+  }
+};
+
+// The series (p j - (k - j)) b_j.
+template <class B>
+struct power_terms {
+  using value_type = value_t<B>;
+  static constexpr std::size_t degree = B::degree;
+  B b;
+  value_type p;
+  std::size_t k;
+  ADOMIAN_INLINE constexpr value_type operator[](std::size_t j) const {
+    auto const weight = detail::minus(detail::times_integer(p, static_cast<std::int64_t>(j)),
+                                      detail::constant_like(static_cast<std::int64_t>(k - j), p));
+    return detail::times(weight, b[j]);
+  }
+};
+
+// r = a^p from b = a / a_0, which keeps each term on the scale of r: k r_k = Σ_(j>0) (p j - (k - j)) b_j r_(k-j).
+struct power : analytic_primitive {
+  static constexpr shape form{
+      .degree = growth::full, .arity = 3, .history = 0b001, .recursive = true, .convolution = true};
+  template <class B>
+  ADOMIAN_INLINE static constexpr value_t<B> step(auto k, auto r, B b, auto value, auto p) {
+    if (k == 0) return value[0];
+    auto const sum = detail::convolve<terms{.from = 1}>(k, power_terms<B>{b, p[0], k}, r);
+    return detail::over_integer(sum, static_cast<std::int64_t>(std::size_t{k}));
+  }
+};
+
+// The chain rule λ g(a)' = λ a' g'(a), from w = λ a' and the series of g'(a).
+struct chain : analytic_primitive {
+  static constexpr shape form{.degree = growth::full, .arity = 2, .history = 0b11, .late = 0b10, .convolution = true};
+  template <class W>
+  ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto /*r*/, W w, auto slope) {
+    return k == 0 ? w[0] : detail::convolve<terms{.from = 1}>(k, w, slope);
+  }
+};
+
+// The same for g' = c / b, in one convolution instead of two: r = c w / b with r_0 = w_0 = 0.
+struct chain_quotient : analytic_primitive {
+  static constexpr shape form{
+      .degree = growth::full, .arity = 4, .history = 0b0010, .late = 0b1110, .recursive = true, .convolution = true};
+  template <class W>
+  ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto r, W w, auto b, auto inverse, auto c) {
+    if (k == 0) return w[0];
+    if (k == 1) return detail::times(detail::times(w[k], c[0]), inverse[0]);
+    auto const sum = detail::convolve<terms{.from = 1, .until = 1}>(k, b, r);
+    if (k > W::degree) return detail::times(sum, detail::negated(inverse[0]));
+    return detail::times(detail::minus(detail::times(w[k], c[0]), sum), inverse[0]);
+  }
+};
+
+}  // namespace adomian::detail::primitives

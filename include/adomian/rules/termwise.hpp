@@ -1,0 +1,109 @@
+#pragma once
+
+#include <adomian/rules/primitive.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/ordering.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <cstdint>
+
+// Primitives that take constant time at each order.
+namespace adomian::detail::primitives {
+
+struct add : primitive {
+  static constexpr shape form{.arity = 2, .termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto b) {
+    return detail::plus(a[k], b[k]);
+  }
+};
+
+struct subtract : primitive {
+  static constexpr shape form{.arity = 2, .termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto b) {
+    return detail::minus(a[k], b[k]);
+  }
+};
+
+struct negate : primitive {
+  static constexpr shape form{.termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) { return detail::negated(a[k]); }
+};
+
+struct scale : primitive {
+  static constexpr shape form{.arity = 2, .termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) {
+    return detail::times(a[k], c[0]);
+  }
+};
+
+struct shrink : dividing_primitive {
+  static constexpr shape form{.arity = 2, .termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) {
+    return detail::over(a[k], c[0]);
+  }
+};
+
+// a_0 as a constant.
+struct head : primitive {
+  static constexpr shape form{.degree = growth::constant};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t /*k*/, auto /*r*/, auto a) { return a[0]; }
+};
+
+// The series c, 0, 0, ...
+struct lift : head {
+  static constexpr shape form{.degree = growth::none};
+};
+
+// The series a_0, 1, 0, ..., whose image under N holds N^(k)(a_0) / k!.
+struct seed : primitive {
+  static constexpr shape form{.degree = growth::linear};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) {
+    return k == 0 ? a[0] : detail::constant_like(1, a[0]);
+  }
+};
+
+// The series c, a_1, a_2, ...
+struct rebase : primitive {
+  static constexpr shape form{.arity = 2, .termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) { return k == 0 ? c[0] : a[k]; }
+};
+
+// λ a': the series k a_k.
+struct weighted : primitive {
+  static constexpr shape form{.termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) {
+    return k == 0 ? detail::constant_like(0, a[k]) : detail::times_integer(a[k], static_cast<std::int64_t>(k));
+  }
+};
+
+// The series r with r_0 = c and λ r' = m.
+struct unweighted : analytic_primitive {
+  static constexpr shape form{.arity = 2, .termwise = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto m, auto c) {
+    return k == 0 ? c[0] : detail::over_integer(m[k], static_cast<std::int64_t>(k));
+  }
+};
+
+struct ordered_primitive {
+  template <class T>
+  static constexpr bool works_on = ordered_number<T>;
+};
+
+// The sign of a - b as λ → 0 from above, as far as order k can tell: the first coefficient that differs decides.
+struct leading_sign : ordered_primitive {
+  static constexpr shape form{.degree = growth::full, .arity = 2, .recursive = true};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto r, auto a, auto b) {
+    auto const here = detail::compare(a[k], b[k]);
+    return k == 0 ? here : detail::select(r[k - 1], r[k - 1], here, r[k - 1]);
+  }
+};
+
+// a where the sign is positive or still undecided, b where it is negative.
+struct choose : ordered_primitive {
+  static constexpr shape form{.arity = 3};
+  ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto sign, auto a, auto b) {
+    return detail::select(sign[k], b[k], a[k], a[k]);
+  }
+};
+
+}  // namespace adomian::detail::primitives
