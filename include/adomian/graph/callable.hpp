@@ -1,0 +1,180 @@
+#pragma once
+
+#include <adomian/rules/algebra.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <boost/hana/concept/foldable.hpp>
+#include <boost/hana/ext/std/pair.hpp>
+#include <boost/hana/ext/std/tuple.hpp>
+#include <boost/hana/for_each.hpp>
+#include <boost/hana/length.hpp>
+#include <cstddef>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+// How a callable is called on an algebra X, and how its result is read.
+namespace adomian {
+
+namespace detail {
+
+// An order or a number of variables that is chosen at run time.
+inline constexpr std::size_t dynamic = std::dynamic_extent;
+
+template <class F, class P, std::size_t Count>
+struct parameterized {
+  [[no_unique_address]] F callable;
+  std::array<P, Count> parameters;
+};
+
+template <class F>
+struct callable_traits {
+  using body = F;
+  static constexpr std::size_t parameters = 0;
+  static constexpr bool takes_parameters = false;
+};
+
+template <class F, class P, std::size_t Count>
+struct callable_traits<parameterized<F, P, Count>> {
+  using body = F;
+  static constexpr std::size_t parameters = Count;
+  static constexpr bool takes_parameters = true;
+};
+
+template <class F>
+using traits_of = callable_traits<std::remove_cvref_t<F>>;
+
+template <class F>
+ADOMIAN_INLINE constexpr auto& body_of(F& f) {
+  if constexpr (traits_of<F>::takes_parameters) {
+    return f.callable;
+  } else {
+    return f;
+  }
+}
+
+// body(x..., p), where p holds parameter(0), parameter(1), ... if F takes parameters.
+template <class X, class F, class Body, class Parameter, class... Arguments>
+ADOMIAN_INLINE constexpr auto call_body(Body& body, [[maybe_unused]] Parameter parameter, Arguments&... x) {
+  if constexpr (traits_of<F>::takes_parameters) {
+    std::array<X, traits_of<F>::parameters> p;
+    for (std::size_t i = 0; i < p.size(); ++i) p[i] = parameter(i);
+    return body(x..., p);
+  } else {
+    return body(x...);
+  }
+}
+
+// f(x...), with f's own parameters as constants of X.
+template <class X, class F, class... Arguments>
+ADOMIAN_INLINE constexpr auto call_on(F& f, Arguments&... x) {
+  auto const parameter = [&]<class G = F>([[maybe_unused]] std::size_t i) ADOMIAN_INLINE_LAMBDA {
+    if constexpr (traits_of<G>::takes_parameters) return X(static_cast<G&>(f).parameters[i]);
+  };
+  return detail::call_body<X, F>(detail::body_of(f), parameter, x...);
+}
+
+template <class X, std::size_t>
+using repeated = X;
+
+template <class F, class... Arguments>
+struct result_on {};
+
+template <class F, class X, class... Arguments>
+  requires(!traits_of<F>::takes_parameters)
+struct result_on<F, X, Arguments...> : std::invoke_result<F&, Arguments&...> {};
+
+template <class F, class X, class... Arguments>
+  requires traits_of<F>::takes_parameters
+struct result_on<F, X, Arguments...> : std::invoke_result<decltype(body_of(std::declval<F&>())), Arguments&...,
+                                                          std::array<X, traits_of<F>::parameters>&> {};
+
+template <class F, class X, class Variables>
+struct result_with;
+
+template <class F, class X, std::size_t... I>
+struct result_with<F, X, std::index_sequence<I...>> : result_on<F, X, repeated<X, I>...> {};
+
+// A number of variables that is chosen at run time arrives as one std::vector.
+template <class F, class X, std::size_t Arity>
+struct result_for : result_with<F, X, std::make_index_sequence<Arity>> {};
+
+template <class F, class X>
+struct result_for<F, X, dynamic> : result_on<F, X, std::vector<X>> {};
+
+template <class F, class X, std::size_t Arity>
+using result_t = std::remove_cvref_t<typename result_for<F, X, Arity>::type>;
+
+// What a callable returned: one value, a fixed number of them, or a vector.
+struct output_shape {
+  bool valid = true;
+  bool single = false;
+  std::size_t count = 1;
+};
+
+template <class X, class R>
+constexpr output_shape shape_of_result(std::type_identity<R> /*result*/) {
+  if constexpr (std::is_void_v<R>) {
+    return {.valid = false};
+  } else if constexpr (operand_of<R, X>) {
+    return {.single = true};
+  } else if constexpr (boost::hana::Foldable<R>::value) {
+    return {.count = decltype(boost::hana::length(std::declval<R>()))::value};
+  } else {
+    return {.valid = false};
+  }
+}
+
+template <class X, class V, std::size_t Count>
+constexpr output_shape shape_of_result(std::type_identity<std::array<V, Count>> /*result*/) {
+  return {.valid = operand_of<V, X>, .count = Count};
+}
+
+template <class X, class V>
+constexpr output_shape shape_of_result(std::type_identity<std::vector<V>> /*result*/) {
+  return {.valid = operand_of<V, X>, .count = dynamic};
+}
+
+template <class F, class X, std::size_t Arity>
+inline constexpr output_shape outputs_of = shape_of_result<X>(std::type_identity<result_t<F, X, Arity>>{});
+
+// visit(x) on each output in turn. Those of a tuple may be constants of any type.
+template <class X, class R, class Visit>
+ADOMIAN_INLINE constexpr void for_each_output(R const& result, Visit visit) {
+  if constexpr (operand_of<R, X>) {
+    visit(result);
+  } else if constexpr (requires { result.begin(); }) {
+    for (auto const& output : result) visit(output);
+  } else {
+    boost::hana::for_each(result, visit);
+  }
+}
+
+// Whether F can be used, with one error if not.
+template <class F, class X, std::size_t Arity>
+constexpr bool check_callable() {
+  constexpr bool invocable = requires { typename result_t<F, X, Arity>; };
+  static_assert(invocable,
+                "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "
+                "any): check the number of its arguments, and write [](auto u) instead of [](double u)");
+  if constexpr (invocable) {
+    constexpr output_shape outputs = outputs_of<F, X, Arity>;
+    static_assert(outputs.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
+    static_assert(outputs.count != dynamic || Arity == dynamic,
+                  "adomian: with a fixed number of variables, return a std::array or std::tuple, not a std::vector");
+    return outputs.valid && (outputs.count != dynamic || Arity == dynamic);
+  }
+  return false;
+}
+
+}  // namespace detail
+
+// Run-time constants that leave a captureless callable on the unrolled path. It gets them as its last argument.
+template <class F, class P, std::size_t Count>
+  requires std::is_class_v<F> && (!detail::algebra<P>)
+constexpr auto with_parameters(F callable, std::array<P, Count> const& parameters) {
+  return detail::parameterized<F, P, Count>{std::move(callable), parameters};
+}
+
+}  // namespace adomian

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <adomian/rules/building.hpp>
+#include <adomian/rules/primitives.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/hash_index.hpp>
+#include <adomian/support/owned_function.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+
+// What a callable computes, as a list of primitives in which equal subexpressions stand once.
+namespace adomian::detail {
+
+using node_id = std::uint32_t;
+
+inline constexpr std::size_t max_nodes = std::size_t{1} << 24U;
+
+// Operands come before their node, except for the late ones.
+struct node {
+  std::uint8_t op;
+  bool constant;  // has only order 0
+  std::uint32_t degree;
+  std::uint32_t payload;
+  node_id operand[max_operands];
+};
+
+// How a graph, which is a value, refers to a rule, which is a type.
+template <class T>
+struct function_entry {
+  T (*value)(T const&, T const&);
+  void (*blame)();
+};
+
+template <class Rule, class T, std::size_t Arity>
+constexpr T entry_value(T const& a, [[maybe_unused]] T const& b) {
+  if constexpr (linear_rule<Rule>) {
+    return Rule{}(a);
+  } else if constexpr (Arity == 1) {
+    return detail::number_value<Rule>(a);
+  } else {
+    return detail::number_value<Rule>(a, b);
+  }
+}
+
+template <class Rule>
+constexpr void entry_blame() {
+  if (std::is_constant_evaluated()) no_finite_derivative_of<Rule>();
+}
+
+template <class Rule, class T, std::size_t Arity>
+inline constexpr function_entry<T> entry{&entry_value<Rule, T, Arity>, nullptr};
+
+template <class Rule, class T>
+inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, &entry_blame<Rule>};
+
+// What only a graph traced at run time can hold.
+template <class T>
+struct run_time_payloads {
+  buffer<T, 0> fields;
+  buffer<owned_function<T>, 0> operators;
+};
+
+template <class T>
+class graph {
+ public:
+  buffer<node> nodes;
+  buffer<node_id, 16> outputs;
+  buffer<scalar_t<T>, cheap_number<scalar_t<T>> ? 32 : 0> literals;
+  buffer<function_entry<T> const*, 32> functions;
+  run_time_payloads<T>* extras = nullptr;
+  std::size_t limit = max_nodes;
+  std::size_t open_derivatives = 0;
+  bool truncates = false;
+
+  constexpr node_id append(node const& fresh) {
+    if (nodes.size() == limit) fail<std::length_error>("adomian: the callable has more than 2^24 operations");
+    nodes.push_back(fresh);
+    return static_cast<node_id>(nodes.size() - 1);
+  }
+
+  // The node equal to `wanted`, which is appended if there is none. Literals are told apart by their operands.
+  constexpr node_id intern(node const& wanted) {
+    bool const literal = wanted.op == code<primitives::literal>;
+    node_id const* const key = wanted.operand;
+    auto const wide = [](std::uint64_t high, std::uint64_t low) { return high << 32U | low; };
+    std::uint64_t const hash =
+        mix(mix(mix(0, wide(key[0], key[1])), wide(key[2], key[3])), wide(literal ? 0 : wanted.payload, wanted.op));
+    auto const fresh = static_cast<node_id>(nodes.size());
+    node_id const found = index_.find_or_add(hash, fresh, [&](node_id id) {
+      node const& old = nodes[id];
+      return old.op == wanted.op && (literal || old.payload == wanted.payload) && old.operand[0] == key[0] &&
+             old.operand[1] == key[1] && old.operand[2] == key[2] && old.operand[3] == key[3];
+    });
+    return found == fresh ? append(wanted) : found;
+  }
+
+  constexpr std::uint32_t number(function_entry<T> const& function) {
+    std::uint32_t i = 0;
+    while (i < functions.size() && functions[i] != &function) ++i;
+    if (i == functions.size()) functions.push_back(&function);
+    return i;
+  }
+
+ private:
+  hash_index index_;
+};
+
+}  // namespace adomian::detail
