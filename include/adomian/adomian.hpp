@@ -1,0 +1,8 @@
+#pragma once
+
+// Everything that needs only the standard library, Boost.Hana and Boost.MP11.
+#include <adomian/combinatorics/bell.hpp>
+#include <adomian/combinatorics/index_matrices.hpp>
+#include <adomian/combinatorics/rational.hpp>
+#include <adomian/combinatorics/tables.hpp>
+#include <adomian/polynomials.hpp>

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <adomian/graph/graph.hpp>
+#include <adomian/graph/trace.hpp>
+#include <adomian/methods/interpreter.hpp>
+#include <adomian/support/buffer.hpp>
+#include <cstddef>
+
+namespace adomian::detail {
+
+// Traces a callable when it is constructed, and interprets it from then on. It has the interface of lifted_engine.
+template <class X, std::size_t Arity, std::size_t Order, class Counter>
+class looped_engine {
+  using T = typename X::number_type;
+
+  // With a fixed order, 64 series and their constants fit without allocation, as far as 64 KiB go.
+  static constexpr std::size_t local_cells = !cheap_number<T> || Order == dynamic             ? 0
+                                             : (64 * (Order + 1) + 128) * sizeof(T) < 0x10000 ? 64 * (Order + 1) + 128
+                                                                                              : 0x10000 / sizeof(T);
+
+ public:
+  using counter = Counter;
+  static constexpr bool unrolled = false;
+
+  template <class F>
+  constexpr looped_engine(F& f, std::size_t order, std::size_t variables) : inputs_(variables, T{}) {
+    graph<T> traced;
+    traced.extras = &code_.extras;
+    trace_object<X, Arity>(traced, f, variables, order == 0);
+    cells_.assign(code_.load(traced, order + 1), T{});
+  }
+
+  [[nodiscard]] constexpr std::size_t outputs() const { return code_.outputs(); }
+
+  template <class In, class Out>
+  constexpr void advance(std::size_t k, In const& in, Out const& out) {
+    for (std::size_t i = 0; i < inputs_.size(); ++i) inputs_[i] = in(i);
+    code_.run(cells_.begin(), inputs_.begin(), k);
+    for (std::size_t i = 0; i < outputs(); ++i) out(i, code_.output(cells_.begin(), i, k));
+  }
+
+ private:
+  buffer<T, local_cells> cells_;
+  buffer<T, Arity == dynamic ? 0 : Arity> inputs_;
+  interpreter<T, Counter> code_;
+};
+
+}  // namespace adomian::detail

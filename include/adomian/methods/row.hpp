@@ -1,0 +1,81 @@
+#pragma once
+
+#include <adomian/graph/graph.hpp>
+#include <adomian/rules/primitives.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/pack.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+
+// What the lifted and the looped engine share: a view of a stored series, and how one instruction uses views.
+namespace adomian::detail {
+
+// Stride is an index<> or a std::size_t. With a stride of zero, every order reads the one coefficient that is kept.
+template <class T, std::size_t Lanes, std::uint32_t Degree, class Stride>
+struct row {
+  using value_type = pack<T, Lanes>;
+  static constexpr std::size_t degree = Degree;
+  T* data;
+  [[no_unique_address]] Stride stride;
+
+  ADOMIAN_INLINE value_type operator[](std::size_t k) const {
+    value_type lanes;
+    std::memcpy(&lanes, data + k * stride, sizeof lanes);
+    return lanes;
+  }
+
+  ADOMIAN_INLINE void store(std::size_t k, value_type lanes) const {
+    std::memcpy(data + k * stride, &lanes, sizeof lanes);
+  }
+};
+
+template <class T, std::uint32_t Degree, class Stride>
+struct row<T, 1, Degree, Stride> {
+  using value_type = T;
+  static constexpr std::size_t degree = Degree;
+  T* data;
+  [[no_unique_address]] Stride stride;
+
+  ADOMIAN_INLINE constexpr T const& operator[](std::size_t k) const { return data[k * stride]; }
+  ADOMIAN_INLINE constexpr void store(std::size_t k, T value) const { data[k * stride] = static_cast<T&&>(value); }
+};
+
+// Coefficient k of one instruction. The context resolves payloads.
+template <class Primitive, class K, class Context, class Payload, class Result, class... Operands>
+ADOMIAN_INLINE constexpr typename Result::value_type coefficient([[maybe_unused]] K k,
+                                                                 [[maybe_unused]] Context const& context,
+                                                                 [[maybe_unused]] Payload payload,
+                                                                 [[maybe_unused]] Result r, Operands... x) {
+  if constexpr (std::is_same_v<Primitive, primitives::input>) {
+    return context.input(payload);
+  } else if constexpr (std::is_same_v<Primitive, primitives::parameter>) {
+    return context.parameter(payload);
+  } else if constexpr (std::is_same_v<Primitive, primitives::literal>) {
+    return detail::broadcast<typename Result::value_type>(context.literal(payload), context.input(index<0>{}));
+  } else if constexpr (std::is_same_v<Primitive, primitives::field>) {
+    return context.field(payload);
+  } else if constexpr (std::is_same_v<Primitive, primitives::call>) {
+    return context.call(payload, x[0]...);
+  } else if constexpr (std::is_same_v<Primitive, primitives::map>) {
+    return context.call(payload, x[k]..., x[k]...);
+  } else if constexpr (std::is_same_v<Primitive, primitives::map_owned>) {
+    return context.call_owned(payload, x[k]...);
+  } else {
+    return Primitive::step(k, r, x...);
+  }
+}
+
+// In a constant expression, before order 1: a function whose derivative is infinite takes the blame. Engines go
+// through their reciprocals backwards, so that it is the function that the user called and not a part of its rule.
+template <class T>
+constexpr void check_inverse([[maybe_unused]] T const& inverse, [[maybe_unused]] function_entry<T> const& function) {
+  if constexpr (floating_number<T> && std::is_same_v<T, scalar_t<T>>) {
+    if (!is_finite(inverse)) function.blame();
+  }
+}
+
+}  // namespace adomian::detail

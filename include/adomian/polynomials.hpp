@@ -1,0 +1,6 @@
+#pragma once
+
+// The light core: polynomials, polynomial, stream, with_parameters, partitions, and the functions that callables use.
+#include <adomian/combinatorics/partitions.hpp>
+#include <adomian/methods/entry.hpp>
+#include <adomian/methods/stream.hpp>
