@@ -1,0 +1,117 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <numbers>
+#include <vector>
+
+namespace adomian::detail::fourier {
+
+using wide = long double;
+using point = std::complex<wide>;
+using samples = std::vector<point>;
+
+inline constexpr wide infinite = std::numeric_limits<wide>::infinity();
+inline constexpr point undefined{std::numeric_limits<wide>::quiet_NaN(), std::numeric_limits<wide>::quiet_NaN()};
+
+// Between |z| and √2 |z|, and infinite for a NaN.
+inline wide size_of(point const& z) {
+  wide const sum = std::abs(z.real()) + std::abs(z.imag());
+  return std::isnan(sum) ? infinite : sum;
+}
+
+// How well the samples of a function agree with a polynomial in λ.
+struct fit {
+  wide largest = 0;
+  wide spread = 0;  // about the value at the centre
+  wide defect = 0;  // at the centre and the probes
+
+  [[nodiscard]] bool analytic(wide epsilon) const {
+    return largest < infinite && defect <= 1e-5L * spread + 64 * epsilon * largest;
+  }
+};
+
+// Where a function is sampled: the centre, the roots of unity of the trapezoidal rule, and probes between them.
+// Aliasing, rounding and a singularity inside the circle all make the polynomial through the roots miss the others.
+class circle {
+ public:
+  static constexpr std::size_t probes = 8;
+
+  explicit circle(std::size_t count) : count_(count), places_(1 + count + probes), weights_(probes * count) {
+    wide const step = 2 * std::numbers::pi_v<wide> / static_cast<wide>(count);
+    auto const place = [&](std::size_t i, wide steps) {
+      places_[i] = std::polar(wide{1}, steps * step);
+      places_[mirror(i)] = std::conj(places_[i]);
+    };
+    for (std::size_t j = 0; 2 * j <= count; ++j) place(1 + j, static_cast<wide>(j));
+    for (std::size_t p = 0; p < probes; p += 2) {
+      std::size_t const root = (p + 1) * count / (2 * probes);
+      place(1 + count + p, static_cast<wide>(root) + std::sqrt(static_cast<wide>(p + 3) / 19));
+    }
+    for (std::size_t p = 0; p < probes; ++p) {  // barycentric weights
+      point* const row = &weights_[p * count];
+      point sum;
+      for (std::size_t j = 0; j < count; ++j)
+        sum += row[j] = places_[1 + j] / (places_[1 + count + p] - places_[1 + j]);
+      for (std::size_t j = 0; j < count; ++j) row[j] /= sum;
+    }
+  }
+
+  [[nodiscard]] std::size_t count() const { return count_; }
+  [[nodiscard]] samples const& places() const { return places_; }
+
+  // The place that is the conjugate of place i.
+  [[nodiscard]] std::size_t mirror(std::size_t i) const {
+    if (i > count_) return 1 + count_ + ((i - 1 - count_) ^ 1U);
+    return i < 2 ? i : count_ + 2 - i;
+  }
+
+  // (1 / 2π) ∫ f e^(-ikλ) dλ.
+  [[nodiscard]] point coefficient(samples const& f, std::size_t k) const {
+    point sum;
+    for (std::size_t j = 0; j < count_; ++j) sum += (f[1 + j] - f[0]) * std::conj(places_[1 + j * k % count_]);
+    return sum / static_cast<wide>(count_) + (k == 0 ? f[0] : point{});
+  }
+
+  [[nodiscard]] fit measure(samples const& f) const {
+    fit result{.defect = size_of(coefficient(f, 0) - f[0])};
+    for (point const& value : f) {
+      result.largest = std::max(result.largest, size_of(value));
+      result.spread = std::max(result.spread, size_of(value - f[0]));
+    }
+    for (std::size_t p = 0; p < probes; ++p) {
+      point miss;
+      for (std::size_t j = 0; j < count_; ++j) miss += weights_[p * count_ + j] * (f[1 + j] - f[1 + count_ + p]);
+      result.defect = std::max(result.defect, size_of(miss));
+    }
+    return result;
+  }
+
+ private:
+  std::size_t count_;
+  samples places_;
+  samples weights_;
+};
+
+// One run of a callable round a circle.
+struct sweep {
+  circle const& around;
+  std::size_t order;
+  bool singular = false;
+  std::uint64_t state = 1;
+
+  // Noise of the size of a rounding. Without it a term that rounds away at every point would leave no defect.
+  void dither(samples& f, wide epsilon) {
+    auto const noise = [&] {
+      state = state * 6364136223846793005U + 1442695040888963407U;
+      return epsilon * (static_cast<wide>(state >> 40U) * 0x1p-23L - 1);
+    };
+    for (std::size_t i = 1; i < f.size(); ++i) f[i] += f[i] * point{noise(), noise()};
+  }
+};
+
+}  // namespace adomian::detail::fourier
