@@ -27,12 +27,12 @@ ADOMIAN_INLINE constexpr auto& output_at(Result& result, [[maybe_unused]] std::s
 }
 
 template <std::size_t Order, class T, class F, class... Pointers>
-ADOMIAN_INLINE constexpr auto by_jets(F& f, Pointers... u) {
+ADOMIAN_FLATTEN constexpr auto by_jets(F& f, Pointers... u) {
   using X = jet<T, Order>;
   constexpr output_shape outputs = outputs_of<F, X, sizeof...(u)>;
   fixed_result<T, Order, outputs> result;
   std::size_t next = 0;
-  [&](auto... x) ADOMIAN_INLINE_LAMBDA {
+  [&](auto&&... x) ADOMIAN_INLINE_LAMBDA {
     for_each_output<X>(call_on<X>(f, x...), [&](X const& y) ADOMIAN_INLINE_LAMBDA {
       auto& into = output_at<outputs.single>(result, next++);
       repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { into[k] = y[k]; });

@@ -38,6 +38,15 @@ class jet : public algebra_base<jet<T, Order>, T> {
  public:
   ADOMIAN_INLINE constexpr jet() : jet(0) {}
 
+  // Copied one coefficient at a time: a block copy would keep the jet in memory, and stall on the stores before it.
+  ADOMIAN_INLINE constexpr jet(jet const& other) { *this = other; }
+  ADOMIAN_INLINE constexpr jet& operator=(jet const& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { series_[k] = other.series_[k]; });
+    constant_ = other.constant_;
+    return *this;
+  }
+  constexpr ~jet() = default;
+
   template <constant_for<T> V>
   ADOMIAN_INLINE constexpr jet(V const& v) : constant_(true) {
     repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { series_[k] = k == 0 ? to_number<T>(v) : to_number<T>(0); });

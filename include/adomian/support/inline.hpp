@@ -4,7 +4,9 @@
 // keep the calls: forced inlining would only make them slow to compile.
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define ADOMIAN_INLINE_LAMBDA __attribute__((always_inline))
+#define ADOMIAN_FLATTEN __attribute__((flatten))
 #else
+#define ADOMIAN_FLATTEN
 #define ADOMIAN_INLINE_LAMBDA
 #endif
 
