@@ -33,7 +33,7 @@ class expansion : public algebra_base<expansion<T>, T> {
       if (traced<T> source; (share(source, operands) && ...)) {
         auto const taylor = traced<T>::apply(rule, taylor_of(operands)...);
         // A guarded power may have a zero base, where its derivatives run out before its polynomials do.
-        if (!taylor.template is_a<primitives::guard_power>()) return {taylor, source};
+        if (!taylor.template is_a<primitives::guard_power, primitives::guard_exponent>()) return {taylor, source};
       }
     }
     return from(traced<T>::apply(rule, result_of(operands)...));

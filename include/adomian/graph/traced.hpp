@@ -241,7 +241,8 @@ class traced : public algebra_base<traced<T>, T> {
       } else {
         traced const value = call<Rule>(x);
         if (x.is_constant()) return value;
-        return integrate<Rule>(value, x, [&](traced const& y) { return derivative_of<Rule>(x, y); });
+        auto const slope = [&](traced const& y) { return derivative_of<Rule>(x, y); };
+        return within_domain<Rule>(integrate<Rule>(value, x, slope));
       }
     }
   }

@@ -2,8 +2,10 @@
 
 #include <adomian/rules/building.hpp>
 #include <adomian/rules/evaluate.hpp>
+#include <adomian/rules/hints.hpp>
 #include <adomian/rules/operators.hpp>
 #include <adomian/rules/powers.hpp>
+#include <adomian/rules/slopes.hpp>
 #include <adomian/rules/values.hpp>
 #include <adomian/support/inline.hpp>
 
@@ -18,6 +20,7 @@
   }                                                                                                      \
   namespace rules {                                                                                      \
   struct f : values::f {                                                                                 \
+    static constexpr bool minds_domain = true;                                                           \
     ADOMIAN_INLINE static constexpr auto value(auto const& x) { return detail::evaluate<values::f>(x); } \
     static constexpr auto derivative(auto const& x, auto const& y) { return slopes::f##_slope(x, y); }   \
   };                                                                                                     \
@@ -43,18 +46,6 @@ struct sech {
 
 namespace slopes {
 
-template <class X>
-constexpr X one_minus_square(X const& x) {
-  return anchored(1 - x * x, (1 - head(x)) * (1 + head(x)));
-}
-
-// (1 + x²) / gauge(x)².
-template <class X>
-constexpr X gauged_one_plus_square(X const& x) {
-  X const s = 1 / gauge(x);
-  return s * s + square(s * x);
-}
-
 // 1 + tan² cancels only far from the real axis.
 template <class X>
 constexpr X secant_squared(X const& x, X const& y) {
@@ -67,24 +58,24 @@ constexpr X secant_squared(X const& x, X const& y) {
 ADOMIAN_DETAIL_FUNCTION(exp, y)
 ADOMIAN_DETAIL_FUNCTION(exp2, y* log(X(2)))
 ADOMIAN_DETAIL_FUNCTION(expm1, anchored(y + 1, exp(head(x))))
-ADOMIAN_DETAIL_RULE(log, 1 / x)
-ADOMIAN_DETAIL_FUNCTION(log2, 1 / log(X(2)) / x)
-ADOMIAN_DETAIL_FUNCTION(log10, 1 / log(X(10)) / x)
-ADOMIAN_DETAIL_FUNCTION(log1p, 1 / (1 + x))
+ADOMIAN_DETAIL_RULE(log, 1 / nonnegative(x, y))
+ADOMIAN_DETAIL_FUNCTION(log2, 1 / log(X(2)) / nonnegative(x, y))
+ADOMIAN_DETAIL_FUNCTION(log10, 1 / log(X(10)) / nonnegative(x, y))
+ADOMIAN_DETAIL_FUNCTION(log1p, 1 / nonnegative(1 + x, y))
 ADOMIAN_DETAIL_FUNCTION(sin, cos(x))
 ADOMIAN_DETAIL_FUNCTION(cos, -sin(x))
 ADOMIAN_DETAIL_FUNCTION(tan, secant_squared(x, y))
-ADOMIAN_DETAIL_FUNCTION(asin, 1 / sqrt(one_minus_square(x)))
-ADOMIAN_DETAIL_FUNCTION(acos, -1 / sqrt(one_minus_square(x)))
-ADOMIAN_DETAIL_FUNCTION(atan, 1 / gauge(x) / (gauge(x) * gauged_one_plus_square(x)))
+ADOMIAN_DETAIL_FUNCTION(asin, reciprocal_root<quadratic::one_minus_square>(1, x))
+ADOMIAN_DETAIL_FUNCTION(acos, reciprocal_root<quadratic::one_minus_square>(-1, x))
+ADOMIAN_DETAIL_FUNCTION(atan, reciprocal<quadratic::one_plus_square>(x, y))
 ADOMIAN_DETAIL_FUNCTION(sinh, cosh(x))
 ADOMIAN_DETAIL_RULE(cosh, sinh(x))
 ADOMIAN_DETAIL_FUNCTION(tanh, anchored(1 - y * y, square(X::apply(rules::sech{}, head(x)))))
-ADOMIAN_DETAIL_FUNCTION(asinh, 1 / gauge(x) / sqrt(gauged_one_plus_square(x)))
-ADOMIAN_DETAIL_FUNCTION(acosh, 1 / (sqrt(x - 1) * sqrt(x + 1)))
-ADOMIAN_DETAIL_FUNCTION(atanh, 1 / one_minus_square(x))
-ADOMIAN_DETAIL_FUNCTION(erf, exp(-square(x)) / sqrt(atan(X(1))))  // 2 / √π = 1 / √(π / 4)
-ADOMIAN_DETAIL_FUNCTION(erfc, exp(-square(x)) / -sqrt(atan(X(1))))
+ADOMIAN_DETAIL_FUNCTION(asinh, reciprocal_root<quadratic::one_plus_square>(1, x))
+ADOMIAN_DETAIL_FUNCTION(acosh, 1 / (sqrt(x - 1) * sqrt(one_plus(x))))
+ADOMIAN_DETAIL_FUNCTION(atanh, reciprocal<quadratic::one_minus_square>(x, y))
+ADOMIAN_DETAIL_FUNCTION(erf, exp(-square(within_bell(x))) / sqrt(atan(X(1))))  // 2 / √π = 1 / √(π / 4)
+ADOMIAN_DETAIL_FUNCTION(erfc, exp(-square(within_bell(x))) / -sqrt(atan(X(1))))
 
 }  // namespace adomian::detail
 

@@ -17,11 +17,11 @@ struct guard {
   template <class T>
   static constexpr bool works_on = floating_number<T>;
 
-  // Element i of coefficients 0..count - 1, padded with a zero.
+  // Element i of coefficients 0..count - 1.
   template <class A>
   static constexpr auto column(A a, std::size_t i, std::size_t count) {
     using scalar = scalar_t<value_t<A>>;
-    zero_base::scratch<scalar> result(count + 1, scalar(0));
+    zero_base::scratch<scalar> result(count, scalar(0));
     for (std::size_t j = 0; j < count; ++j) result[j] = detail::element(a[j], i);
     return result;
   }
@@ -66,6 +66,51 @@ struct guard_power : guard {
   }
 };
 
+// a_0, or 1 where it has no logarithm.
+struct loggable {
+  template <class C>
+  static constexpr bool lacks_logarithm(C const& a) {
+    return is_zero(a) || (!complex_number<C> && zero_base::real_part(a) < 0);
+  }
+
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& a) {
+    return detail::transform_elements([]<class C>(C const& c) { return lacks_logarithm(c) ? C(1) : c; }, a);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& a) {
+    return X::template call<loggable>(a);
+  }
+};
+
+// a^p for a series p: `fixed`, which is a^(p_0), for as long as the rest of p has no effect.
+struct guard_exponent : guard {
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100};
+
+  template <class T>
+  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T fixed, auto a, auto p) {
+    return detail::generate(fast, [&](std::size_t i) {
+      if (zero_base::exponent_is_idle<scalar_t<T>>(k, column(a, i, k + 1), column(p, i, k + 1))) {
+        return detail::element(fixed, i);
+      }
+      if (!loggable::lacks_logarithm(detail::element(a[0], i))) return detail::element(fast, i);
+      return checked<values::pow>(not_a_number<scalar_t<T>>());
+    });
+  }
+
+  template <class A>
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto fixed, A a, auto p) {
+    if (k == 0) return fixed[0];
+    bool special = detail::any_zero(p[1]);
+    for (std::size_t i = 0; i < element_count(a[0]); ++i) special |= loggable::lacks_logarithm(element(a[0], i));
+    if (!special) [[likely]] {
+      return fast[k];
+    }
+    return mend(k, fast[k], fixed[k], a, p);
+  }
+};
+
 // 1 / h_0, or the mark where that would overflow.
 struct length_inverse : guard {
   static constexpr shape form{.degree = growth::constant};
@@ -76,22 +121,22 @@ struct length_inverse : guard {
 };
 
 struct guard_length : guard {
-  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .recursive = true};
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100};
 
   template <class T>
-  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto r, auto a, auto b) {
+  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto a, auto b) {
     return detail::generate(fast, [&](std::size_t i) {
       if (!is_zero(detail::element(inverse, i))) return detail::element(fast, i);
-      return zero_base::length<scalar_t<T>>(k, column(a, i, k + 1), column(b, i, k + 1), column(r, i, k));
+      return zero_base::length<scalar_t<T>>(k, column(a, i, k + 1), column(b, i, k + 1));
     });
   }
 
   template <class A>
-  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto r, auto fast, auto inverse, A a, auto b) {
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto inverse, A a, auto b) {
     if (k == 0 || !detail::any_zero(inverse[0])) [[likely]] {
       return fast[k];
     }
-    return mend(k, fast[k], inverse[0], r, a, b);
+    return mend(k, fast[k], inverse[0], a, b);
   }
 };
 

@@ -2,12 +2,14 @@
 
 #include <adomian/rules/building.hpp>
 #include <adomian/rules/guards.hpp>
+#include <adomian/rules/hints.hpp>
+#include <adomian/rules/length.hpp>
 #include <adomian/rules/operators.hpp>
 #include <adomian/rules/powers.hpp>
 #include <adomian/rules/values.hpp>
 #include <adomian/support/inline.hpp>
 
-// The length and the angle of a point in the plane. Both work on the point scaled to unit length at order 0.
+// The length and the angle of a point in the plane.
 namespace adomian::detail {
 
 namespace rules {
@@ -24,11 +26,14 @@ struct hypot : values::hypot {
     return a.is_constant() && b.is_constant() ? length : from_length(a, b, length);
   }
 
+  // Turns the point onto the first axis at order 0.
   template <class X>
   static constexpr X from_length(X const& a, X const& b, X const& length) {
     auto const scaled_by = [&](X const& s) {
-      X const unit = detail::emit<primitives::root>(square(s * a) + square(s * b), X(1), X(1) / 2);
-      return detail::anchored(unit * length, length);
+      X const cosine = s * head(a);
+      X const sine = s * head(b);
+      X const along = cosine * a + sine * b;
+      return detail::anchored(along + detail::emit<primitives::excess>(along, cosine * b - sine * a, s), length);
     };
     if constexpr (primitives::guard_length::works_on<typename X::number_type>) {
       X const s = detail::emit<primitives::length_inverse>(length);
@@ -44,18 +49,21 @@ struct atan2 : values::atan2 {
     return detail::evaluate<values::atan2>(y, x);
   }
 
-  // θ' = (x y' - y x') / (x² + y²).
+  // θ' = (x y' - y x') / (x² + y²), on the point scaled to about unit length at order 0.
   template <class X>
   static constexpr X expand(X const& rise, X const& run) {
     X const angle = detail::call<atan2>(rise, run);
     if (rise.is_constant() && run.is_constant()) return angle;
-    X const s = detail::inverse<atan2>(detail::call<hypot>(rise, run));
+    X s(1);
+    if constexpr (inspectable<X>) s = detail::call<hints::common_scale>(rise, run);
     X const x = s * run;
     X const y = s * rise;
     X const turn = x.is_constant()   ? x * X::weighted(y)
                    : y.is_constant() ? -y * X::weighted(x)
                                      : x * X::weighted(y) - y * X::weighted(x);
-    return detail::emit<primitives::unweighted>(turn / (x * x + y * y), angle);
+    X const norm = x * x + y * y;
+    X const rate = detail::emit<primitives::chain_quotient>(turn, norm, detail::inverse<atan2>(norm), X(1));
+    return detail::emit<primitives::unweighted>(rate, angle);
   }
 };
 

@@ -31,6 +31,7 @@ constexpr bool is_small_integer(double x) { return -0x1p30 <= x && x <= 0x1p30 &
 
 namespace rules {
 
+struct exp;
 struct log;
 
 struct sqrt : values::sqrt {
@@ -39,7 +40,13 @@ struct sqrt : values::sqrt {
   template <class X>
   static constexpr X expand(X const& x) {
     X const y = detail::call<sqrt>(x);
-    return x.is_constant() ? y : detail::emit<primitives::root>(x, y, detail::inverse<sqrt>(y + y));
+    return x.is_constant() ? y : from_value(x, y);
+  }
+
+  // The root of x that starts at y.
+  template <class X>
+  static constexpr X from_value(X const& x, X const& y) {
+    return detail::emit<primitives::root>(x, y, detail::inverse<sqrt>(y + y));
   }
 };
 
@@ -49,7 +56,9 @@ struct cbrt : values::cbrt {
   template <class X>
   static constexpr X expand(X const& x) {
     X const y = detail::call<cbrt>(x);
-    return x.is_constant() ? y : detail::emit<primitives::power>(x * detail::inverse<cbrt>(x), y, X(1) / 3);
+    if (x.is_constant()) return y;
+    // Order 0 of the ratio is not read. As 0 * inf it would stop a constant expression before cbrt is named.
+    return detail::emit<primitives::power>(detail::anchored(x, X(1)) * detail::inverse<cbrt>(x), y, X(1) / 3);
   }
 };
 
@@ -68,6 +77,28 @@ struct pow : values::pow, rational_rule {
     return detail::evaluate<values::pow>(x, p);
   }
 
+  // 1 / x, for which a constant expression blames pow at x_0 = 0.
+  struct reciprocal : rational_rule {
+    static constexpr char const* name = "pow";
+
+    struct divisor {
+      template <class T>
+      ADOMIAN_INLINE static constexpr T value(T const& x) {
+        if constexpr (floating_number<T> && std::same_as<T, scalar_t<T>>) {
+          if (std::is_constant_evaluated() && is_zero(x)) overflow_or_pole_in<pow>();
+        }
+        return x;
+      }
+    };
+
+    static constexpr auto value(auto const& x) { return detail::over(detail::constant_like(1, x), divisor::value(x)); }
+
+    template <class X>
+    static constexpr X expand(X const& x) {
+      return 1 / detail::anchored(x, detail::call<divisor>(x));
+    }
+  };
+
   template <class X>
   ADOMIAN_INLINE static constexpr X integer_power(X const& x, std::int32_t n) {
     if (n == 0) return X(1);
@@ -76,7 +107,7 @@ struct pow : values::pow, rational_rule {
       X::refuse_truncation(x, x);
       return x;
     } else {
-      return detail::natural_power(1 / x, static_cast<std::uint32_t>(-n));
+      return detail::natural_power(X::apply(reciprocal{}, x), static_cast<std::uint32_t>(-n));
     }
   }
 
@@ -115,10 +146,23 @@ struct pow : values::pow, rational_rule {
     return detail::emit<primitives::power>(x * detail::inverse<pow>(x), y, p);
   }
 
-  // (x^p)' = x^p (p log x)'.
-  template <class X, class Log = log>
+  // x^p = x^(p_0) exp((p - p_0) log x). In exp(p log x), terms of the size x_0^(p_0 - k) would have to cancel.
+  template <class X, class Exp = exp, class Log = log>
   static constexpr X series_power(X const& x, X const& p, X const& y) {
-    return X::template integrate<pow>(y, p * X::apply(Log{}, x), [](X const& result) { return result; });
+    X const fixed = x.is_constant() ? y : real_power(x, detail::head(p), y);
+    auto const from_base = [&](X const& base) {
+      X const logarithm = X::apply(Log{}, base);
+      if (!x.is_constant()) return fixed * X::apply(Exp{}, detail::anchored(p, X(0)) * logarithm);
+      return X::template integrate<pow>(y, p * logarithm, [](X const& result) { return result; });
+    };
+    if constexpr (primitives::guard_exponent::works_on<typename X::number_type>) {
+      if (!x.is_known() || x.known() <= 0) {
+        X const start = X::apply(primitives::loggable{}, detail::head(x));
+        X const fast = from_base(detail::anchored(x, start));
+        return detail::emit<primitives::guard_exponent>(fast, X::series(fixed, p), X::series(x, p), p);
+      }
+    }
+    return from_base(x);
   }
 };
 

@@ -3,6 +3,7 @@
 #include <adomian/rules/compose.hpp>
 #include <adomian/rules/external.hpp>
 #include <adomian/rules/guards.hpp>
+#include <adomian/rules/length.hpp>
 #include <adomian/rules/primitive.hpp>
 #include <adomian/rules/recurrences.hpp>
 #include <adomian/rules/termwise.hpp>
@@ -17,7 +18,7 @@ namespace primitives {
 using all = boost::mp11::mp_list<input, parameter, literal, field, gather, call, map, map_owned, inverse, add, subtract,
                                  negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted, leading_sign,
                                  choose, product, square, quotient, root, power, chain, chain_quotient, power_inverse,
-                                 guard_power, length_inverse, guard_length, compose>;
+                                 guard_power, guard_exponent, length_inverse, guard_length, excess, compose>;
 }  // namespace primitives
 
 template <class Primitive>

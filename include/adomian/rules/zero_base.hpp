@@ -2,6 +2,7 @@
 
 #include <adomian/rules/convolution.hpp>
 #include <adomian/rules/evaluate.hpp>
+#include <adomian/rules/length.hpp>
 #include <adomian/rules/recurrences.hpp>
 #include <adomian/rules/values.hpp>
 #include <adomian/scalars/arithmetic.hpp>
@@ -9,6 +10,7 @@
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 // One coefficient of a power or a length whose recurrence would divide by a zero or tiny leading coefficient.
 // These run on scalars, start afresh at each order, and give NaN where u_0..u_k determine no coefficient.
@@ -61,35 +63,48 @@ constexpr C natural_power(std::size_t k, scratch<C> const& a, std::int32_t n) {
   return detail::convolve(k, view<C>(r), view<C>(a));
 }
 
-// The q, a multiple of 1/4096 so that q k is exact, for which λ → a_0^q λ makes every |a_j| at most a_0 < 1.
-template <class C>
-constexpr C stretch(std::size_t k, dense_series<C> a) {
-  C largest(0);
+// The q, a multiple of 1/4096 so that q k is exact, for which λ → size^q λ makes every |a_j| at most size < 1.
+template <class C, class R = real_t<C>>
+constexpr R stretch(std::size_t k, dense_series<C> a, R const& size) {
+  R largest(0);
   for (std::size_t j = 1; j <= k; ++j) {
     if (is_zero(a[j]) || !is_finite(a[j])) continue;
-    C const q = (1 - evaluate<values::log>(magnitude(a[j])) / evaluate<values::log>(a[0])) / C(j);
+    R const q = (1 - evaluate<values::log>(magnitude(a[j])) / evaluate<values::log>(size)) / R(j);
     if (q > largest) largest = q;
   }
-  return largest < 0x10000 ? C(C(static_cast<std::int32_t>(C(largest * 4096))) / 4096) : C(0);
+  return largest < 0x10000 ? R(R(static_cast<std::int32_t>(R(largest * 4096))) / 4096) : R(0);
+}
+
+// By parts, which keeps the signs of zeros and takes a subnormal divisor.
+template <class C>
+constexpr C over_real(C const& x, real_t<C> const& divisor) {
+  if constexpr (complex_number<C>) {
+    return C(x.real() / divisor, x.imag() / divisor);
+  } else {
+    return x / divisor;
+  }
 }
 
 // For a_0 other than zero. If a_0^p underflows, the recurrence runs in a stretched λ and is scaled back at the end.
-template <class C>
+template <class C, class R = real_t<C>>
 constexpr C regular_power(std::size_t k, dense_series<C> a, C const& p) {
   C value = evaluate<values::pow>(a[0], p);
   if (k == 0 || !is_finite(value)) return value;
+  R const size = magnitude(a[0]);
+  C const direction = zero_base::over_real(a[0], size);
   C step(1);
-  if constexpr (!complex_number<C>) {
-    if (a[0] > 0 && a[0] < 1 && (is_tiny(value) || is_tiny(a[0]))) {
-      C const q = zero_base::stretch(k, a);
-      step = evaluate<values::pow>(a[0], C(q / 2));
-      value = evaluate<values::pow>(a[0], C(p - q * C(k)));
-    }
+  if (size < 1 && (is_tiny(value) || is_tiny(size))) {
+    R const q = zero_base::stretch(k, a, size);
+    step = C(evaluate<values::pow>(size, R(q / 2)));
+    value = times(evaluate<values::pow>(direction, p), evaluate<values::pow>(C(size), minus(p, C(R(q * R(k))))));
   }
   scratch<C> b(k + 1, C(1));
   scratch<C> r(k + 1, C(1));
   for (std::size_t j = 1; j <= k; ++j) {
-    b[j] = detail::over(detail::times(a[j], step), a[0]);
+    // a_j / size comes first unless it could overflow.
+    b[j] = magnitude(a[j]) * std::numeric_limits<R>::min() < size ? times(over_real(a[j], size), step)
+                                                                  : over_real(times(a[j], step), size);
+    b[j] = over(b[j], direction);
     for (std::size_t i = 1; i < 2 * j; ++i) b[j] = detail::times(b[j], step);
     r[j] = primitives::power::step(j, view<C>(r), view<C>(b), view<C>(r), dense_series<C>{&p});
   }
@@ -110,6 +125,20 @@ constexpr C power(std::size_t k, scratch<C> const& a, C const& p) {
   return zero_base::regular_power(k - static_cast<std::size_t>(shift), view<C>(a, m), p);
 }
 
+// Whether coefficient k of a^p is that of a^(p_0). With p - p_0 = O(λ^j) and a = O(λ^m), they part at the term
+// λ^(m p_0 + j) log a, which has no Taylor coefficient unless log a_0 is finite.
+template <class C>
+constexpr bool exponent_is_idle(std::size_t k, scratch<C> const& a, scratch<C> const& p) {
+  std::size_t j = 1;
+  while (j <= k && is_zero(p[j])) ++j;
+  if (j > k) return true;
+  std::size_t m = 0;
+  while (m <= k && is_zero(a[m])) ++m;
+  if (m > k) return real_part(p[0]) > 0;
+  bool const in_domain = complex_number<C> || real_part(a[m]) > 0;
+  return m > 0 && in_domain && real_part(p[0]) * real_t<C>(m) > real_t<C>(k - j);
+}
+
 // √(|a|² + |b|²).
 template <class C>
 constexpr C modulus(C const& a, C const& b) {
@@ -120,17 +149,29 @@ constexpr C modulus(C const& a, C const& b) {
   }
 }
 
-// With a and b both O(λ^m), the length is λ^m times that of the shifted series. h holds h_0..h_(k-1).
-template <class C>
-constexpr C length(std::size_t k, scratch<C> a, scratch<C> b, scratch<C> h) {
+// With a and b both O(λ^m), the length is λ^m times that of the shifted series.
+template <class C, class R = real_t<C>>
+constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> const& b) {
   std::size_t m = 0;
   while (m < k && is_zero(a[m]) && is_zero(b[m])) ++m;
-  if (m == k) return zero_base::modulus(a[k], b[k]);
-  C const unit = h[m];
-  for (std::size_t j = m; j <= k; ++j) a[j] = over(a[j], unit), b[j] = over(b[j], unit), h[j] = over(h[j], unit);
-  C const squares = plus(convolve_self<0>(k - m, view<C>(a, m)), convolve_self<0>(k - m, view<C>(b, m)));
-  C const rest = k == m + 1 ? squares : minus(squares, convolve_self<1>(k - m, view<C>(h, m)));
-  return times(over_integer(rest, 2), unit);
+  C const first = zero_base::modulus(a[m], b[m]);
+  if (m == k) return first;
+  R const unit = is_tiny(first) ? std::numeric_limits<R>::min() : R(1);
+  C const size = zero_base::modulus(over_real(a[m], unit), over_real(b[m], unit));
+  C const cosine = over(over_real(a[m], unit), size);
+  C const sine = over(over_real(b[m], unit), size);
+  C const along = plus(times(cosine, a[k]), times(sine, b[k]));
+  if (k == m + 1) return along;
+  C const s = over(C(1), size);
+  scratch<C> p(k - m + 1, C(0));
+  scratch<C> q = p;
+  scratch<C> r = p;
+  for (std::size_t j = 1; j <= k - m; ++j) {
+    r[j] = primitives::excess::step(j, view<C>(r), view<C>(p), view<C>(q), dense_series<C>{&s});
+    p[j] = over_real(plus(times(cosine, a[m + j]), times(sine, b[m + j])), unit);
+    q[j] = over_real(minus(times(cosine, b[m + j]), times(sine, a[m + j])), unit);
+  }
+  return plus(along, times(r[k - m], C(unit)));
 }
 
 }  // namespace adomian::detail::zero_base

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <adomian/rules/building.hpp>
+#include <adomian/rules/operators.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/ordering.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <limits>
+
+// Decisions on order 0 that keep a formula honest in floating point. Any other algebra gets the plain formula.
+namespace adomian::detail {
+
+// An algebra that records primitives, on numbers that can be tested.
+template <class X>
+concept inspectable = floating_number<typename X::number_type> && requires(X const& x) { x.template is_a<>(); };
+
+template <class X>
+concept on_complex_numbers = complex_number<scalar_t<typename X::number_type>>;
+
+namespace hints {
+
+// A rule whose value is Self::of on each scalar.
+template <class Self>
+struct on_scalars {
+  template <class T, class... Rest>
+  ADOMIAN_INLINE static constexpr T value(T const& x, Rest const&... y) {
+    return detail::transform_elements([](auto const&... at) { return Self::of(at...); }, x, y...);
+  }
+};
+
+struct nonnegative {
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& x) {
+    if constexpr (custom_order<T>) {
+      T const invalid = detail::broadcast(not_a_number<scalar_t<T>>(), x);
+      return detail::select(detail::compare(x, detail::constant_like(0, x)), invalid, x, x);
+    } else {
+      return detail::transform_elements([]<class C>(C const& c) { return c < 0 ? not_a_number<C>() : c; }, x);
+    }
+  }
+};
+
+struct one_if_defined : on_scalars<one_if_defined> {
+  template <class C>
+  static constexpr C of(C const& y) {
+    return y == y ? C(1) : y;
+  }
+};
+
+// exp(-128²) is zero in every built-in type.
+struct within_bell : on_scalars<within_bell> {
+  template <class C>
+  static constexpr C of(C const& x) {
+    return x > 128 ? C(128) : x < -128 ? C(-128) : x;
+  }
+};
+
+// i x, with the signs of its zeros, which choose the side of a branch cut.
+struct quarter_turn : on_scalars<quarter_turn> {
+  template <class C>
+  static constexpr C of(C const& x) {
+    return C(-x.imag(), x.real());
+  }
+};
+
+// A finite factor that brings the larger of a and b near 1.
+struct common_scale : on_scalars<common_scale> {
+  template <class C>
+  static constexpr C of(C const& a, C const& b) {
+    C const& larger = magnitude(a) < magnitude(b) ? b : a;
+    return C(1 / (is_tiny(larger) ? std::numeric_limits<real_t<C>>::min() : magnitude(larger)));
+  }
+};
+
+}  // namespace hints
+
+// x, with NaN at order 0 if that is negative: 1 / x has a value where the logarithm y has none.
+template <class X>
+constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
+  using real = real_t<typename X::number_type>;
+  if constexpr (on_complex_numbers<X> || !requires { x.template is_a<>(); }) {
+    return x;
+  } else if constexpr (inspectable<X>) {
+    return detail::anchored(x, detail::call<hints::nonnegative>(x));
+  } else if constexpr (floating_number<real>) {
+    return x + 0 * detail::head(y);
+  } else {
+    return x;
+  }
+}
+
+// x, with an order 0 whose square is finite, for exp(-x²).
+template <class X>
+constexpr X within_bell(X const& x) {
+  if constexpr (inspectable<X> && std::floating_point<scalar_t<typename X::number_type>>) {
+    return detail::anchored(x, detail::call<hints::within_bell>(x));
+  } else {
+    return x;
+  }
+}
+
+// The series y of Rule, all NaN if its value is. A rule says `minds_domain` if its derivative sees to that.
+template <class Rule, class X>
+constexpr X within_domain(X const& y) {
+  if constexpr (inspectable<X> && !requires { requires Rule::minds_domain; }) {
+    return y * detail::call<hints::one_if_defined>(y);
+  } else {
+    return y;
+  }
+}
+
+}  // namespace adomian::detail
