@@ -22,11 +22,7 @@ using complex = std::complex<double>;
 using reals = std::vector<double>;
 using box = complex (*)(complex);
 
-#ifndef TRIALS
 constexpr int trials = 60;
-#else
-constexpr int trials = TRIALS;
-#endif
 
 template <class Found, class Expected>
 void expect_close(Found const& found, Expected const& expected, double tolerance) {
@@ -172,6 +168,19 @@ TEST(Fourier, SeesWhatHidesUnderALargerTerm) {
   EXPECT_NEAR(estimate({{pow_, 0, 0, 33}}, reals{0, 1, 0}).polynomials[1], 0, 1e-30);
 }
 
+TEST(Fourier, HandlesExtremeScalesAndHighOrders) {
+  auto const tiny = estimate({{pow_, 0, 0, 3}}, reals{1e-200, 1, 0, 0}).polynomials;
+  EXPECT_NEAR(tiny[2] / 3e-200, 1, 1e-15);
+  EXPECT_NEAR(tiny[3], 1, 1e-15);
+  EXPECT_NEAR(estimate({{asinh_}}, reals{1e200, 1}).polynomials[1] / 1e-200, 1, 1e-14);
+  expect_close(estimate({{tanh_}}, reals{800, 1, 0}).polynomials, reals{1, 0, 0}, 1e-15);
+  expect_close(estimate({{sin_}}, reals{0, 0, 0}).polynomials, reals{0, 0, 0}, 0);
+  expect_close(estimate({{over}}, reals{1, 1, 0}).polynomials, reals{1, 0, 0}, 1e-15);
+  reals u(101);
+  u[1] = 1;
+  expect_close(estimate([](complex z) { return 1.0 / (1.0 - z); }, u).polynomials, reals(101, 1), 1e-12);
+}
+
 TEST(Fourier, TakesARadiusAndANumberOfPoints) {
   reals const u{1, 3, 0, 0};
   box const inverse = [](complex z) { return 1.0 / z; };
@@ -179,6 +188,11 @@ TEST(Fourier, TakesARadiusAndANumberOfPoints) {
   expect_close(estimate(inverse, u, fourier({.points = 16})).polynomials, reals{1, -3, 9, -27}, 1e-11);
   expect_refused(estimate(inverse, u, fourier({.radius = 1, .points = 64})));
   expect_refused(estimate({{pow_, 0, 0, -1}}, u, fourier({.radius = 1})));
+  reals steep(41);
+  steep[1] = 40;
+  auto const drowned = estimate([](complex z) { return std::exp(z); }, steep, fourier({.radius = 1}));
+  EXPECT_TRUE(std::isnan(drowned.polynomials[1]));
+  EXPECT_NEAR(drowned.polynomials[40] * std::tgamma(41) / std::pow(40, 40), 1, 1e-12);
   EXPECT_THROW(estimate(inverse, u, fourier({.points = 3})), std::invalid_argument);
   EXPECT_THROW(estimate(inverse, u, fourier({.radius = -1})), std::invalid_argument);
   EXPECT_THROW(estimate(inverse, reals(1002)), std::length_error);
@@ -227,7 +241,6 @@ void hunt(unsigned seed, bool sealed) {
   }
   EXPECT_GT(valid, trials / 2);
   EXPECT_GE(converged, valid * 0.9);
-  testing::Test::RecordProperty("converged", std::to_string(converged) + " of " + std::to_string(valid));
 }
 
 TEST(Fourier, RandomRealFunctions) { hunt<double, long double>(2, false); }

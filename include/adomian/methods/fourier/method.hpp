@@ -3,19 +3,15 @@
 #include <adomian/graph/callable.hpp>
 #include <adomian/methods/entry.hpp>
 #include <adomian/methods/fourier/circle.hpp>
+#include <adomian/methods/fourier/quadrature.hpp>
 #include <adomian/methods/fourier/sampled.hpp>
 #include <adomian/methods/fourier/search.hpp>
-#include <adomian/support/fail.hpp>
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <complex>
 #include <concepts>
 #include <cstddef>
 #include <limits>
 #include <span>
-#include <stdexcept>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -24,12 +20,6 @@
 namespace adomian {
 
 namespace detail {
-
-// Zero leaves the choice to the method.
-struct fourier_settings {
-  double radius = 0;
-  std::size_t points = 0;
-};
 
 struct fourier_method : method_tag {
   fourier_settings settings;
@@ -49,9 +39,6 @@ struct estimated {
 };
 
 namespace fourier {
-
-inline constexpr std::size_t max_order = 1000;
-inline constexpr std::size_t max_points = std::size_t{1} << 20U;
 
 template <class F, class T, std::size_t Arity>
 concept black_box = !requires { typename result_t<F, sampled<T>, Arity>; } &&
@@ -115,43 +102,6 @@ std::vector<samples> sample(F& f, sweep& run, std::vector<samples> const& variab
   return result;
 }
 
-// Keeps a coefficient only if its error is under √ε of the largest one, or of the components if all are zero.
-inline std::vector<coefficient> judged(std::vector<coefficient> all, problem const& given, bool real) {
-  wide largest = 0;
-  for (coefficient& each : all) {
-    if (real) each.error += std::abs(each.value.imag());
-    if (size_of(each.value) > 16 * each.error) largest = std::max(largest, size_of(each.value));
-  }
-  for (bool const zero = largest == 0; samples const& u : given.components) {
-    for (point const& each : u) largest = zero ? std::max(largest, size_of(each)) : largest;
-  }
-  point const first = all[0].value;
-  bool const first_exists = size_of(first) < infinite && (!real || first.imag() == 0);
-  for (coefficient& each : all) {
-    if (each.error == infinite || !(each.error <= std::sqrt(given.target) * largest)) each = {undefined, infinite};
-  }
-  if (first_exists) all[0] = {first, all[0].error < infinite ? all[0].error : 0};  // N(u_0) needs no integral
-  for (coefficient& each : all) each.error += given.target * size_of(each.value);
-  return all;
-}
-
-inline std::vector<std::vector<coefficient>> integrate(problem const& given, fourier_settings const& settings,
-                                                       bool real) {
-  std::size_t const order = given.components[0].size() - 1;
-  if (order > max_order) fail<std::length_error>("adomian: method::fourier goes up to A_1000: use method::recurrence");
-  if (!(settings.radius >= 0 && std::isfinite(settings.radius))) {
-    fail<std::invalid_argument>("adomian: the radius must be positive and finite, or 0 for automatic");
-  }
-  if (settings.points != 0 && (settings.points <= order || settings.points > max_points)) {
-    fail<std::invalid_argument>("adomian: A_n needs more than n points, and at most 2^20; 0 is automatic");
-  }
-  search circles(given, settings.points);
-  settings.radius > 0 ? static_cast<void>(circles.visit(settings.radius)) : circles.scan();
-  auto result = circles.best();
-  for (auto& output : result) output = judged(std::move(output), given, real);
-  return result;
-}
-
 template <class T, std::size_t Order, output_shape Outputs>
 auto blank([[maybe_unused]] std::size_t outputs, [[maybe_unused]] std::size_t count) {
   if constexpr (Order == dynamic) {
@@ -173,7 +123,7 @@ auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T cons
                   black_box<F, T, Arity> ? target : std::numeric_limits<wide>::epsilon(),
                   target};
     for (std::span<T const> const each : u) given.components.emplace_back(each.data(), each.data() + count);
-    auto const found = fourier::integrate(given, settings, !complex_number<T>);
+    auto const found = fourier::quadrature(given, settings, !complex_number<T>);
     result_type result{blank<T, Order, shape>(found.size(), count), blank<R, Order, shape>(found.size(), count)};
     for (std::size_t i = 0; i < found.size(); ++i) {
       for (std::size_t k = 0; k < count; ++k) {

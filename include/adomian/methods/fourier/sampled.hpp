@@ -156,7 +156,8 @@ class sampled : public algebra_base<sampled<T>, T> {
       point const up = point(rule(T(0, 1))) * point(0, 1);
       return constant((across - up) / wide{2}) * x + constant((across + up) / wide{2}) * x.reflected();
     } else if constexpr (linear_rule<Rule>) {
-      return rule(T(1)) * x;
+      T const factor = rule(T(1));
+      return factor == 0 ? sampled() : factor * x;
     } else if constexpr (entire<Rule> || has_singularities<Rule>) {
       sampled result = pointwise([](point const& z) { return Rule::found(z); }, x);
       return entire<Rule> ? result : tested(std::move(result));
