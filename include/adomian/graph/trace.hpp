@@ -42,6 +42,18 @@ constexpr void record(graph<T>& into, [[maybe_unused]] std::size_t variables, bo
   }
 }
 
+// A solver must know where abs, min and max change branch. If its callable asks, each a - b is one more output.
+template <class Body, class T>
+constexpr void append_switches([[maybe_unused]] graph<T>& into) {
+  if constexpr (requires { requires Body::wants_switches; }) {
+    for (std::size_t id = 0, count = into.nodes.size(); id < count; ++id) {
+      if (node const each = into.nodes[id]; each.op == code<primitives::leading_sign>) {
+        into.outputs.push_back((traced<T>(into, each.operand[0]) - traced<T>(into, each.operand[1])).id(into));
+      }
+    }
+  }
+}
+
 // For a callable without state. Parameters become nodes of their own.
 template <class X, class F, std::size_t Arity>
 constexpr auto trace_type(bool values_only) {
@@ -50,6 +62,7 @@ constexpr auto trace_type(bool values_only) {
   typename traits_of<F>::body body{};
   auto const parameter = [&](std::size_t i) { return source<X, primitives::parameter>(result, i, true); };
   record<X, Arity>(result, Arity, values_only, [&](auto&... x) { return call_body<X, F>(body, parameter, x...); });
+  append_switches<decltype(body)>(result);
   return result;
 }
 
@@ -74,6 +87,7 @@ template <class X, std::size_t Arity, class T, class F>
 constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool values_only) {
   open_scope<T> const scope(into);
   record<X, Arity>(into, variables, values_only, [&](auto&... x) { return call_on<X>(f, x...); });
+  append_switches<typename traits_of<F>::body>(into);
   if (into.truncates) {
     fail<std::domain_error>("adomian: this power has no exact value: use rational or floating-point components");
   }

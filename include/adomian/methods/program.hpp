@@ -36,7 +36,7 @@ template <graph_sizes>
 struct measured {};
 
 template <class F>
-concept stateless = std::is_empty_v<F> && std::default_initializable<F>;
+concept stateless = (std::is_empty_v<F> || requires { requires F::is_stateless; }) && std::default_initializable<F>;
 
 // Fails quietly for a callable that reads a variable or calls a function that is not constexpr, or is too large.
 template <class X, class F, std::size_t Arity, bool ValuesOnly>

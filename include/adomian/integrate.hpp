@@ -1,0 +1,5 @@
+#pragma once
+
+// The ODE integrator: integrate, integrate_grid, integrate_ensemble, stepper and events.
+#include <adomian/solvers/ode/ensemble.hpp>
+#include <adomian/solvers/ode/integrate.hpp>

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <adomian/solvers/ode/events.hpp>
+#include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/roots.hpp>
+#include <adomian/solvers/ode/state.hpp>
+#include <adomian/support/index.hpp>
+#include <array>
+#include <boost/hana/at.hpp>
+#include <boost/hana/tuple.hpp>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+namespace adomian::detail {
+
+// Follows the events of one trajectory from step to step.
+template <class T, class... Events>
+class event_tracker {
+  static constexpr std::size_t count = sizeof...(Events);
+
+ public:
+  explicit event_tracker(Events const&... events) : events_(events...) {}
+
+  void forget() { known_ = false, resting_ = {}; }
+
+  // h, or the first root before it that a terminal event wants.
+  template <class Marcher>
+  T shorten(Marcher& path, T h) {
+    T* const g = path.present() + path.expand.states();
+    if (!known_ || forwards_ != (path.unit() > 0)) {
+      for (std::size_t i = 0; i < count; ++i) sides_[i] = resting_[i] ? 0 : sign_of(g[i]);
+      known_ = true, forwards_ = path.unit() > 0;
+    }
+    // A function that a terminal event left at its root starts from an exact zero, not from rounding noise.
+    for (std::size_t i = 0; i < count; ++i) {
+      if (resting_[i]) g[i] = T{};
+    }
+    first_ = count;
+    each([&](std::size_t i, auto& event) {
+      if (!event.terminal) return;
+      root_walk<T> walk(g + i, path.stride(), path.control.order, h, sides_[i]);
+      if (auto const root = next_wanted(walk, event)) h = *root, first_ = i;
+    });
+    return planned_ = h;
+  }
+
+  // After a step: report(action, h) for each plain root in order of time. Returns whether a terminal event is due.
+  template <class Marcher, class Report>
+  bool scan(Marcher const& path, Report const& report) {
+    std::array<root_walk<T>, count> walks;
+    std::array<std::optional<T>, count> roots;
+    resting_ = due_ = {};
+    each([&](std::size_t i, auto& event) {
+      walks[i] = {path.other() + path.expand.states() + i, path.stride(), path.control.order, path.taken, sides_[i]};
+      roots[i] = next_wanted(walks[i], event);
+      if (event.terminal) due_[i] = std::exchange(roots[i], std::nullopt) || (i == first_ && path.taken == planned_);
+    });
+    for (;;) {
+      std::size_t next = count;
+      for (std::size_t i = 0; i < count; ++i) {
+        if (roots[i] && (next == count || *roots[i] < *roots[next])) next = i;
+      }
+      if (next == count) break;
+      each([&]<class Event>(std::size_t i, Event& event) {
+        if constexpr (!Event::terminal) {
+          if (i != next) return;
+          report(event.action, *roots[i]);
+          roots[i] = next_wanted(walks[i], event);
+        }
+      });
+    }
+    for (std::size_t i = 0; i < count; ++i) sides_[i] = walks[i].side;
+    return due_ != std::array<bool, count>{};
+  }
+
+  // Runs the actions of the terminal events that are due, and goes on from the state that they leave in y.
+  template <class Marcher, class State>
+  status act(Marcher& path, State& y) {
+    bool go_on = true;
+    T const t = path.time.sum;
+    each([&]<class Event>(std::size_t i, Event& event) {
+      if constexpr (Event::terminal) {
+        if (due_[i] && !detail::goes_on(event.action, t, y)) go_on = false;
+      }
+    });
+    if (numbers_of(y).size() != path.expand.states()) {
+      fail<std::invalid_argument>("adomian: an event must not change the size of the state");
+    }
+    T const* const g = path.present() + path.expand.states();
+    std::array<T, count> before;
+    for (std::size_t i = 0; i < count; ++i) before[i] = g[i];
+    path.restart(path.time, numbers_of(std::as_const(y)));
+    path.expand_present();
+    for (std::size_t i = 0; i < count; ++i) {
+      resting_[i] = due_[i] && detail::absolute(g[i]) <= detail::absolute(before[i]);
+      if (due_[i] || g[i] != before[i]) sides_[i] = resting_[i] ? 0 : sign_of(g[i]);
+    }
+    // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
+    at_once_ = path.taken < path.shortest() ? at_once_ + 1 : 0;
+    return !go_on ? status::event : at_once_ > count ? status::step_underflow : status::ok;
+  }
+
+ private:
+  template <class F>
+  void each(F const& f) {
+    repeat<count>([&]<std::size_t I>(index<I> i) { f(i, boost::hana::at_c<I>(events_)); });
+  }
+
+  template <class Event>
+  std::optional<T> next_wanted(root_walk<T>& walk, Event const& event) const {
+    for (auto root = walk.next(); root; root = walk.next()) {
+      if (event.wants(forwards_ ? walk.crossing : -walk.crossing)) return root;
+    }
+    return std::nullopt;
+  }
+
+  boost::hana::tuple<Events...> events_;
+  std::array<int, count> sides_{};
+  std::array<bool, count> due_{};
+  std::array<bool, count> resting_{};
+  T planned_{};
+  std::size_t first_ = count;
+  std::size_t at_once_ = 0;
+  bool known_ = false;
+  bool forwards_ = true;
+};
+
+}  // namespace adomian::detail

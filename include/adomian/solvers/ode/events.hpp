@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+namespace adomian {
+
+// How an event function passes through zero as t increases, whichever way the integration runs.
+enum class crossing : std::int8_t { falling = -1, any = 0, rising = 1 };
+
+namespace detail {
+
+template <class Function, class Action, bool Terminal>
+struct event_on {
+  static constexpr bool terminal = Terminal;
+  Function function;
+  Action action;
+  crossing filter;
+
+  [[nodiscard]] constexpr bool wants(int sense) const {
+    return filter == crossing::any || static_cast<int>(filter) == sense;
+  }
+};
+
+template <class E>
+inline constexpr bool is_event = false;
+template <class Function, class Action, bool Terminal>
+inline constexpr bool is_event<event_on<Function, Action, Terminal>> = true;
+
+template <class E>
+concept any_event = is_event<E>;
+
+struct halt {
+  constexpr bool operator()(auto const& /*t*/, auto const& /*y*/) const { return false; }
+};
+
+// Whether to go on: what f returns, or yes if it returns nothing.
+template <class F, class... Arguments>
+constexpr bool goes_on(F& f, Arguments&... arguments) {
+  if constexpr (std::is_void_v<decltype(f(arguments...))>) {
+    f(arguments...);
+    return true;
+  } else {
+    return static_cast<bool>(f(arguments...));
+  }
+}
+
+}  // namespace detail
+
+// Calls action(t, y) at each root of function(t, y).
+template <class Function, class Action>
+  requires std::is_class_v<Function>
+constexpr auto event(Function function, Action action, crossing filter = crossing::any) {
+  return detail::event_on<Function, Action, false>{std::move(function), std::move(action), filter};
+}
+
+// Ends the step at the root and calls action(t, y), which may change y, and may return false to end the integration.
+template <class Function, class Action>
+  requires std::is_class_v<Function> && (!std::is_same_v<Action, crossing>)
+constexpr auto terminal_event(Function function, Action action, crossing filter = crossing::any) {
+  return detail::event_on<Function, Action, true>{std::move(function), std::move(action), filter};
+}
+
+// Ends the integration at the first root.
+template <class Function>
+  requires std::is_class_v<Function>
+constexpr auto terminal_event(Function function, crossing filter = crossing::any) {
+  return adomian::terminal_event(std::move(function), detail::halt{}, filter);
+}
+
+}  // namespace adomian

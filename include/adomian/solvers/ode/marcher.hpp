@@ -1,0 +1,234 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/roots.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/solvers/ode/trajectory.hpp>
+#include <adomian/support/inline.hpp>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+
+namespace adomian::detail {
+
+// Takes one verified step of one trajectory, or says why it cannot.
+template <class T, class System>
+class marcher : public trajectory<T, System> {
+  using base = trajectory<T, System>;
+  using limits = std::numeric_limits<T>;
+
+ public:
+  using base::control, base::expand, base::time, base::present, base::other, base::stride, base::unit;
+
+  T previous{};  // the last forecast that led to a good step, in units
+  T taken{};     // the last step, in units
+  T initial_size{};
+  bool expanded = false;
+
+  marcher(System const& system, std::size_t states, step_control<T> const& settings)
+      : base(system, states, settings), noise_(zeros<T, noise_cells>(3 * stride())) {
+    this->set_unit(T(1));
+  }
+
+  void restart(compensated<T> const& at, std::span<T const> y) {
+    time = at;
+    initial_size = T{};
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      present()[i] = y[i];
+      present()[base::low_row * stride() + i] = T{};
+      initial_size = detail::larger(initial_size, detail::absolute(y[i]));
+    }
+    previous = T{};
+    expanded = false;
+  }
+
+  void expand_present() {
+    this->expand_at(present(), time.sum, control.order);
+    expanded = true;
+  }
+
+  // Makes the present expansion point towards the target. Afterwards, units_until(target) is zero only if it is
+  // reached.
+  ADOMIAN_INLINE status face(T const& target) {
+    T const distance = this->units_until(target);
+    return expanded && distance > 0 && distance <= limits::max() ? status::ok : turn(target);
+  }
+
+  // `shorten(h)` may end the step early, once the present expansion is final.
+  template <class Shorten>
+  ADOMIAN_INLINE status step(T const& target, Shorten const& shorten) {
+    forecast<T> guess = this->next_step();
+    bool const ordinary = guess.ordinary(previous);
+    if (!ordinary) [[unlikely]] {
+      if (!rescale(target, guess)) return failure(status::not_finite, T(1));
+    }
+    T const reach = this->units_until(target);
+    T h = detail::smaller<T>(guess.h, control.max_step * detail::absolute(this->inverse_unit()));
+    if (h < reach && h < shortest()) [[unlikely]] {
+      return failure(status::step_underflow, h);
+    }
+    h = detail::smaller(h, reach);
+    bool crossing = false;
+    if constexpr (base::expander_type::may_have_extras) crossing = stop_at_switches(h);
+    h = shorten(h);
+    auto arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
+    if (ordinary) this->try_step(h, arrival.sum, control.order);
+    if (!ordinary || !this->trial_holds(h)) [[unlikely]] {
+      if (status const outcome = insist(h, arrival, ordinary, crossing); outcome != status::ok) return outcome;
+      guess.h = detail::smaller<T>(guess.h, 2 * h);
+    }
+    previous = guess.h;
+    taken = h;
+    this->accept(arrival);
+    return status::ok;
+  }
+
+  // Below this, a step is lost in the rounding of the time.
+  [[nodiscard]] ADOMIAN_INLINE T shortest() const {
+    return T(2 * limits::epsilon() * detail::absolute(time.sum) + limits::min()) *
+           detail::absolute(this->inverse_unit());
+  }
+
+ private:
+  static constexpr int range = 1 << step_control<T>::unit_bits;
+  static constexpr std::size_t noise_cells = scaled_count(base::expander_type::fixed_stride, 3);
+
+  [[gnu::noinline]] status turn(T const& target) {
+    if (!control.valid) return status::bad_tolerance;
+    if (!is_finite(time.sum) || !is_finite(target) || !is_finite(T(target - time.sum))) return status::bad_time;
+    if (!std::all_of(present(), present() + expand.states(), is_finite<T>)) return status::not_finite;
+    if (target == time.sum) time.low = T{};
+    if (this->units_until(target) < 0) {
+      this->set_unit(-unit());
+      expanded = false;
+    }
+    if (!expanded) expand_present();
+    return status::ok;
+  }
+
+  [[nodiscard]] bool finite_rows(T const* table, std::size_t count) const {
+    return std::all_of(table, table + count * stride(), is_finite<T>);
+  }
+
+  // Changes the unit until the coefficients are finite and the step is near one unit, or reaches the target.
+  [[gnu::noinline]] bool rescale(T const& target, forecast<T>& guess) {
+    T const original = unit();
+    bool may_grow = true;
+    for (int attempt = 0; attempt < 200; ++attempt) {
+      T const reach = this->units_until(target);
+      T factor = T(1) / (range * range);
+      if (finite_rows(present(), control.order + 1)) {
+        guess = this->next_step();
+        bool const too_long = guess.h > range && reach > range && may_grow;
+        if (guess.h * range > 1 && !too_long) {
+          guess.h = detail::smaller(guess.h, T(range));
+          return true;
+        }
+        using std::frexp, std::ldexp;
+        int exponent = 0;
+        static_cast<void>(T(frexp(too_long ? detail::smaller(guess.h, reach) : guess.h, &exponent)));
+        factor = ldexp(T(1), exponent - 1);
+      }
+      may_grow = may_grow && factor > 1;
+      if (is_tiny(T(unit() * factor))) break;
+      this->set_unit(unit() * factor);
+      previous /= factor;
+      expand_present();
+    }
+    this->set_unit(original);
+    expand_present();
+    return false;
+  }
+
+  // The series of abs, min or max holds only up to its switch. One step ends there, and a very short one crosses it.
+  bool stop_at_switches(T& h) {
+    T const whole = h;
+    for (std::size_t i = expand.states() + traits_of<System>::body::events; i < expand.columns(); ++i) {
+      int side = 0;
+      for (std::size_t k = 0; side == 0 && k <= control.order; ++k) side = sign_of(present()[k * stride() + i]);
+      h = root_walk<T>(present() + i, stride(), control.order, h, side).next().value_or(h);
+    }
+    T const across = detail::larger<T>(whole * limits::epsilon() * 64, shortest()) * nudge_;
+    if (h == whole || h > across) {
+      nudge_ = 1;
+      return false;
+    }
+    h = detail::smaller<T>(2 * across, whole);
+    nudge_ *= 2;
+    return true;
+  }
+
+  // Shortens the step until it holds.
+  [[gnu::noinline]] status insist(T& h, compensated<T>& arrival, bool ordinary, bool crossing) {
+    for (;;) {
+      if (ordinary || crossing || inside_holds(h)) {
+        this->try_step(h, arrival.sum, control.order);
+        if (crossing ? finite_rows(other(), 2) : within_rounding(h, arrival.sum)) return status::ok;
+      }
+      if (h / 2 < shortest()) return failure(finite_rows(other(), 2) ? status::step_underflow : status::not_finite, h);
+      h /= 2;
+      arrival = time.plus(h * unit());
+    }
+  }
+
+  // The defect at points that no simple period lines up with.
+  bool inside_holds(T const& h) {
+    constexpr int points = 16;
+    for (int i = 0; i < points; ++i) {
+      T const part = h * T(T(T(i) + T(618) / 1000) / points);
+      T const at = time.plus(part * unit()).sum;
+      this->try_step(part, at, 1);
+      if (!within_rounding(part, at)) return false;
+    }
+    return true;
+  }
+
+  // Whether the trial holds, given how much f changes when t and y move by a rounding error.
+  bool within_rounding(T const& h, T const& at) {
+    if (this->trial_holds(h)) return true;
+    T* const noise = noise_.data() + 2 * stride();
+    std::fill_n(noise, stride(), T{});
+    for (bool const alternate : {false, true}) {
+      add_noise(noise, present(), time.sum, alternate);
+      add_noise(noise, other(), at, alternate);
+    }
+    for (std::size_t i = 0; i < expand.columns(); ++i) {
+      T const allowance = i < expand.states() ? T(noise[i] * h / T(control.order + 1)) : noise[i];
+      if (!(detail::excess(control, this->trial_error(i, h), present()[i], other()[i]) <= allowance)) return false;
+    }
+    return true;
+  }
+
+  void add_noise(T* noise, T const* table, T const& at, bool alternate) {
+    T const shift = 4 * limits::epsilon();
+    T* const moved = noise_.data();
+    for (std::size_t i = 0; i < expand.states(); ++i) {
+      moved[i] = table[i] + table[i] * (alternate && i % 2 == 0 ? T(-shift) : shift);
+    }
+    this->expand_at(moved, T(at + at * shift), 1);
+    for (std::size_t i = 0; i < expand.columns(); ++i) {
+      std::size_t const cell = i < expand.states() ? stride() + i : i;
+      if (T const change = moved[cell] - table[cell]; is_finite(change)) noise[i] += detail::absolute(change);
+    }
+  }
+
+  // It is a blow-up if some component has outgrown the initial state, and is still moving outwards at a fair pace.
+  [[gnu::noinline]] status failure(status otherwise, T const& h) const {
+    for (std::size_t i = 0; i < expand.states(); ++i) {
+      T const& y = present()[i];
+      T const outwards = present()[stride() + i] * sign_of(y);
+      bool const pace = otherwise == status::not_finite ? detail::absolute(y) > limits::max() * limits::epsilon()
+                                                        : outwards * h * 1000 > 1;
+      if (detail::absolute(y) > 2 * initial_size + 1 && outwards > 0 && pace) return status::blow_up;
+    }
+    return otherwise;
+  }
+
+  cells<T, noise_cells> noise_;
+  T nudge_ = 1;
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+namespace adomian {
+
+// How an integration ended. The time and state that come with it are always the last good ones.
+enum class status : std::uint8_t {
+  ok,
+  event,           // a terminal event ended it
+  stopped,         // an observer ended it
+  blow_up,         // the solution grows without bound
+  not_finite,      // the state, the right-hand side or one of its derivatives is NaN or infinite
+  step_underflow,  // the step no longer changes the time
+  step_limit,
+  bad_tolerance,  // or a bad max_step
+  bad_time,
+};
+
+constexpr char const* to_string(status s) {
+  switch (s) {
+    case status::ok:
+      return "ok";
+    case status::event:
+      return "event";
+    case status::stopped:
+      return "stopped";
+    case status::blow_up:
+      return "blow_up";
+    case status::not_finite:
+      return "not_finite";
+    case status::step_underflow:
+      return "step_underflow";
+    case status::step_limit:
+      return "step_limit";
+    case status::bad_tolerance:
+      return "bad_tolerance";
+    case status::bad_time:
+      return "bad_time";
+  }
+  return "unknown";
+}
+
+// A step's error in y_i stays below max(absolute_tolerance, tolerance |y_i|).
+template <class T>
+struct ode_options {
+  T tolerance = std::numeric_limits<T>::epsilon();
+  std::optional<T> absolute_tolerance = std::nullopt;  // by default the same as `tolerance`
+  T max_step = std::numeric_limits<T>::infinity();
+  std::size_t max_steps = 10'000'000;
+};
+
+}  // namespace adomian

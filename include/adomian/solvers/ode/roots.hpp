@@ -1,0 +1,109 @@
+#pragma once
+
+#include <adomian/solvers/ode/expander.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
+#include <array>
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <utility>
+
+namespace adomian::detail {
+
+template <class T>
+constexpr int sign_of(T const& x) {
+  return x > 0 ? 1 : x < 0 ? -1 : 0;
+}
+
+// Walks along one column's polynomial from 0 to `end`, in pieces on which it keeps its sign or is monotonic, and
+// gives its roots in order. Signs are read only at the ends of pieces, and `side`, the last one seen, is carried from
+// step to step: that is what finds a root near a step's end exactly once.
+template <class T>
+class root_walk {
+ public:
+  int side = 0;
+  int crossing = 0;  // of the last root: 1 upwards, -1 downwards
+
+  root_walk() = default;
+
+  root_walk(T const* column, std::size_t stride, std::size_t order, T const& end, int side_before)
+      : side(side_before), column_(column), stride_(stride), order_(order), end_(end), width_(end) {}
+
+  std::optional<T> next() {
+    while (at_ < end_) {
+      T const from = at_;
+      find_piece();
+      int const before = side;
+      side = sign_of(value(at_));
+      if (before != 0 && side != before) {
+        crossing = -before;
+        return side == 0 ? at_ : refine(from, at_, before);
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] T value(T const& x) const {
+    T sum = column_[order_ * stride_];
+    for (std::size_t k = order_; k-- > 0;) sum = sum * x + column_[k * stride_];
+    return sum;
+  }
+
+  // Moves on by the widest piece, up to twice the last, on which the value or the slope outweighs the higher terms.
+  void find_piece() {
+    std::array<T, max_order<T> + 1> c{};
+    for (std::size_t k = 0; k <= order_; ++k) c[k] = column_[k * stride_];
+    for (std::size_t i = 0; i < order_ && at_ != 0; ++i) {
+      for (std::size_t k = order_; k-- > i;) c[k] += at_ * c[k + 1];
+    }
+    // The least width rises after many pieces, so that rounding noise at a multiple root cannot hold the walk up.
+    T const least = end_ * std::numeric_limits<T>::epsilon() * T(4 + pieces_ * pieces_ * pieces_ * pieces_ * 1e-6);
+    for (width_ = detail::larger(width_, least); width_ > least; width_ /= 2) {
+      T rest{};
+      T bend{};
+      for (std::size_t k = order_; k >= 2; --k) {
+        rest = (rest + detail::absolute(c[k])) * width_;
+        bend = (bend + T(k) * detail::absolute(c[k])) * width_;
+      }
+      T const slope = detail::absolute(c[1]);
+      if (detail::absolute(c[0]) > (slope + rest) * width_ || slope >= bend) break;
+    }
+    at_ = detail::smaller<T>(at_ + width_, end_);
+    width_ *= 2;
+    ++pieces_;
+  }
+
+  // Regula falsi with the Illinois rule, and every fourth step a bisection. The result is at or just past the root.
+  [[nodiscard]] T refine(T low, T high, int low_side) const {
+    T at_low = value(low);
+    T at_high = value(high);
+    if (sign_of(at_low) != low_side) return low;
+    int kept = 0;
+    for (int i = 1; i < 16 * std::numeric_limits<T>::digits; ++i) {
+      T x = low + (high - low) * T(at_low / (at_low - at_high));
+      if (i % 4 == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
+      if (!(low < x && x < high)) break;
+      T const at_x = value(x);
+      if (at_x == 0) return x;
+      if (sign_of(at_x) == low_side) {
+        low = x, at_low = at_x;
+        if (std::exchange(kept, 1) == 1) at_high /= 2;
+      } else {
+        high = x, at_high = at_x;
+        if (std::exchange(kept, -1) == -1) at_low /= 2;
+      }
+    }
+    return high;
+  }
+
+  T const* column_ = nullptr;
+  std::size_t stride_ = 0;
+  std::size_t order_ = 0;
+  T end_{};
+  T at_{};
+  T width_{};
+  double pieces_ = 0;
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,196 @@
+#pragma once
+
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/solvers/ode/expander.hpp>
+#include <adomian/solvers/ode/options.hpp>
+#include <adomian/support/inline.hpp>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+// The arithmetic of a step. V is a real number, or a vector of them: several columns, or several trajectories.
+namespace adomian::detail {
+
+template <class V>
+ADOMIAN_INLINE V larger(V const& a, V const& b) {
+  return a < b ? b : a;
+}
+
+template <class V>
+ADOMIAN_INLINE V smaller(V const& a, V const& b) {
+  return b < a ? b : a;
+}
+
+template <class V>
+ADOMIAN_INLINE V absolute(V const& x) {
+  if constexpr (std::is_floating_point_v<V>) {
+    return std::abs(x);
+  } else {
+    return detail::larger<V>(x, -x);
+  }
+}
+
+// Whether a comparison of numbers or of vectors holds throughout.
+template <class Mask>
+ADOMIAN_INLINE bool everywhere(Mask const& mask) {
+  if constexpr (std::is_same_v<Mask, bool>) {
+    return mask;
+  } else {
+    auto all = mask[0];
+    for (std::size_t i = 1; i < sizeof(Mask) / sizeof(all); ++i) all &= mask[i];
+    return all != 0;
+  }
+}
+
+// sum + low += x, where `low` keeps what rounding takes from `sum`.
+template <class V>
+struct compensated {
+  V sum, low;
+
+  [[nodiscard]] ADOMIAN_INLINE compensated plus(V const& x) const {
+    V const addend = x + low;
+    V const total = sum + addend;
+    V const part = total - sum;
+    return {total, V(V(sum - V(total - part)) + V(addend - part))};
+  }
+};
+
+template <class V>
+struct step_end {
+  V change, slope;
+};
+
+// P(h) - P(0) and P'(h), in four interleaved chains, because the next step waits for the result.
+template <class Column, class V = typename Column::value_type>
+ADOMIAN_INLINE step_end<V> follow(Column c, std::size_t order, V const& h) {
+  V const h2 = h * h;
+  V const h4 = h2 * h2;
+  V value[4] = {c[order - 3], c[order - 2], c[order - 1], c[order]};
+  V slope[4] = {};
+  for (std::size_t k = order - 4; k != 0; k -= 4) {
+    repeat<4>([&](auto r) ADOMIAN_INLINE_LAMBDA {
+      slope[r] = slope[r] * h4 + value[r];
+      value[r] = value[r] * h4 + c[k - 3 + r];
+    });
+  }
+  V const outer = (4 * value[3] * h + 3 * value[2]) * h2 + (2 * value[1] * h + value[0]);
+  V const inner = (slope[3] * h + slope[2]) * h2 + (slope[1] * h + slope[0]);
+  return {V(((value[3] * h + value[2]) * h2 + value[1] * h) * h + value[0] * h), V(outer + 4 * h4 * inner)};
+}
+
+// What the options come to.
+template <class T>
+class step_control {
+ public:
+  static constexpr int unit_bits = 8;  // steps stay within 2^±8 units, so that coefficients stay in range
+
+  std::size_t order = 8;
+  T floor{};     // errors are relative to max(floor, |y|)
+  T mismatch{};  // the relative error that a step may show at its end
+  T max_step{};
+  bool valid = false;
+
+  explicit step_control(ode_options<T> const& options) : max_step(options.max_step) {
+    using std::log2;
+    T const epsilon = std::numeric_limits<T>::epsilon();
+    T const absolute_tolerance = options.absolute_tolerance.value_or(options.tolerance);
+    valid = options.tolerance > 0 && options.tolerance < 1 && absolute_tolerance >= 0 &&
+            absolute_tolerance <= std::numeric_limits<T>::max() && max_step > 0;
+    if (!valid) return;
+    T const tolerance = detail::larger(options.tolerance, epsilon);
+    auto const bits = -static_cast<double>(T(log2(tolerance)));
+    order = detail::smaller(order_for(bits), max_order<T>);
+    floor = detail::smaller<T>(absolute_tolerance / options.tolerance, std::numeric_limits<T>::max());
+    mismatch = detail::larger<T>(tolerance, 32 * epsilon);
+    // The last term is held to a hundredth of the tolerance, and the one before to e² times that.
+    aim_[0] = std::llround((-bits - 3.76) * unit);
+    aim_[1] = std::llround((-bits - 6.64) * unit);
+    share_[0] = std::llround(unit / static_cast<double>(order - 1));
+    share_[1] = std::llround(unit / static_cast<double>(order));
+  }
+
+  // 1 / max(floor, |y|). A zero that is held to no absolute tolerance has no say.
+  template <class V>
+  [[nodiscard]] ADOMIAN_INLINE V weight(V const& y) const {
+    V const size = detail::larger(detail::broadcast(floor, y), detail::absolute(y));
+    V const tiny = detail::broadcast(std::numeric_limits<T>::min(), y);
+    return size < tiny ? V{} : V(1 / detail::larger(size, tiny));
+  }
+
+  // The longest step, to about 1%, at which the last two weighted coefficients give small terms.
+  [[nodiscard]] ADOMIAN_INLINE T step(T const& before_last, T const& last) const {
+    return rough_exp2(detail::smaller(((aim_[0] - rough_log2(before_last)) * share_[0]) >> fraction_bits,
+                                      ((aim_[1] - rough_log2(last)) * share_[1]) >> fraction_bits));
+  }
+
+ private:
+  static constexpr int fraction_bits = 20;
+  static constexpr std::int64_t unit = std::int64_t{1} << fraction_bits;
+  static constexpr bool in_a_double = std::is_same_v<T, double> || std::is_same_v<T, float>;
+
+  // In fixed point. The bits of a double are its logarithm, to within 0.09.
+  ADOMIAN_INLINE static std::int64_t rough_log2(T const& x) {
+    if constexpr (in_a_double) {
+      return (std::bit_cast<std::int64_t>(static_cast<double>(x)) >> 32) - 1023 * unit;
+    } else {
+      using std::log2;
+      double const bits = x > 0 ? static_cast<double>(T(log2(x))) : -1e6;
+      return std::llround(detail::smaller(detail::larger(bits, -1e6), 1e6) * unit);
+    }
+  }
+
+  // 2^f is 1 + f - 0.344 f (1 - f) on [0, 1]. No caller tells steps beyond 2^±100 apart.
+  ADOMIAN_INLINE static T rough_exp2(std::int64_t x) {
+    if constexpr (!std::is_same_v<T, double>) x = detail::smaller(detail::larger(x, -100 * unit), 100 * unit);
+    std::int64_t const f = x & (unit - 1);
+    std::int64_t const bow = (f * (unit - f) * 11) >> (fraction_bits + 5);
+    return static_cast<T>(std::bit_cast<double>((x + 1023 * unit - bow) << 32));
+  }
+
+  std::int64_t aim_[2] = {};
+  std::int64_t share_[2] = {};
+};
+
+template <class V>
+struct forecast {
+  V h;
+  V before_last, last;  // the largest weighted coefficients of the last two orders
+
+  // Whether the terms fall and the step is much like the one before. If not, its inside is checked as well as its end.
+  [[nodiscard]] ADOMIAN_INLINE auto ordinary(V const& previous) const {
+    constexpr int range = 1 << step_control<scalar_t<V>>::unit_bits;
+    return last * h <= before_last && h <= 4 * previous && h < range && h * range > 1;
+  }
+};
+
+template <class V, class T>
+ADOMIAN_INLINE forecast<V> predict(step_control<T> const& control, V const* table, std::size_t columns,
+                                   std::size_t stride) {
+  V const* const last_row = table + control.order * stride;
+  V const* const row_before = last_row - stride;
+  forecast<V> result{};
+  for (std::size_t i = 0; i < columns; ++i) {
+    V const weight = control.weight(table[i]);
+    result.before_last = detail::larger<V>(result.before_last, detail::absolute(row_before[i]) * weight);
+    result.last = detail::larger<V>(result.last, detail::absolute(last_row[i]) * weight);
+  }
+  result.h =
+      detail::transform_elements([&](T const& a, T const& b) ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
+                                 result.before_last, result.last);
+  return result;
+}
+
+// By how much an error estimate exceeds what is allowed for a value that went from `from` to `to`; NaN if not finite.
+template <class V, class T>
+ADOMIAN_INLINE V excess(step_control<T> const& control, V const& error, V const& from, V const& to) {
+  V const size = detail::larger(detail::larger(detail::broadcast(control.floor, from), detail::absolute(from)),
+                                detail::absolute(to));
+  return V(detail::absolute(error) + V(to - to) - control.mismatch * size);
+}
+
+}  // namespace adomian::detail

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <adomian/solvers/ode/event_tracker.hpp>
+#include <adomian/solvers/ode/events.hpp>
+#include <adomian/solvers/ode/marcher.hpp>
+#include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/state.hpp>
+#include <adomian/solvers/ode/system.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <stdexcept>
+#include <utility>
+
+namespace adomian {
+
+namespace detail {
+
+template <class State, class System, class... Events>
+class stepper {
+  using T = real_of_state<State>;
+
+ public:
+  stepper(System const& system, State const& y, T const& t, ode_options<T> const& options, Events const&... events)
+      : path_(system, checked_size(y), step_control<T>(options)),
+        events_(events...),
+        y_(y),
+        inside_(y),
+        max_steps_(options.max_steps) {
+    reset(t, y);
+  }
+
+  // One step towards the target, and not past it.
+  ADOMIAN_INLINE status step(T const& target) {
+    has_step_ = false;
+    if (status const outcome = path_.face(target); outcome != status::ok) return outcome;
+    if (!(path_.units_until(target) > 0)) return arrive(target);
+    compensated<T> const start = path_.time;
+    status const outcome = path_.step(target, [&](T const& h) ADOMIAN_INLINE_LAMBDA {
+      if constexpr (sizeof...(Events) != 0) return events_.shorten(path_, h);
+      return h;
+    });
+    if (outcome != status::ok) return outcome;
+    start_ = start, step_unit_ = path_.unit(), has_step_ = true;
+    ++steps_;
+    std::copy_n(path_.present(), path_.expand.states(), numbers_of(y_).begin());
+    if constexpr (sizeof...(Events) != 0) return handle_events();
+    return status::ok;
+  }
+
+  // Steps until the target. observe(*this) is called after each step, and may return false to stop.
+  template <class Observer>
+  status advance(T const& target, Observer&& observe) {
+    for (std::size_t first = steps_;;) {
+      if (steps_ - first == max_steps_ && target != t()) return status::step_limit;
+      status const outcome = step(target);
+      bool const go_on = !has_step_ || detail::goes_on(observe, std::as_const(*this));
+      if (outcome != status::ok || t() == target) return outcome;
+      if (!go_on) return status::stopped;
+    }
+  }
+
+  status advance(T const& target) {
+    return advance(target, [](stepper const& /*progress*/) {});
+  }
+
+  // Goes on from another time and state.
+  void reset(T const& t, State const& y) {
+    if (numbers_of(y).size() != path_.expand.states()) {
+      fail<std::invalid_argument>("adomian: reset needs a state of the stepper's size");
+    }
+    y_ = y;
+    path_.restart({t, T{}}, numbers_of(y));
+    events_.forget();
+    has_step_ = false;
+  }
+
+  // The state at a time within the last step, as accurate as the step itself.
+  [[nodiscard]] State operator()(T const& at) const {
+    if (at == t()) return y_;
+    if (!has_step_ || !(smaller(start_.sum, t()) <= at && at <= larger(start_.sum, t()))) {
+      fail<std::out_of_range>("adomian: dense output needs a time between previous_t() and t()");
+    }
+    State y = y_;
+    interpolate(T(T(at - start_.sum) - start_.low) / step_unit_, y);
+    return y;
+  }
+
+  [[nodiscard]] T const& t() const { return path_.time.sum; }
+  [[nodiscard]] T const& previous_t() const { return has_step_ ? start_.sum : t(); }
+  [[nodiscard]] State const& y() const { return y_; }
+  [[nodiscard]] std::size_t steps() const { return steps_; }
+  [[nodiscard]] std::size_t order() const { return path_.control.order; }
+
+ private:
+  static std::size_t checked_size(State const& y) {
+    if (numbers_of(y).empty()) fail<std::invalid_argument>("adomian: the state needs at least one component");
+    return numbers_of(y).size();
+  }
+
+  // The target is here, or too near to count in units.
+  status arrive(T const& target) {
+    path_.time = {target, T{}};
+    return status::ok;
+  }
+
+  void interpolate(T const& h, State& y) const {
+    auto const numbers = numbers_of(y);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      row<T const, 1, unbounded, std::size_t> const c{path_.other() + i, path_.stride()};
+      T const change = detail::follow<decltype(c), T>(c, order(), h).change;
+      numbers[i] = compensated<T>{c[0], c[marcher<T, System>::low_row]}.plus(change).sum;
+    }
+  }
+
+  status handle_events() {
+    bool const terminal = events_.scan(path_, [&](auto& action, T const& h) {
+      T const at = start_.plus(h * step_unit_).sum;
+      interpolate(h, inside_);
+      action(at, std::as_const(inside_));
+    });
+    if (!terminal) return status::ok;
+    inside_ = y_;
+    status const outcome = events_.act(path_, inside_);
+    if (!std::ranges::all_of(numbers_of(inside_), is_finite<T>)) {
+      path_.restart(path_.time, numbers_of(std::as_const(y_)));
+      return status::not_finite;
+    }
+    y_ = inside_;
+    return outcome;
+  }
+
+  marcher<T, System> path_;
+  event_tracker<T, Events...> events_;
+  State y_;
+  State inside_;
+  compensated<T> start_{};
+  T step_unit_{};
+  std::size_t steps_ = 0;
+  std::size_t max_steps_;
+  bool has_step_ = false;
+};
+
+template <class State>
+constexpr bool check_state() {
+  static_assert(ode_state<State>,
+                "adomian: the state must be a real floating-point number, or a std::array or std::vector of them: "
+                "write 1.0 instead of 1");
+  return ode_state<State>;
+}
+
+}  // namespace detail
+
+// An integrator of y' = rhs(t, y) for those who own the loop.
+template <class F, class State, detail::any_event... Events>
+  requires std::is_class_v<F>
+auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t,
+             ode_options<detail::real_of_state<State>> const& options = {}, Events const&... events) {
+  if constexpr (detail::check_state<State>()) {
+    auto system = detail::make_system<State>(rhs, events.function...);
+    return detail::stepper<State, decltype(system), Events...>(system, y, t, options, events...);
+  }
+}
+
+}  // namespace adomian

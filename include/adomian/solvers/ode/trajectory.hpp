@@ -1,0 +1,127 @@
+#pragma once
+
+#include <adomian/methods/row.hpp>
+#include <adomian/solvers/ode/expander.hpp>
+#include <adomian/solvers/ode/state.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <cstddef>
+#include <utility>
+
+namespace adomian::detail {
+
+// The expansion at the present point, and a second one: of a trial point during a step, and of the step's start after
+// it. T is a real number, or a vector that holds one trajectory in each lane. Steps h are positive, and in units.
+template <class T, class System>
+class trajectory {
+ public:
+  using expander_type = expander<T, System>;
+  using control_type = step_control<scalar_t<T>>;
+
+  // A table's rows are followed by the low parts of the state, and by the slopes with which a trial step arrived.
+  static constexpr std::size_t low_row = expander_type::rows;
+  static constexpr std::size_t arrival_row = low_row + 1;
+  static constexpr std::size_t table_rows = arrival_row + 1;
+
+  trajectory(System const& system, std::size_t states, control_type const& settings)
+      : control(settings), expand(system, states), tables_(zeros<T, table_cells>(2 * table_rows * stride())) {}
+
+  [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return expand.stride(); }
+  ADOMIAN_INLINE T* present() { return tables_.data() + front_; }
+  ADOMIAN_INLINE T* other() { return tables_.data() + (table_rows * stride() - front_); }
+  [[nodiscard]] ADOMIAN_INLINE T const* present() const { return tables_.data() + front_; }
+  [[nodiscard]] ADOMIAN_INLINE T const* other() const { return tables_.data() + (table_rows * stride() - front_); }
+  [[nodiscard]] ADOMIAN_INLINE T const& unit() const { return rate_[0]; }
+  [[nodiscard]] ADOMIAN_INLINE T const& inverse_unit() const { return inverse_unit_; }
+
+  // A power of two with the sign of the direction of time. The present point must be expanded anew.
+  void set_unit(T const& unit) {
+    inverse_unit_ = 1 / unit;
+    for (std::size_t k = 0; k < rate_.size(); ++k) rate_[k] = unit / static_cast<scalar_t<T>>(k + 1);
+  }
+
+  ADOMIAN_INLINE void expand_at(T* table, T const& at, std::size_t order) { expand(table, &at, rate_.data(), order); }
+
+  [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const {
+    return T(T(target - time.sum) - time.low) * inverse_unit_;
+  }
+
+  [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
+    return detail::predict(control, present(), expand.columns(), stride());
+  }
+
+  // Puts the point h further on into the other table, and expands it.
+  ADOMIAN_INLINE void try_step(T const& h, T const& at, std::size_t order) {
+    T* const from = present();
+    T* const to = other();
+    for (std::size_t i = 0; i < expand.columns(); i += block) {
+      auto const c = column(from + i);
+      auto const end = detail::follow(c, control.order, spread(h));
+      auto const y = compensated<lanes>{c[0], c[low_row]}.plus(end.change);
+      column(to + i).store(0, y.sum);
+      column(to + i).store(low_row, y.low);
+      column(to + i).store(arrival_row, end.slope);
+    }
+    if constexpr (expander_type::may_have_extras) {
+      for (std::size_t i = expand.states(); i < expand.columns(); ++i) {
+        to[arrival_row * stride() + i] = to[i];
+        to[low_row * stride() + i] = T{};
+      }
+    }
+    expand_at(to, at, order);
+  }
+
+  // The trial point's first coefficient is f there, so its gap from the slope of arrival is the step's defect, which
+  // grows as h^order. An event or a switch is compared by its value.
+  [[nodiscard]] ADOMIAN_INLINE T trial_error(std::size_t i, T const& h) const {
+    T const* const to = other() + i;
+    T const& arrival = to[arrival_row * stride()];
+    if (i >= expand.states()) return arrival - to[0];
+    return T(arrival - to[stride()]) * T(h * defect_share_);
+  }
+
+  // A comparison: of numbers, or lane by lane.
+  [[nodiscard]] ADOMIAN_INLINE auto trial_holds(T const& h) const {
+    auto const holds = [&](std::size_t i) ADOMIAN_INLINE_LAMBDA {
+      return detail::excess(control, trial_error(i, h), present()[i], other()[i]) <= 0;
+    };
+    auto all = holds(0);
+    for (std::size_t i = 1; i < expand.columns(); ++i) all &= holds(i);
+    return all;
+  }
+
+  ADOMIAN_INLINE void accept(compensated<T> const& at) {
+    front_ = table_rows * stride() - front_;
+    time = at;
+  }
+
+  control_type control;
+  expander_type expand;
+  compensated<T> time{};
+
+ private:
+  static constexpr std::size_t block = expander_type::block;
+  static constexpr std::size_t table_cells = scaled_count(expander_type::fixed_stride, 2 * table_rows);
+  using lanes = pack<T, block>;
+
+  ADOMIAN_INLINE row<T, block, unbounded, std::size_t> column(T* first) const { return {first, stride()}; }
+
+  ADOMIAN_INLINE static lanes spread(T const& x) {
+    if constexpr (block == 1) {
+      return x;
+    } else {
+      return detail::broadcast(x, lanes{});
+    }
+  }
+
+  alignas(alignof(lanes) > alignof(cells<T, table_cells>)
+              ? alignof(lanes)
+              : alignof(cells<T, table_cells>)) cells<T, table_cells> tables_;
+  std::size_t front_ = 0;
+  std::array<T, max_order<T> + 1> rate_{};
+  T inverse_unit_{};
+  scalar_t<T> defect_share_ = 1 / static_cast<scalar_t<T>>(control.order + 1);
+};
+
+}  // namespace adomian::detail
