@@ -1,0 +1,10 @@
+#pragma once
+
+// The decomposition method: decompose, chebyshev, two_point, pade, wynn_epsilon and caputo.
+#include <adomian/polynomials.hpp>
+#include <adomian/solvers/caputo.hpp>
+#include <adomian/solvers/chebyshev/chebyshev.hpp>
+#include <adomian/solvers/chebyshev/two_point.hpp>
+#include <adomian/solvers/decomposition/decompose.hpp>
+#include <adomian/solvers/pade.hpp>
+#include <adomian/solvers/wynn.hpp>

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/decomposition/sizing.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+namespace adomian {
+
+enum class convergence {
+  converged,   // the sum is a solution, to the tolerance
+  converging,  // more components will get there
+  undecided,   // too few components to tell, or too near the edge
+  diverging,
+};
+
+namespace detail::sizing {
+
+struct trend {
+  convergence verdict = convergence::undecided;
+  size rate = 0;  // the limit of |u_(k+1)| / |u_k|, where it shows
+  bool ended = false;
+};
+
+// Domb and Sykes: the ratio of neighbours tends to its limit like 1 / k. So a series can be seen to diverge while its
+// terms still fall, as Bratu's do up to k = 12 for 4 e^u.
+constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
+  auto const ratio = [&](std::size_t k) { return u[k] / u[k - 1]; };
+  auto const limit = [&](std::size_t k) {
+    return ratio(k) + static_cast<size>(skipped + k - 1) * (ratio(k) - ratio(k - 1));
+  };
+  std::size_t const n = u.size() - 1;
+  size const change = larger(magnitude(limit(n) - limit(n - 1)), magnitude(limit(n - 1) - limit(n - 2)));
+  size const doubt = change * static_cast<size>(n) / 2;
+  if (doubt > larger(limit(n), 1) / 3) return {};
+  if (limit(n) - doubt >= 1) return {convergence::diverging, limit(n)};
+  return {limit(n) + doubt < 1 ? convergence::converging : convergence::undecided, larger(limit(n) + doubt, 0x1p-9L)};
+}
+
+// For terms that oscillate: the largest of each third.
+constexpr convergence by_envelope(std::span<size const> u) {
+  std::size_t const third = u.size() / 3;
+  auto const peak = [&](std::size_t back) { return std::ranges::max(u.last(back * third).first(third)); };
+  if (peak(1) < peak(2) / 2) return convergence::converging;
+  bool const slowing = peak(1) / peak(2) < peak(2) / peak(3) / 4;  // as the terms of an exponential do
+  return peak(1) > peak(2) && peak(2) > peak(3) && !slowing ? convergence::diverging : convergence::undecided;
+}
+
+// From the sizes of u_0..u_n, which it overwrites. Zeros are skipped, so that an even series has ratios.
+constexpr trend trend_of(std::span<size> sizes) {
+  std::size_t const skipped = sizes[0] == 0 ? 1 : 0;
+  std::size_t count = 0;
+  std::size_t zeros = 0;
+  std::size_t gap = 0;
+  for (size const each : sizes) {
+    if (each == unknown) return {convergence::diverging};
+    gap = each == 0 ? gap : std::max(gap, zeros);
+    zeros = each == 0 ? zeros + 1 : 0;
+    if (each != 0) sizes[count++] = each;
+  }
+  if (zeros > gap) return {.ended = true};
+  if (count < 6) return {};
+  trend const regular = by_ratios(sizes.first(count), skipped);
+  return regular.rate > 0 ? regular : trend{by_envelope(sizes.first(count))};
+}
+
+}  // namespace detail::sizing
+
+}  // namespace adomian
