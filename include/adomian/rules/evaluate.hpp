@@ -52,7 +52,7 @@ ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   }
 }
 
-// Rule::value on numbers. In a constant expression, finite arguments must give a finite value.
+// Rule::value on numbers. In a constant expression, it must not make a NaN, nor an infinity from finite arguments.
 template <class Rule, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
   if constexpr (requires { Rule::value(x, y...); }) {
@@ -61,8 +61,9 @@ ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
                   "adomian: this function's value() has fewer digits than the components: make it a template");
     auto value = static_cast<T>(Rule::value(x, y...));
     if constexpr (floating_number<T> && std::same_as<T, scalar_t<T>>) {
-      if (std::is_constant_evaluated() && !is_finite(value) && is_finite(x) && (is_finite(y) && ...)) {
-        value != value ? domain_error_in<Rule>() : overflow_or_pole_in<Rule>();
+      if (std::is_constant_evaluated() && !is_finite(value)) {
+        if (value != value && x == x && ((y == y) && ...)) domain_error_in<Rule>();
+        if (is_finite(x) && (is_finite(y) && ...)) overflow_or_pole_in<Rule>();
       }
     }
     return value;

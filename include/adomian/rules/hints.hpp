@@ -42,6 +42,13 @@ struct nonnegative {
   }
 };
 
+struct first_of_two {
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& x, T const& /*y*/) {
+    return x;
+  }
+};
+
 struct one_if_defined : on_scalars<one_if_defined> {
   template <class C>
   static constexpr C of(C const& y) {
@@ -86,6 +93,16 @@ constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
     return detail::anchored(x, detail::call<hints::nonnegative>(x));
   } else if constexpr (floating_number<real>) {
     return x + 0 * detail::head(y);
+  } else {
+    return x;
+  }
+}
+
+// x, but only once y_0 is known: a constant expression then blames y's function, and not one in its derivative.
+template <class X>
+constexpr X after([[maybe_unused]] X const& y, X const& x) {
+  if constexpr (inspectable<X>) {
+    return detail::anchored(x, detail::call<hints::first_of_two>(x, y));
   } else {
     return x;
   }

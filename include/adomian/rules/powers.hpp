@@ -27,6 +27,12 @@ ADOMIAN_INLINE constexpr X natural_power(X const& x, std::uint32_t n) {
   return result;
 }
 
+// x / x_0 past order 0. At order 0, 0 * inf would stop a constant expression before Rule is named.
+template <class Rule, class X>
+constexpr X over_head(X const& x) {
+  return detail::anchored(x, X(1)) * detail::inverse<Rule>(x);
+}
+
 constexpr bool is_small_integer(double x) { return -0x1p30 <= x && x <= 0x1p30 && static_cast<std::int32_t>(x) == x; }
 
 namespace rules {
@@ -56,9 +62,7 @@ struct cbrt : values::cbrt {
   template <class X>
   static constexpr X expand(X const& x) {
     X const y = detail::call<cbrt>(x);
-    if (x.is_constant()) return y;
-    // Order 0 of the ratio is not read. As 0 * inf it would stop a constant expression before cbrt is named.
-    return detail::emit<primitives::power>(detail::anchored(x, X(1)) * detail::inverse<cbrt>(x), y, X(1) / 3);
+    return x.is_constant() ? y : detail::emit<primitives::power>(detail::over_head<cbrt>(x), y, X(1) / 3);
   }
 };
 
@@ -143,7 +147,7 @@ struct pow : values::pow, rational_rule {
         return detail::emit<primitives::guard_power>(detail::emit<primitives::power>(x * inverse, y, p), inverse, x, p);
       }
     }
-    return detail::emit<primitives::power>(x * detail::inverse<pow>(x), y, p);
+    return detail::emit<primitives::power>(detail::over_head<pow>(x), y, p);
   }
 
   // x^p = x^(p_0) exp((p - p_0) log x). In exp(p log x), terms of the size x_0^(p_0 - k) would have to cancel.

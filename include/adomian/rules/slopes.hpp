@@ -50,15 +50,15 @@ constexpr X reciprocal(X const& x, [[maybe_unused]] X const& y) {
   }
 }
 
-// `sign` over the root of the quadratic.
+// `sign` over the root of the quadratic, the derivative of y.
 template <quadratic Which, class X>
-constexpr X reciprocal_root(int sign, X const& x) {
+constexpr X reciprocal_root(int sign, X const& x, [[maybe_unused]] X const& y) {
   if constexpr (inspectable<X> && on_complex_numbers<X>) {
     X const t = factor_point<Which>(x);
     X const value = sqrt(-(t - 1)) * (sqrt(one_plus(t)) / gauge(x));
     return sign / gauge(x) / rules::sqrt::from_value(gauged<Which>(x), value);
   } else if constexpr (Which == quadratic::one_minus_square) {
-    return sign / sqrt(one_minus_square(x));
+    return sign / sqrt(after(y, one_minus_square(x)));
   } else {
     return sign / gauge(x) / sqrt(gauged<Which>(x));
   }

@@ -93,10 +93,12 @@ constexpr C regular_power(std::size_t k, dense_series<C> a, C const& p) {
   R const size = magnitude(a[0]);
   C const direction = zero_base::over_real(a[0], size);
   C step(1);
+  C half(1);  // the root of the factor that scales back, which may itself be out of range
   if (size < 1 && (is_tiny(value) || is_tiny(size))) {
     R const q = zero_base::stretch(k, a, size);
     step = C(evaluate<values::pow>(size, R(q / 2)));
-    value = times(evaluate<values::pow>(direction, p), evaluate<values::pow>(C(size), minus(p, C(R(q * R(k))))));
+    value = evaluate<values::pow>(direction, p);
+    half = evaluate<values::pow>(C(size), over_real(minus(p, C(R(q * R(k)))), R(2)));
   }
   scratch<C> b(k + 1, C(1));
   scratch<C> r(k + 1, C(1));
@@ -108,7 +110,7 @@ constexpr C regular_power(std::size_t k, dense_series<C> a, C const& p) {
     for (std::size_t i = 1; i < 2 * j; ++i) b[j] = detail::times(b[j], step);
     r[j] = primitives::power::step(j, view<C>(r), view<C>(b), view<C>(r), dense_series<C>{&p});
   }
-  return is_zero(r[k]) ? r[k] : detail::times(r[k], value);
+  return is_zero(r[k]) ? r[k] : times(times(times(r[k], value), half), half);
 }
 
 // With a = λ^m (a_m + ...), a^p = λ^(m p) (a_m + ...)^p.
