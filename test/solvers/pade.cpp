@@ -116,6 +116,13 @@ TEST(Wynn, AcceleratesWithinItsErrorEstimate) {
   }
 }
 
+TEST(Wynn, ClaimsNothingOfALogarithmicSeries) {
+  for (int count = 4; count < 60; ++count) {
+    auto const found = wynn_epsilon(sums(terms(count, [](int k) { return std::pow(k + 1, -2); })));
+    EXPECT_LE(std::abs(found.value - std::pow(std::numbers::pi, 2) / 6), found.error) << count;
+  }
+}
+
 TEST(Wynn, SurvivesDegenerateTables) {
   EXPECT_EQ(wynn_epsilon(fractions{1, {3, 2}, {7, 4}, {15, 8}, {31, 16}}).value, 2);
   EXPECT_EQ(wynn_epsilon(reals{3, 3, 3, 3}).value, 3);

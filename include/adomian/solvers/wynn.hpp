@@ -56,9 +56,22 @@ std::optional<T> shanks(std::span<T const> sums) {
   return approximant(T(1));
 }
 
+// Whether the ratio of neighbouring terms tends to 1, as in Σ 1 / k². The table then creeps, far from the limit.
+template <class T>
+bool is_logarithmic(std::span<T const> sums) {
+  std::vector<T> terms(sums.size());
+  std::adjacent_difference(sums.begin(), sums.end(), terms.begin());
+  std::erase(terms, T(0));
+  if (terms.size() < 3) return false;
+  std::size_t const n = terms.size() - 1;
+  T const last = terms[n] / terms[n - 1];
+  T const limit = last + detail::to_scalar<T>(n) * (last - terms[n - 1] / terms[n - 2]);
+  return sizing::of(detail::minus(limit, T(1))) * static_cast<sizing::size>(n) < 1;
+}
+
 }  // namespace detail
 
-// The limit of a sequence of partial sums: .value and .error. The error is infinite where there is no limit.
+// The limit of a sequence of partial sums: .value and .error. The error is infinite where it finds none.
 template <detail::components Sums>
 [[nodiscard]] auto wynn_epsilon(Sums const& partial_sums) {
   namespace sizing = detail::sizing;
@@ -81,7 +94,9 @@ template <detail::components Sums>
       if (!earlier) return result;
       moved = std::max(moved, sizing::of(detail::minus(*best, *earlier)));
     }
-    result.error = moved + 16 * sizing::epsilon<T>() * largest;
+    sizing::size const rounding = 16 * sizing::epsilon<T>() * largest;
+    bool const creeps = moved > 1000 * rounding && detail::is_logarithmic<T>(partial_sums);
+    if (!creeps) result.error = moved + rounding;
   }
   return result;
 }
