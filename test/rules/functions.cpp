@@ -131,6 +131,18 @@ TEST(functions, powers_of_a_tiny_base) {
   }
 }
 
+// With a whole v_0 the terms of exp(v log u) cancel, and with a large one u_0^(v_0) underflows.
+TEST(functions, series_powers_of_a_small_base) {
+  operations::generator random{5};
+  std::size_t const which = operations::find("pow(u, v)");
+  for (auto const& [base, exponent] : {std::array{1e-12, 0.0}, {1e-12, 1.0}, {1e-12, 2.0}, {0.7, 5.0}, {1e-40, 8.5}}) {
+    SCOPED_TRACE(testing::Message() << base << '^' << exponent);
+    auto const u = random.dense(base, 6);
+    auto const v = random.dense(exponent, 6);
+    expect_close(by_library(which, u, v), by_reference(which, u, v));
+  }
+}
+
 // The logistic function, whose derivative uses its own value.
 struct logistic {
   static constexpr auto value(auto x) { return 1 / (1 + adomian::exp(-x)); }

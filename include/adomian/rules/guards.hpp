@@ -3,6 +3,7 @@
 #include <adomian/rules/primitive.hpp>
 #include <adomian/rules/values.hpp>
 #include <adomian/rules/zero_base.hpp>
+#include <adomian/rules/zero_base_exponent.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/support/inline.hpp>
@@ -68,14 +69,9 @@ struct guard_power : guard {
 
 // a_0, or 1 where it has no logarithm.
 struct loggable {
-  template <class C>
-  static constexpr bool lacks_logarithm(C const& a) {
-    return is_zero(a) || (!complex_number<C> && zero_base::real_part(a) < 0);
-  }
-
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& a) {
-    return detail::transform_elements([]<class C>(C const& c) { return lacks_logarithm(c) ? C(1) : c; }, a);
+    return detail::transform_elements([]<class C>(C const& c) { return zero_base::lacks_logarithm(c) ? C(1) : c; }, a);
   }
 
   template <class X>
@@ -84,30 +80,36 @@ struct loggable {
   }
 };
 
-// a^p for a series p: `fixed`, which is a^(p_0), for as long as the rest of p has no effect.
+// a^p for a series p. A constant base has no mark, which tells 0^p from a series that is zero so far.
 struct guard_exponent : guard {
   static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100};
 
+  template <class C>
+  static constexpr C mend_one(std::size_t k, C const& fast, bool marked, zero_base::scratch<C> const& a,
+                              zero_base::scratch<C> const& p) {
+    if (zero_base::exponent_is_idle<C>(k, a, p))
+      return is_zero(a[0]) && !marked ? fast : zero_base::power<C>(k, a, p[0]);
+    if (zero_base::lacks_logarithm(a[0])) return not_a_number<C>();
+    return marked ? zero_base::varying_power<C>(k, a, p) : fast;
+  }
+
   template <class T>
-  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T fixed, auto a, auto p) {
+  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T mark, auto a, auto p) {
     return detail::generate(fast, [&](std::size_t i) {
-      if (zero_base::exponent_is_idle<scalar_t<T>>(k, column(a, i, k + 1), column(p, i, k + 1))) {
-        return detail::element(fixed, i);
-      }
-      if (!loggable::lacks_logarithm(detail::element(a[0], i))) return detail::element(fast, i);
-      return checked<values::pow>(not_a_number<scalar_t<T>>());
+      return checked<values::pow>(
+          mend_one(k, element(fast, i), is_zero(element(mark, i)), column(a, i, k + 1), column(p, i, k + 1)));
     });
   }
 
   template <class A>
-  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto fixed, A a, auto p) {
-    if (k == 0) return fixed[0];
-    bool special = detail::any_zero(p[1]);
-    for (std::size_t i = 0; i < element_count(a[0]); ++i) special |= loggable::lacks_logarithm(element(a[0], i));
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto mark, A a, auto p) {
+    if (k == 0) return fast[0];
+    bool special = detail::any_zero(mark[0]) || detail::any_zero(p[1]);
+    for (std::size_t i = 0; i < element_count(a[0]); ++i) special |= zero_base::lacks_logarithm(element(a[0], i));
     if (!special) [[likely]] {
       return fast[k];
     }
-    return mend(k, fast[k], fixed[k], a, p);
+    return mend(k, fast[k], mark[0], a, p);
   }
 };
 

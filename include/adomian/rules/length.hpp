@@ -39,9 +39,12 @@ struct excess : analytic_primitive {
   template <class P, class Q, class R>
   ADOMIAN_INLINE static constexpr value_t<P> step(auto k, R r, P p, Q q, auto s) {
     if (k < 2) return detail::constant_like(0, p[0]);
-    auto const squares = detail::convolve<terms{.from = 1, .until = 1}>(k, scaled_terms<Q>{q, s[0]}, q);
+    scaled_terms<Q> const sq{q, s[0]};
+    auto twice = detail::convolve<terms{.from = 1, .half = true}>(k, sq, q);
+    twice = detail::plus(twice, twice);
+    if (k % 2 == 0) detail::add_product(twice, sq[k / 2], q[k / 2]);
     auto const known = detail::convolve<terms{.from = 1, .until = 1}>(k, excess_terms<P, R>{p, r, s[0]}, r);
-    return detail::over_integer(detail::minus(squares, known), 2);
+    return detail::over_integer(detail::minus(twice, known), 2);
   }
 };
 

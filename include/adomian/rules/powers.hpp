@@ -37,7 +37,6 @@ constexpr bool is_small_integer(double x) { return -0x1p30 <= x && x <= 0x1p30 &
 
 namespace rules {
 
-struct exp;
 struct log;
 
 struct sqrt : values::sqrt {
@@ -150,20 +149,17 @@ struct pow : values::pow, rational_rule {
     return detail::emit<primitives::power>(detail::over_head<pow>(x), y, p);
   }
 
-  // x^p = x^(p_0) exp((p - p_0) log x). In exp(p log x), terms of the size x_0^(p_0 - k) would have to cancel.
-  template <class X, class Exp = exp, class Log = log>
+  // (x^p)' = x^p (p log x)'.
+  template <class X, class Log = log>
   static constexpr X series_power(X const& x, X const& p, X const& y) {
-    X const fixed = x.is_constant() ? y : real_power(x, detail::head(p), y);
     auto const from_base = [&](X const& base) {
-      X const logarithm = X::apply(Log{}, base);
-      if (!x.is_constant()) return fixed * X::apply(Exp{}, detail::anchored(p, X(0)) * logarithm);
-      return X::template integrate<pow>(y, p * logarithm, [](X const& result) { return result; });
+      return X::template integrate<pow>(y, p * X::apply(Log{}, base), [](X const& result) { return result; });
     };
     if constexpr (primitives::guard_exponent::works_on<typename X::number_type>) {
       if (!x.is_known() || x.known() <= 0) {
-        X const start = X::apply(primitives::loggable{}, detail::head(x));
-        X const fast = from_base(detail::anchored(x, start));
-        return detail::emit<primitives::guard_exponent>(fast, X::series(fixed, p), X::series(x, p), p);
+        X const fast = from_base(detail::anchored(x, X::apply(primitives::loggable{}, detail::head(x))));
+        X const mark = x.is_constant() ? X(1) : detail::emit<primitives::power_inverse>(x, detail::head(p), y);
+        return detail::emit<primitives::guard_exponent>(fast, mark, X::series(x, p), p);
       }
     }
     return from_base(x);

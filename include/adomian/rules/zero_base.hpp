@@ -45,20 +45,23 @@ constexpr real_t<C> real_part(C const& x) {
   }
 }
 
+// r *= factor, up to order k. The two may be one.
+template <class C>
+constexpr void multiply(std::size_t k, scratch<C>& r, scratch<C> const& factor) {
+  for (std::size_t i = k + 1; i-- > 0;) r[i] = detail::convolve(i, view<C>(r), view<C>(factor));
+}
+
 // By multiplication: the recurrence of a natural power has a spurious solution that grows like a_0^-k.
 template <class C>
 constexpr C natural_power(std::size_t k, scratch<C> const& a, std::int32_t n) {
   if (n == 0) return C(k == 0 ? 1 : 0);
   if (n == 1) return a[k];
   scratch<C> r = a;
-  auto const multiply = [&](scratch<C> const& factor) {
-    for (std::size_t i = k + 1; i-- > 0;) r[i] = detail::convolve(i, view<C>(r), view<C>(factor));
-  };
   std::int32_t bit = 1;
   while (bit <= (n - 1) / 2) bit *= 2;
   while ((bit /= 2) != 0) {
-    multiply(r);
-    if (((n - 1) & bit) != 0) multiply(a);
+    zero_base::multiply<C>(k, r, r);
+    if (((n - 1) & bit) != 0) zero_base::multiply<C>(k, r, a);
   }
   return detail::convolve(k, view<C>(r), view<C>(a));
 }
@@ -125,20 +128,6 @@ constexpr C power(std::size_t k, scratch<C> const& a, C const& p) {
   auto const shift = zero_base::natural(lead);
   if (shift < 0 || static_cast<std::size_t>(shift) < m || static_cast<std::size_t>(shift) > k) return not_a_number<C>();
   return zero_base::regular_power(k - static_cast<std::size_t>(shift), view<C>(a, m), p);
-}
-
-// Whether coefficient k of a^p is that of a^(p_0). With p - p_0 = O(λ^j) and a = O(λ^m), they part at the term
-// λ^(m p_0 + j) log a, which has no Taylor coefficient unless log a_0 is finite.
-template <class C>
-constexpr bool exponent_is_idle(std::size_t k, scratch<C> const& a, scratch<C> const& p) {
-  std::size_t j = 1;
-  while (j <= k && is_zero(p[j])) ++j;
-  if (j > k) return true;
-  std::size_t m = 0;
-  while (m <= k && is_zero(a[m])) ++m;
-  if (m > k) return real_part(p[0]) > 0;
-  bool const in_domain = complex_number<C> || real_part(a[m]) > 0;
-  return m > 0 && in_domain && real_part(p[0]) * real_t<C>(m) > real_t<C>(k - j);
 }
 
 // √(|a|² + |b|²).
