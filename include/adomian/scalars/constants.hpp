@@ -74,13 +74,13 @@ ADOMIAN_INLINE constexpr T broadcast(scalar_t<T> const& c, [[maybe_unused]] T co
   }
 }
 
-// A constant as a T of fixed shape.
+// A constant as a T, in the shape of `like` unless it has its own.
 template <class T, constant_for<T> V>
-ADOMIAN_INLINE constexpr T to_number(V const& v) {
+ADOMIAN_INLINE constexpr T to_number(V const& v, [[maybe_unused]] T const& like = T{}) {
   if constexpr (shaped_constant_for<V, T>) {
     return v;
   } else {
-    return detail::broadcast(to_scalar<scalar_t<T>>(v), T{});
+    return detail::broadcast(to_scalar<scalar_t<T>>(v), like);
   }
 }
 

@@ -22,6 +22,7 @@ concept algebra = std::is_base_of_v<algebra_tag, X>;
 // std::complex and its like, recognised without the cost of <complex>.
 template <class T>
 concept complex_number = requires(T z, typename T::value_type x) {
+  requires !std::same_as<T, decltype(x)>;
   requires std::same_as<decltype(z.real()), decltype(x)>;
   requires std::same_as<decltype(z.imag()), decltype(x)>;
   T(x, x);

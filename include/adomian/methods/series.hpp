@@ -1,0 +1,162 @@
+#pragma once
+
+#include <adomian/rules/algebra.hpp>
+#include <adomian/rules/convolution.hpp>
+#include <adomian/rules/recurrences.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <array>
+#include <concepts>
+#include <cstddef>
+
+namespace adomian {
+
+template <number T, std::size_t Order>
+class series;
+
+namespace detail {
+
+template <class S>
+inline constexpr std::size_t series_depth = 0;
+template <class T, std::size_t Order>
+inline constexpr std::size_t series_depth<series<T, Order>> = 1 + series_depth<T>;
+
+// A constant to a series of T's. In nested series, any inner level is one.
+template <class V, class T>
+concept coefficient_for = series_depth<V> <= series_depth<T> && constant_for<V, T>;
+
+}  // namespace detail
+
+// c_0 + c_1 t + ... + c_Order t^Order, with every higher power dropped.
+template <number T, std::size_t Order>
+class series : detail::functions::found_by_lookup {
+ public:
+  using value_type = T;
+  static constexpr std::size_t order = Order;
+
+  constexpr series() : series(0) {}
+  constexpr explicit series(std::array<T, Order + 1> const& coefficients) : c_(coefficients) {}
+
+  // The first coefficients. The others are zero.
+  template <detail::coefficient_for<T>... V>
+    requires(sizeof...(V) >= 1 && sizeof...(V) <= Order + 1)
+  constexpr series(V const&... first) : c_{detail::to_number<T>(first)...} {
+    for (std::size_t k = sizeof...(V); k <= Order; ++k) c_[k] = detail::constant_like(0, c_[0]);
+  }
+
+  // at + t.
+  template <detail::coefficient_for<T> V = int>
+  static constexpr series variable(V const& at = 0) {
+    series result(at);
+    if constexpr (Order > 0) result[1] = detail::constant_like(1, result[0]);
+    return result;
+  }
+
+  constexpr T& operator[](std::size_t k) { return c_[k]; }
+  constexpr T const& operator[](std::size_t k) const { return c_[k]; }
+  [[nodiscard]] constexpr std::array<T, Order + 1> const& coefficients() const { return c_; }
+
+  // The polynomial at t, by Horner's rule.
+  template <detail::coefficient_for<T> V>
+  [[nodiscard]] constexpr T operator()(V const& t) const {
+    return horner(coefficient(t));
+  }
+
+  // The same in a wider type: at a complex number, at another series, at a traced value.
+  template <class V>
+    requires(!detail::coefficient_for<V, T> && std::constructible_from<V, T const&>)
+  [[nodiscard]] constexpr V operator()(V const& t) const {
+    return horner(t);
+  }
+
+  friend constexpr bool operator==(series const& a, series const& b)
+    requires std::equality_comparable<T>
+  {
+    return a.c_ == b.c_;
+  }
+
+  friend constexpr series operator+(series const& a) { return a; }
+  friend constexpr series operator-(series const& a) {
+    return tabulate([&](std::size_t k) { return detail::negated(a[k]); });
+  }
+  friend constexpr series operator+(series const& a, series const& b) {
+    return tabulate([&](std::size_t k) { return detail::plus(a[k], b[k]); });
+  }
+  friend constexpr series operator-(series const& a, series const& b) {
+    return tabulate([&](std::size_t k) { return detail::minus(a[k], b[k]); });
+  }
+  friend constexpr series operator*(series const& a, series const& b) {
+    return tabulate([&](std::size_t k) { return detail::convolve(k, a.view(), b.view()); });
+  }
+  friend constexpr series operator/(series const& a, series const& b) {
+    refuse_integers();
+    T const inverse = detail::over(detail::constant_like(1, b[0]), b[0]);
+    series r = a;
+    for (std::size_t k = 0; k <= Order; ++k) {
+      r[k] = detail::primitives::quotient::step(k, r.view(), a.view(), b.view(), detail::dense_series<T>{&inverse});
+    }
+    return r;
+  }
+
+  // A constant is never convolved.
+  friend constexpr series operator+(series a, detail::coefficient_for<T> auto const& c) {
+    a[0] = detail::plus(a[0], a.coefficient(c));
+    return a;
+  }
+  friend constexpr series operator-(series a, detail::coefficient_for<T> auto const& c) {
+    a[0] = detail::minus(a[0], a.coefficient(c));
+    return a;
+  }
+  friend constexpr series operator*(series const& a, detail::coefficient_for<T> auto const& c) {
+    return tabulate([&, factor = a.coefficient(c)](std::size_t k) { return detail::times(a[k], factor); });
+  }
+  friend constexpr series operator/(series const& a, detail::coefficient_for<T> auto const& c) {
+    refuse_integers();
+    return tabulate([&, divisor = a.coefficient(c)](std::size_t k) { return detail::over(a[k], divisor); });
+  }
+  friend constexpr series operator+(detail::coefficient_for<T> auto const& c, series const& a) { return a + c; }
+  friend constexpr series operator-(detail::coefficient_for<T> auto const& c, series const& a) { return -a + c; }
+  friend constexpr series operator*(detail::coefficient_for<T> auto const& c, series const& a) { return a * c; }
+  friend constexpr series operator/(detail::coefficient_for<T> auto const& c, series const& a) {
+    return series(a.coefficient(c)) / a;
+  }
+
+  constexpr series& operator+=(std::convertible_to<series> auto const& x) { return *this = *this + x; }
+  constexpr series& operator-=(std::convertible_to<series> auto const& x) { return *this = *this - x; }
+  constexpr series& operator*=(std::convertible_to<series> auto const& x) { return *this = *this * x; }
+  constexpr series& operator/=(std::convertible_to<series> auto const& x) { return *this = *this / x; }
+
+ private:
+  friend number_traits<series>;
+
+  static constexpr void refuse_integers() {
+    static_assert(!detail::integer_number<T>,
+                  "adomian: a quotient of integers would truncate: use rational or floating-point components");
+  }
+
+  template <class F>
+  static constexpr series tabulate(F f) {
+    series result;
+    for (std::size_t k = 0; k <= Order; ++k) result[k] = f(k);
+    return result;
+  }
+
+  [[nodiscard]] constexpr detail::dense_series<T> view() const { return {c_.data()}; }
+
+  template <class V>
+  [[nodiscard]] constexpr T coefficient(V const& v) const {
+    return detail::to_number(v, c_[0]);
+  }
+
+  template <class V>
+  [[nodiscard]] constexpr V horner(V const& t) const {
+    V sum(c_[Order]);
+    for (std::size_t k = Order; k-- > 0;) sum = detail::plus(detail::times(sum, t), V(c_[k]));
+    return sum;
+  }
+
+  std::array<T, Order + 1> c_;
+};
+
+}  // namespace adomian

@@ -1,0 +1,106 @@
+#include <adomian/combinatorics/rational.hpp>
+#include <adomian/series.hpp>
+
+#include <gtest/gtest.h>
+
+#include <array>
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <vector>
+
+namespace {
+
+using adomian::polynomials;
+using adomian::rational;
+using adomian::series;
+
+using exact = series<rational, 5>;
+constexpr exact q = exact::variable();
+
+static_assert(adomian::number<exact>);
+static_assert(1 / (1 - q) == exact(1, 1, 1, 1, 1, 1));
+static_assert(pow(1 + q, 4) == exact(1, 4, 6, 4, 1));
+static_assert(q / (1 - q - q * q) == exact(0, 1, 1, 2, 3, 5));
+static_assert(adomian::integrate(3 * q * q) == exact(0, 0, 0, 1));
+static_assert(differentiate(q * q * q) == exact(0, 0, 3));
+static_assert((1 + q * q)(rational(1, 2)) == rational(5, 4));
+static_assert((q * q)(1 + q) == exact(1, 2, 1));
+static_assert(abs(q * q - q) == q - q * q && max(-q, 0) == exact());
+static_assert(exp(series<double, 2>::variable()) == series<double, 2>(1, 1, 0.5));
+
+template <std::size_t Order>
+void expect_near(series<double, Order> const& found, series<double, Order> const& wanted) {
+  for (std::size_t k = 0; k <= Order; ++k) EXPECT_NEAR(found[k], wanted[k], 2e-15) << k;
+}
+
+TEST(series, functions) {
+  using S = series<double, 4>;
+  S const t = S::variable();
+  expect_near(sin(t), S(0, 1, 0, -1.0 / 6));
+  expect_near(log(S::variable(1)), S(0, 1, -0.5, 1.0 / 3, -0.25));
+  expect_near(pow(1 + t, 1.5), S(1, 1.5, 0.375, -0.0625, 0.0234375));
+  expect_near(pow(t, 2.0), S(0, 0, 1));
+  expect_near(pow(std::exp(1.0), t), S(1, 1, 0.5, 1.0 / 6, 1.0 / 24));
+  expect_near(atan2(t, 1), S(0, 1, 0, -1.0 / 3));
+  expect_near(hypot(t, S(1)), S(1, 0, 0.5, 0, -0.125));
+  EXPECT_EQ((1 + t * t)(std::complex(0.0, 2.0)), -3.0);
+}
+
+TEST(series, assignments_may_alias) {
+  exact s = 3 + q;
+  s *= s;
+  EXPECT_EQ(s, exact(9, 6, 1));
+  s -= s[0];
+  s /= s[1];
+  EXPECT_EQ(s, exact(0, 1, rational(1, 6)));
+}
+
+// u = t + ∫ u², whose solution is tan t.
+TEST(series, as_components_of_textbook_decomposition) {
+  auto g = adomian::stream<exact, 2>([](auto u) { return integrate(u * u); });
+  exact const u1 = g.push(q);
+  EXPECT_EQ(u1, q * q * q / 3);
+  EXPECT_EQ(g.push(u1), 2 * pow(q, 5) / 15);
+}
+
+TEST(series, as_components_of_functions) {
+  using S = series<double, 4>;
+  S const t = S::variable();
+  auto const f = [t](auto u) { return std::array{t * exp(u), abs(-u), pow(1 + u, -2), pow(1 + u, 1.5), log1p(u)}; };
+  auto const a = polynomials(f, std::vector{t, S(1), S()});
+  expect_near(a[0][2], S(0, 0.5, 0.5, 0.25, 1.0 / 12));
+  expect_near(a[1][1], S(1));
+  expect_near(a[2][1], S(-2, 6, -12, 20, -30));
+  expect_near(a[3][1], 1.5 * S(1, 0.5, -0.125, 0.0625, -0.0390625));
+  expect_near(a[4][1], S(1, -1, 1, -1, 1));
+}
+
+TEST(series, nested_axes_count_from_the_inside) {
+  using field = series<exact, 3>;
+  field const x = q;
+  field const t = field::variable();
+  field const f = x * x * t;
+  EXPECT_EQ(dx(f), 2 * x * t);
+  EXPECT_EQ(dy(f), x * x);
+  EXPECT_EQ(differentiate(f), x * x);
+  EXPECT_EQ(integrate(f), f * t / 2);
+  EXPECT_EQ(adomian::integrate<0>(f), f * q / 3);
+  EXPECT_EQ(f(2)(3), 18);
+
+  // Burgers' equation from u = x has the solution x / (1 + t).
+  auto g = adomian::stream<field, 2>([](auto u) { return -integrate(u * dx(u)); });
+  field sum = x;
+  for (field u = x; !g.full();) sum += u = g.push(u);
+  EXPECT_EQ(sum, x / (1 + t));
+}
+
+TEST(series, functions_of_nested_series) {
+  using inner = series<double, 4>;
+  using field = series<inner, 2>;
+  field const f = exp(field::variable() * inner::variable(1));
+  expect_near(f[2], inner(0.5, 1, 0.5));
+  expect_near(sqrt(field::variable(inner::variable(1)))[1], inner(0.5, -0.25, 0.1875, -0.15625, 0.13671875));
+}
+
+}  // namespace
