@@ -22,7 +22,10 @@ template <class Real = double>
 class chebyshev : detail::functions::found_by_lookup {
  public:
   chebyshev() = default;
-  chebyshev(Real const& constant) : c_{constant} {}
+
+  template <class V>
+    requires(!std::same_as<V, chebyshev> && !detail::algebra<V> && std::convertible_to<V const&, Real>)
+  chebyshev(V const& constant) : c_{static_cast<Real>(constant)} {}
 
   // The function x on [from, to].
   static chebyshev variable(Real const& from, Real const& to) {
