@@ -24,6 +24,9 @@ struct atom {
 template <class Self, class T>
 class derivation : public ring {
  public:
+  // Decimals stay symbols, as in 0.123^9, instead of joining the coefficients.
+  bool keeps_decimals = false;
+
   [[nodiscard]] constexpr atom<T> const& atom_at(id i) const { return atoms_[i]; }
   [[nodiscard]] constexpr id atom_count() const { return static_cast<id>(atoms_.size()); }
 
@@ -39,14 +42,20 @@ class derivation : public ring {
     list<term> loose;
     for (id i = 0; i < s.size; ++i) {
       term const t = term_at(s, i);
-      fraction const coefficient = t.coefficient * share;
+      fraction const coefficient = times(t.coefficient, share);
       for (id j = 0, count = length(t.monomial); j < count; ++j) {
         factor const f = factor_at(t.monomial, j);
-        distribute(loose, {t.monomial, coefficient * f.power}, growth(f.atom));
+        distribute(loose, {t.monomial, times(coefficient, f.power)}, growth(f.atom));
       }
     }
     return self().tidy(collect(loose));
   }
+
+  // Brackets a recursion into an atom's operands, which must not exhaust the stack.
+  constexpr void descend() {
+    if (++depth_ > 500) fail<std::length_error>("adomian: the formula is nested too deeply: use method::recurrence");
+  }
+  constexpr void ascend() { --depth_; }
 
  protected:
   constexpr id intern(label<T> const& is, sum const& a = {}, sum const& b = {}) {
@@ -60,18 +69,24 @@ class derivation : public ring {
 
   constexpr sum symbol(label<T> const& is, sum const& a = {}, sum const& b = {}) { return power_of(intern(is, a, b)); }
 
-  constexpr sum times(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
+  constexpr sum multiple(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
 
  private:
   constexpr Self& self() { return static_cast<Self&>(*this); }
+
+  constexpr sum number(literal c) {
+    if (keeps_decimals && c.exact.decimal) {
+      c = {c.exact.value < 0 ? minus_one : one, static_cast<double>(abs(c.exact.value)), sizeof(double)};
+    }
+    return c.width == 0 ? constant(c.exact) : add({}, symbol({.number = {one, c.rounded, c.width}}), c.exact);
+  }
 
   constexpr sum expand_step(step<T> const& s, steps<T> const& all, list<sum> const& done, sum const* arguments) {
     sum a = s.is.what >= kind::linear ? done[s.a] : sum{};
     sum const b = s.is.what >= kind::linear ? done[s.b] : sum{};
     switch (s.is.what) {
       case kind::literal:
-        if (s.is.number.width == 0) return constant(s.is.number.exact);
-        return add({}, symbol({.number = {one, s.is.number.rounded, s.is.number.width}}), s.is.number.exact);
+        return number(s.is.number);
       case kind::argument:
         return arguments[s.is.index];
       case kind::linear:
@@ -81,7 +96,7 @@ class derivation : public ring {
       case kind::shift:
         return shift(a);
       case kind::polynomial:  // (4.14)
-        for (std::uint64_t n = 1; n <= s.is.order; ++n) a = shift(a, static_cast<std::int64_t>(n));
+        for (std::uint64_t n = 1; n <= s.is.order && a.size != 0; ++n) a = shift(a, static_cast<std::int64_t>(n));
         return a;
       case kind::add:
       case kind::subtract:
@@ -103,7 +118,9 @@ class derivation : public ring {
 
   constexpr sum growth(id i) {
     if (atoms_[i].grown) return atoms_[i].growth;
+    descend();
     sum const shifted = shift_atom(i);
+    ascend();
     sum const ratio = multiply_out(shifted, power_of(i, minus_one));
     atoms_[i].grown = true;
     return atoms_[i].growth = ratio;
@@ -115,10 +132,10 @@ class derivation : public ring {
     ++next.order;
     switch (x.is.what) {
       case kind::component:  // T(u_k) = (k + 1) u_(k+1)
-        return times(next.order, symbol(next));
+        return multiple(next.order, symbol(next));
       case kind::part: {
         sum const definition = shift(x.a, static_cast<std::int64_t>(next.order));
-        return definition.size == 0 ? sum{} : times(next.order, symbol(next, definition, definition));
+        return definition.size == 0 ? sum{} : multiple(next.order, symbol(next, definition, definition));
       }
       case kind::general:
         return shift_general(x.is);
@@ -159,6 +176,7 @@ class derivation : public ring {
 
   list<atom<T>> atoms_;
   hash_index index_;
+  int depth_ = 0;
 };
 
 }  // namespace adomian::detail::formulas

@@ -70,8 +70,7 @@ class evaluation : public derivation<evaluation<T>, T> {
   constexpr sum anchored(sum const& a, sum const& value) { return part(a, value); }
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) {
-    sum const left = a.size > 1 ? part(a, a) : a;
-    return this->add(left, b.size > 1 ? part(b, b) : b, c);
+    return this->add(a, b.size > 1 ? part(b, b) : b, c);
   }
 
   constexpr sum multiply(sum const& a, sum const& b) {
@@ -132,7 +131,9 @@ class evaluation : public derivation<evaluation<T>, T> {
   constexpr V value_of_atom(id i) {
     while (results_.size() <= i) results_.push_back({});
     if (!results_[i].known) {
+      this->descend();
       V const found = compute(atom<T>(this->atom_at(i)));
+      this->ascend();
       results_[i] = {found, true};
     }
     return results_[i].value;

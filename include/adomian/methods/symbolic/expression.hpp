@@ -18,6 +18,11 @@ namespace adomian::detail::formulas {
 template <class Rule, class T>
 constexpr operation<T> const* operation_for();
 
+// |z| of a complex constant.
+struct modulus {
+  static constexpr auto value(auto const& z) { return rules::abs::value(z); }
+};
+
 template <class Rule>
 inline constexpr kind kind_of = linear_rule<Rule> ? kind::linear : kind::function;
 template <>
@@ -59,7 +64,8 @@ class recording : public algebra_base<Self, T> {
     } else if constexpr (std::same_as<Rule, rules::norm>) {
       return typed<T> ? rules::norm::expand(a) : a * apply(rules::conj{}, a);
     } else if constexpr (std::same_as<Rule, rules::abs> && complex_number<scalar_t<T>>) {
-      return apply(rules::hypot{}, apply(rules::real{}, a), apply(rules::imag{}, a));
+      Self const length = apply(modulus{}, head(a));
+      return anchored(length * sqrt(norm(a / length)), length);
     } else {
       label<T> how{kind_of<Rule>};
       if constexpr (linear_rule<Rule> || kind_of<Rule> == kind::function || kind_of<Rule> == kind::power) {

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <adomian/combinatorics/rational.hpp>
-#include <adomian/methods/symbolic/ring.hpp>
+#include <adomian/methods/symbolic/fraction.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
 #include <concepts>
 #include <cstdint>
-#include <limits>
 #include <stdexcept>
 #include <type_traits>
 

@@ -80,13 +80,13 @@ class normal_form : public derivation<normal_form<T>, T> {
   constexpr sum exact_power(sum const& base, fraction const& p) {
     if (p.is(0)) return this->constant(one);
     if (base.size == 0) {
-      if (p.value < 0) fail<std::domain_error>("adomian: the formula divides by zero");
+      if (p.value < 0 && !this->overflowed) fail<std::domain_error>("adomian: the formula divides by zero");
       return {};
     }
     if (base.size == 1) return p.whole() ? tidy(this->raise(this->term_at(base, 0), p.floor())) : root(base, p);
     if (!p.whole() || p.value < 0) return group(base, p);
     sum result = base;
-    for (std::int64_t n = 1; n < p.floor(); ++n) result = multiply(result, base);
+    for (std::int64_t n = 1; n < p.floor() && result.size != 0; ++n) result = multiply(result, base);
     return result;
   }
 
@@ -105,12 +105,20 @@ class normal_form : public derivation<normal_form<T>, T> {
     if (c != 1 || this->length(t.monomial) > 1) return group(base, p);
     if (t.monomial == 0) return base;
     factor const f = this->factor_at(t.monomial, 0);
-    return f.power.value > -1 && f.power.value <= 1 ? tidy(this->power_of(f.atom, f.power * p)) : group(base, p);
+    return f.power.value > -1 && f.power.value <= 1 ? tidy(this->power_of(f.atom, this->times(f.power, p)))
+                                                    : group(base, p);
   }
 
   constexpr sum power(label<T> is, sum const& a, sum const& b) {
     if (this->is_number(b)) return exact_power(a, this->number_in(b));
     is.what = kind::function;
+    // x^(p + n) = x^p x^n, so that like terms meet.
+    for (id i = 0; i < b.size && a.size != 0; ++i) {
+      term const t = this->term_at(b, i);
+      if (t.monomial != 0 || !t.coefficient.whole()) continue;
+      sum const rest = this->symbol(is, a, this->add(b, this->alone(t), minus_one));
+      return multiply(rest, exact_power(a, t.coefficient));
+    }
     return this->symbol(is, a, b);
   }
 
@@ -122,7 +130,7 @@ class normal_form : public derivation<normal_form<T>, T> {
       return multiply(left, reciprocal(s.b, all, done, depth + 1));
     }
     if (s.is.what == kind::power && this->is_number(done[s.b])) {
-      return exact_power(done[s.a], this->number_in(done[s.b]) * minus_one);
+      return exact_power(done[s.a], this->times(this->number_in(done[s.b]), minus_one));
     }
     return exact_power(done[at], minus_one);
   }
@@ -144,6 +152,7 @@ class normal_form : public derivation<normal_form<T>, T> {
 
   // L(c m) = c L(m) for real constants c. Conjugation also goes through products.
   constexpr sum linear(label<T> const& is, sum const& a) {
+    this->descend();
     list<term> loose;
     for (id i = 0; i < a.size; ++i) {
       term outside{0, this->term_at(a, i).coefficient};
@@ -156,6 +165,7 @@ class normal_form : public derivation<normal_form<T>, T> {
       }
       this->distribute(loose, outside, is_rule<rules::conj>(is) ? conjugate(is, inside) : image(is, inside));
     }
+    this->ascend();
     return tidy(this->collect(loose));
   }
 

@@ -57,11 +57,11 @@ struct function_names {
   std::string_view rule, text, latex;
 };
 
-// Any other function keeps its name, set upright.
+// Any other function keeps its name. One that is no LaTeX command is set upright.
 inline constexpr function_names known_names[] = {
     {"conj", "conjugate", ""},
-    {"real", "re", "\\mathrm{Re}"},
-    {"imag", "im", "\\mathrm{Im}"},
+    {"real", "re", "Re"},
+    {"imag", "im", "Im"},
     {"sin", "sin", "\\sin"},
     {"cos", "cos", "\\cos"},
     {"tan", "tan", "\\tan"},
@@ -74,7 +74,7 @@ inline constexpr function_names known_names[] = {
     {"log", "log", "\\ln"},
     {"min", "min", "\\min"},
     {"max", "max", "\\max"},
-    {"sign", "sign", "\\mathrm{sgn}"},
+    {"sign", "sign", "sgn"},
     {"Heaviside", "Heaviside", "\\theta"},
     {"dx", "dx", "\\partial_{x}"},
     {"dy", "dy", "\\partial_{y}"},
@@ -83,15 +83,17 @@ inline constexpr function_names known_names[] = {
 
 inline std::string function_name(std::string_view rule, bool latex) {
   for (function_names const& each : known_names) {
-    if (each.rule == rule) return std::string(latex ? each.latex : each.text);
+    if (each.rule != rule) continue;
+    if (!latex || each.latex.starts_with('\\')) return std::string(latex ? each.latex : each.text);
+    rule = each.latex;
   }
   if (!latex) return std::string(rule);
-  std::string upright = "\\mathrm{";
+  std::string upright = "\\mathop{\\mathrm{";
   for (char const c : rule) {
     if (std::string_view("_#$%&{} ").find(c) != std::string_view::npos) upright += '\\';
     upright += c;
   }
-  return upright + "}";
+  return upright + "}}\\nolimits";
 }
 
 }  // namespace adomian::detail::formulas

@@ -73,8 +73,10 @@ constexpr V value_by([[maybe_unused]] V const& a, [[maybe_unused]] V const& b) {
     return Rule::value(a);
   } else if constexpr (binary_rule<Rule>) {
     return detail::number_value<Rule>(a, b);
-  } else {
+  } else if constexpr (typed<T> || requires { Rule::value(a); }) {
     return detail::number_value<Rule>(a);
+  } else {
+    fail<std::invalid_argument>("adomian: a function of this formula has no value on double");
   }
 }
 
@@ -82,7 +84,7 @@ constexpr V value_by([[maybe_unused]] V const& a, [[maybe_unused]] V const& b) {
 template <class Rule, class X>
 constexpr X slope_by([[maybe_unused]] bool second, [[maybe_unused]] X const& a, [[maybe_unused]] X const& b,
                      [[maybe_unused]] X const& y) {
-  if constexpr (linear_rule<Rule> || one_of<Rule, sign, heaviside, rules::gauge> ||
+  if constexpr (linear_rule<Rule> || one_of<Rule, sign, heaviside, modulus, rules::gauge> ||
                 (std::same_as<Rule, rules::pow> && exact_number<typename X::number_type>)) {
     return 0;
   } else if constexpr (std::same_as<Rule, rules::pow>) {

@@ -16,13 +16,15 @@ namespace adomian {
 
 namespace detail::formulas {
 
+struct like_formula;
+
 template <class A, class B>
 concept formula_pair = std::convertible_to<A, formula> && std::convertible_to<B, formula> &&
-                       (requires { typename A::is_polynomial; } || requires { typename B::is_polynomial; });
+                       (std::derived_from<A, like_formula> || std::derived_from<B, like_formula>);
 
 // What a polynomial can do as the formula that it converts to.
 struct like_formula {
-  using is_polynomial = void;
+  using number_type = untyped;
 
   template <class A, class B>
     requires formula_pair<A, B>
@@ -81,6 +83,7 @@ class polynomial_formula : public like_formula {
 
   // By the recurrences, which are faster than the terms of the formula, and right at ties and zero bases too.
   template <components... U>
+    requires(number<component_t<U>> && ...)
   [[nodiscard]] constexpr auto operator()(U const&... u) const {
     static_assert(sizeof...(U) == Arity, "adomian: pass the components of each variable of the formula");
     if constexpr (sizeof...(U) == Arity) {

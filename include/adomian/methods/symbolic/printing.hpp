@@ -2,221 +2,36 @@
 
 #include <adomian/methods/symbolic/formula.hpp>
 #include <adomian/methods/symbolic/normal_form.hpp>
-#include <adomian/methods/symbolic/notation.hpp>
 #include <adomian/methods/symbolic/polynomial_formula.hpp>
-#include <algorithm>
+#include <adomian/methods/symbolic/printer.hpp>
 #include <concepts>
-#include <cstdint>
 #include <iosfwd>
 #include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace adomian {
 
 namespace detail::formulas {
 
-template <class T>
-class printer {
-  using text = std::string;
-
- public:
-  explicit printer(bool latex) : latex_(latex) {}
-
-  // Functions that every term has are written once, at the end.
-  text operator()(steps<T> const& all) {
-    sum s = space_.expand(all);
-    id common = 0;
-    for (id j = 0; s.size > 1 && j < space_.length(space_.term_at(s, 0).monomial); ++j) {
-      factor const f = space_.factor_at(space_.term_at(s, 0).monomial, j);
-      if (space_.atom_at(f.atom).is.what != kind::function || f.power.value < 0) continue;
-      id sharing = 0;
-      for (id i = 0; i < s.size; ++i) {
-        for (id k = 0, monomial = space_.term_at(s, i).monomial; k < space_.length(monomial); ++k) {
-          factor const other = space_.factor_at(monomial, k);
-          if (other.atom == f.atom && other.power.value == f.power.value) ++sharing;
-        }
-      }
-      if (sharing == s.size) common = space_.product(common, space_.monomial(f.atom, f.power));
-    }
-    if (common == 0) return write(s);
-    text const inside = write(space_.multiply_out(s, space_.raise({common, one}, -1)));
-    text const outside = write(term{common, one}).second;
-    return latex_ ? "\\Bigl(" + inside + "\\Bigr) " + outside : "(" + inside + ")*" + outside;
-  }
-
- private:
-  // Pieces are put in the order of their keys.
-  using piece = std::pair<text, text>;
-
-  static text key(std::int64_t n) {
-    return std::to_string((std::int64_t{1} << 40U) * 5 + n % (std::int64_t{1} << 40U));
-  }
-
-  [[nodiscard]] text bracket(text const& s) const {
-    return latex_ && s.find("\\frac") != text::npos ? "\\left(" + s + "\\right)" : "(" + s + ")";
-  }
-
-  // The one atom that s is, if it is one.
-  [[nodiscard]] atom<T> const* lone(sum const& s) const {
-    if (s.size != 1) return nullptr;
-    term const t = space_.term_at(s, 0);
-    if (!t.coefficient.is(1) || space_.length(t.monomial) != 1) return nullptr;
-    factor const f = space_.factor_at(t.monomial, 0);
-    return f.power.is(1) ? &space_.atom_at(f.atom) : nullptr;
-  }
-
-  // The component under any conjugates and linear operators.
-  [[nodiscard]] atom<T> const* core(atom<T> const* x) const {
-    while (x != nullptr && x->is.what == kind::linear) x = lone(x->a);
-    return x != nullptr && x->is.what == kind::component ? x : nullptr;
-  }
-
-  // s as the base or the exponent of a power.
-  text operand(sum const& s) {
-    text const plain = write(s);
-    bool const digits = plain.find_first_not_of("0123456789.") == text::npos;
-    return digits || (lone(s) != nullptr && lone(s)->is.what == kind::component) ? plain : bracket(plain);
-  }
-
-  text general(label<T> const& is) {
-    text orders;
-    text arguments;
-    for (id i = 0; i < is.index; ++i) {
-      orders += (i == 0 ? "" : latex_ ? "," : "_") + std::to_string(is.order >> (8 * i) & 255U);
-      arguments += (i == 0 ? "" : ", ") + component_name(i, 0, latex_);
-    }
-    if (!latex_) return "N" + orders + bracket(arguments);
-    bool const primes = is.order == 0 || (is.index == 1 && is.order <= 3);
-    return "N" + (primes ? text(is.order, '\'') : "^{(" + orders + ")}") + bracket(arguments);
-  }
-
-  // `power` is the exponent as it follows a base, or empty.
-  text applied(atom<T> const& x, text const& power) {
-    std::string_view const rule = x.is.name;
-    auto const raised = [&](text const& s) { return power.empty() ? s : bracket(s) + power; };
-    if (rule == "pow" && x.is.rule->binary) {
-      return raised(operand(x.a) + (latex_ ? "^{" + write(x.b) + "}" : "^" + operand(x.b)));
-    }
-    text const inside = write(x.a) + (x.is.rule->binary ? ", " + write(x.b) : "");
-    text const name = function_name(rule, latex_);
-    if (!latex_) return name + bracket(inside) + power;
-    bool const bare = lone(x.a) != nullptr && core(lone(x.a)) != nullptr;
-    if (rule == "exp") return raised("e^{" + inside + "}");
-    if (rule == "abs") return "\\left|" + inside + "\\right|" + power;
-    if (rule == "cbrt") return raised("\\sqrt[3]{" + inside + "}");
-    if (rule == "conj") return "\\overline{" + inside + "}" + power;
-    if (name.starts_with("\\partial") && bare) return raised(name + " " + inside);
-    return x.is.what == kind::linear ? name + bracket(inside) + power : name + power + bracket(inside);
-  }
-
-  // x^|p|.
-  text write(atom<T> const& x, fraction const& p) {
-    auto const [top, bottom] = spell(p);
-    text const exponent = bottom == "1" ? top : top + "/" + bottom;
-    bool const root = exponent == "1/2";
-    text const power = exponent == "1" || root ? ""
-                       : latex_                ? "^{" + exponent + "}"
-                                               : "^" + (bottom == "1" ? exponent : bracket(exponent));
-    text s;
-    if (x.is.what == kind::group) {
-      if (abs(p.value) == rational(1, 2) && write(x.a) == "-1") return latex_ ? "i" : "I";
-      s = root ? write(x.a) : operand(x.a) + power;
-    } else if (x.is.what == kind::literal) {
-      s = spell(x.is.number, latex_);
-      if (!power.empty()) s = (s.find_first_of("e^") == text::npos ? s : bracket(s)) + power;
-    } else if (x.is.what == kind::component) {
-      s = component_name(x.is.index, x.is.order, latex_) + power;
-    } else {
-      s = x.is.what == kind::pi        ? (latex_ ? "\\pi" : "pi") + power
-          : x.is.what == kind::general ? general(x.is) + power
-                                       : applied(x, power);
-    }
-    return !root ? s : latex_ ? "\\sqrt{" + s + "}" : "sqrt(" + s + ")";
-  }
-
-  // Constants, components, their images under linear operators, roots, functions, and exponentials last.
-  [[nodiscard]] text rank(atom<T> const& x) const {
-    if (x.is.what == kind::literal || x.is.what == kind::pi) return "0";
-    if (x.is.what == kind::group) return space_.is_number(x.a) ? "1" : "5";
-    if (atom<T> const* const c = core(&x)) {
-      bool const plain = c == &x || same_name(x.is.name, "conj");
-      return (plain ? "2" : "3") + key(c->is.index) + key(static_cast<std::int64_t>(c->is.order));
-    }
-    return x.is.what == kind::linear ? "4" : same_name(x.is.name, "exp") ? "7" : "6";
-  }
-
-  text product(text const& number, std::vector<piece>& factors) const {
-    std::sort(factors.begin(), factors.end());
-    text s = number == "1" && !factors.empty() ? "" : number;
-    for (piece const& each : factors) {
-      bool const digit = each.second[0] >= '0' && each.second[0] <= '9';
-      s += (s.empty() ? "" : !latex_ ? "*" : digit ? " \\cdot " : " ") + each.second;
-    }
-    return s;
-  }
-
-  // The order of Rach's formula: terms with fewest components past u_0 first, then those with the highest one.
-  piece write(term const& t) {
-    std::vector<piece> above;
-    std::vector<piece> below;
-    std::int64_t parts = 0;
-    std::int64_t highest = 0;
-    std::int64_t degree = 0;
-    for (id j = 0; j < space_.length(t.monomial); ++j) {
-      factor const f = space_.factor_at(t.monomial, j);
-      atom<T> const& x = space_.atom_at(f.atom);
-      (f.power.value < 0 ? below : above).emplace_back(rank(x), write(x, f.power));
-      atom<T> const* const c = core(&x);
-      auto const order = c == nullptr ? 0 : static_cast<std::int64_t>(c->is.order);
-      (order == 0 ? degree : parts) += (f.power.floor() < 0 ? ~f.power.floor() + 1 : f.power.floor()) % 1'000'000;
-      highest = std::max(highest, order);
-    }
-    auto const [top, bottom] = spell(t.coefficient);
-    text s;
-    if (latex_ && below.empty() && !above.empty() && bottom != "1") {
-      s = product("\\frac{" + top + "}{" + bottom + "}", above);
-    } else {
-      s = product(top, above);
-      bool const several = below.size() + (bottom == "1" ? 0 : 1) > 1;
-      text const divisor = product(bottom, below);
-      if (divisor != "1")
-        s = latex_ ? "\\frac{" + s + "}{" + divisor + "}" : s + "/" + (several ? bracket(divisor) : divisor);
-    }
-    text order = key(parts) + key(-highest) + key(degree);
-    for (piece const& each : above) order += each.first + each.second;
-    return {order, (t.coefficient.value < 0 ? "-" : "") + s};
-  }
-
-  text write(sum const& s) {
-    std::vector<piece> terms;
-    terms.reserve(s.size);
-    for (id i = 0; i < s.size; ++i) terms.push_back(write(space_.term_at(s, i)));
-    std::sort(terms.begin(), terms.end());
-    if (s.size == 2 && terms[0].second[0] == '-' && terms[1].second[0] != '-') std::swap(terms[0], terms[1]);
-    text all;
-    for (auto const& [order, each] : terms)
-      all += all.empty() ? each : each[0] == '-' ? " - " + each.substr(1) : " + " + each;
-    return all.empty() ? "0" : all;
-  }
-
-  normal_form<T> space_;
-  bool latex_;
-};
-
 template <class F>
 concept printable = std::same_as<F, formula> || std::derived_from<F, like_formula>;
 
-template <printable F>
-std::string print(F const& f, bool latex) {
-  formula const& converted = f;
-  return printer<repeated<untyped, sizeof(F)>>(latex)(steps_of(converted));
+// If the powers of decimals overflow the coefficients, they are printed as powers.
+template <class T> std::string print(formula const& f, bool latex) {
+  normal_form<T> space;
+  space.trial = true;
+  sum s = space.expand(steps_of(f));
+  if (space.overflowed) {
+    space = {};
+    space.keeps_decimals = true;
+    s = space.expand(steps_of(f));
+  }
+  space.trial = false;
+  return printer<T>(space, latex)(s);
 }
 
 template <printable F, class Traits>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, F const& f) {
-  return out << formulas::print(f, false);
+  return out << formulas::print<typename F::number_type>(f, false);
 }
 
 }  // namespace detail::formulas
@@ -224,13 +39,13 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
 // In the syntax of SymPy, with ^ for powers.
 template <detail::formulas::printable F>
 [[nodiscard]] std::string to_string(F const& f) {
-  return detail::formulas::print(f, false);
+  return detail::formulas::print<typename F::number_type>(f, false);
 }
 
 // For math mode. It needs no package.
 template <detail::formulas::printable F>
 [[nodiscard]] std::string to_latex(F const& f) {
-  return detail::formulas::print(f, true);
+  return detail::formulas::print<typename F::number_type>(f, true);
 }
 
 }  // namespace adomian

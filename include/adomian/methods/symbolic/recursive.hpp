@@ -56,6 +56,11 @@ constexpr void recur(Outputs const& outputs, std::span<std::span<T const> const>
     for (std::size_t n = 0; n < count; ++n) {
       if (n != 0) a = space.shift(a, static_cast<std::int64_t>(n));
       into[n] = space.value(a);
+      // u_1 / u_0 has a value where log u_0 has none.
+      if constexpr (floating_number<T>) {
+        into[n] = detail::transform_elements(
+            [](auto const& first, auto const& c) { return first == first ? c : first; }, into[0], into[n]);
+      }
     }
   });
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/combinatorics/rational.hpp>
+#include <adomian/methods/symbolic/fraction.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
@@ -17,32 +17,6 @@ template <class T>
 using list = buffer<T, 0>;
 
 inline constexpr std::size_t max_terms = std::size_t{1} << 22U;
-
-// An exact number that remembers whether it comes from one typed with a decimal point.
-struct fraction {
-  rational value;
-  bool decimal = false;
-
-  [[nodiscard]] constexpr bool is(std::int64_t n) const { return value.numerator == n && value.denominator == 1; }
-  [[nodiscard]] constexpr bool whole() const { return value.denominator == 1; }
-  [[nodiscard]] constexpr std::int64_t floor() const {
-    return value.numerator / value.denominator - (value.numerator % value.denominator < 0 ? 1 : 0);
-  }
-  [[nodiscard]] constexpr std::uint64_t hash(id seed) const {
-    return mix(seed,
-               static_cast<std::uint64_t>(value.numerator) * 8191 + static_cast<std::uint64_t>(value.denominator));
-  }
-
-  friend constexpr fraction operator+(fraction const& a, fraction const& b) {
-    return {a.value + b.value, a.decimal || b.decimal};
-  }
-  friend constexpr fraction operator*(fraction const& a, fraction const& b) {
-    return {a.is(1) ? b.value : b.is(1) ? a.value : a.value * b.value, a.decimal || b.decimal};
-  }
-};
-
-inline constexpr fraction one{1};
-inline constexpr fraction minus_one{-1};
 
 struct factor {
   id atom = 0;
@@ -64,7 +38,7 @@ struct run {
 
 using sum = run;
 
-class ring {
+class ring : public checked_fractions {
  public:
   constexpr ring() { close_monomial(0); }
 
@@ -107,7 +81,7 @@ class ring {
       }
       ++i;
       ++j;
-      if (fraction const power = left.power + right.power; !power.is(0)) factors_.push_back({left.atom, power});
+      if (fraction const power = total(left.power, right.power); !power.is(0)) factors_.push_back({left.atom, power});
     }
     while (i != a_end) factors_.push_back(factors_[i++]);
     while (j != b_end) factors_.push_back(factors_[j++]);
@@ -116,12 +90,13 @@ class ring {
 
   // Appends t s to terms that are yet to be collected.
   constexpr void distribute(list<term>& into, term const& t, sum const& s) {
+    if (overflowed) return;
     if ((work_ += s.size) > max_terms) {
       fail<std::length_error>("adomian: the formula has too many terms: lower the order, or use method::recurrence");
     }
     for (id i = 0; i < s.size; ++i) {
       term const& other = terms_[s.first + i];
-      into.push_back({product(t.monomial, other.monomial), t.coefficient * other.coefficient});
+      into.push_back({product(t.monomial, other.monomial), times(t.coefficient, other.coefficient)});
     }
   }
 
@@ -131,7 +106,7 @@ class ring {
       if (place == 0) {
         place = static_cast<id>(&t - loose.begin()) + 1;
       } else {
-        loose[place - 1].coefficient = loose[place - 1].coefficient + t.coefficient;
+        loose[place - 1].coefficient = total(loose[place - 1].coefficient, t.coefficient);
         t.coefficient.value.numerator = 0;
       }
     }
@@ -175,12 +150,12 @@ class ring {
     fraction base{n < 0 ? 1 / t.coefficient.value : t.coefficient.value, t.coefficient.decimal};
     term result{0, one};
     for (std::int64_t left = n; left != 0; left /= 2) {
-      if (left % 2 != 0) result.coefficient = result.coefficient * base;
-      if (left / 2 != 0) base = base * base;
+      if (left % 2 != 0) result.coefficient = times(result.coefficient, base);
+      if (left / 2 != 0) base = times(base, base);
     }
     for (id i = 0; i < length(t.monomial); ++i) {
       factor const f = factor_at(t.monomial, i);
-      result.monomial = product(result.monomial, monomial(f.atom, f.power * fraction{n}));
+      result.monomial = product(result.monomial, monomial(f.atom, times(f.power, {n})));
     }
     return alone(result);
   }
@@ -190,7 +165,7 @@ class ring {
   constexpr id close_monomial(std::size_t first) {
     run fresh{static_cast<id>(first), static_cast<id>(factors_.size() - first)};
     factor const* const mine = factors_.begin() + first;
-    for (id i = 0; i < fresh.size; ++i) fresh.hash += mine[i].power.hash(mine[i].atom << 20U);
+    for (id i = 0; i < fresh.size; ++i) fresh.hash += mine[i].power.hash(mine[i].atom);
     auto const next = static_cast<id>(monomials_.size());
     id const found = index_.find_or_add(fresh.hash, next, [&](id earlier) {
       factor const* const theirs = factors_.begin() + monomials_[earlier].first;

@@ -95,6 +95,12 @@ constexpr bool same_name(char const* a, char const* b) {
   return *a == *b;
 }
 
+// With -fsanitize=undefined, g++ can tell in a constant expression that two addresses are equal, but not that they
+// differ.
+constexpr bool same_address(void const* a, void const* b) {
+  return (!std::is_constant_evaluated() || __builtin_constant_p(a == b) != 0) && a == b;
+}
+
 // What a step or an atom is, apart from its operands.
 template <class T>
 struct label {
@@ -110,7 +116,7 @@ struct label {
   [[nodiscard]] constexpr bool is(label const& other) const {
     if (what != other.what || index != other.index || order != other.order) return false;
     if (what == kind::linear && !typed<T>) return same_name(name, other.name);
-    if (what == kind::linear || what == kind::function) return rule == other.rule && held == other.held;
+    if (what == kind::linear || what == kind::function) return same_address(rule, other.rule) && held == other.held;
     return number.exact.value == other.number.exact.value && number.rounded == other.number.rounded &&
            held == other.held;
   }

@@ -1,0 +1,33 @@
+#include <adomian/symbolic.hpp>
+#include <array>
+
+#ifdef CASE_BRANCH
+// first error: the callable compares a traced value
+auto const a = adomian::to_string(adomian::symbolic<1>([](auto u) { return u == 0 ? u : -u; }));
+#endif
+
+#ifdef CASE_WRONG_ARITY
+// first error: check the number of its arguments
+auto const a = adomian::symbolic<1>([](auto u, auto v) { return u * v; });
+#endif
+
+#ifdef CASE_TOO_FEW_COMPONENTS
+// first error: needs the components u_0..u_k
+auto const a = adomian::symbolic<2>([](auto u) { return u * u; })(std::array{1.0, 2.0});
+#endif
+
+#ifdef CASE_OWN_FORMULA_ON_FLOAT
+// first error: a formula of your own is evaluated on double
+auto const a = adomian::symbols::u<0>(std::array{1.0F});
+#endif
+
+#ifdef CASE_COEFFICIENT_OVERFLOW
+// diagnostics: a coefficient of the formula overflows 64 bits
+static_assert(pow(1000 * adomian::symbols::u<0>, 7) != 0);
+#endif
+
+#ifdef CASE_RECURSIVE_ORDER_TOO_HIGH
+// first error: method::fourier_recursive goes up to A_20
+auto const a =
+    adomian::polynomials(adomian::method::fourier_recursive, [](auto u) { return u; }, std::array<double, 22>{});
+#endif

@@ -1,0 +1,89 @@
+"""Checks that SymPy parses the formulas of a program and agrees with its own expansion, and that the LaTeX typesets.
+
+Usage: symbolic_text.py PROGRAM [FOLDER], where FOLDER is where to keep the typeset page.
+"""
+
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import sympy  # type: ignore[import]
+
+LAMBDA, X, Y, Z = sympy.symbols("lambda x y z", real=True)
+AXES = {"dx": X, "dy": Y, "dz": Z}
+
+
+def general(name: str, at: list[Any]) -> Any:
+    """The derivative that a name like N2 or N1_0 stands for, of one fixed N."""
+    variables = sympy.symbols("a b")
+    value = 1 / (3 + variables[0]) + sympy.exp(variables[0] / 3 + variables[1] / 2)
+    for variable, order in zip(variables, name[1:].split("_")):
+        value = value.diff(variable, int(order))
+    return value.subs(dict(zip(variables, [*at, 0])), simultaneous=True)
+
+
+def parse(text: str, values: dict[str, Any]) -> Any:
+    """Reads the text with no help but the symbols and the functions that SymPy cannot know."""
+    names = dict(values)
+    for name in re.findall(r"\bN[0-9_]+", text):
+        names[name] = lambda *at, name=name: general(name, list(at))
+    for name, axis in AXES.items():
+        names[name] = lambda field, axis=axis: field.diff(axis)
+    return sympy.sympify(text, locals=names, rational=True)
+
+
+def check(nonlinearity: str, n: int, text: str, source: random.Random) -> None:
+    if re.search(r"(?<![\w.^/])1\*|\+ -|- -|\^1\b(?!\.)|(?<![\w.])0\*", text):
+        sys.exit(f"untidy: {text}")
+
+    def component() -> Any:
+        def fraction() -> Any:
+            return sympy.Rational(source.randint(10, 90), 101)
+
+        if re.search(r"\bd[xyz]\(", nonlinearity):
+            return fraction() * (X + fraction() * Y + fraction() * Z) ** 3
+        return fraction() + (sympy.I * fraction() if re.search(r"conjugate|re\(", nonlinearity) else 0)
+
+    components = {f"{letter}{k}": component() for letter in "uvw" for k in range(n + 1)}
+    series = {letter: sum(components[f"{letter}{k}"] * LAMBDA**k for k in range(n + 1)) for letter in "uvw"}
+    expected = parse(nonlinearity, series)
+    if expected.has(sympy.Abs, sympy.Max, sympy.Min):
+        expected = expected.rewrite(sympy.Piecewise)
+    for k in range(1, n + 1):
+        expected = expected.diff(LAMBDA) / k
+    point = {LAMBDA: 0, X: 1, Y: 2, Z: 3}
+    expected = expected.subs(point).evalf(80)
+    found = parse(text, components).subs(point).evalf(80)
+    if not abs(found - expected) <= 1e-70 * abs(expected):
+        sys.exit(f"A_{n} of {nonlinearity} is {expected}, but this gives {found}:\n{text}")
+
+
+def typeset(rows: list[list[str]], folder: Path) -> None:
+    lines = [rf"\verb|{name}|\\ $\displaystyle A_{{{n}}} = {latex}$\par\medskip" for name, n, _, latex in rows]
+    preamble = r"\documentclass{article}\textwidth 17cm\oddsidemargin 0cm\begin{document}\raggedright\lineskip 4pt"
+    (folder / "formulas.tex").write_text("\n".join([preamble, *lines, r"\end{document}"]), "utf-8")
+    result = subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "formulas.tex"],
+                            cwd=folder, capture_output=True, encoding="latin-1", timeout=120)
+    if result.returncode != 0 or r"Overfull \hbox" in result.stdout:
+        sys.exit(result.stdout)
+
+
+def main() -> None:
+    printed = subprocess.run([sys.argv[1]], check=True, capture_output=True, encoding="utf-8").stdout
+    rows = [line.split("\t") for line in printed.splitlines()]
+    if not rows:
+        sys.exit("the program printed no formula")
+    source = random.Random(1)
+    for nonlinearity, n, text, _ in rows:
+        check(nonlinearity, int(n), text, source)
+    with tempfile.TemporaryDirectory() as folder:
+        typeset(rows, Path(sys.argv[2] if len(sys.argv) > 2 else folder))
+    print(f"{len(rows)} formulas agree with SymPy and typeset")
+
+
+if __name__ == "__main__":
+    main()
