@@ -5,11 +5,8 @@
 #include <cstdio>
 
 int main() {
-  using function = adomian::chebyshev<double>;
-  auto const x = function::variable(0, 0.8);
-  adomian::linear_operator const kernel("K", [](function const& g) { return g.antiderivative().antiderivative(); });
-
-  auto const u = adomian::decompose<30>(x, [&](auto v) { return 2 * kernel(v * v * v - v); });
+  auto const x = adomian::chebyshev<double>::variable(0, 0.8);
+  auto const u = adomian::decompose<30>(x, [](auto v) { return 2 * integrate(integrate(v * v * v - v)); });
   std::printf("u(0.8) = %.15f, error under %.1Le\n", u.sum(0.8), u.error);
   return u.verdict == adomian::convergence::converged && std::abs(u.sum(0.8) - std::tanh(0.8)) < 1e-13 ? 0 : 1;
 }

@@ -1,5 +1,6 @@
 #include <adomian/combinatorics/rational.hpp>
 #include <adomian/decompose.hpp>
+#include <adomian/series.hpp>
 
 #include <gtest/gtest.h>
 
@@ -35,6 +36,11 @@ static_assert(eighth[3] == rational(5, 4096) && eighth.verdict == convergence::c
 // Kepler's equation.
 constexpr auto kepler = decompose<12>(1.0, [](auto u) { return sin(u) / 10; });
 static_assert(kepler.verdict == convergence::converged && kepler.residual < 1e-11L);
+
+// y' = 1 + y², y(0) = 0.
+using exact_series = adomian::series<rational, 5>;
+constexpr auto tangent = decompose<4>(exact_series::variable(), [](auto y) { return integrate(y * y); });
+static_assert(tangent[2] == exact_series(0, 0, 0, 0, 0, rational(2, 15)) && tangent.verdict == convergence::converged);
 
 // One instantiation for many equations: u = f + a u + b u² + c sin(u) + d (u - f)^40.
 struct family {
@@ -112,6 +118,15 @@ TEST(Decompose, SolvesSystems) {
   EXPECT_NEAR(found.sum[1], 9 - std::sqrt(71), 1e-15);
   EXPECT_EQ(found.components[0][1], 0.25);
   EXPECT_EQ(found.partial_sums[1][1], 0.55);
+}
+
+TEST(Decompose, SolvesAPartialDifferentialEquation) {
+  // u_t = -u u_x, u(x, 0) = x, which x / (1 + t) solves.
+  using in_x = adomian::series<double, 2>;
+  using in_x_and_t = adomian::series<in_x, 6>;
+  auto const found = decompose(in_x_and_t(in_x::variable()), [](auto u) { return -integrate(u * dx(u)); }, 8);
+  EXPECT_EQ(found.verdict, convergence::converged);
+  for (std::size_t k = 0; k <= 6; ++k) EXPECT_DOUBLE_EQ(found[k][k][1], k % 2 == 0 ? 1 : -1);
 }
 
 TEST(Decompose, TakesComplexComponents) {

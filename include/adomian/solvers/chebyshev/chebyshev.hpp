@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/rules/all.hpp>
+#include <adomian/rules/calculus.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/chebyshev/coefficients.hpp>
@@ -146,6 +147,12 @@ struct number_traits<chebyshev<Real>> {
     requires(Axis == 0)
   static chebyshev<Real> differentiate(chebyshev<Real> const& x) {
     return x.derivative();
+  }
+
+  template <std::size_t Axis>
+    requires(Axis == 0)
+  static chebyshev<Real> integrate(chebyshev<Real> const& x) {
+    return x.antiderivative();
   }
 };
 
