@@ -57,6 +57,8 @@ static_assert(sqrt(u<0> * u<0>) != u<0> && sqrt(u<0> * v<0>) != sqrt(u<0>) * sqr
 static_assert(0.3333333333333333 * u<0> != u<0> / 3 && 1e-300 * u<0> != 0 && 1e-300 * u<0> != 2e-300 * u<0>);
 static_assert(adomian::function<unnamed_rule<2>>{}(u<0>) != adomian::function<unnamed_rule<3>>{}(u<0>));
 
+static_assert(stencil(u<0>) != adomian::linear_operator("D", [](auto const& field) { return -field; })(u<0>));
+
 // Identities that equality does not see.
 static_assert(pow(sin(u<0>), 2) + pow(cos(u<0>), 2) != 1 && exp(u<0>) * exp(u<1>) != exp(u<0> + u<1>));
 static_assert(conj(exp(u<0>)) != exp(conj(u<0>)) && dx(u<0> * u<0>) != 2 * u<0> * dx(u<0>));

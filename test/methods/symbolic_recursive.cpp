@@ -23,8 +23,8 @@ struct field {
   field(double a, double b, double c) : at{a, b, c} {}
   friend field operator+(field a, field b) { return {a.at[0] + b.at[0], a.at[1] + b.at[1], a.at[2] + b.at[2]}; }
   friend field operator*(field a, field b) { return {a.at[0] * b.at[0], a.at[1] * b.at[1], a.at[2] * b.at[2]}; }
-  friend field operator-(field a) { return field(-1) * a; }
-  friend field operator-(field a, field b) { return a + -b; }
+  [[maybe_unused]] friend field operator-(field a, field b) { return a + field(-1) * b; }
+  [[maybe_unused]] friend field operator-(field a) { return field() - a; }
 };
 
 }  // namespace

@@ -79,6 +79,7 @@ inline constexpr function_names known_names[] = {
     {"dx", "dx", "\\partial_{x}"},
     {"dy", "dy", "\\partial_{y}"},
     {"dz", "dz", "\\partial_{z}"},
+    {"integrate", "antiderivative", "\\int"},
 };
 
 inline std::string function_name(std::string_view rule, bool latex) {

@@ -112,11 +112,12 @@ struct label {
   operation<T> const* rule = nullptr;
   holding<T> held{};
 
-  // A formula knows a linear operator by its name alone.
+  // A formula holds no state, so it knows a linear operator by its type and name alone.
   [[nodiscard]] constexpr bool is(label const& other) const {
     if (what != other.what || index != other.index || order != other.order) return false;
-    if (what == kind::linear && !typed<T>) return same_name(name, other.name);
-    if (what == kind::linear || what == kind::function) return same_address(rule, other.rule) && held == other.held;
+    if (what == kind::linear || what == kind::function) {
+      return same_address(rule, other.rule) && same_name(name, other.name) && held == other.held;
+    }
     return number.exact.value == other.number.exact.value && number.rounded == other.number.rounded &&
            held == other.held;
   }
