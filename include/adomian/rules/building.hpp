@@ -4,6 +4,7 @@
 #include <adomian/rules/evaluate.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
+#include <type_traits>
 
 // The vocabulary in which rules are written. A rule has a `name`, a `value` on numbers, and a `derivative` as an
 // expression, or an `expand` into primitives where the chain rule is not the best recurrence.
@@ -90,9 +91,13 @@ ADOMIAN_INLINE constexpr T number_value(T const& x, Rest const&... y) {
   }
 }
 
-// Rule on operands of which at least one is traced, or on plain numbers of one type.
+template <class A, class B = A>
+struct result_of_rule : std::conditional<algebra<B>, B, A> {};
+
+// Rule on operands of which at least one is traced, or on plain numbers of one type. The result is spelled out
+// because sin and cos reach each other through here, and clang may instantiate one in the middle of the other.
 template <class Rule, class A, class... B>
-ADOMIAN_INLINE constexpr auto dispatch(Rule const& rule, A const& a, B const&... b) {
+ADOMIAN_INLINE constexpr typename result_of_rule<A, B...>::type dispatch(Rule const& rule, A const& a, B const&... b) {
   if constexpr (algebra<A>) {
     return A::apply(rule, a, b...);
   } else if constexpr ((algebra<B> || ...)) {
