@@ -78,7 +78,7 @@ static_assert(outputs[0](std::array{2, 3}, std::array{5, 7}) == 29);
 constexpr auto pendulum = [](auto x, auto const& p) { return p[0] / p[1] * sin(x); };
 static_assert(symbolic<1>(adomian::with_parameters(pendulum, std::array{9.8, 2.0})) == 4.9 * u<1> * cos(u<0>));
 
-static_assert(symbolic<2>()(std::array{0.0, 3.0, 4.0}, std::array{9.0, 5.0, 7.0}) == 7 * 3 + 25 * 4 / 2);
+static_assert(symbolic<2>()(std::array{0.0, 3.0, 4.0}, std::array{9.0, 5.0, 7.0}) == 7 * 3 + 25 * 4 / 2.0);
 static_assert((u<1> * v<0> / 4)(std::array{0.0, 3.0}, std::array{2.0, 0.0}) == 1.5);
 
 TEST(Formulas, PrintAsAMathematicianWrites) {
@@ -111,7 +111,7 @@ TEST(Formulas, PrintConstantsAsTyped) {
 
 TEST(Formulas, PrintLatex) {
   EXPECT_EQ(to_latex(symbolic<2>()), R"(u_{2} N'(u_{0}) + \frac{1}{2} u_{1}^{2} N''(u_{0}))");
-  EXPECT_EQ(to_latex(conj(u<0>) * dx(v<1>) / u<2>), R"(\frac{\overline{u_{0}} \partial_{x} v_{1}}{u_{2}})");
+  EXPECT_EQ(to_latex(conj(u<0>) * dx(v<1>) / u<2>), R"(\frac{\overline{u_{0}} \, \partial_{x} v_{1}}{u_{2}})");
   EXPECT_EQ(to_latex(2 * formula(1.5e-30) * lambert(u<0>)),
             R"(2 \cdot 1.5 \cdot 10^{-30} \mathop{\mathrm{lambert\_w}}\nolimits(u_{0}))");
   EXPECT_EQ(to_latex(symbolic<1>([](auto x) { return atan(x); })), R"(\frac{u_{1}}{1 + u_{0}^{2}})");

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import sympy  # type: ignore[import]
+import sympy
 
 LAMBDA, X, Y, Z = sympy.symbols("lambda x y z", real=True)
 AXES = {"dx": X, "dy": Y, "dz": Z}
@@ -33,7 +33,8 @@ def parse(text: str, values: dict[str, Any]) -> Any:
         names[name] = lambda *at, name=name: general(name, list(at))
     for name, axis in AXES.items():
         names[name] = lambda field, axis=axis: field.diff(axis)
-    return sympy.sympify(text, locals=names, rational=True)
+    sympify: Any = sympy.sympify
+    return sympify(text, locals=names, rational=True)
 
 
 def check(nonlinearity: str, n: int, text: str, source: random.Random) -> None:

@@ -148,7 +148,8 @@ class printer {
     text s = number == "1" && !factors.empty() ? "" : number;
     for (piece const& each : factors) {
       bool const digit = each.second[0] >= '0' && each.second[0] <= '9';
-      s += (s.empty() ? "" : !latex_ ? "*" : digit ? " \\cdot " : " ") + each.second;
+      char const* const gap = digit ? " \\cdot " : each.second.starts_with("\\partial") ? " \\, " : " ";
+      s += (s.empty() ? "" : latex_ ? gap : "*") + each.second;
     }
     return s;
   }

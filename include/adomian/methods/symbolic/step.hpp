@@ -5,6 +5,7 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/owned_function.hpp>
+#include <adomian/support/same_address.hpp>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -93,12 +94,6 @@ struct operation;
 constexpr bool same_name(char const* a, char const* b) {
   for (; *a != 0 && *a == *b; ++a) ++b;
   return *a == *b;
-}
-
-// With -fsanitize=undefined, g++ can tell in a constant expression that two addresses are equal, but not that they
-// differ.
-constexpr bool same_address(void const* a, void const* b) {
-  return (!std::is_constant_evaluated() || __builtin_constant_p(a == b) != 0) && a == b;
 }
 
 // What a step or an atom is, apart from its operands.
