@@ -3,6 +3,7 @@
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/trace.hpp>
 #include <adomian/methods/interpreter.hpp>
+#include <adomian/scalars/elementwise.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 
@@ -34,6 +35,9 @@ class looped_engine {
 
   template <class In, class Out>
   constexpr void advance(std::size_t k, In const& in, Out const& out) {
+    if constexpr (varies_in_shape<T>) {
+      for (std::size_t i = 0; i < inputs_.size(); ++i) detail::check_shapes(in(i), k == 0 ? in(0) : inputs_[0]);
+    }
     for (std::size_t i = 0; i < inputs_.size(); ++i) inputs_[i] = in(i);
     code_.run(cells_.begin(), inputs_.begin(), k);
     for (std::size_t i = 0; i < outputs(); ++i) out(i, code_.output(cells_.begin(), i, k));

@@ -1,6 +1,7 @@
 #pragma once
 
 // Everything that a callable can use.
+#include <adomian/rules/complex_values.hpp>
 #include <adomian/rules/conjugates.hpp>
 #include <adomian/rules/elementary.hpp>
 #include <adomian/rules/function.hpp>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
@@ -13,13 +14,19 @@
 // numbers go by their parts, because std::complex calls a library routine to multiply and is not constexpr in clang.
 namespace adomian::detail {
 
+template <class T>
+concept custom_arithmetic = requires(T const& x) { number_traits<T>::add(x, x); };
+
 ADOMIAN_INLINE constexpr void refuse_overflow(bool overflowed) {
   if (overflowed) fail<std::overflow_error>("adomian: integer overflow: use wider or multiprecision components");
 }
 
 template <class T>
 ADOMIAN_INLINE constexpr T plus(T const& a, T const& b) {
-  if constexpr (complex_number<T>) {
+  if constexpr (varies_in_shape<T>) detail::check_shapes(a, b);
+  if constexpr (custom_arithmetic<T>) {
+    return number_traits<T>::add(a, b);
+  } else if constexpr (complex_number<T>) {
     return T(a.real() + b.real(), a.imag() + b.imag());
   } else if constexpr (std::signed_integral<T>) {
     T result{};
@@ -32,7 +39,10 @@ ADOMIAN_INLINE constexpr T plus(T const& a, T const& b) {
 
 template <class T>
 ADOMIAN_INLINE constexpr T minus(T const& a, T const& b) {
-  if constexpr (complex_number<T>) {
+  if constexpr (varies_in_shape<T>) detail::check_shapes(a, b);
+  if constexpr (custom_arithmetic<T>) {
+    return number_traits<T>::subtract(a, b);
+  } else if constexpr (complex_number<T>) {
     return T(a.real() - b.real(), a.imag() - b.imag());
   } else if constexpr (std::signed_integral<T>) {
     T result{};
@@ -56,7 +66,10 @@ ADOMIAN_INLINE constexpr T negated(T const& a) {
 
 template <class T>
 ADOMIAN_INLINE constexpr T times(T const& a, T const& b) {
-  if constexpr (complex_number<T>) {
+  if constexpr (varies_in_shape<T>) detail::check_shapes(a, b);
+  if constexpr (custom_arithmetic<T>) {
+    return number_traits<T>::multiply(a, b);
+  } else if constexpr (complex_number<T>) {
     return T(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
   } else if constexpr (std::signed_integral<T>) {
     T result{};
@@ -69,6 +82,7 @@ ADOMIAN_INLINE constexpr T times(T const& a, T const& b) {
 
 template <class T>
 ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
+  if constexpr (varies_in_shape<T>) detail::check_shapes(a, b);
   if constexpr (complex_number<T> && cheap_number<T>) {
     if (std::is_constant_evaluated()) {  // Smith's method: divide through by the larger part of b
       bool const wide = (b.real() < 0 ? -b.real() : b.real()) >= (b.imag() < 0 ? -b.imag() : b.imag());
@@ -78,13 +92,18 @@ ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
       return T(top.real() / bottom, top.imag() / bottom);
     }
   }
-  return static_cast<T>(a / b);
+  if constexpr (custom_arithmetic<T>) {
+    return number_traits<T>::divide(a, b);
+  } else {
+    return static_cast<T>(a / b);
+  }
 }
 
 // sum += a b, in one expression so that compilers fuse it by default.
 template <class T>
 ADOMIAN_INLINE constexpr void add_product(T& sum, T const& a, T const& b) {
-  if constexpr (!complex_number<T> && !std::signed_integral<T> && requires { sum += a * b; }) {
+  if constexpr (!custom_arithmetic<T> && !complex_number<T> && !std::signed_integral<T> && requires { sum += a * b; }) {
+    if constexpr (varies_in_shape<T>) detail::check_shapes(a, b), detail::check_shapes(a, sum);
     sum += a * b;
   } else {
     sum = detail::plus(sum, detail::times(a, b));

@@ -11,15 +11,22 @@
 
 namespace adomian::detail {
 
+template <class C>
+concept custom_constants = requires { number_traits<C>::constant(1); };
+
+template <class V, class C>
+concept makes_scalar = (!custom_constants<C> && std::is_constructible_v<C, V const&>) ||
+                       requires(V const& v) { number_traits<C>::constant(v); };
+
 // What may stand beside a series of T's: a built-in number, or anything that makes a T or a scalar of T.
 template <class V, class T>
-concept constant_for = !algebra<V> && (std::is_arithmetic_v<V> || std::is_constructible_v<scalar_t<T>, V const&> ||
+concept constant_for = !algebra<V> && (std::is_arithmetic_v<V> || makes_scalar<V, scalar_t<T>> ||
                                        (!std::same_as<T, scalar_t<T>> && std::convertible_to<V const&, T>));
 
 // A constant that has T's own shape: a captured field, batch or series.
 template <class V, class T>
 concept shaped_constant_for = constant_for<V, T> && !std::same_as<T, scalar_t<T>> && !std::is_arithmetic_v<V> &&
-                              (std::same_as<V, T> || !std::is_constructible_v<scalar_t<T>, V const&>);
+                              (std::same_as<V, T> || !makes_scalar<V, scalar_t<T>>);
 
 // The fraction that a floating-point constant is, for rationals of bounded size.
 template <class C>
@@ -37,6 +44,8 @@ template <class C, class V>
 ADOMIAN_INLINE constexpr C to_scalar(V const& v) {
   if constexpr (std::same_as<C, V>) {
     return v;
+  } else if constexpr (custom_constants<C>) {
+    return number_traits<C>::constant(v);
   } else if constexpr (complex_number<C> && complex_number<V>) {
     return C(to_scalar<real_t<C>>(v.real()), to_scalar<real_t<C>>(v.imag()));
   } else if constexpr (complex_number<C>) {
@@ -70,6 +79,13 @@ ADOMIAN_INLINE constexpr T broadcast(scalar_t<T> const& c, [[maybe_unused]] T co
   if constexpr (requires { number_traits<T>::broadcast(c, like); }) {
     return number_traits<T>::broadcast(c, like);
   } else {
+    static_assert(
+        !std::same_as<T, scalar_t<T>> || !requires { like.size(); },
+        "adomian: T(1) would be a size and not a value: include <adomian/adapters/eigen.hpp>, or give "
+        "adomian::number_traits the members scalar and broadcast");
+    static_assert(
+        custom_order<T> || !requires { like.lower(), like.upper(); },
+        "adomian: for intervals include <adomian/adapters/boost_interval.hpp>");
     return T(c);
   }
 }

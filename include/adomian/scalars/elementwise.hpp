@@ -1,11 +1,23 @@
 #pragma once
 
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
 #include <concepts>
 #include <cstddef>
+#include <stdexcept>
 
 // Element access under which a plain scalar is a batch of one.
 namespace adomian::detail {
+
+template <class T>
+concept varies_in_shape = requires(T const& x) { number_traits<T>::same_shape(x, x); };
+
+template <varies_in_shape T>
+constexpr void check_shapes(T const& a, T const& b) {
+  if (!number_traits<T>::same_shape(a, b)) {
+    fail<std::invalid_argument>("adomian: every component and every captured field needs the same size");
+  }
+}
 
 template <class T>
 constexpr std::size_t element_count([[maybe_unused]] T const& x) {
@@ -39,6 +51,7 @@ constexpr T generate(T const& like, F f) {
 
 template <class F, class T, std::same_as<T>... Rest>
 constexpr T transform_elements(F f, T const& first, Rest const&... rest) {
+  if constexpr (varies_in_shape<T>) (detail::check_shapes(first, rest), ...);
   return detail::generate(first,
                           [&](std::size_t i) { return f(detail::element(first, i), detail::element(rest, i)...); });
 }

@@ -55,6 +55,12 @@ concept elementwise = requires(T x, scalar_t<T> c, std::size_t i) {
 };
 
 template <class T>
+concept custom_order = requires(T const& x) {
+  number_traits<T>::compare(x, x);
+  number_traits<T>::select(x, x, x, x);
+};
+
+template <class T>
 concept integer_number = std::numeric_limits<real_t<T>>::is_integer;
 
 template <class T>
@@ -63,7 +69,7 @@ concept exact_number = std::numeric_limits<real_t<T>>::is_exact || requires(real
 // Rounded scalars that can be tested for zero and for underflow.
 template <class T>
 concept floating_number = std::numeric_limits<real_t<T>>::has_quiet_NaN && std::totally_ordered<real_t<T>> &&
-                          (std::same_as<T, scalar_t<T>> || elementwise<T>);
+                          !custom_order<real_t<T>> && (std::same_as<T, scalar_t<T>> || elementwise<T>);
 
 // Arithmetic of a few instructions on a fixed size, which is worth unrolling.
 template <class T>

@@ -10,12 +10,6 @@
 namespace adomian::detail {
 
 template <class T>
-concept custom_order = requires(T const& x) {
-  number_traits<T>::compare(x, x);
-  number_traits<T>::select(x, x, x, x);
-};
-
-template <class T>
 concept ordered_number =
     custom_order<T> || (std::totally_ordered<scalar_t<T>> && (elementwise<T> || std::same_as<T, scalar_t<T>>));
 

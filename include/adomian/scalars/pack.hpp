@@ -1,9 +1,12 @@
 #pragma once
 
+#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/scalars/vector_functions.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
 #include <cstddef>
+#include <limits>
 #include <type_traits>
 #include <utility>
 
@@ -50,4 +53,25 @@ struct adomian::number_traits<V> {
   static constexpr std::size_t size(V const& /*x*/) { return sizeof(V) / sizeof(scalar); }
   ADOMIAN_INLINE static scalar get(V const& x, std::size_t i) { return x[i]; }
   ADOMIAN_INLINE static void set(V& x, std::size_t i, scalar c) { x[i] = c; }
+
+  ADOMIAN_INLINE static V compare(V a, V b) {
+    return a > b ? V{} + 1 : a < b ? V{} - 1 : a == b ? V{} : V{} + std::numeric_limits<scalar>::quiet_NaN();
+  }
+  ADOMIAN_INLINE static V select(V sign, V negative, V zero, V positive) {
+    return sign > 0 ? positive : sign < 0 ? negative : sign == 0 ? zero : sign;
+  }
+
+  // Any rule but an elementary function goes lane by lane, so a user's value() never meets a vector.
+  template <template <class> class Applier, class Rule, class... Rest>
+    requires(!requires { Rule::minds_domain; })
+  ADOMIAN_INLINE static V apply(Applier<Rule> f, V const& x, Rest const&... y) {
+    return adomian::detail::transform_elements(f, x, y...);
+  }
+
+#if !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__)  // which would undo their argument reductions
+  ADOMIAN_INLINE static V exp(V x) { return adomian::detail::vector_functions<V, scalar>::exp(x); }
+  ADOMIAN_INLINE static V log(V x) { return adomian::detail::vector_functions<V, scalar>::log(x); }
+  ADOMIAN_INLINE static V sin(V x) { return adomian::detail::vector_functions<V, scalar>::sin(x); }
+  ADOMIAN_INLINE static V cos(V x) { return adomian::detail::vector_functions<V, scalar>::cos(x); }
+#endif
 };

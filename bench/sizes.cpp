@@ -1,0 +1,122 @@
+#include <adomian/workspace.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdlib>
+#include <memory>
+#include <new>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "race.hpp"
+
+// Orders and graphs whose size is known only at run time.
+namespace {
+
+std::size_t bytes_allocated = 0;
+
+using numbers = std::vector<double>;
+
+// Those of a function whose radius of convergence is about 1, so that no order overflows or underflows.
+numbers components(std::size_t order) {
+  numbers u(order + 1);
+  for (std::size_t k = 0; k <= order; ++k) u[k] = 0.5 / static_cast<double>((k + 1) * (k + 1));
+  return u;
+}
+
+// exp(sin u), as a solver's author would write it.
+[[gnu::noinline]] void plain_loops(int n, double const* u, double* s, double* c, double* a) {
+  s[0] = std::sin(u[0]), c[0] = std::cos(u[0]), a[0] = std::exp(s[0]);
+  for (int k = 1; k <= n; ++k) {
+    double sine = 0;
+    double cosine = 0;
+    for (int j = 1; j <= k; ++j) sine += j * u[j] * c[k - j], cosine -= j * u[j] * s[k - j];
+    s[k] = sine / k, c[k] = cosine / k;
+    double sum = 0;
+    for (int j = 1; j <= k; ++j) sum += j * s[j] * a[k - j];
+    a[k] = sum / k;
+  }
+}
+
+constexpr auto exp_sin = [](auto u) { return exp(sin(u)); };
+
+template <class F>
+bench::entrant in_workspace(std::string name, F f, std::size_t order) {
+  using workspace = decltype(adomian::workspace<double>(f, order));
+  auto const w = std::make_shared<workspace>(adomian::workspace<double>(f, order));
+  auto const a = std::make_shared<numbers>(order + 1);
+  return bench::enter(std::move(name), [=, u = components(order)] { return (*w)(*a, u), std::span(*a); });
+}
+
+std::vector<bench::entrant> at_order(std::size_t order) {
+  auto const cells = std::make_shared<numbers>(3 * (order + 1));
+  auto const loops = [=, u = components(order)] {
+    double* const a = cells->data();
+    plain_loops(static_cast<int>(order), u.data(), a + u.size(), a + 2 * u.size(), a);
+    return std::span(a, u.size());
+  };
+  return {bench::enter("loops", loops), in_workspace("workspace", exp_sin, order),
+          in_workspace(
+              "captures", [one = 1.0](auto u) { return exp(one * sin(u)); }, order),
+          bench::enter("vectors", [u = components(order)] { return adomian::polynomials(exp_sin, u); })};
+}
+
+void memory(benchmark::State& state) {
+  for ([[maybe_unused]] auto round : state) {
+    std::size_t const before = bytes_allocated;
+    auto w = adomian::workspace<double>(exp_sin, static_cast<std::size_t>(state.range(0)));
+    benchmark::DoNotOptimize(w);
+    state.counters["bytes"] = static_cast<double>(bytes_allocated - before + sizeof w);
+  }
+}
+
+// Tracing and planning of a ring of products and sums, two nodes to a variable beside the variable itself.
+void graph(benchmark::State& state) {
+  auto const ring = [](auto const& u) {
+    auto next = u;
+    for (std::size_t i = 0; i < u.size(); ++i) next[i] = u[i] * u[(i + 1) % u.size()] + u[(i + 2) % u.size()];
+    return next;
+  };
+  auto const nodes = static_cast<std::size_t>(state.range(0));
+  for ([[maybe_unused]] auto round : state) {
+    auto w = adomian::workspace<double>(ring, 2, nodes / 3);
+    benchmark::DoNotOptimize(w);
+  }
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+// The same of one long chain, in which every product waits for the one before.
+void chain(benchmark::State& state) {
+  auto const logistic = [nodes = state.range(0)](auto u) {
+    auto x = u;
+    for (auto left = nodes; left > 0; left -= 2) x = x * (u - x);
+    return x;
+  };
+  for ([[maybe_unused]] auto round : state) {
+    auto w = adomian::workspace<double>(logistic, 2);
+    benchmark::DoNotOptimize(w);
+  }
+  state.SetItemsProcessed(state.iterations() * state.range(0));
+}
+
+BENCHMARK(memory)->Arg(200)->Arg(2000)->Iterations(1);
+BENCHMARK(graph)->Arg(10'000)->Arg(100'000)->Arg(1'000'000)->MinTime(0.1)->Unit(benchmark::kMillisecond);
+BENCHMARK(chain)->Arg(10'000)->Arg(100'000)->Arg(1'000'000)->MinTime(0.1)->Unit(benchmark::kMillisecond);
+
+[[maybe_unused]] bool const registered = [] {
+  for (std::size_t const order : {4U, 10U, 20U, 50U, 200U, 2000U}) {
+    bench::race("order/" + std::to_string(order), [=] { return at_order(order); });
+  }
+  return true;
+}();
+
+}  // namespace
+
+[[gnu::noinline]] void* operator new(std::size_t size) {
+  bytes_allocated += size;
+  if (void* const block = std::malloc(size == 0 ? 1 : size)) return block;
+  throw std::bad_alloc();
+}
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <adomian/adapters/enclosure.hpp>
+#include <adomian/polynomials.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
+#include <boost/numeric/interval.hpp>
+#include <concepts>
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+
+// Polynomials that contain the true ones for every choice of components from their intervals, under any policies.
+template <std::floating_point T, class Policies>
+struct adomian::number_traits<boost::numeric::interval<T, Policies>> {
+ private:
+  using interval = boost::numeric::interval<T, Policies>;
+  using bounds = detail::enclosure<T>;
+
+  static bounds in(interval const& x) {
+    if (!(x.lower() <= x.upper())) detail::fail<std::domain_error>("adomian: an interval is empty");
+    return {x.lower(), x.upper()};
+  }
+
+  static interval out(bounds x) { return interval(x.low, x.high, true); }
+
+ public:
+  template <class V>
+    requires std::is_arithmetic_v<V>
+  static interval constant(V v) {
+    auto const x = static_cast<long double>(v);
+    constexpr bool exact = std::numeric_limits<V>::digits <= std::numeric_limits<long double>::digits;
+    long double const error = exact || std::abs(x) < 0x1p53L ? 0 : std::abs(x) * 0x1p-51L;
+    return out(bounds::around(x - error, x + error));
+  }
+
+  static interval constant(std::same_as<interval> auto const& x) { return x; }
+
+  static interval add(interval const& a, interval const& b) { return out(in(a) + in(b)); }
+  static interval subtract(interval const& a, interval const& b) { return out(in(a) + -in(b)); }
+  static interval divide(interval const& a, interval const& b) { return out(in(a) / in(b)); }
+
+  // One object stands for one number, whose square is not negative.
+  static interval multiply(interval const& a, interval const& b) {
+    if (&a != &b) return out(in(a)*in(b));
+    bounds const size = bounds::of(detail::rules::abs{}, in(a));
+    return out(size * size);
+  }
+
+  // The hull of the signs that a - b may have.
+  static interval compare(interval const& a, interval const& b) {
+    auto const sign = [](T x, T y) { return T(x < y ? -1 : x > y ? 1 : 0); };
+    return out({sign(in(a).low, in(b).high), sign(in(a).high, in(b).low)});
+  }
+
+  // The hull of the branches that may be taken.
+  static interval select(interval const& sign, interval const& negative, interval const& zero,
+                         interval const& positive) {
+    bounds const s = in(sign);
+    bounds hull = in(s.low < 0 ? negative : s.high > 0 ? positive : zero);
+    if (s.contains(0)) hull = hull.join(in(zero));
+    return out(s.high > 0 ? hull.join(in(positive)) : hull);
+  }
+
+  // The functions of <cmath>, and abs.
+  template <class Rule, class... Rest>
+    requires std::same_as<Rule, detail::rules::abs> || requires(T c) { Rule::found(c); } ||
+             requires(T c) { Rule::found(c, c); }
+  static interval apply(detail::applier<Rule> /*f*/, interval const& x, Rest const&... y) {
+    return out(bounds::of(Rule{}, in(x), in(y)...));
+  }
+
+  // For the derivative of tanh.
+  static interval cosh(interval const& x) { return out(bounds::of(detail::rules::cosh{}, in(x))); }
+};

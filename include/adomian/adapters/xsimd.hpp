@@ -1,0 +1,80 @@
+#pragma once
+
+#include <adomian/polynomials.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <cstddef>
+#include <limits>
+#include <xsimd/xsimd.hpp>
+
+// An xsimd batch: one independent problem in each lane.
+template <std::floating_point T, class Architecture>
+struct adomian::number_traits<xsimd::batch<T, Architecture>> {
+ private:
+  using batch = xsimd::batch<T, Architecture>;
+
+  template <class Rule, class... Rules>
+  static constexpr bool among = (std::same_as<Rule, Rules> || ...);
+
+  // xsimd's erf and erfc are off by up to 10^13 ulp, and its functions of two arguments overflow on the way.
+  template <class Rule>
+  static constexpr bool vectorised =
+      requires(T c) { Rule::found(c); } && !among<Rule, detail::rules::erf, detail::rules::erfc>;
+
+ public:
+  using scalar = T;
+  static constexpr bool unroll = true;
+
+  static constexpr std::size_t size(batch const& /*x*/) { return batch::size; }
+  ADOMIAN_INLINE static T get(batch const& x, std::size_t i) { return x.get(i); }
+  ADOMIAN_INLINE static void set(batch& x, std::size_t i, T c) {
+    T lanes[batch::size];
+    x.store_unaligned(lanes);
+    lanes[i] = c;
+    x = batch::load_unaligned(lanes);
+  }
+
+  ADOMIAN_INLINE static batch compare(batch const& a, batch const& b) {
+    batch const tie = xsimd::select(a == b, batch(T(0)), batch(std::numeric_limits<T>::quiet_NaN()));
+    return xsimd::select(a > b, batch(T(1)), xsimd::select(a < b, batch(T(-1)), tie));
+  }
+
+  ADOMIAN_INLINE static batch select(batch const& sign, batch const& negative, batch const& zero,
+                                     batch const& positive) {
+    batch const none(T(0));
+    return xsimd::select(sign > none, positive,
+                         xsimd::select(sign < none, negative, xsimd::select(sign == none, zero, sign)));
+  }
+
+  // Rules that are written in compare and select need no help.
+  template <class Rule, class... Rest>
+    requires(!among<Rule, detail::hints::nonnegative, detail::rules::abs, detail::rules::min, detail::rules::max>)
+  ADOMIAN_INLINE static batch apply(detail::applier<Rule> f, batch const& x, Rest const&... y) {
+    if constexpr (vectorised<Rule>) {
+      batch const value = Rule::found(x);
+      auto const good = trusted<Rule>(xsimd::abs(x), xsimd::abs(value));
+      if (xsimd::all(good)) [[likely]] {
+        return value;
+      }
+      return xsimd::select(good, value, detail::transform_elements(f, x));
+    } else {
+      return detail::transform_elements(f, x, y...);
+    }
+  }
+
+ private:
+  // xsimd loses digits near underflow and overflow, and near the zeros and poles of the circular functions.
+  template <class Rule>
+  ADOMIAN_INLINE static auto trusted(batch const& x, batch const& y) {
+    namespace rules = detail::rules;
+    constexpr bool bounded = among<Rule, rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh, rules::acosh>;
+    auto const ordinary = (x < batch(T(bounded ? 64 : 0x1p60))) & ((x > batch(T(0x1p-60))) | (x == batch(T(0))));
+    if constexpr (among<Rule, rules::sin, rules::cos, rules::tan>) {
+      return ordinary & ((x < batch(T(1))) | ((y > batch(T(0x1p-12))) & (y < batch(T(0x1p12)))));
+    } else {
+      return ordinary;
+    }
+  }
+};

@@ -1,0 +1,4 @@
+#pragma once
+
+#include <adomian/methods/grid.hpp>
+#include <adomian/polynomials.hpp>

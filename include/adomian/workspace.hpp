@@ -1,0 +1,4 @@
+#pragma once
+
+#include <adomian/methods/workspace.hpp>
+#include <adomian/polynomials.hpp>
