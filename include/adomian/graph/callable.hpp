@@ -56,7 +56,8 @@ ADOMIAN_INLINE constexpr auto& body_of(F& f) {
 
 // body(x..., p), where p holds parameter(0), parameter(1), ... if F takes parameters.
 template <class X, class F, class Body, class Parameter, class... Arguments>
-ADOMIAN_FLATTEN ADOMIAN_INLINE constexpr auto call_body(Body& body, [[maybe_unused]] Parameter parameter, Arguments&... x) {
+ADOMIAN_FLATTEN ADOMIAN_INLINE constexpr auto call_body(Body& body, [[maybe_unused]] Parameter parameter,
+                                                        Arguments&... x) {
   if constexpr (traits_of<F>::takes_parameters) {
     std::array<X, traits_of<F>::parameters> p;
     for (std::size_t i = 0; i < p.size(); ++i) p[i] = parameter(i);

@@ -6,6 +6,7 @@
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
 #include <adomian/support/owned_function.hpp>
+#include <adomian/support/same_address.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -99,7 +100,7 @@ class graph {
 
   constexpr std::uint32_t number(function_entry<T> const& function) {
     std::uint32_t i = 0;
-    while (i < functions.size() && functions[i] != &function) ++i;
+    while (i < functions.size() && !same_address(functions[i], &function)) ++i;
     if (i == functions.size()) functions.push_back(&function);
     return i;
   }

@@ -34,25 +34,34 @@ template <class X, class F, std::size_t Arity, std::size_t Order>
 using program_for = program<static_graph<X, F, Arity, Order == 0>,
                             Order >= min_order_for_lanes ? native_lanes<typename X::number_type> : 1>;
 
-// Rach's formula can win at low orders, where many operations act on one variable. It forms N^(k)(u_0) and u_1^k
-// apart, so it is not chosen if N divides: then those may leave the range of T while their product does not.
+// Rach's formula forms N^(k)(u_0) and u_1^k apart. If N divides, or has a constant of unknown or extreme size, those
+// may leave the range of T while their product does not.
+template <class Program>
+constexpr bool suits_partition() {
+  std::size_t convolutions = 0;
+  for (instruction const& each : Program::value.instructions) {
+    if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
+    if (each.op == code<primitives::scale> || each.op == code<primitives::shrink>) {
+      if (each.operand[1].kept != storage::scratch) return false;
+    }
+    if (shapes::of[each.op].convolution) ++convolutions;
+  }
+  for (auto const& literal : Program::graph_type::value.literals) {
+    if (literal != 0 && !(magnitude(literal) * 256 >= 1 && magnitude(literal) <= 256)) return false;
+  }
+  return convolutions > 3;
+}
+
+// It can win at low orders, where many operations act on one variable.
 template <class F, class T, std::size_t Arity, std::size_t Order>
 constexpr bool partition_is_cheaper() {
-  if constexpr (Order >= 2 && Order < min_order_for_lanes && !exact_number<T> && !complex_number<scalar_t<T>>) {
+  if constexpr (Order >= 2 && Order < min_order_for_lanes && std::is_floating_point_v<scalar_t<T>>) {
     if constexpr (liftable<traced<T>, F, Arity, Order>) {
-      constexpr auto const& direct = program_for<traced<T>, F, Arity, Order>::value.instructions;
-      constexpr bool candidate = [] {
-        std::size_t convolutions = 0;
-        for (instruction const& each : direct) {
-          if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
-          if (shapes::of[each.op].convolution) ++convolutions;
-        }
-        return convolutions > 3;
-      }();
-      if constexpr (candidate) {
+      using direct = program_for<traced<T>, F, Arity, Order>;
+      if constexpr (suits_partition<direct>()) {
         if constexpr (liftable<expansion<T>, F, Arity, Order>) {
           return operation_count(program_for<expansion<T>, F, Arity, Order>::value.instructions, Order) <
-                 operation_count(direct, Order);
+                 operation_count(direct::value.instructions, Order);
         }
       }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/graph/callable.hpp>
+#include <adomian/methods/derivatives.hpp>
 #include <adomian/methods/engine.hpp>
 #include <adomian/methods/jet.hpp>
 #include <adomian/methods/method.hpp>
@@ -55,6 +56,7 @@ ADOMIAN_INLINE constexpr auto by_engine(F& f, Pointers... u) {
 }
 
 template <std::size_t Order, graph_method Method, class F, class T, std::same_as<T>... Rest>
+  requires(!derivatives<F>)
 ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest const*... v) {
   constexpr std::size_t arity = 1 + sizeof...(v);
   using X = algebra_for<Method, T>;

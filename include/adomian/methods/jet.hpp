@@ -5,6 +5,7 @@
 #include <adomian/rules/all.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/support/same_address.hpp>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -77,7 +78,7 @@ class jet : public algebra_base<jet<T, Order>, T> {
       if (b.constant_) return apply(rule, a, b[0]);
       if (a.constant_) return apply(rule, a[0], b);
       if constexpr (std::is_same_v<Rule, rules::multiply>) {
-        if (&a == &b) return run(kernels::squared{}, a);
+        if (same_address(&a, &b)) return run(kernels::squared{}, a);
       }
       return run(applier<Rule>{}, a, b);
     } else if constexpr (algebra<B>) {

@@ -5,10 +5,22 @@
 
 namespace adomian::detail {
 
+template <class T, std::size_t Size>
+struct local_storage {
+  T local_[Size];
+};
+
+template <class T>
+struct local_storage<T, 0> {
+  static constexpr T* local_ = nullptr;
+};
+
 // A growing array that works in constant expressions and allocates only past Inline elements. It holds no pointer
 // into itself, which g++ 12 loses track of when a constant expression returns one.
 template <class T, std::size_t Inline = 128>
-class buffer {
+class buffer : local_storage<T, Inline> {
+  using local_storage<T, Inline>::local_;
+
  public:
   constexpr buffer() {}  // NOLINT(modernize-use-equals-default): buffer{} must not clear the local storage
   constexpr buffer(std::size_t size, T const& value) : buffer() { assign(size, value); }
@@ -29,7 +41,7 @@ class buffer {
       release();
       heap_ = std::exchange(other.heap_, nullptr);
       capacity_ = std::exchange(other.capacity_, Inline);
-    } else {
+    } else if constexpr (Inline != 0) {
       for (std::size_t i = 0; i < other.size_ && i < Inline; ++i) (*this)[i] = std::move(other.local_[i]);
     }
     size_ = std::exchange(other.size_, 0);
@@ -51,8 +63,10 @@ class buffer {
   constexpr T pop_back() { return static_cast<T&&>((*this)[--size_]); }
 
   [[nodiscard]] constexpr std::size_t size() const { return size_; }
-  constexpr T& operator[](std::size_t i) { return capacity_ > Inline ? heap_[i] : local_[i]; }
-  constexpr T const& operator[](std::size_t i) const { return capacity_ > Inline ? heap_[i] : local_[i]; }
+  constexpr T& operator[](std::size_t i) { return Inline == 0 || capacity_ > Inline ? heap_[i] : local_[i]; }
+  constexpr T const& operator[](std::size_t i) const {
+    return Inline == 0 || capacity_ > Inline ? heap_[i] : local_[i];
+  }
   constexpr T* begin() { return capacity_ > Inline ? heap_ : local_; }
   constexpr T* end() { return begin() + size_; }
   [[nodiscard]] constexpr T const* begin() const { return capacity_ > Inline ? heap_ : local_; }
@@ -73,7 +87,6 @@ class buffer {
     if (capacity_ > Inline) delete[] heap_;
   }
 
-  T local_[Inline == 0 ? 1 : Inline];
   T* heap_ = nullptr;
   std::size_t size_ = 0;
   std::size_t capacity_ = Inline;

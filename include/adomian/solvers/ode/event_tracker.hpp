@@ -22,19 +22,18 @@ class event_tracker {
  public:
   explicit event_tracker(Events const&... events) : events_(events...) {}
 
-  void forget() { known_ = false, resting_ = {}; }
+  void forget() { known_ = false, resting_ = just_acted_ = {}; }
 
   // h, or the first root before it that a terminal event wants.
   template <class Marcher>
   T shorten(Marcher& path, T h) {
     T* const g = path.present() + path.expand.states();
-    if (!known_ || forwards_ != (path.unit() > 0)) {
-      for (std::size_t i = 0; i < count; ++i) sides_[i] = resting_[i] ? 0 : sign_of(g[i]);
-      known_ = true, forwards_ = path.unit() > 0;
-    }
+    bool const afresh = !known_ || forwards_ != (path.unit() > 0);
+    known_ = true, forwards_ = path.unit() > 0;
     // A function that a terminal event left at its root starts from an exact zero, not from rounding noise.
     for (std::size_t i = 0; i < count; ++i) {
       if (resting_[i]) g[i] = T{};
+      if (resting_[i] || afresh) sides_[i] = leading_sign(g + i, path.stride(), path.control.order);
     }
     first_ = count;
     each([&](std::size_t i, auto& event) {
@@ -51,6 +50,7 @@ class event_tracker {
     std::array<root_walk<T>, count> walks;
     std::array<std::optional<T>, count> roots;
     resting_ = due_ = {};
+    if (path.taken >= path.shortest()) just_acted_ = {};
     each([&](std::size_t i, auto& event) {
       walks[i] = {path.other() + path.expand.states() + i, path.stride(), path.control.order, path.taken, sides_[i]};
       roots[i] = next_wanted(walks[i], event);
@@ -77,6 +77,12 @@ class event_tracker {
   // Runs the actions of the terminal events that are due, and goes on from the state that they leave in y.
   template <class Marcher, class State>
   status act(Marcher& path, State& y) {
+    // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
+
+    for (std::size_t i = 0; i < count; ++i) {
+      if (due_[i] && just_acted_[i]) return status::step_underflow;
+    }
+    for (std::size_t i = 0; i < count; ++i) just_acted_[i] = due_[i] || just_acted_[i];
     bool go_on = true;
     T const t = path.time.sum;
     each([&]<class Event>(std::size_t i, Event& event) {
@@ -94,11 +100,9 @@ class event_tracker {
     path.expand_present();
     for (std::size_t i = 0; i < count; ++i) {
       resting_[i] = due_[i] && detail::absolute(g[i]) <= detail::absolute(before[i]);
-      if (due_[i] || g[i] != before[i]) sides_[i] = resting_[i] ? 0 : sign_of(g[i]);
+      if (due_[i] || g[i] != before[i]) sides_[i] = sign_of(g[i]);
     }
-    // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
-    at_once_ = path.taken < path.shortest() ? at_once_ + 1 : 0;
-    return !go_on ? status::event : at_once_ > count ? status::step_underflow : status::ok;
+    return go_on ? status::ok : status::event;
   }
 
  private:
@@ -119,9 +123,10 @@ class event_tracker {
   std::array<int, count> sides_{};
   std::array<bool, count> due_{};
   std::array<bool, count> resting_{};
+  std::array<bool, count> just_acted_{};
   T planned_{};
   std::size_t first_ = count;
-  std::size_t at_once_ = 0;
+
   bool known_ = false;
   bool forwards_ = true;
 };

@@ -61,7 +61,7 @@ class expander {
     }
   }
 
-  // From the state in row 0, rows 1..order; order 1 asks for no more than f itself. rate[k] is unit / (k + 1).
+  // From the state in row 0, rows 1..order and perhaps one more. rate[k] is unit / (k + 1).
   [[gnu::noinline]] void operator()(T* __restrict table, T const* __restrict time, T const* __restrict rate,
                                     std::size_t order) {
     if constexpr (lifted) {
@@ -73,6 +73,8 @@ class expander {
   }
 
  private:
+  static constexpr bool is_exit(std::size_t order) { return order == 1 || (order >= 8 && order % 4 == 0); }
+
   // A lifted engine lives on the stack of each expansion, where the compiler can dissolve it into registers.
   static auto prepare(System& system, [[maybe_unused]] std::size_t states) {
     if constexpr (lifted) {
@@ -102,12 +104,12 @@ class expander {
           });
     };
     pass(index<0>{});
-    if (order == 1) return;
+    if (order == 1 && columns() == count) return;
     // The state's row k + 1 comes with pass k, but the other columns need a pass for their last row.
     if constexpr (engine::unrolled) {
       constexpr std::size_t extra = may_have_extras ? 1 : 0;
       [&]<std::size_t... K>(std::index_sequence<K...>) ADOMIAN_INLINE_LAMBDA {
-        static_cast<void>(((pass(index<K + 1>{}), K < 6 || (K + 2 - extra) % 4 != 0 || K + 2 - extra != order) && ...));
+        static_cast<void>(((pass(index<K + 1>{}), !is_exit(K + 2 - extra) || K + 2 - extra != order) && ...));
       }(std::make_index_sequence<max_order<T> + extra - 1>{});
     } else {
       std::size_t const passes = order + (columns() == count ? 0 : 1);

@@ -29,7 +29,7 @@ class marcher : public trajectory<T, System> {
   bool expanded = false;
 
   marcher(System const& system, std::size_t states, step_control<T> const& settings)
-      : base(system, states, settings), noise_(zeros<T, noise_cells>(3 * stride())) {
+      : base(system, states, settings), noise_(zeros<T, noise_cells>(4 * stride())) {
     this->set_unit(T(1));
   }
 
@@ -42,6 +42,7 @@ class marcher : public trajectory<T, System> {
       initial_size = detail::larger(initial_size, detail::absolute(y[i]));
     }
     previous = T{};
+    rejected_ = false;
     expanded = false;
   }
 
@@ -64,6 +65,7 @@ class marcher : public trajectory<T, System> {
     bool const ordinary = guess.ordinary(previous);
     if (!ordinary) [[unlikely]] {
       if (!rescale(target, guess)) return failure(status::not_finite, T(1));
+      if (rejected_) guess.h = detail::smaller<T>(guess.h, 2 * previous);
     }
     T const reach = this->units_until(target);
     T h = detail::smaller<T>(guess.h, control.max_step * detail::absolute(this->inverse_unit()));
@@ -77,8 +79,10 @@ class marcher : public trajectory<T, System> {
     auto arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
     if (ordinary) this->try_step(h, arrival.sum, control.order);
     if (!ordinary || !this->trial_holds(h)) [[unlikely]] {
+      T const planned = h;
       if (status const outcome = insist(h, arrival, ordinary, crossing); outcome != status::ok) return outcome;
-      guess.h = detail::smaller<T>(guess.h, 2 * h);
+      rejected_ = h != planned;
+      if (rejected_) guess.h = h;
     }
     previous = guess.h;
     taken = h;
@@ -94,7 +98,7 @@ class marcher : public trajectory<T, System> {
 
  private:
   static constexpr int range = 1 << step_control<T>::unit_bits;
-  static constexpr std::size_t noise_cells = scaled_count(base::expander_type::fixed_stride, 3);
+  static constexpr std::size_t noise_cells = scaled_count(base::expander_type::fixed_stride, 4);
 
   [[gnu::noinline]] status turn(T const& target) {
     if (!control.valid) return status::bad_tolerance;
@@ -147,8 +151,7 @@ class marcher : public trajectory<T, System> {
   bool stop_at_switches(T& h) {
     T const whole = h;
     for (std::size_t i = expand.states() + traits_of<System>::body::events; i < expand.columns(); ++i) {
-      int side = 0;
-      for (std::size_t k = 0; side == 0 && k <= control.order; ++k) side = sign_of(present()[k * stride() + i]);
+      int const side = leading_sign(present() + i, stride(), control.order);
       h = root_walk<T>(present() + i, stride(), control.order, h, side).next().value_or(h);
     }
     T const across = detail::larger<T>(whole * limits::epsilon() * 64, shortest()) * nudge_;
@@ -189,15 +192,14 @@ class marcher : public trajectory<T, System> {
   // Whether the trial holds, given how much f changes when t and y move by a rounding error.
   bool within_rounding(T const& h, T const& at) {
     if (this->trial_holds(h)) return true;
-    T* const noise = noise_.data() + 2 * stride();
+    T* const noise = noise_.data() + 3 * stride();
     std::fill_n(noise, stride(), T{});
     for (bool const alternate : {false, true}) {
       add_noise(noise, present(), time.sum, alternate);
       add_noise(noise, other(), at, alternate);
     }
     for (std::size_t i = 0; i < expand.columns(); ++i) {
-      T const allowance = i < expand.states() ? T(noise[i] * h / T(control.order + 1)) : noise[i];
-      if (!(detail::excess(control, this->trial_error(i, h), present()[i], other()[i]) <= allowance)) return false;
+      if (!(this->excess(i, h) <= this->error_of(noise[i], h))) return false;
     }
     return true;
   }
@@ -210,7 +212,7 @@ class marcher : public trajectory<T, System> {
     }
     this->expand_at(moved, T(at + at * shift), 1);
     for (std::size_t i = 0; i < expand.columns(); ++i) {
-      std::size_t const cell = i < expand.states() ? stride() + i : i;
+      std::size_t const cell = stride() + i;
       if (T const change = moved[cell] - table[cell]; is_finite(change)) noise[i] += detail::absolute(change);
     }
   }
@@ -219,7 +221,7 @@ class marcher : public trajectory<T, System> {
   [[gnu::noinline]] status failure(status otherwise, T const& h) const {
     for (std::size_t i = 0; i < expand.states(); ++i) {
       T const& y = present()[i];
-      T const outwards = present()[stride() + i] * sign_of(y);
+      T const outwards = present()[stride() + i] * T(sign_of(y));
       bool const pace = otherwise == status::not_finite ? detail::absolute(y) > limits::max() * limits::epsilon()
                                                         : outwards * h * 1000 > 1;
       if (detail::absolute(y) > 2 * initial_size + 1 && outwards > 0 && pace) return status::blow_up;
@@ -229,6 +231,7 @@ class marcher : public trajectory<T, System> {
 
   cells<T, noise_cells> noise_;
   T nudge_ = 1;
+  bool rejected_ = false;  // the last step that needed care had to be shortened
 };
 
 }  // namespace adomian::detail

@@ -15,6 +15,14 @@ constexpr int sign_of(T const& x) {
   return x > 0 ? 1 : x < 0 ? -1 : 0;
 }
 
+// The sign of a column's polynomial just after 0.
+template <class T>
+int leading_sign(T const* column, std::size_t stride, std::size_t order) {
+  int side = 0;
+  for (std::size_t k = 0; side == 0 && k <= order; ++k) side = sign_of(column[k * stride]);
+  return side;
+}
+
 // Walks along one column's polynomial from 0 to `end`, in pieces on which it keeps its sign or is monotonic, and
 // gives its roots in order. Signs are read only at the ends of pieces, and `side`, the last one seen, is carried from
 // step to step: that is what finds a root near a step's end exactly once.
@@ -30,44 +38,53 @@ class root_walk {
       : side(side_before), column_(column), stride_(stride), order_(order), end_(end), width_(end) {}
 
   std::optional<T> next() {
-    while (at_ < end_) {
-      T const from = at_;
+    for (T from = at_; at_ < end_;) {
       find_piece();
-      int const before = side;
-      side = sign_of(value(at_));
+      T const here = value(at_);
+      if (at_ < end_ && detail::absolute(here) <= rounding(at_)) continue;  // a multiple root flickers
+      int const before = std::exchange(side, sign_of(here));
       if (before != 0 && side != before) {
         crossing = -before;
         return side == 0 ? at_ : refine(from, at_, before);
       }
+      from = at_;
     }
     return std::nullopt;
   }
 
  private:
+  using limits = std::numeric_limits<T>;
+
   [[nodiscard]] T value(T const& x) const {
     T sum = column_[order_ * stride_];
     for (std::size_t k = order_; k-- > 0;) sum = sum * x + column_[k * stride_];
     return sum;
   }
 
-  // Moves on by the widest piece, up to twice the last, on which the value or the slope outweighs the higher terms.
+  [[nodiscard]] T rounding(T const& x) const {
+    T sum{};
+    for (std::size_t k = order_ + 1; k-- > 0;) sum = sum * x + detail::absolute(column_[k * stride_]);
+    return 4 * limits::epsilon() * sum;
+  }
+
+  // Moves on by the widest piece, up to twice the last, on which the lowest term or the slope outweighs the rest.
   void find_piece() {
     std::array<T, max_order<T> + 1> c{};
     for (std::size_t k = 0; k <= order_; ++k) c[k] = column_[k * stride_];
     for (std::size_t i = 0; i < order_ && at_ != 0; ++i) {
       for (std::size_t k = order_; k-- > i;) c[k] += at_ * c[k + 1];
     }
+    std::size_t lowest = 0;
+    while (lowest < order_ && c[lowest] == 0) ++lowest;
     // The least width rises after many pieces, so that rounding noise at a multiple root cannot hold the walk up.
-    T const least = end_ * std::numeric_limits<T>::epsilon() * T(4 + pieces_ * pieces_ * pieces_ * pieces_ * 1e-6);
+    double const haste = 4 + pieces_ * pieces_ * pieces_ * pieces_ * 1e-6;
+    T const least = at_ * limits::epsilon() * static_cast<T>(haste) + limits::min();
     for (width_ = detail::larger(width_, least); width_ > least; width_ /= 2) {
       T rest{};
       T bend{};
-      for (std::size_t k = order_; k >= 2; --k) {
-        rest = (rest + detail::absolute(c[k])) * width_;
-        bend = (bend + T(k) * detail::absolute(c[k])) * width_;
-      }
-      T const slope = detail::absolute(c[1]);
-      if (detail::absolute(c[0]) > (slope + rest) * width_ || slope >= bend) break;
+      for (std::size_t k = order_; k > lowest; --k) rest = (rest + detail::absolute(c[k])) * width_;
+      for (std::size_t k = order_; k > 1; --k) bend = (bend + T(k) * detail::absolute(c[k])) * width_;
+      if (detail::absolute(c[lowest]) > rest || detail::absolute(c[1]) >= bend) break;
     }
     at_ = detail::smaller<T>(at_ + width_, end_);
     width_ *= 2;
@@ -80,7 +97,7 @@ class root_walk {
     T at_high = value(high);
     if (sign_of(at_low) != low_side) return low;
     int kept = 0;
-    for (int i = 1; i < 16 * std::numeric_limits<T>::digits; ++i) {
+    for (int i = 1; i < 16 * limits::digits; ++i) {
       T x = low + (high - low) * T(at_low / (at_low - at_high));
       if (i % 4 == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
       if (!(low < x && x < high)) break;

@@ -114,12 +114,18 @@ class step_control {
     share_[1] = std::llround(unit / static_cast<double>(order));
   }
 
-  // 1 / max(floor, |y|). A zero that is held to no absolute tolerance has no say.
+  // What an error in y is relative to. An event or a switch has no natural unit, and so no absolute tolerance.
   template <class V>
-  [[nodiscard]] ADOMIAN_INLINE V weight(V const& y) const {
-    V const size = detail::larger(detail::broadcast(floor, y), detail::absolute(y));
+  [[nodiscard]] ADOMIAN_INLINE V size(V const& y, bool is_state) const {
+    return is_state ? detail::larger(detail::broadcast(floor, y), detail::absolute(y)) : detail::absolute(y);
+  }
+
+  // 1 / size. A zero that is held to no absolute tolerance has no say.
+  template <class V>
+  [[nodiscard]] ADOMIAN_INLINE V weight(V const& y, bool is_state) const {
+    V const measure = size(y, is_state);
     V const tiny = detail::broadcast(std::numeric_limits<T>::min(), y);
-    return size < tiny ? V{} : V(1 / detail::larger(size, tiny));
+    return measure < tiny ? V{} : V(1 / detail::larger(measure, tiny));
   }
 
   // The longest step, to about 1%, at which the last two weighted coefficients give small terms.
@@ -169,13 +175,13 @@ struct forecast {
 };
 
 template <class V, class T>
-ADOMIAN_INLINE forecast<V> predict(step_control<T> const& control, V const* table, std::size_t columns,
-                                   std::size_t stride) {
+ADOMIAN_INLINE forecast<V> predict(step_control<T> const& control, V const* table, std::size_t states,
+                                   std::size_t columns, std::size_t stride) {
   V const* const last_row = table + control.order * stride;
   V const* const row_before = last_row - stride;
   forecast<V> result{};
   for (std::size_t i = 0; i < columns; ++i) {
-    V const weight = control.weight(table[i]);
+    V const weight = control.weight(table[i], i < states);
     result.before_last = detail::larger<V>(result.before_last, detail::absolute(row_before[i]) * weight);
     result.last = detail::larger<V>(result.last, detail::absolute(last_row[i]) * weight);
   }
@@ -183,14 +189,6 @@ ADOMIAN_INLINE forecast<V> predict(step_control<T> const& control, V const* tabl
       detail::transform_elements([&](T const& a, T const& b) ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
                                  result.before_last, result.last);
   return result;
-}
-
-// By how much an error estimate exceeds what is allowed for a value that went from `from` to `to`; NaN if not finite.
-template <class V, class T>
-ADOMIAN_INLINE V excess(step_control<T> const& control, V const& error, V const& from, V const& to) {
-  V const size = detail::larger(detail::larger(detail::broadcast(control.floor, from), detail::absolute(from)),
-                                detail::absolute(to));
-  return V(detail::absolute(error) + V(to - to) - control.mismatch * size);
 }
 
 }  // namespace adomian::detail

@@ -19,10 +19,10 @@ class trajectory {
   using expander_type = expander<T, System>;
   using control_type = step_control<scalar_t<T>>;
 
-  // A table's rows are followed by the low parts of the state, and by the slopes with which a trial step arrived.
+  // A table's rows are followed by the low parts of the state, and by the slopes and values with which a trial arrived.
   static constexpr std::size_t low_row = expander_type::rows;
   static constexpr std::size_t arrival_row = low_row + 1;
-  static constexpr std::size_t table_rows = arrival_row + 1;
+  static constexpr std::size_t table_rows = arrival_row + 2;
 
   trajectory(System const& system, std::size_t states, control_type const& settings)
       : control(settings), expand(system, states), tables_(zeros<T, table_cells>(2 * table_rows * stride())) {}
@@ -48,7 +48,7 @@ class trajectory {
   }
 
   [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
-    return detail::predict(control, present(), expand.columns(), stride());
+    return detail::predict(control, present(), expand.states(), expand.columns(), stride());
   }
 
   // Puts the point h further on into the other table, and expands it.
@@ -65,7 +65,7 @@ class trajectory {
     }
     if constexpr (expander_type::may_have_extras) {
       for (std::size_t i = expand.states(); i < expand.columns(); ++i) {
-        to[arrival_row * stride() + i] = to[i];
+        to[(arrival_row + 1) * stride() + i] = to[i];
         to[low_row * stride() + i] = T{};
       }
     }
@@ -73,21 +73,26 @@ class trajectory {
   }
 
   // The trial point's first coefficient is f there, so its gap from the slope of arrival is the step's defect, which
-  // grows as h^order. An event or a switch is compared by its value.
-  [[nodiscard]] ADOMIAN_INLINE T trial_error(std::size_t i, T const& h) const {
+  // grows as h^order.
+  [[nodiscard]] ADOMIAN_INLINE T error_of(T const& defect, T const& h) const {
+    return detail::absolute(defect) * T(h * defect_share_);
+  }
+
+  // By how much the trial's error in column i exceeds what is allowed; NaN if it is not finite.
+  [[nodiscard]] ADOMIAN_INLINE T excess(std::size_t i, T const& h) const {
     T const* const to = other() + i;
-    T const& arrival = to[arrival_row * stride()];
-    if (i >= expand.states()) return arrival - to[0];
-    return T(arrival - to[stride()]) * T(h * defect_share_);
+    bool const is_state = i < expand.states();
+    T error = error_of(to[arrival_row * stride()] - to[stride()], h);
+    // An event's slope may jump at a kink, and its value may be rounded coarsely: it is enough that one agrees.
+    if (!is_state) error = detail::smaller(detail::absolute<T>(to[(arrival_row + 1) * stride()] - to[0]), error);
+    T const size = detail::larger(control.size(present()[i], is_state), detail::absolute(to[0]));
+    return error + T(to[0] * 0) - control.mismatch * size;
   }
 
   // A comparison: of numbers, or lane by lane.
   [[nodiscard]] ADOMIAN_INLINE auto trial_holds(T const& h) const {
-    auto const holds = [&](std::size_t i) ADOMIAN_INLINE_LAMBDA {
-      return detail::excess(control, trial_error(i, h), present()[i], other()[i]) <= 0;
-    };
-    auto all = holds(0);
-    for (std::size_t i = 1; i < expand.columns(); ++i) all &= holds(i);
+    auto all = excess(0, h) <= 0;
+    for (std::size_t i = 1; i < expand.columns(); ++i) all &= excess(i, h) <= 0;
     return all;
   }
 
