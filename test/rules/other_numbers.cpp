@@ -23,6 +23,7 @@ void on_every_path(F f, std::array<T, Count> const& u, Check check) {
   auto const capturing = [f, one = 1](auto x) { return f(x) * one; };
   auto const pushed = [&](auto stream) {
     std::vector<T> all;
+    all.reserve(Count);
     for (T const& each : u) all.push_back(stream.push(each));
     return all;
   };

@@ -20,6 +20,7 @@ struct result {
 template <class Outputs>
 std::vector<components> to_vectors(Outputs const& outputs) {
   std::vector<components> all;
+  all.reserve(outputs.size());
   for (auto const& each : outputs) all.emplace_back(each.begin(), each.end());
   return all;
 }

@@ -1,1 +1,7 @@
 # One line to a unit; ../meson.build lists the settings.
+units += {'chebyshev': {}}
+units += {'decompose': {}}
+units += {'pade': {}}
+units += {'integrate': {}}
+units += {'events': {}}
+units += {'ensemble': {'dependencies': [openmp]}}

@@ -1,0 +1,93 @@
+#include <gtest/gtest.h>
+
+#include <adomian/integrate.hpp>
+#include <array>
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <stdexcept>
+#include <vector>
+
+namespace {
+
+using adomian::integrate_ensemble;
+using adomian::status;
+
+// y' = y² has the solution 1 / (1 / y_0 - t), so each member takes its own steps, and some blow up.
+constexpr auto quadratic = [](auto /*t*/, auto y) { return y * y; };
+
+TEST(Ensemble, EachMemberHasItsOwnStepsAndStatus) {
+  std::vector<double> starts;
+  for (int i = 0; i < 101; ++i) starts.push_back(std::sin(i) * 3);
+  starts[50] = std::numeric_limits<double>::quiet_NaN();
+  for (double const end : {1.0, -1.0, 0.0}) {
+    auto const results = integrate_ensemble(quadratic, starts, 0, end);
+    ASSERT_EQ(results.size(), starts.size());
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      auto const& r = results[i];
+      if (i == 50) {
+        EXPECT_EQ(r.status, status::not_finite);
+      } else if (starts[i] * end > 1) {
+        EXPECT_EQ(r.status, status::blow_up);
+        EXPECT_NEAR(r.t, 1 / starts[i], 1e-14);
+      } else {
+        EXPECT_EQ(r.status, status::ok);
+        EXPECT_EQ(r.t, end);
+        EXPECT_NEAR(r.y, starts[i] / (1 - starts[i] * end), 1e-15 * (1 + r.y * r.y));
+        EXPECT_NEAR(static_cast<double>(r.steps),
+                    static_cast<double>(adomian::integrate(quadratic, starts[i], 0, end).steps), 1);
+      }
+    }
+  }
+}
+
+TEST(Ensemble, KeepsToTheOptions) {
+  std::array const starts{-1.0, -2.0, -3.0, -1e-9};
+  auto const limited = integrate_ensemble(quadratic, starts, 0, 1000, {.max_steps = 5});
+  for (std::size_t i = 0; i < 3; ++i) {
+    EXPECT_EQ(limited[i].status, status::step_limit);
+    EXPECT_EQ(limited[i].steps, 5U);
+    EXPECT_NEAR(limited[i].y, 1 / (1 / starts[i] - limited[i].t), 1e-15);
+  }
+  EXPECT_EQ(limited[3].status, status::ok);
+  EXPECT_EQ(integrate_ensemble(quadratic, starts, 0, 1, {.max_step = 0x1p-6})[0].steps, 64U);
+  EXPECT_EQ(integrate_ensemble(quadratic, starts, 0, 1, {.tolerance = -1})[2].status, status::bad_tolerance);
+  EXPECT_TRUE(integrate_ensemble(quadratic, std::vector<double>{}, 0, 1).empty());
+}
+
+TEST(Ensemble, TakesRunTimeSizesCapturesAndKinks) {
+  std::vector<std::vector<double>> const starts{{1, 0}, {2, 0}, {3, 0}};
+  for (bool const kinked : {false, true}) {
+    auto const f = [kinked](auto t, auto const& y) { return std::vector{3 * t * t * y[0], kinked ? abs(t - 1) : t}; };
+    auto const results = integrate_ensemble(f, starts, 0, 2);
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      EXPECT_NEAR(results[i].y[0] / starts[i][0], 2980.9579870417283, 1e-11);
+      EXPECT_NEAR(results[i].y[1], kinked ? 1 : 2, 1e-15);
+    }
+    EXPECT_THROW(static_cast<void>(integrate_ensemble(f, std::vector<std::vector<double>>{{1, 0}, {1}}, 0, 2)),
+                 std::invalid_argument);
+  }
+}
+
+// y' = 1 + y² from 0 is tan t, which passes 1 at π / 4.
+template <class T>
+void expect_full_precision() {
+  using std::abs, std::atan, std::tan;
+  T root = 0;
+  auto const one = adomian::event([](auto, auto y) { return y - 1; }, [&](T const& t, T const&) { root = t; });
+  auto const r = adomian::integrate([](auto, auto y) { return 1 + y * y; }, T(0), 0, 1, {}, one);
+  EXPECT_EQ(r.status, status::ok);
+
+  EXPECT_LE(T(abs(r.y - tan(T(1)))), T(4 * std::numeric_limits<T>::epsilon()));
+  EXPECT_LE(T(abs(root - atan(T(1)))), T(4 * std::numeric_limits<T>::epsilon()));
+}
+
+TEST(RealTypes, EachGetsItsFullPrecision) {
+  using namespace boost::multiprecision;
+  expect_full_precision<float>();
+  expect_full_precision<long double>();
+  expect_full_precision<number<cpp_bin_float<50>, et_on>>();
+}
+
+}  // namespace

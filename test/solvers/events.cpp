@@ -1,0 +1,173 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <numbers>
+#include <random>
+#include <vector>
+
+#include "ode.hpp"
+
+namespace {
+
+using adomian::crossing;
+using adomian::integrate;
+using adomian::status;
+using testing_support::any_function;
+using testing_support::any_rhs;
+using testing_support::looped;
+using testing_support::ode_state;
+
+constexpr double pi = std::numbers::pi;
+any_rhs const still = looped([](auto, auto const&) { return 0; });
+any_rhs const oscillator = looped([](auto, auto const& y) { return std::array{y[1], -y[0]}; });
+any_rhs const falling = looped([](auto, auto const& y) { return std::tuple{y[1], -2}; });
+any_function const height = [](auto, auto const& y) { return y[0]; };
+
+struct log_times {
+  std::vector<double>* times;
+  void operator()(double t, ode_state const& /*y*/) const { times->push_back(t); }
+};
+
+using any_action = std::function<bool(double, ode_state&)>;
+
+std::vector<double> roots(any_rhs const& f, ode_state const& y, double from, double to, any_function const& g,
+                          crossing filter = crossing::any, adomian::ode_options<double> const& options = {}) {
+  std::vector<double> times;
+  EXPECT_EQ(integrate(f, y, from, to, options, adomian::event(g, log_times{&times}, filter)).status, status::ok);
+  return times;
+}
+
+void expect_times(std::vector<double> const& actual, std::vector<double> const& expected, double tolerance = 1e-14) {
+  ASSERT_EQ(actual.size(), expected.size());
+  for (std::size_t i = 0; i < actual.size(); ++i) EXPECT_NEAR(actual[i], expected[i], tolerance);
+}
+
+TEST(Events, SeveralRootsInOneStep) {
+  std::vector<double> times;
+  auto const zero = adomian::event([](auto, auto y) { return y; },
+                                   [&](double t, double y) {
+                                     times.push_back(t);
+                                     EXPECT_NEAR(y, 0, 1e-12);
+                                   });
+  EXPECT_EQ(integrate([](auto t, auto) { return 3 * t * t + 12 * t - 4; }, -120.0, -8, 4, {}, zero).steps, 1U);
+  expect_times(times, {-6, -2, 2});
+}
+
+TEST(Events, BackwardsWithFilters) {
+  any_function const g = [](auto t, auto const&) { return cos(t) + 0.9; };
+  expect_times(roots(still, {0}, 0, -4, g), {-2.690565841793531, -3.592619465386056});
+  expect_times(roots(still, {0}, 0, -4, g, crossing::rising), {-2.690565841793531});
+  expect_times(roots(still, {0}, 0, -4, g, crossing::falling), {-3.592619465386056});
+  expect_times(roots(still, {0}, -4, 0, g, crossing::falling), {-3.592619465386056});
+}
+
+TEST(Events, ARootAtTheEndOfAStepIsFoundOnce) {
+  std::vector<double> expected;
+  for (int i = 1; i <= 40; ++i) expected.push_back(i * pi);
+  for (double const step : {pi / 4, pi / 8, pi / 5}) {
+    expect_times(roots(oscillator, {0, 1}, 0, 40.5 * pi, height, crossing::any, {.max_step = step}), expected, 1e-13);
+  }
+  any_function const whole = [](auto t, auto const&) { return (t - 1) * (t - 2); };
+  expect_times(roots(still, {0}, 0, 2, whole, crossing::any, {.max_step = 0.25}), {1, 2});
+}
+
+TEST(Events, SeededPolynomialsGiveEachRootOnce) {
+  std::mt19937 random(7);
+  for (int trial = 0; trial < 100; ++trial) {
+    std::vector<double> expected(1 + random() % 5);
+    double at = 0;
+    for (double& each : expected) each = at += std::pow(10.0, -1.5 * static_cast<double>(random() % 1000) / 1000);
+    any_function const g = [&](auto t, auto const&) {
+      decltype(t) product = 1;
+      for (double const each : expected) product *= t - each;
+      return product;
+    };
+    expect_times(roots(still, {0}, 0, 6, g), expected, 1e-8);
+  }
+}
+
+TEST(Events, DegenerateFunctions) {
+  expect_times(roots(still, {0}, 0, 1, height), {});
+  expect_times(roots(still, {0}, 0, 2, [](auto t, auto const&) { return pow(t, 25) - 1; }), {1});
+  expect_times(roots(still, {0}, -1, 2, [](auto t, auto const&) { return pow(t, 3); }), {0}, 1e-5);
+  expect_times(roots(still, {0}, 0, 2, [](auto t, auto const&) { return pow(t - 1, 2) - 1e-10; }), {1 - 1e-5, 1 + 1e-5},
+               1e-10);
+  expect_times(roots(still, {0}, 0, 3, [](auto t, auto const&) { return abs(t - 1) - 0.5; }), {0.5, 1.5});
+  expect_times(roots(still, {0}, 0, 10, [](auto t, auto const&) { return 1e-30 * sin(t); }), {pi, 2 * pi, 3 * pi},
+               1e-13);
+}
+
+TEST(Events, ComeInOrderOfTimeAndStopAtATerminalOne) {
+  std::vector<double> times;
+  any_function const first = [](auto t, auto const&) { return (t - 1) * (t - 3) * (t - 5); };
+  any_function const second = [](auto t, auto const&) { return t - 2; };
+  any_function const last = [](auto t, auto const&) { return t - 4; };
+  auto const r = integrate(still, ode_state{0}, 0, 9, {}, adomian::event(first, log_times{&times}),
+                           adomian::terminal_event(last), adomian::event(second, log_times{&times}));
+  expect_times(times, {1, 2, 3});
+  EXPECT_EQ(r.status, status::event);
+  EXPECT_NEAR(r.t, 4, 1e-15);
+}
+
+TEST(Events, ABallBouncesUntilItComesToRest) {
+  std::vector<double> times;
+  any_action const bounce = [&](double t, ode_state& y) { return times.push_back(t), y[1] *= -0.5, true; };
+  for (crossing const filter : {crossing::any, crossing::falling}) {
+    times.clear();
+    auto const r = integrate(falling, ode_state{1, 0}, 0, 10, {}, adomian::terminal_event(height, bounce, filter));
+    // The flights last 1, 1, 1/2, 1/4, ..., and never get past t = 3.
+    EXPECT_EQ(r.status, status::step_underflow);
+    EXPECT_NEAR(r.t, 3, 1e-13);
+    ASSERT_GT(times.size(), 40U);
+    expect_times({times.begin(), times.begin() + 4}, {1, 2, 2.5, 2.75});
+  }
+}
+
+TEST(Events, AStepperGoesOnAfterATerminalEvent) {
+  any_action const halt = [](double, ode_state&) { return false; };
+  auto s = adomian::stepper(oscillator, ode_state{0, 1}, 0, {}, adomian::terminal_event(height, halt));
+  for (int i = 1; i <= 20; ++i) {
+    ASSERT_EQ(s.advance(100), status::event);
+    EXPECT_NEAR(s.t(), i * pi, 1e-13);
+  }
+}
+
+TEST(Events, AnActionMayMoveTheStateAway) {
+  int resets = 0;
+  any_action const lift = [&](double, ode_state& y) { return ++resets, y = {1, 0}, true; };
+  auto const r = integrate(falling, ode_state{1, 0}, 0, 5.5, {}, adomian::terminal_event(height, lift));
+  EXPECT_EQ(resets, 5);
+  EXPECT_NEAR(r.y[0], 0.75, 1e-14);
+
+  any_action const spoil = [](double, ode_state& y) { return y[1] = std::numeric_limits<double>::quiet_NaN(), true; };
+  auto const spoilt = integrate(falling, ode_state{1, 0}, 0, 5, {}, adomian::terminal_event(height, spoil));
+  EXPECT_EQ(spoilt.status, status::not_finite);
+  EXPECT_NEAR(spoilt.y[1], -2, 1e-14);
+}
+
+TEST(Events, SimultaneousTerminalEventsEachAct) {
+  std::array<int, 2> calls{};
+  any_function const scaled = [](auto, auto const& y) { return y[0] * 3 + y[0] / 7; };
+  any_action const first = [&](double, ode_state&) { return ++calls[0], true; };
+  any_action const second = [&](double, ode_state&) { return ++calls[1], true; };
+  auto const r = integrate(oscillator, ode_state{0, 1}, 0, 20.5 * pi, {}, adomian::terminal_event(height, first),
+                           adomian::terminal_event(scaled, second));
+  EXPECT_EQ(r.status, status::ok);
+  EXPECT_EQ(calls, (std::array{20, 20}));
+}
+
+// y'' + 2 y' / t + y³ = 0 is singular at t = 0, so it starts from its series 1 - t²/6 + t⁴/40 - 19 t⁶/5040.
+TEST(Events, FindTheFirstZeroOfLaneEmden) {
+  auto const f = looped([](auto t, auto const& y) { return std::array{y[1], -2 * y[1] / t - pow(y[0], 3)}; });
+  EXPECT_EQ(integrate(f, ode_state{1, 0}, 0, 7).status, status::not_finite);
+  double const t = 1e-3;
+  ode_state const start{1 - t * t / 6 + std::pow(t, 4) / 40, -t / 3 + std::pow(t, 3) / 10 - 19 * std::pow(t, 5) / 840};
+  expect_times(roots(f, start, t, 7, height), {6.896848619376960375455}, 2e-14);
+}
+
+}  // namespace
