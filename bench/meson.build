@@ -4,22 +4,40 @@ heyoka = dependency('heyoka', method: 'cmake', modules: ['heyoka::heyoka'], requ
 # Its pkg-config file asks for a Boost library that its package does not bring.
 adolc = cpp.find_library('adolc', has_headers: ['adolc/adolc.h'], required: false)
 
-optional = {'ADOLC': adolc, 'EIGEN': eigen, 'HEYOKA': heyoka, 'OPENMP': openmp, 'XSIMD': xsimd}
+optional = {'ADOLC': adolc, 'HEYOKA': heyoka, 'OPENMP': openmp}
 
-# One line to a program: `programs += {'name': ['ADOLC', ...]}` builds name.cpp with those of the listed libraries
-# that are found, and defines ADOMIAN_BENCH_ADOLC and so on for them. A program need not have a main().
-programs = {}
+# Each program is name.cpp, and need not have a main(). The settings are
+#   with   optional libraries; ADOMIAN_BENCH_ADOLC and so on are defined for those that are found
+#   sizes  one program for each, with ADOMIAN_BENCH_SIZE defined
+#   source, flags  for another build of a program
+programs = {
+  'overhead': {'sizes': [4, 10, 20, 30]},
+  'peers': {'with': ['ADOLC']},
+  'partition': {},
+  'sizes': {},
+  'grid': {'with': ['OPENMP']},
+  'grid_avx2': {'source': 'grid', 'flags': cpp.get_supported_arguments('-mno-avx512f')},
+  'ode': {'with': ['HEYOKA']},
+  'bodies': {'with': ['HEYOKA'], 'sizes': [6, 20]},
+  'ensemble': {'with': ['HEYOKA']},
+  'accuracy': {'flags': '-ffp-contract=off'},
+}
 
-foreach name, wanted : programs
-  flags = ['-march=native', '-ffp-contract=fast', '-Wno-psabi']
+foreach name, settings : programs
+  flags = ['-march=native', '-ffp-contract=fast', '-Wno-psabi', settings.get('flags', [])]
   libraries = []
-  foreach key : wanted
+  foreach key : settings.get('with', [])
     if optional[key].found()
       flags += '-DADOMIAN_BENCH_' + key
       libraries += optional[key]
     endif
   endforeach
-  program = executable(name, name + '.cpp', cpp_args: flags, override_options: ['optimization=3', 'b_ndebug=true'],
-    dependencies: [adomian_dep, benchmark_main, google_benchmark, dependency('threads'), libraries])
-  benchmark(name, program, timeout: 0)
+  foreach size : settings.get('sizes', [0])
+    full_name = size == 0 ? name : '@0@_@1@'.format(name, size)
+    program = executable(full_name, settings.get('source', name) + '.cpp',
+      cpp_args: [flags, '-DADOMIAN_BENCH_SIZE=@0@'.format(size)],
+      override_options: ['optimization=3', 'b_ndebug=true'],
+      dependencies: [adomian_dep, benchmark_main, google_benchmark, dependency('threads'), libraries])
+    benchmark(full_name, program, timeout: 0)
+  endforeach
 endforeach

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "by_hand.hpp"
 #include "race.hpp"
 
 // Orders and graphs whose size is known only at run time.
@@ -25,20 +26,6 @@ numbers components(std::size_t order) {
   return u;
 }
 
-// exp(sin u), as a solver's author would write it.
-[[gnu::noinline]] void plain_loops(int n, double const* u, double* s, double* c, double* a) {
-  s[0] = std::sin(u[0]), c[0] = std::cos(u[0]), a[0] = std::exp(s[0]);
-  for (int k = 1; k <= n; ++k) {
-    double sine = 0;
-    double cosine = 0;
-    for (int j = 1; j <= k; ++j) sine += j * u[j] * c[k - j], cosine -= j * u[j] * s[k - j];
-    s[k] = sine / k, c[k] = cosine / k;
-    double sum = 0;
-    for (int j = 1; j <= k; ++j) sum += j * s[j] * a[k - j];
-    a[k] = sum / k;
-  }
-}
-
 constexpr auto exp_sin = [](auto u) { return exp(sin(u)); };
 
 template <class F>
@@ -53,7 +40,7 @@ std::vector<bench::entrant> at_order(std::size_t order) {
   auto const cells = std::make_shared<numbers>(3 * (order + 1));
   auto const loops = [=, u = components(order)] {
     double* const a = cells->data();
-    plain_loops(static_cast<int>(order), u.data(), a + u.size(), a + 2 * u.size(), a);
+    by_hand::exp_sin_loops(static_cast<int>(order), u.data(), a + u.size(), a + 2 * u.size(), a);
     return std::span(a, u.size());
   };
   return {bench::enter("loops", loops), in_workspace("workspace", exp_sin, order),

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <adomian/integrate.hpp>
+
+#include <algorithm>
+#include <array>
+#include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
+#include <boost/numeric/odeint/stepper/generation.hpp>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#if defined(ADOMIAN_BENCH_HEYOKA)
+#include <heyoka/expression.hpp>
+#include <heyoka/math.hpp>
+#include <heyoka/taylor.hpp>
+#endif
+
+#include "race.hpp"
+
+// Each integrator as a function from the state at time 0 to the state at time `span`.
+namespace bench {
+
+template <std::size_t Size>
+using state = std::array<double, Size>;
+
+template <std::size_t Size>
+struct integrator {
+  std::string name;
+  std::function<state<Size>(state<Size> const&)> flow;
+};
+
+template <std::size_t Size>
+integrator<Size> ours(std::string name, auto rhs, double span, adomian::ode_options<double> options = {}) {
+  return {std::move(name), [=](state<Size> const& y) { return adomian::integrate(rhs, y, 0.0, span, options).y; }};
+}
+
+template <template <class...> class Stepper, std::size_t Size, class T>
+integrator<Size> odeint(std::string name, auto rhs, double span, T tolerance) {
+  return {std::move(name), [=](state<Size> const& start) {
+            using numbers = std::array<T, Size>;
+            numbers y;
+            std::ranges::copy(start, y.begin());
+            boost::numeric::odeint::integrate_adaptive(
+                boost::numeric::odeint::make_controlled(tolerance, tolerance, Stepper<numbers, T>()),
+                [&](numbers const& x, numbers& slope, T t) { slope = rhs(t, x); }, y, T{0}, T{span}, T{0.01});
+            state<Size> end;
+            std::ranges::transform(y, end.begin(), [](T x) { return static_cast<double>(x); });
+            return end;
+          }};
+}
+
+template <class State, class T>
+using rkf78 = boost::numeric::odeint::runge_kutta_fehlberg78<State, T>;
+template <class State, class T>
+using dopri5 = boost::numeric::odeint::runge_kutta_dopri5<State, T>;
+
+#if defined(ADOMIAN_BENCH_HEYOKA)
+using equations = std::vector<std::pair<heyoka::expression, heyoka::expression>>;
+
+template <std::size_t Size>
+equations for_heyoka(auto rhs) {
+  std::array<heyoka::expression, Size> y;
+  for (std::size_t i = 0; i < Size; ++i) y[i] = heyoka::expression("y" + std::to_string(i));
+  auto const slopes = rhs(heyoka::time, y);
+  equations all;
+  for (std::size_t i = 0; i < Size; ++i) all.emplace_back(y[i], slopes[i]);
+  return all;
+}
+
+// It compiles once, outside the timing.
+template <std::size_t Size>
+integrator<Size> with_heyoka(equations const& system, double span, bool compact = false) {
+  auto const solver = std::make_shared<heyoka::taylor_adaptive<double>>(system, std::vector<double>(Size),
+                                                                        heyoka::kw::compact_mode = compact);
+  return {"heyoka", [=](state<Size> y) {
+            solver->set_time(0);
+            std::ranges::copy(y, solver->get_state_data());
+            solver->propagate_until(span);
+            std::ranges::copy(solver->get_state(), y.begin());
+            return y;
+          }};
+}
+#endif
+
+// Rounding makes one error a matter of luck, so it is the root mean square over nearby starts. The reference is
+// Odeint's RKF78 in long double.
+template <std::size_t Size>
+class judge {
+ public:
+  judge(auto rhs, state<Size> start, double span, std::size_t count = 24) {
+    auto const reference = odeint<rkf78, Size>("", rhs, span, 3e-20L);
+    while (cases_.size() < count) {
+      cases_.emplace_back(start, reference.flow(start));
+      for (double& each : start) each *= 1.0001;
+    }
+  }
+
+  [[nodiscard]] entrant enter(integrator<Size> const& who) const {
+    auto result = bench::enter(who.name, [flow = who.flow, start = cases_[0].first] { return flow(start); });
+    double sum = 0;
+    for (auto const& [start, wanted] : cases_) {
+      auto const found = who.flow(start);
+      for (std::size_t i = 0; i < Size; ++i) sum += std::pow(found[i] - wanted[i], 2);
+    }
+    result.error = std::sqrt(sum / static_cast<double>(cases_.size()));
+    return result;
+  }
+
+ private:
+  std::vector<std::pair<state<Size>, state<Size>>> cases_;
+};
+
+}  // namespace bench

@@ -1,0 +1,63 @@
+#include <adomian/polynomials.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+constexpr std::array u{1.0, 2.0, 3.0};
+constexpr auto cube = [](auto x) { return x * x * x; };
+
+#ifdef CASE_STD_SIN
+// first error: write sin(u) instead of std::sin(u)
+auto const a = adomian::polynomials([](auto x) { return std::sin(x); }, u);
+#endif
+
+#ifdef CASE_BRANCH
+// first error: compares a traced value: write abs(u), min(u, v) or max(u, v)
+auto const a = adomian::polynomials([](auto x) { return x > 0 ? x : -x; }, u);
+#endif
+
+#ifdef CASE_STD_MAX
+// first error: max(u, v) without std::
+auto const a = adomian::polynomials([](auto x) { return std::max(x, x * x); }, u);
+#endif
+
+#ifdef CASE_TAKES_DOUBLE
+// first error: write [](auto u) instead of [](double u)
+auto const a = adomian::polynomials([](double x) { return x * x; }, u);
+#endif
+
+#ifdef CASE_WRONG_ARITY
+// first error: check the number of its arguments
+auto const a = adomian::polynomials(cube, u, u);
+#endif
+
+#ifdef CASE_NO_RETURN
+// first error: the callable must return a value
+auto const a = adomian::polynomials([](auto x) { x *= x; }, u);
+#endif
+
+#ifdef CASE_UNEQUAL_ARRAYS
+// first error: same number of components: pad the shorter with zeros
+auto const a = adomian::polynomials([](auto x, auto y) { return x * y; }, u, std::array{1.0, 2.0});
+#endif
+
+#ifdef CASE_TOO_FEW_COMPONENTS
+// first error: polynomial<k> needs the components u_0..u_k
+auto const a = adomian::polynomial<3>(cube, u);
+#endif
+
+#ifdef CASE_ORDER_TOO_HIGH
+// first error: a fixed order goes up to 1000: pass std::vector
+auto const a = adomian::polynomials(cube, std::array<double, 1002>{});
+#endif
+
+#ifdef CASE_ORDER_TOO_HIGH_FOR_PARTITION
+// first error: method::partition goes up to A_20: use method::recurrence
+auto const a = adomian::polynomials(adomian::method::partition, cube, std::array<double, 22>{});
+#endif
+
+#ifdef CASE_PUSH_TOO_MANY
+// first error: push takes one component for each variable
+auto const a = adomian::stream<double, 2>(cube).push(1.0, 2.0);
+#endif

@@ -1,0 +1,18 @@
+#include <adomian/integrate.hpp>
+
+#include <array>
+
+#ifdef CASE_INTEGER_STATE
+// first error: write 1.0 instead of 1
+auto const r = adomian::integrate([](auto, auto const& y) { return std::array{y[1], -y[0]}; }, std::array{1, 0}, 0, 1);
+#endif
+
+#ifdef CASE_TIME_LEFT_OUT
+// first error: write the right-hand side as [](auto t, auto const& y)
+auto const r = adomian::integrate([](auto y) { return -y; }, 1.0, 0.0, 1.0);
+#endif
+
+#ifdef CASE_TOO_FEW_SLOPES
+// first error: one value for each component of the state
+auto const r = adomian::integrate([](auto, auto const& y) { return y[1]; }, std::array{1.0, 0.0}, 0.0, 1.0);
+#endif
