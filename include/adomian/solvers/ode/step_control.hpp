@@ -165,12 +165,13 @@ class step_control {
 template <class V>
 struct forecast {
   V h;
-  V before_last, last;  // the largest weighted coefficients of the last two orders
+  V earlier, before_last, last;  // the largest weighted coefficients of the last three orders
 
   // Whether the terms fall and the step is much like the one before. If not, its inside is checked as well as its end.
+  // One coefficient is often small by chance, so the last term need be below only one of the two before it.
   [[nodiscard]] ADOMIAN_INLINE auto ordinary(V const& previous) const {
     constexpr int range = 1 << step_control<scalar_t<V>>::unit_bits;
-    return last * h <= before_last && h <= 4 * previous && h < range && h * range > 1;
+    return last * h * h <= detail::larger<V>(before_last * h, earlier) && h <= 4 * previous && h < range && h * range > 1;
   }
 };
 
@@ -179,9 +180,11 @@ ADOMIAN_INLINE forecast<V> predict(step_control<T> const& control, V const* tabl
                                    std::size_t columns, std::size_t stride) {
   V const* const last_row = table + control.order * stride;
   V const* const row_before = last_row - stride;
+  V const* const earlier_row = row_before - stride;
   forecast<V> result{};
   for (std::size_t i = 0; i < columns; ++i) {
     V const weight = control.weight(table[i], i < states);
+    result.earlier = detail::larger<V>(result.earlier, detail::absolute(earlier_row[i]) * weight);
     result.before_last = detail::larger<V>(result.before_last, detail::absolute(row_before[i]) * weight);
     result.last = detail::larger<V>(result.last, detail::absolute(last_row[i]) * weight);
   }
