@@ -69,7 +69,9 @@ class traced : public algebra_base<traced<T>, T> {
   [[nodiscard]] constexpr traced result() const { return *this; }
 
   [[nodiscard]] constexpr bool is_constant() const { return graph_ == nullptr || at().constant; }
-  [[nodiscard]] constexpr bool is(traced const& other) const { return graph_ != nullptr && id_ == other.id_; }
+  [[nodiscard]] constexpr bool is(traced const& other) const {
+    return graph_ != nullptr && graph_ == other.graph_ && id_ == other.id_;
+  }
   [[nodiscard]] constexpr bool is_known() const { return is_known_; }
   [[nodiscard]] constexpr double known() const { return known_; }
   [[nodiscard]] constexpr bool equals(double x) const { return is_known_ && known_ == x; }
