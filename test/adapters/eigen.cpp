@@ -15,6 +15,8 @@ namespace {
 using adomian::polynomials;
 using Eigen::ArrayXd;
 
+static_assert(!adomian::number<Eigen::Array<unsigned, 2, 1>>);
+
 ArrayXd field(std::vector<double> const& values) {
   return ArrayXd::Map(values.data(), static_cast<Eigen::Index>(values.size()));
 }

@@ -26,6 +26,9 @@ static_assert(polynomials(whole, std::array{-1, 2, 1}) == std::array{-2, 10, -7}
 static_assert(polynomials(fractional, std::array<rational, 3>{0, 1, 0}) ==
               std::array{rational(2, 3), rational(-1, 18), rational(28, 27)});
 
+static_assert(!adomian::number<bool> && !adomian::number<__uint128_t>);
+static_assert(!adomian::number<boost::multiprecision::uint128_t>);
+
 template <class T>
 void expect_whole() {
   numbers::on_every_path(whole, std::array<T, 3>{-1, 2, 1},
@@ -61,6 +64,32 @@ TEST(exact, integers_grow_or_are_refused) {
                boost::bad_rational);
   EXPECT_THROW(static_cast<void>(polynomials([n = -1](auto u) { return pow(u, n); }, std::vector<cpp_int>{2})),
                std::domain_error);
+}
+
+TEST(exact, integers_of_128_bits_are_checked) {
+  std::vector<__int128_t> const u{2, 1};
+  EXPECT_TRUE(polynomials([n = 100](auto x) { return pow(x, n); }, u)[1] == __int128_t{100} << 99U);
+  EXPECT_THROW(static_cast<void>(polynomials([n = 127](auto x) { return pow(x, n); }, u)), std::overflow_error);
+}
+
+// A user's type, of which the library knows only the constructor and the operators.
+template <class Held>
+struct wrapped {
+  wrapped() = default;
+  explicit wrapped(Held x) : value(x) {}
+  friend wrapped operator-(wrapped a) { return wrapped(-a.value); }
+  friend wrapped operator+(wrapped a, wrapped b) { return wrapped(a.value + b.value); }
+  friend wrapped operator-(wrapped a, wrapped b) { return wrapped(a.value - b.value); }
+  friend wrapped operator*(wrapped a, wrapped b) { return wrapped(a.value * b.value); }
+  Held value{};
+};
+
+TEST(exact, a_constructor_does_not_cut_a_constant_short) {
+  auto const times = [](std::int64_t c) { return [c](auto u) { return c * u; }; };
+  std::vector const narrow{wrapped(3)};
+  EXPECT_EQ(polynomials(times(-5), narrow)[0].value, -15);
+  EXPECT_THROW(static_cast<void>(polynomials(times(std::int64_t{1} << 32U), narrow)), std::overflow_error);
+  EXPECT_EQ(polynomials(times(std::int64_t{1} << 32U), std::vector{wrapped(3.0)})[0].value, 0x3p32);
 }
 
 TEST(exact, a_captured_expression_template_is_a_constant) {

@@ -7,6 +7,7 @@
 #include <adomian/support/inline.hpp>
 #include <concepts>
 #include <cstdint>
+#include <limits>
 #include <stdexcept>
 #include <type_traits>
 
@@ -16,6 +17,11 @@ namespace adomian::detail {
 
 template <class T>
 concept custom_arithmetic = requires(T const& x) { number_traits<T>::add(x, x); };
+
+// Unlike std::signed_integral, it holds for 128 bits in the strict dialects.
+template <class T>
+concept signed_built_in =
+    !std::is_class_v<T> && std::numeric_limits<T>::is_integer && std::numeric_limits<T>::is_signed;
 
 ADOMIAN_INLINE constexpr void refuse_overflow(bool overflowed) {
   if (overflowed) fail<std::overflow_error>("adomian: integer overflow: use wider or multiprecision components");
@@ -28,7 +34,7 @@ ADOMIAN_INLINE constexpr T plus(T const& a, T const& b) {
     return number_traits<T>::add(a, b);
   } else if constexpr (complex_number<T>) {
     return T(a.real() + b.real(), a.imag() + b.imag());
-  } else if constexpr (std::signed_integral<T>) {
+  } else if constexpr (signed_built_in<T>) {
     T result{};
     refuse_overflow(__builtin_add_overflow(a, b, &result));
     return result;
@@ -44,7 +50,7 @@ ADOMIAN_INLINE constexpr T minus(T const& a, T const& b) {
     return number_traits<T>::subtract(a, b);
   } else if constexpr (complex_number<T>) {
     return T(a.real() - b.real(), a.imag() - b.imag());
-  } else if constexpr (std::signed_integral<T>) {
+  } else if constexpr (signed_built_in<T>) {
     T result{};
     refuse_overflow(__builtin_sub_overflow(a, b, &result));
     return result;
@@ -57,7 +63,7 @@ template <class T>
 ADOMIAN_INLINE constexpr T negated(T const& a) {
   if constexpr (complex_number<T>) {
     return T(-a.real(), -a.imag());
-  } else if constexpr (std::signed_integral<T>) {
+  } else if constexpr (signed_built_in<T>) {
     return detail::minus(T{}, a);
   } else {
     return static_cast<T>(-a);
@@ -71,7 +77,7 @@ ADOMIAN_INLINE constexpr T times(T const& a, T const& b) {
     return number_traits<T>::multiply(a, b);
   } else if constexpr (complex_number<T>) {
     return T(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
-  } else if constexpr (std::signed_integral<T>) {
+  } else if constexpr (signed_built_in<T>) {
     T result{};
     refuse_overflow(__builtin_mul_overflow(a, b, &result));
     return result;
@@ -102,7 +108,7 @@ ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
 // sum += a b, in one expression so that compilers fuse it by default.
 template <class T>
 ADOMIAN_INLINE constexpr void add_product(T& sum, T const& a, T const& b) {
-  if constexpr (!custom_arithmetic<T> && !complex_number<T> && !std::signed_integral<T> && requires { sum += a * b; }) {
+  if constexpr (!custom_arithmetic<T> && !complex_number<T> && !signed_built_in<T> && requires { sum += a * b; }) {
     if constexpr (varies_in_shape<T>) detail::check_shapes(a, b), detail::check_shapes(a, sum);
     sum += a * b;
   } else {

@@ -39,6 +39,19 @@ constexpr C exact_fraction(long double x) {
   fail<std::domain_error>("adomian: this floating-point constant is no small fraction: write it as a rational");
 }
 
+template <class C, class V>
+concept takes_without_narrowing = requires(V v) { C{v}; };
+
+template <class V, class C>
+concept narrowed_by = std::is_class_v<C> && std::is_arithmetic_v<V> && !takes_without_narrowing<C, V>;
+
+// What to hand to a constructor that would narrow the constant as written, so that a loss is seen here.
+template <class C>
+using widest_argument = std::conditional_t<
+    takes_without_narrowing<C, double>, double,
+    std::conditional_t<takes_without_narrowing<C, float>, float,
+                       std::conditional_t<takes_without_narrowing<C, std::int64_t>, std::int64_t, int>>>;
+
 // A constant with the full precision of C.
 template <class C, class V>
 ADOMIAN_INLINE constexpr C to_scalar(V const& v) {
@@ -68,6 +81,8 @@ ADOMIAN_INLINE constexpr C to_scalar(V const& v) {
       fail<std::overflow_error>("adomian: an integer constant does not fit the components: use a wider type");
     }
     return narrowed;
+  } else if constexpr (narrowed_by<V, C>) {
+    return C(to_scalar<widest_argument<C>>(v));
   } else {
     return static_cast<C>(v);
   }
@@ -86,6 +101,9 @@ ADOMIAN_INLINE constexpr T broadcast(scalar_t<T> const& c, [[maybe_unused]] T co
     static_assert(
         custom_order<T> || !requires { like.lower(), like.upper(); },
         "adomian: for intervals include <adomian/adapters/boost_interval.hpp>");
+    static_assert(
+        !std::same_as<T, scalar_t<T>> || !requires { typename T::batch_bool_type; },
+        "adomian: xsimd batches must hold float or double, and need <adomian/adapters/xsimd.hpp>");
     return T(c);
   }
 }

@@ -7,7 +7,7 @@
 
 namespace adomian {
 
-// The one place to describe a number type. Every member is optional; docs/numbers.md lists them.
+// The one place to describe a number type. Every member is optional; docs/extending.md lists them.
 template <class T>
 struct number_traits {};
 
@@ -64,6 +64,9 @@ template <class T>
 concept integer_number = std::numeric_limits<real_t<T>>::is_integer;
 
 template <class T>
+concept unsigned_number = integer_number<T> && !std::numeric_limits<real_t<T>>::is_signed;
+
+template <class T>
 concept exact_number = std::numeric_limits<real_t<T>>::is_exact || requires(real_t<T> x) { x.denominator(); };
 
 // Rounded scalars that can be tested for zero and for underflow.
@@ -80,7 +83,7 @@ concept cheap_number = (std::is_arithmetic_v<real_t<T>> && std::same_as<T, scala
 
 // What a component must offer. Division, order and functions are needed only if the callable uses them.
 template <class T>
-concept number = !detail::algebra<T> && !std::is_unsigned_v<T> && std::semiregular<T> && requires(T const& x) {
+concept number = !detail::algebra<T> && std::semiregular<T> && !detail::unsigned_number<T> && requires(T const& x) {
   static_cast<T>(x + x);
   static_cast<T>(x - x);
   static_cast<T>(x * x);
