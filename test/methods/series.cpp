@@ -47,6 +47,18 @@ TEST(series, functions) {
   EXPECT_EQ((1 + t * t)(std::complex(0.0, 2.0)), -3.0);
 }
 
+// sinh and cosh as a user would add them, each the derivative of the other.
+template <int Sign>
+struct hyperbolic final {
+  static double value(double x) { return (std::exp(x) + Sign * std::exp(-x)) / 2; }
+  static constexpr auto derivative(auto x) { return adomian::function<hyperbolic<-Sign>>{}(x); }
+};
+
+TEST(series, functions_that_need_each_other) {
+  using S = series<double, 4>;
+  expect_near(adomian::function<hyperbolic<1>>{}(S::variable()), S(1, 0, 0.5, 0, 1.0 / 24));
+}
+
 TEST(series, assignments_may_alias) {
   exact s = 3 + q;
   s *= s;

@@ -26,11 +26,20 @@ constexpr std::size_t axes_of() {
   }
 }
 
-// As opposed to a rule that has only a value.
-template <class Rule, class X>
-concept rule_for_series = linear_rule<Rule> || requires(X x) { Rule::expand(x); } || requires(X x) {
-  Rule::expand(x, x);
-} || requires(X x) { Rule::derivative(x); } || requires(X x) { Rule::derivative(x, x); };
+struct rule_members {
+  int derivative, expand;
+};
+
+template <class Rule>
+struct beside_rule_members : Rule, rule_members {};
+
+// As opposed to a rule that has only a value. It looks for a clash of names, since a trial call would instantiate the
+// derivative of sin, which clang cannot finish before that of cos asks for it again.
+template <class Rule>
+concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !requires(beside_rule_members<Rule> both) {
+  both.derivative;
+  both.expand;
+};
 
 }  // namespace detail
 
@@ -47,7 +56,7 @@ struct number_traits<series<T, Order>> {
 
   static constexpr S broadcast(scalar const& c, S const& like) { return S(detail::broadcast(c, like[0])); }
 
-  template <detail::rule_for_series<detail::traced<T>> Rule, class... Rest>
+  template <detail::rule_for_series Rule, class... Rest>
   static constexpr S apply(detail::applier<Rule> f, S const& x, Rest const&... y) {
     return S(adomian::polynomials(method::recurrence, f, x.c_, y.c_...));
   }
