@@ -1,7 +1,5 @@
 #pragma once
 
-#include <benchmark/benchmark.h>
-
 #include <adomian/polynomials.hpp>
 #include <array>
 #include <cstddef>
@@ -46,7 +44,7 @@ template <std::size_t N>
 template <class T>
 T& opaque(T& x) {
   T* pointer = &x;
-  benchmark::DoNotOptimize(pointer);
+  asm volatile("" : "+r"(pointer) : : "memory");  // g++ 12 miscompiles the "+m,r" of DoNotOptimize
   return *pointer;
 }
 

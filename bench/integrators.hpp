@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
-#include <boost/numeric/odeint/stepper/generation.hpp>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -13,6 +11,16 @@
 #include <string>
 #include <utility>
 #include <vector>
+
+// Odeint copies its steppers before it has filled them.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
+#include <boost/numeric/odeint/stepper/generation.hpp>
+#pragma GCC diagnostic pop
 
 #if defined(ADOMIAN_BENCH_HEYOKA)
 #include <heyoka/expression.hpp>
@@ -65,7 +73,7 @@ using equations = std::vector<std::pair<heyoka::expression, heyoka::expression>>
 template <std::size_t Size>
 equations for_heyoka(auto rhs) {
   std::array<heyoka::expression, Size> y;
-  for (std::size_t i = 0; i < Size; ++i) y[i] = heyoka::expression("y" + std::to_string(i));
+  for (std::size_t i = 0; i < Size; ++i) y[i] = heyoka::expression(std::string(i + 1, 'y'));
   auto const slopes = rhs(heyoka::time, y);
   equations all;
   for (std::size_t i = 0; i < Size; ++i) all.emplace_back(y[i], slopes[i]);

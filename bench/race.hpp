@@ -28,8 +28,8 @@ entrant enter(std::string name, F work) {
   auto const answer = work();
   auto const run = [work](std::size_t times) {
     for (std::size_t i = 0; i < times; ++i) {
-      auto result = work();
-      benchmark::DoNotOptimize(result);
+      auto const result = work();
+      asm volatile("" : : "r"(&result) : "memory");
     }
   };
   return {std::move(name), run, {answer.begin(), answer.end()}};

@@ -64,6 +64,8 @@ class emitter {
   }
 
  private:
+  static constexpr std::size_t max_depth = 6;
+
   struct home {
     std::uint32_t row, vector;
     std::uint8_t lane;
@@ -131,9 +133,17 @@ class emitter {
     return none;
   }
 
+  // Whether these nodes are the lanes of one vector in another order, which is one shuffle.
+  [[nodiscard]] constexpr bool permuted(bundle const& lanes) const {
+    std::uint32_t const number = homes_[lanes.at[0]].row;
+    bool same = number != none && plan_.instructions[number].result.width == lanes.width;
+    for (std::size_t i = 1; same && i < lanes.width; ++i) same = homes_[lanes.at[i]].row == number;
+    return same;
+  }
+
   // Whether these nodes follow from existing vectors by term-wise steps, so that nothing need be gathered.
   [[nodiscard]] constexpr bool aligned(bundle const& lanes, std::size_t depth) const {
-    if (find(lanes) != none) return true;
+    if (find(lanes) != none || (depth < max_depth && permuted(lanes))) return true;
     node const& first = nodes_[lanes.at[0]];
     shape const& form = shapes::of[first.op];
     if (depth == 0 || !form.termwise || first.constant) return false;
@@ -148,7 +158,7 @@ class emitter {
 
   constexpr place vector(bundle const& lanes) {
     if (std::uint32_t const number = find(lanes); number != none) return plan_.instructions[number].result;
-    if (aligned(lanes, 6)) return together(lanes);
+    if (aligned(lanes, max_depth)) return together(lanes);
     for (std::size_t lane = 0; lane < lanes.width; ++lane) scalar(lanes.at[lane]);
     auto const first_source = static_cast<std::uint32_t>(plan_.sources.size());
     for (std::size_t lane = 0; lane < lanes.width; ++lane) plan_.sources.push_back(place_of(lanes.at[lane]));

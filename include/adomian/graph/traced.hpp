@@ -147,6 +147,7 @@ class traced : public algebra_base<traced<T>, T> {
   static constexpr traced integrate(traced const& value, traced const& x, Slope slope) {
     graph<T>& owner = owner_of(value, x);
     traced const w = weighted(x);
+    node_id const minus_w = (-w).id_;  // operands come before their node; it is dead if the slope has no minus sign
     auto const fresh = static_cast<node_id>(owner.nodes.size());
     node_id const mark = owner.intern({code<primitives::gather>, true, 0, 0, {value.id_, w.id_}});
     if (mark != fresh) return {owner, mark + 2};
@@ -158,6 +159,10 @@ class traced : public algebra_base<traced<T>, T> {
     traced const factor = series(slope(y), owner);
     --owner.open_derivatives;
     owner.nodes[sum.id_].operand[1] = factor.id(owner);
+    if (factor.template is_a<primitives::negate>()) {  // the next order waits for the slope, but not for w
+      owner.nodes[sum.id_].operand[1] = factor.operand(0).id_;
+      owner.nodes[sum.id_].operand[0] = minus_w;
+    }
     if (factor.template is_a<primitives::quotient>() && factor.operand(0).template is_a<primitives::lift>()) {
       traced const divisor = factor.operand(1);
       node_id const reciprocal = inverse<Rule>(divisor).id_;

@@ -59,7 +59,9 @@ class stream {
 
  private:
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
-    if (full()) fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
+    auto const refuse = [] {
+      fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
+    };
     result_type result{};
     auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
       engine_.advance(
@@ -74,9 +76,9 @@ class stream {
       size_ = k + 1;
     };
     if constexpr (Engine::unrolled) {
-      [&]<std::size_t... K>(std::size_t k, std::index_sequence<K...>) ADOMIAN_INLINE_LAMBDA {
-        static_cast<void>(((k == K && (step(index<K>{}), true)) || ...));
-      }(size_, std::make_index_sequence<Order + 1>{});
+      detail::with_index<Order + 1>(size_, step, refuse);
+    } else if (full()) {
+      refuse();
     } else if (size_ == 0) {
       step(index<0>{});
     } else {

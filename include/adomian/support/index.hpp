@@ -33,4 +33,35 @@ ADOMIAN_INLINE constexpr void repeat(F&& f) {
   detail::repeat(f, std::make_index_sequence<Count>{});
 }
 
+#define ADOMIAN_DETAIL_CASE(k)                         \
+  case (k):                                            \
+    if constexpr ((k) < Count) return f(index<(k)>{}); \
+    break;
+#define ADOMIAN_DETAIL_4_CASES(k) \
+  ADOMIAN_DETAIL_CASE(k) ADOMIAN_DETAIL_CASE((k) + 1) ADOMIAN_DETAIL_CASE((k) + 2) ADOMIAN_DETAIL_CASE((k) + 3)
+#define ADOMIAN_DETAIL_16_CASES(k) \
+  ADOMIAN_DETAIL_4_CASES(k)        \
+  ADOMIAN_DETAIL_4_CASES((k) + 4) ADOMIAN_DETAIL_4_CASES((k) + 8) ADOMIAN_DETAIL_4_CASES((k) + 12)
+
+// f(index<k>{}) if k < Count, or else otherwise(). One switch, unlike mp_with_index or a fold: in a loop that counts k
+// up, g++ then joins each case to the next.
+template <std::size_t Count, class F, class Otherwise>
+  requires(Count <= 65)
+ADOMIAN_INLINE constexpr void with_index(std::size_t k, F const& f, Otherwise const& otherwise) {
+  switch (k) {
+    ADOMIAN_DETAIL_16_CASES(0)
+    ADOMIAN_DETAIL_16_CASES(16)
+    ADOMIAN_DETAIL_16_CASES(32)
+    ADOMIAN_DETAIL_16_CASES(48)
+    ADOMIAN_DETAIL_CASE(64)
+    default:
+      break;
+  }
+  otherwise();
+}
+
+#undef ADOMIAN_DETAIL_16_CASES
+#undef ADOMIAN_DETAIL_4_CASES
+#undef ADOMIAN_DETAIL_CASE
+
 }  // namespace adomian::detail
