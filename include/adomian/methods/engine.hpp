@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <stdexcept>
 #include <type_traits>
+#include <utility>
 
 // Chooses the engine for a method, a callable and a number type, and drives it through the orders.
 namespace adomian {
@@ -116,7 +117,7 @@ constexpr std::size_t checked_order(std::size_t order) {
 template <class Engine, std::size_t Order, class F>
 ADOMIAN_INLINE constexpr void for_each_order([[maybe_unused]] std::size_t order, F const& f) {
   if constexpr (Engine::unrolled) {
-    repeat<Order + 1>(f);
+    detail::repeat(f, std::make_index_sequence<Order + 1>{});
   } else {
     f(index<0>{});
     for (std::size_t k = 1; k <= order; ++k) f(typename Engine::counter{k});

@@ -29,7 +29,7 @@ class interpreter {
   // Returns the cells that it needs.
   constexpr std::size_t load(graph<T>& traced, std::size_t capacity) {
     lane_options options{.widest = Lanes, .narrowest = Lanes, .fewest = Lanes > 4 ? 4 : Lanes};
-    if (std::is_constant_evaluated()) options.widest = 1;
+    if (ADOMIAN_CONSTANT_EVALUATED) options.widest = 1;
     plan const made =
         schedule({traced.nodes.begin(), traced.nodes.size()}, {traced.outputs.begin(), traced.outputs.size()}, options);
     std::size_t const constants = made.cells.history * capacity;
@@ -59,7 +59,7 @@ class interpreter {
   constexpr T const& output(T* cells, std::size_t i, std::size_t k) const { return view<1>(cells, outputs_[i])[k]; }
 
   constexpr void run(T* cells, T const* inputs, std::size_t k) const {
-    if (std::is_constant_evaluated() && k == 1) {
+    if (ADOMIAN_CONSTANT_EVALUATED && k == 1) {
       for (std::size_t i = first_.size(); i-- > 0;) {
         step const& each = first_[i];
         if (each.op == code<primitives::inverse>) check_inverse(cells[each.result.at], *functions_[each.payload]);

@@ -61,7 +61,7 @@ struct operation {
   template <class K, class Frame, class Context>
   ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, Context const& context) {
     if constexpr (Result::width > 1) {
-      if (std::is_constant_evaluated()) {
+      if (ADOMIAN_CONSTANT_EVALUATED) {
         for (std::size_t lane = 0; lane < Result::width; ++lane) on_lanes<1>(std::size_t{k}, cells, context, lane);
         return;
       }
@@ -74,7 +74,7 @@ template <std::uint32_t Payload, class Result, class... Sources>
 struct operation<primitives::gather, Payload, Result, Sources...> {
   template <class T, class Capacity>
   ADOMIAN_INLINE static constexpr void run(std::size_t k, frame<T, Capacity> const& cells, auto const& /*context*/) {
-    if (std::is_constant_evaluated()) {
+    if (ADOMIAN_CONSTANT_EVALUATED) {
       std::size_t lane = 0;
       (Result::template view<1>(cells, lane++).store(k, Sources::template view<1>(cells)[k]), ...);
     } else {

@@ -49,10 +49,10 @@ class lifted_engine {
     if constexpr (Order == dynamic) {
       capacity_ = order + 1;
       history_.assign(cells.history * capacity_, T{});
-    } else if (std::is_constant_evaluated()) {
+    } else if (ADOMIAN_CONSTANT_EVALUATED) {
       history_ = {};
     }
-    if (std::is_constant_evaluated()) constants_ = {};
+    if (ADOMIAN_CONSTANT_EVALUATED) constants_ = {};
     if constexpr (Parameters != 0) {
       repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
     }
@@ -69,7 +69,7 @@ class lifted_engine {
     if constexpr (std::is_same_v<K, index<0>>) {
       lifted::lift<Program>::first::run(k, frame, payloads);
     } else {
-      if (std::is_constant_evaluated() && k == 1) check_inverses();
+      if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
       lifted::lift<Program>::later::run(k, frame, payloads);
     }
     repeat<outputs()>([&](auto i) ADOMIAN_INLINE_LAMBDA {
@@ -110,7 +110,7 @@ class lifted_engine {
   using history_type =
       std::conditional_t<Order == dynamic, buffer<T, 256>, std::array<T, cells.history*(Order + 1) + 1>>;
 
-  alignas(alignment) history_type history_;
+  alignas(alignment) alignas(history_type) history_type history_;
   alignas(alignment) std::array<T, cells.constants + 1> constants_;
   [[no_unique_address]] std::array<T, Parameters> parameters_{};
   [[no_unique_address]] capacity_type capacity_{};

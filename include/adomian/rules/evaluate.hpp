@@ -33,13 +33,13 @@ namespace adomian::detail {
 template <class Function, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   if constexpr (std::floating_point<T>) {
-    if (std::is_constant_evaluated()) return soft::narrow<T>(Function::constant(x, y...));
+    if (ADOMIAN_CONSTANT_EVALUATED) return soft::narrow<T>(Function::constant(x, y...));
     return Function::found(x, y...);
   } else if constexpr (requires { Function::custom(x, y...); }) {
     return static_cast<T>(Function::custom(x, y...));
   } else if constexpr (requires { requires !std::is_arithmetic_v<decltype(Function::found(x, y...))>; }) {
     if constexpr (requires { constant_formula(Function{}, x, y...); }) {
-      if (std::is_constant_evaluated()) return constant_formula(Function{}, x, y...);
+      if (ADOMIAN_CONSTANT_EVALUATED) return constant_formula(Function{}, x, y...);
     }
     return static_cast<T>(Function::found(x, y...));
   } else if constexpr (requires { formula(Function{}, x, y...); }) {
@@ -61,7 +61,7 @@ ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
                   "adomian: this function's value() has fewer digits than the components: make it a template");
     auto value = static_cast<T>(Rule::value(x, y...));
     if constexpr (floating_number<T> && std::same_as<T, scalar_t<T>>) {
-      if (std::is_constant_evaluated() && !is_finite(value)) {
+      if (ADOMIAN_CONSTANT_EVALUATED && !is_finite(value)) {
         if (value != value && x == x && ((y == y) && ...)) domain_error_in<Rule>();
         if (is_finite(x) && (is_finite(y) && ...)) overflow_or_pole_in<Rule>();
       }

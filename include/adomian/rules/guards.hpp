@@ -30,7 +30,7 @@ struct guard {
   // In a constant expression a coefficient that does not exist is an error.
   template <class Function, class C>
   static constexpr C checked(C const& coefficient) {
-    if (std::is_constant_evaluated() && !is_finite(coefficient)) no_finite_derivative_of<Function>();
+    if (ADOMIAN_CONSTANT_EVALUATED && !is_finite(coefficient)) no_finite_derivative_of<Function>();
     return coefficient;
   }
 };

@@ -18,13 +18,19 @@ struct extremum : rational_rule {
   static constexpr bool kinked = true;
 
   template <class T>
-  static constexpr T value(T const& a, T const& b) {
+  static constexpr auto check_order() {
     static_assert(ordered_number<T>, "adomian: abs, min and max need components that have an order");
+  }
+
+  template <class T>
+  static constexpr T value(T const& a, T const& b) {
+    check_order<T>();
     return detail::select(Larger ? detail::compare(a, b) : detail::compare(b, a), b, a, a);
   }
 
   template <class X>
   static constexpr X expand(X const& a, X const& b) {
+    check_order<typename X::number_type>();
     if (a.is_constant() && b.is_constant()) return detail::call<extremum>(a, b);
     X const first = X::series(a, b);
     X const second = X::series(b, a);

@@ -70,7 +70,7 @@ struct pow : values::pow, rational_rule {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x, T const& p) {
     if constexpr (std::floating_point<T>) {
-      if (T const twice = p + p; !std::is_constant_evaluated() && -8 <= twice && twice <= 8) {
+      if (T const twice = p + p; !ADOMIAN_CONSTANT_EVALUATED && -8 <= twice && twice <= 8) {
         if (int const n = static_cast<int>(twice); static_cast<T>(n) == twice && (n < -1 || n > 1)) {
           T const whole = detail::natural_power(n < 0 ? 1 / x : x, static_cast<std::uint32_t>(n < 0 ? -n : n) / 2);
           return n % 2 == 0 ? whole : n < 0 ? whole / std::sqrt(x) : whole * std::sqrt(x);
@@ -88,7 +88,7 @@ struct pow : values::pow, rational_rule {
       template <class T>
       ADOMIAN_INLINE static constexpr T value(T const& x) {
         if constexpr (floating_number<T> && std::same_as<T, scalar_t<T>>) {
-          if (std::is_constant_evaluated() && is_zero(x)) overflow_or_pole_in<pow>();
+          if (ADOMIAN_CONSTANT_EVALUATED && is_zero(x)) overflow_or_pole_in<pow>();
         }
         return x;
       }

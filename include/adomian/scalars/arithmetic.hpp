@@ -90,7 +90,7 @@ template <class T>
 ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
   if constexpr (varies_in_shape<T>) detail::check_shapes(a, b);
   if constexpr (complex_number<T> && cheap_number<T>) {
-    if (std::is_constant_evaluated()) {  // Smith's method: divide through by the larger part of b
+    if (ADOMIAN_CONSTANT_EVALUATED) {  // Smith's method: divide through by the larger part of b
       bool const wide = (b.real() < 0 ? -b.real() : b.real()) >= (b.imag() < 0 ? -b.imag() : b.imag());
       T const turn = wide ? T(1, -b.imag() / b.real()) : T(b.real() / b.imag(), -1);
       T const top = detail::times(a, turn);

@@ -1,15 +1,18 @@
 #pragma once
 
 #include <adomian/support/inline.hpp>
-#include <boost/mp11/integral.hpp>
 #include <cstddef>
 #include <utility>
 
 namespace adomian::detail {
 
 // An order is an index<K> where code is unrolled, and a std::size_t or a bounded<Limit> where it loops.
+// Not std::integral_constant: g++ would keep its conversion a call, and every address unknown, until the last layer.
 template <std::size_t K>
-using index = boost::mp11::mp_size_t<K>;
+struct index {
+  static constexpr std::size_t value = K;
+  ADOMIAN_INLINE constexpr operator std::size_t() const { return K; }
+};
 
 template <std::size_t Limit>
 struct bounded {

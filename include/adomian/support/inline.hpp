@@ -11,3 +11,6 @@
 #endif
 
 #define ADOMIAN_INLINE ADOMIAN_INLINE_LAMBDA inline
+
+// std::is_constant_evaluated(), which g++ 12 does not fold before it has inlined both branches.
+#define ADOMIAN_CONSTANT_EVALUATED __builtin_is_constant_evaluated()

@@ -9,7 +9,7 @@ namespace adomian::detail {
 // differ.
 ADOMIAN_INLINE constexpr bool same_address(void const* a, void const* b) {
 #if defined(__GNUC__) && !defined(__clang__)
-  if (std::is_constant_evaluated() && __builtin_constant_p(a == b) == 0) return false;
+  if (ADOMIAN_CONSTANT_EVALUATED && __builtin_constant_p(a == b) == 0) return false;
 #endif
   return a == b;
 }

@@ -171,7 +171,8 @@ struct forecast {
   // One coefficient is often small by chance, so the last term need be below only one of the two before it.
   [[nodiscard]] ADOMIAN_INLINE auto ordinary(V const& previous) const {
     constexpr int range = 1 << step_control<scalar_t<V>>::unit_bits;
-    return last * h * h <= detail::larger<V>(before_last * h, earlier) && h <= 4 * previous && h < range && h * range > 1;
+    return last * h * h <= detail::larger<V>(before_last * h, earlier) && h <= 4 * previous && h < range &&
+           h * range > 1;
   }
 };
 
