@@ -16,3 +16,9 @@ auto const r = adomian::integrate([](auto y) { return -y; }, 1.0, 0.0, 1.0);
 // first error: one value for each component of the state
 auto const r = adomian::integrate([](auto, auto const& y) { return y[1]; }, std::array{1.0, 0.0}, 0.0, 1.0);
 #endif
+
+#ifdef CASE_ACTION_WITHOUT_STATE
+// first error: write an event's action as [](auto t, auto& y)
+auto const s = adomian::stepper([](auto, auto y) { return -y; }, 1.0, 0.0,
+                                adomian::event([](auto t, auto) { return t - 1; }, [](double) {}));
+#endif

@@ -19,6 +19,7 @@ constexpr auto quadratic = [](auto /*t*/, auto y) { return y * y; };
 
 TEST(Ensemble, EachMemberHasItsOwnStepsAndStatus) {
   std::vector<double> starts;
+  starts.reserve(101);
   for (int i = 0; i < 101; ++i) starts.push_back(std::sin(i) * 3);
   starts[50] = std::numeric_limits<double>::quiet_NaN();
   for (double const end : {1.0, -1.0, 0.0}) {

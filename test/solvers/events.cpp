@@ -8,6 +8,7 @@
 #include <limits>
 #include <numbers>
 #include <random>
+#include <tuple>
 #include <vector>
 
 #include "ode.hpp"
@@ -162,6 +163,69 @@ TEST(Events, SimultaneousTerminalEventsEachAct) {
 }
 
 // y'' + 2 y' / t + y³ = 0 is singular at t = 0, so it starts from its series 1 - t²/6 + t⁴/40 - 19 t⁶/5040.
+TEST(Events, AFunctionMayJumpOrSaturate) {
+  auto const angle_at = [](double a) { return [a](auto, auto const& y) { return atan2(-y[1], y[0]) - a; }; };
+  expect_times(roots(oscillator, {1, 0}, 0, 8, angle_at(1)), {1, pi, 1 + 2 * pi}, 1e-13);
+  expect_times(roots(oscillator, {1, 0}, 0, 8, angle_at(-3)), {pi, 2 * pi - 3}, 1e-13);
+  any_function const step = [](auto t, auto const&) { return tanh(100 * (t - 5)); };
+  expect_times(roots(oscillator, {1, 0}, 0, 20, step), {5});
+  expect_times(roots(still, {0}, 0, 20, step), {5});
+  auto const lifted = roots(oscillator, {1, 0}, 0, 4, [](auto, auto const& y) { return max(y[0], 0); });
+  expect_times({lifted.at(0)}, {pi / 2});
+  expect_times({lifted.back()}, {pi / 2});
+}
+
+TEST(Events, RootsFarFromTheStartOfAPolynomialStep) {
+  any_function const cubic = [](auto t, auto const&) { return (t - 1) * (t - 2) * (t - 3); };
+  for (double const from : {-1e3, -1e6, -1e12}) expect_times(roots(still, {0}, from, 10, cubic), {1, 2, 3}, 1e-12);
+}
+
+TEST(Events, APlainEventSeesEachBounceOnce) {
+  std::vector<double> times;
+  any_action const bounce = [](double, ode_state& y) { return y[1] *= -0.9, true; };
+  auto const r = integrate(falling, ode_state{1, 0}, 0, 12, adomian::terminal_event(height, bounce),
+                           adomian::event(height, log_times{&times}));
+  EXPECT_EQ(r.status, status::ok);
+  std::vector<double> expected(9);
+  for (std::size_t k = 0; k < expected.size(); ++k) expected[k] = 19 - 18 * std::pow(0.9, k);
+  expect_times(times, expected, 1e-13);
+}
+
+TEST(Events, AnActionMayMoveTheStateByARoundingError) {
+  any_rhs const coasting = looped([](auto, auto const& y) { return std::tuple{y[2], y[3], 0, 0}; });
+  any_function const wall = [](auto, auto const& y) { return y[0] * y[0] + y[1] * y[1] - 1; };
+  for (int i = 0; i < 40; ++i) {
+    int hits = 0;
+    any_action const reflect = [&](double, ode_state& y) {
+      double const radius = std::hypot(y[0], y[1]);
+      y[0] /= radius, y[1] /= radius;
+      double const outwards = 2 * (y[0] * y[2] + y[1] * y[3]);
+      y[2] -= outwards * y[0], y[3] -= outwards * y[1];
+      return ++hits, true;
+    };
+    double const offset = 0.02 * i + 0.1;
+    double const chord = 2 * std::sqrt(1 - offset * offset);
+    auto const r =
+        integrate(coasting, ode_state{offset, 0, 0, 1}, 0, 20 * chord, adomian::terminal_event(wall, reflect));
+    EXPECT_EQ(r.status, status::ok);
+    EXPECT_EQ(hits, 20);
+  }
+}
+
+TEST(Events, CapturesAreReadAgainAfterAnAction) {
+  int kinks = 0;
+  any_rhs const modal = looped([&](auto t, auto const&) {
+    decltype(t) slope = 1;
+    for (int i = 0; i < kinks; ++i) slope += abs(t + i);
+    return slope;
+  });
+  any_function const clock = [](auto t, auto const&) { return (t - 1) * (t - 2); };
+  any_action const change = [&](double, ode_state&) { return kinks = 20 - kinks, true; };
+  auto const r = adomian::integrate_grid(modal, ode_state{0}, {0, 0.5, 1.5, 3}, adomian::terminal_event(clock, change));
+  ASSERT_EQ(r.states.size(), 4U);
+  expect_times({r.states[1][0], r.states[2][0], r.states[3][0]}, {0.5, 1.5 + 12.5 + 95, 3 + 30 + 190}, 1e-12);
+}
+
 TEST(Events, FindTheFirstZeroOfLaneEmden) {
   auto const f = looped([](auto t, auto const& y) { return std::array{y[1], -2 * y[1] / t - pow(y[0], 3)}; });
   EXPECT_EQ(integrate(f, ode_state{1, 0}, 0, 7).status, status::not_finite);

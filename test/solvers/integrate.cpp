@@ -78,6 +78,12 @@ TEST(Integrate, DistrustsCoefficientsThatVanish) {
   }
 }
 
+TEST(Integrate, SeesAPulseComing) {
+  for (double const to : {50.0, 1e4, 1e9}) {
+    expect_solution(solve([](auto t, auto) { return exp(-pow(t - 20, 2)); }, 0, 0, to), std::sqrt(pi));
+  }
+}
+
 TEST(Integrate, StartsFromAZeroBase) {
   auto const duffing = looped([](auto, auto const& y) { return std::array{y[1], y[0] - pow(y[0], 3.0) / 100}; });
   EXPECT_NEAR(integrate(duffing, ode_state{0, 1}, 0, 1).y[0], 1.1745522167998763, 1e-15);
@@ -92,6 +98,54 @@ TEST(Integrate, StopsAtEachKink) {
   expect_solution(solve([](auto, auto y) { return min(y, 2); }, 1, 0, 3), 2 + 2 * (3 - std::log(2.0)));
   expect_solution(solve([](auto t, auto) { return abs(abs(t - 2) - 1); }, 0, 0, 4), 2);
   expect_solution(integrate([](auto t, auto) { return abs(t - 1); }, 0.0, 0, 3), 2.5);
+}
+
+TEST(Integrate, FindsAKinkHoweverFarTheTarget) {
+  auto const ramp = [](auto t, auto) { return max(0, 1 - t); };
+  for (double const to : {2.0, 1e9, 1e15, 1e100}) expect_solution(solve(ramp, 0, 0, to), 0.5);
+  expect_solution(solve([](auto, auto y) { return -1 - max(0, y - 1e6); }, 1e6 + 1e-3, 0, 1),
+                  1e6 - 1 + std::log1p(1e6 + 1e-3 - 1e6));
+  expect_solution(solve([](auto, auto y) { return min(y, infinity); }, 1, 0, 1), std::numbers::e);
+}
+
+TEST(Integrate, StopsWhereALengthPassesThroughZero) {
+  // Each period adds the dip below zero twice more to the integral of cos t + 0.9.
+  double const half = std::acos(0.9);
+  double const expected = 0.9 * 6 * pi + 12 * (std::sin(half) - 0.9 * half);
+  expect_solution(solve([](auto t, auto) { return hypot(cos(t) + 0.9, 0); }, 0, 0, 6 * pi), expected);
+  for (double a = 0.1; a < 5; a += 0.3) {
+    auto const slanted = [a](auto t, auto) { return hypot(cos(t) + 0.9, a * (cos(t) + 0.9)); };
+    expect_solution(solve(slanted, 0, 0, 6 * pi), std::hypot(1, a) * expected);
+  }
+}
+
+TEST(Integrate, DoesNotTakeAPoleForAKink) {
+  for (int i = 1; i < 20; ++i) {
+    double const a = 0.37 * i;
+    EXPECT_NE(solve([a](auto t, auto) { return 1 / abs(t - a); }, 0, 0, 10).status, status::ok);
+    EXPECT_NE(solve([a](auto t, auto) { return pow(hypot(t - a, 2 * (t - a)), -0.9); }, 0, 0, 10).status, status::ok);
+  }
+}
+
+TEST(Integrate, CrossesAJumpButDoesNotSlideAlongOne) {
+  for (int i = 1; i < 20; ++i) {
+    double const a = 0.047 * i;
+    expect_solution(solve([a](auto t, auto) { return (t - a) / abs(t - a); }, 1, 0, 2), 3 - 2 * a, 1e-13);
+    auto const stuck = solve([a](auto t, auto y) { return a * cos(t) - y / abs(y); }, 1, 0, 30, {.max_steps = 300});
+    EXPECT_NE(stuck.status, status::ok);
+    EXPECT_NEAR(stuck.y, 0, 1e-12);
+  }
+}
+
+TEST(Integrate, AToleranceBelowEpsilonLoosensNothing) {
+  auto const wave = [](auto t, auto) { return cos(t); };
+  expect_solution(solve(wave, 0, 0, 10, {.tolerance = 1e-30, .absolute_tolerance = 1e-12}), std::sin(10.0), 1e-11);
+}
+
+TEST(Integrate, KeepsItsDigitsAtALargeTime) {
+  auto const wave = [](auto t, auto) { return cos(t); };
+  expect_solution(solve(wave, std::sin(1e12), 1e12, 1e12 + 100), std::sin(1e12 + 100), 1e-13);
+  EXPECT_NEAR(integrate(oscillator, std::array{1.0, 0.0}, 1e15, 1e15 + 96).y[0], std::cos(96.0), 1e-14);
 }
 
 TEST(Integrate, ClosesTheArenstorfOrbit) {
@@ -234,6 +288,25 @@ TEST(Stepper, GivesDenseOutputAndTurnsRound) {
   s.reset(pi / 2, {2, 0});
   EXPECT_EQ(s.advance(3), status::ok);
   EXPECT_NEAR(s.y()[0], 2 * std::sin(3.0), 1e-15);
+}
+
+TEST(Stepper, GoesBackToItsOwnPreviousTime) {
+  auto s = adomian::stepper(oscillator, std::array{1.0, 0.0}, 0.0, {.max_steps = 100});
+  ASSERT_EQ(s.advance(5), status::ok);
+
+  double const target = s.previous_t();
+  EXPECT_EQ(s.advance(s.previous_t()), status::ok);
+  EXPECT_EQ(s.t(), target);
+  EXPECT_NEAR(s.y()[0], std::cos(target), 1e-15);
+}
+
+TEST(IntegrateGrid, TakesAListAndHandlersWithoutOptions) {
+  std::size_t steps = 0;
+  auto const r =
+      adomian::integrate_grid(oscillator, std::array{1.0, 0.0}, {0, 0.5, 1}, [&](auto const& /*path*/) { ++steps; });
+  ASSERT_EQ(r.states.size(), 3U);
+  EXPECT_NEAR(r.states[1][0], std::cos(0.5), 1e-15);
+  EXPECT_EQ(steps, r.steps);
 }
 
 TEST(IntegrateGrid, GivesTheStateAtEachTime) {

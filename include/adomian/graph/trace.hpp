@@ -42,14 +42,17 @@ constexpr void record(graph<T>& into, [[maybe_unused]] std::size_t variables, bo
   }
 }
 
-// A solver must know where abs, min and max change branch. If its callable asks, each a - b is one more output.
+// A solver must know where abs, min, max and hypot change branch. If its callable asks, each difference a - b and each
+// length is one more output, which starts finite even where a bound is infinite.
 template <class Body, class T>
 constexpr void append_switches([[maybe_unused]] graph<T>& into) {
   if constexpr (requires { requires Body::wants_switches; }) {
     for (std::size_t id = 0, count = into.nodes.size(); id < count; ++id) {
-      if (node const each = into.nodes[id]; each.op == code<primitives::leading_sign>) {
-        into.outputs.push_back((traced<T>(into, each.operand[0]) - traced<T>(into, each.operand[1])).id(into));
-      }
+      node const each = into.nodes[id];
+      if (each.op == code<primitives::guard_length>) into.outputs.push_back(static_cast<node_id>(id));
+      if (each.op != code<primitives::leading_sign>) continue;
+      auto const gap = traced<T>(into, each.operand[0]) - traced<T>(into, each.operand[1]);
+      into.outputs.push_back(detail::anchored(gap, detail::call<hints::bounded>(gap)).id(into));
     }
   }
 }

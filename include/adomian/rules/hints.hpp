@@ -64,6 +64,15 @@ struct within_bell : on_scalars<within_bell> {
   }
 };
 
+// x, or a large number for an infinite one.
+struct bounded : on_scalars<bounded> {
+  template <class C>
+  static constexpr C of(C const& x) {
+    C const large = std::numeric_limits<C>::max() / 1024;
+    return x == x && !is_finite(x) ? (x > 0 ? large : C(-large)) : x;
+  }
+};
+
 // i x, with the signs of its zeros, which choose the side of a branch cut.
 struct quarter_turn : on_scalars<quarter_turn> {
   template <class C>

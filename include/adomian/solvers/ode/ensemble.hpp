@@ -50,7 +50,7 @@ class convoy {
     V const shortest = 4 * std::numeric_limits<T>::epsilon() * detail::absolute(lanes_.time.sum) * scale;
     V const reach = lanes_.units_until(target);
     auto const ordinary = guess.ordinary(previous_) && free > shortest && riding_ != 0;
-    V const h = ordinary ? detail::smaller(free, reach) : V{};
+    V const h = ordinary ? (free < reach ? detail::smaller(lanes_.snapped(free), reach) : reach) : V{};
     compensated<V> arrival = lanes_.time.plus(h * lanes_.unit());
     arrival.sum = h == reach ? target : arrival.sum;
     lanes_.try_step(h, arrival.sum, alone_.control.order);
@@ -171,7 +171,7 @@ class queue {
   void run(std::span<ode_result<State>> members, T const& target) {
     for (ode_result<State>& member : members) {
       std::size_t const before = path_.steps();
-      path_.reset(member.t, member.y);
+      path_.restart(member.t, member.y);
       status const outcome = path_.advance(target);
       member = {path_.y(), path_.t(), path_.steps() - before, outcome};
     }

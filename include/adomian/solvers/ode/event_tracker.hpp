@@ -3,13 +3,17 @@
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/roots.hpp>
+#include <adomian/solvers/ode/scrutiny.hpp>
 #include <adomian/solvers/ode/state.hpp>
+#include <adomian/support/fail.hpp>
 #include <adomian/support/index.hpp>
 #include <array>
 #include <boost/hana/at.hpp>
 #include <boost/hana/tuple.hpp>
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <stdexcept>
 #include <utility>
 
 namespace adomian::detail {
@@ -78,7 +82,6 @@ class event_tracker {
   template <class Marcher, class State>
   status act(Marcher& path, State& y) {
     // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
-
     for (std::size_t i = 0; i < count; ++i) {
       if (due_[i] && just_acted_[i]) return status::step_underflow;
     }
@@ -93,19 +96,34 @@ class event_tracker {
     if (numbers_of(y).size() != path.expand.states()) {
       fail<std::invalid_argument>("adomian: an event must not change the size of the state");
     }
-    T const* const g = path.present() + path.expand.states();
-    std::array<T, count> before;
-    for (std::size_t i = 0; i < count; ++i) before[i] = g[i];
-    path.restart(path.time, numbers_of(std::as_const(y)));
-    path.expand_present();
-    for (std::size_t i = 0; i < count; ++i) {
-      resting_[i] = due_[i] && detail::absolute(g[i]) <= detail::absolute(before[i]);
-      if (due_[i] || g[i] != before[i]) sides_[i] = sign_of(g[i]);
-    }
+    restart(path, numbers_of(std::as_const(y)));
     return go_on ? status::ok : status::event;
   }
 
  private:
+  // A function rests if it has just passed a root, and the actions have left it there to within rounding.
+  template <class Marcher>
+  void restart(Marcher& path, std::span<T const> y) {
+    std::size_t const first = path.expand.states();
+    T const* const noise = detail::present_noise(path).value + first;
+    std::array<T, count> before;
+    std::array<T, count> blur;
+    for (std::size_t i = 0; i < count; ++i) {
+      root_walk<T> const step(path.other() + first + i, path.stride(), path.control.order, path.taken, 0);
+      before[i] = path.present()[first + i];
+      blur[i] = noise[i] + 2 * step.rounding(path.taken);
+      bool const passed = sides_[i] * sign_of(path.present()[path.stride() + first + i]) >= 0;
+      resting_[i] = due_[i] || (passed && detail::absolute(before[i]) <= blur[i]);
+    }
+    path.retrace();
+    path.restart(path.time, y);
+    path.expand_present();
+    for (std::size_t i = 0; i < count; ++i) {
+      T const& g = path.present()[first + i];
+      resting_[i] = resting_[i] && detail::absolute(g) <= detail::absolute(before[i]) + blur[i];
+      if (due_[i] || g != before[i]) sides_[i] = sign_of(g);
+    }
+  }
   template <class F>
   void each(F const& f) {
     repeat<count>([&]<std::size_t I>(index<I> i) { f(i, boost::hana::at_c<I>(events_)); });

@@ -9,6 +9,7 @@
 #include <bit>
 #include <cstddef>
 #include <limits>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -49,7 +50,9 @@ class expander {
   static constexpr std::size_t fixed_stride = lifted ? padded(fixed_columns) : dynamic;
   static constexpr std::size_t rows = max_order<T> + 2;
 
-  expander(System system, std::size_t states) : source_(prepare(system, states)), states_(states) {}
+  expander(System const& system, std::size_t states) : system_(system), traced_(trace(states)), states_(states) {}
+
+  void retrace() { traced_ = trace(states_); }
 
   [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return size == dynamic ? states_ : size; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return padded(columns()); }
@@ -57,7 +60,7 @@ class expander {
     if constexpr (lifted) {
       return fixed_columns;
     } else {
-      return source_.outputs();
+      return traced_.outputs();
     }
   }
 
@@ -65,10 +68,10 @@ class expander {
   [[gnu::noinline]] void operator()(T* __restrict table, T const* __restrict time, T const* __restrict rate,
                                     std::size_t order) {
     if constexpr (lifted) {
-      engine local(source_, max_order<T>, arity);
+      engine local(system_, max_order<T>, arity);
       fill(local, table, *time, rate, order);
     } else {
-      fill(source_, table, *time, rate, order);
+      fill(traced_, table, *time, rate, order);
     }
   }
 
@@ -76,11 +79,13 @@ class expander {
   static constexpr bool is_exit(std::size_t order) { return order == 1 || (order >= 8 && order % 4 == 0); }
 
   // A lifted engine lives on the stack of each expansion, where the compiler can dissolve it into registers.
-  static auto prepare(System& system, [[maybe_unused]] std::size_t states) {
+  using kept = std::conditional_t<lifted, std::tuple<>, engine>;
+
+  kept trace([[maybe_unused]] std::size_t states) {
     if constexpr (lifted) {
-      return system;
+      return {};
     } else {
-      return engine(system, max_order<T>, states + 1);
+      return engine(system_, max_order<T>, states + 1);
     }
   }
 
@@ -117,7 +122,8 @@ class expander {
     }
   }
 
-  std::conditional_t<lifted, System, engine> source_;
+  System system_;
+  kept traced_;
   std::size_t states_;
 };
 

@@ -10,8 +10,10 @@
 #include <boost/hana/for_each.hpp>
 #include <boost/hana/tuple.hpp>
 #include <boost/hana/unpack.hpp>
+#include <concepts>
 #include <cstddef>
 #include <functional>
+#include <initializer_list>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -33,6 +35,17 @@ struct ode_grid_result : ode_result<State> {
 
 namespace detail {
 
+// A contiguous range of times, or a list in braces.
+template <class T>
+struct time_grid : std::span<T const> {
+  template <std::convertible_to<std::span<T const>> Range>
+  time_grid(Range const& times) : std::span<T const>(times) {}
+  time_grid(std::initializer_list<T> times) : std::span<T const>(times.begin(), times.size()) {}
+};
+
+template <class H, class State>
+concept handler_for = !std::is_convertible_v<H, ode_options<real_of_state<State>>>;
+
 // Handlers are events and observers in any order.
 template <class F, class State, class T, class... Handlers>
 ode_result<State> solve(F const& rhs, State const& y, T const& from, T const& to, ode_options<T> const& options,
@@ -45,8 +58,9 @@ ode_result<State> solve(F const& rhs, State const& y, T const& from, T const& to
     bool go_on = true;
     hana::for_each(all, [&]<class H>([[maybe_unused]] H* handler) {
       if constexpr (!is_event<std::remove_const_t<H>>) {
-        static_assert(std::is_invocable_v<H&, decltype(progress)>,
-                      "adomian: after the options come events, and observers such as [](auto const& stepper) {...}");
+        static_assert(
+            std::is_invocable_v<H&, decltype(progress)>,
+            "adomian: the options come first, then events, and observers such as [](auto const& stepper) {...}");
         go_on = detail::goes_on(*handler, progress) && go_on;
       }
     });
@@ -62,18 +76,25 @@ template <class F, class State, class... Handlers>
   requires std::is_class_v<F>
 [[nodiscard]] ode_result<State> integrate(F const& rhs, State const& y, detail::real_of_state<State> const& from,
                                           detail::real_of_state<State> const& to,
-                                          ode_options<detail::real_of_state<State>> const& options = {},
+                                          ode_options<detail::real_of_state<State>> const& options,
                                           Handlers&&... handlers) {
   if constexpr (detail::check_state<State>()) return detail::solve(rhs, y, from, to, options, handlers...);
   return {};
+}
+
+template <class F, class State, detail::handler_for<State>... Handlers>
+  requires std::is_class_v<F>
+[[nodiscard]] ode_result<State> integrate(F const& rhs, State const& y, detail::real_of_state<State> const& from,
+                                          detail::real_of_state<State> const& to, Handlers&&... handlers) {
+  return adomian::integrate(rhs, y, from, to, ode_options<detail::real_of_state<State>>{}, handlers...);
 }
 
 // The same from y at times.front(), with the state at each of the times, which must be in order.
 template <class F, class State, class... Handlers>
   requires std::is_class_v<F>
 [[nodiscard]] ode_grid_result<State> integrate_grid(F const& rhs, State const& y,
-                                                    std::span<detail::real_of_state<State> const> times,
-                                                    ode_options<detail::real_of_state<State>> const& options = {},
+                                                    detail::time_grid<detail::real_of_state<State>> times,
+                                                    ode_options<detail::real_of_state<State>> const& options,
                                                     Handlers&&... handlers) {
   using T = detail::real_of_state<State>;
   ode_grid_result<State> result{{y, times.empty() ? T{} : times.front(), 0, status::bad_time}, {}};
@@ -92,6 +113,14 @@ template <class F, class State, class... Handlers>
   static_cast<ode_result<State>&>(result) =
       adomian::integrate(rhs, y, times.front(), times.back(), options, sample, handlers...);
   return result;
+}
+
+template <class F, class State, detail::handler_for<State>... Handlers>
+  requires std::is_class_v<F>
+[[nodiscard]] ode_grid_result<State> integrate_grid(F const& rhs, State const& y,
+                                                    detail::time_grid<detail::real_of_state<State>> times,
+                                                    Handlers&&... handlers) {
+  return adomian::integrate_grid(rhs, y, times, ode_options<detail::real_of_state<State>>{}, handlers...);
 }
 
 }  // namespace adomian

@@ -3,6 +3,7 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/roots.hpp>
+#include <adomian/solvers/ode/scrutiny.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
@@ -28,8 +29,7 @@ class marcher : public trajectory<T, System> {
   T initial_size{};
   bool expanded = false;
 
-  marcher(System const& system, std::size_t states, step_control<T> const& settings)
-      : base(system, states, settings), noise_(zeros<T, noise_cells>(4 * stride())) {
+  marcher(System const& system, std::size_t states, step_control<T> const& settings) : base(system, states, settings) {
     this->set_unit(T(1));
   }
 
@@ -42,6 +42,8 @@ class marcher : public trajectory<T, System> {
       initial_size = detail::larger(initial_size, detail::absolute(y[i]));
     }
     previous = T{};
+    nudge_ = 1;
+    lag_ = T{};
     rejected_ = false;
     expanded = false;
   }
@@ -65,16 +67,23 @@ class marcher : public trajectory<T, System> {
     bool const ordinary = guess.ordinary(previous);
     if (!ordinary) [[unlikely]] {
       if (!rescale(target, guess)) return failure(status::not_finite, T(1));
+      guess.h = detail::smaller(guess.h, while_terms_fall(guess));
       if (rejected_) guess.h = detail::smaller<T>(guess.h, 2 * previous);
     }
     T const reach = this->units_until(target);
-    T h = detail::smaller<T>(guess.h, control.max_step * detail::absolute(this->inverse_unit()));
+    T const longest = control.max_step * detail::absolute(this->inverse_unit());
+    T h = detail::smaller(guess.h, longest);
     if (h < reach && h < shortest()) [[unlikely]] {
-      return failure(status::step_underflow, h);
+      T const tangent = detail::smaller(this->snapped(8 * shortest()), reach);
+      if (!follow_tangent(tangent)) return failure(status::step_underflow, h);
+      h = tangent;
     }
-    h = detail::smaller(h, reach);
+    h = h < reach ? detail::smaller(h == longest ? evenly(h) : this->snapped(h), reach) : reach;
     bool crossing = false;
-    if constexpr (base::expander_type::may_have_extras) crossing = stop_at_switches(h);
+    if constexpr (base::expander_type::may_have_extras) {
+      stop_at_cancellation(h);
+      crossing = stop_at_switches(h);
+    }
     h = shorten(h);
     auto arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
     if (ordinary) this->try_step(h, arrival.sum, control.order);
@@ -98,7 +107,6 @@ class marcher : public trajectory<T, System> {
 
  private:
   static constexpr int range = 1 << step_control<T>::unit_bits;
-  static constexpr std::size_t noise_cells = scaled_count(base::expander_type::fixed_stride, 4);
 
   [[gnu::noinline]] status turn(T const& target) {
     if (!control.valid) return status::bad_tolerance;
@@ -147,73 +155,78 @@ class marcher : public trajectory<T, System> {
     return false;
   }
 
-  // The series of abs, min or max holds only up to its switch. One step ends there, and a very short one crosses it.
+  // Terms that are small but still rising are the foot of a pulse, which a longer step could miss.
+  [[nodiscard]] T while_terms_fall(forecast<T> const& guess) const {
+    using std::sqrt;
+    if (guess.last == 0 || (guess.before_last == 0 && guess.earlier == 0)) return guess.h;
+    T const level = detail::larger<T>(guess.before_last / guess.last, T(sqrt(T(guess.earlier / guess.last))));
+    return detail::larger<T>(level, 64 * shortest());
+  }
+
+  // Steps of max_step make up for each other's rounding, so that k of them end at k max_step.
+  T evenly(T const& h) {
+    T const wanted = h + lag_ * h;
+    T const step = this->snapped(wanted);
+    lag_ = (wanted - step) / h;
+    return step;
+  }
+
+  // Where a length passes through zero, the higher orders are amplified rounding errors. They are dropped, if the step
+  // holds without them.
+  [[gnu::noinline]] bool follow_tangent(T const& h) {
+    bool at_switch = false;
+    for (std::size_t i = first_switch(); i < expand.columns(); ++i) {
+      at_switch |= detail::absolute(present()[i]) < control.coarse * present()[base::peak_row * stride() + i];
+    }
+    if (!at_switch) return false;
+    std::fill(present() + 2 * stride(), present() + base::low_row * stride(), T{});
+    this->try_step(h, time.plus(h * unit()).sum, 1);
+    for (std::size_t i = 0; i < expand.states(); ++i) {
+      if (!(this->excess(i, h) <= 0)) return expanded = false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::size_t first_switch() const { return expand.states() + traits_of<System>::body::events; }
+
+  // An event or a switch whose terms cancel is expanded again nearer to its roots.
+  void stop_at_cancellation(T& h) const {
+    for (std::size_t i = expand.states(); i < expand.columns(); ++i) {
+      T const clear = root_walk<T>(present() + i, stride(), control.order, h, 0).well_conditioned();
+      if (clear < h) h = detail::smaller(this->snapped(detail::larger<T>(clear, 64 * shortest())), h);
+    }
+  }
+
+  // The series of abs, min, max or hypot holds only up to its switch. One step ends there, and one that is too short to
+  // matter crosses it unchecked.
   bool stop_at_switches(T& h) {
     T const whole = h;
-    for (std::size_t i = expand.states() + traits_of<System>::body::events; i < expand.columns(); ++i) {
+    for (std::size_t i = first_switch(); i < expand.columns(); ++i) {
       int const side = leading_sign(present() + i, stride(), control.order);
       h = root_walk<T>(present() + i, stride(), control.order, h, side).next().value_or(h);
     }
-    T const across = detail::larger<T>(whole * limits::epsilon() * 64, shortest()) * nudge_;
+    T const across = 4 * shortest() * nudge_;
     if (h == whole || h > across) {
       nudge_ = 1;
       return false;
     }
-    h = detail::smaller<T>(2 * across, whole);
-    nudge_ *= 2;
+    h = detail::smaller(this->snapped(2 * across), whole);
+    if (nudge_ < 16) nudge_ *= 2;
     return true;
   }
 
-  // Shortens the step until it holds.
+  // Shortens the step until it holds. An event function may jump: the shortest step need hold only for the state.
   [[gnu::noinline]] status insist(T& h, compensated<T>& arrival, bool ordinary, bool crossing) {
     for (;;) {
-      if (ordinary || crossing || inside_holds(h)) {
+      bool const last = h / 2 < shortest();
+      if (ordinary || crossing || last || detail::holds_inside(*this, h)) {
         this->try_step(h, arrival.sum, control.order);
-        if (crossing ? finite_rows(other(), 2) : within_rounding(h, arrival.sum)) return status::ok;
+        std::size_t const checked = crossing ? 0 : last ? expand.states() : expand.columns();
+        if (finite_rows(other(), 2) && detail::holds_to_rounding(*this, h, arrival.sum, checked)) return status::ok;
       }
-      if (h / 2 < shortest()) return failure(finite_rows(other(), 2) ? status::step_underflow : status::not_finite, h);
-      h /= 2;
+      if (last) return failure(finite_rows(other(), 2) ? status::step_underflow : status::not_finite, h);
+      h = this->snapped(h / 2);
       arrival = time.plus(h * unit());
-    }
-  }
-
-  // The defect at points that no simple period lines up with.
-  bool inside_holds(T const& h) {
-    constexpr int points = 16;
-    for (int i = 0; i < points; ++i) {
-      T const part = h * T(T(T(i) + T(618) / 1000) / points);
-      T const at = time.plus(part * unit()).sum;
-      this->try_step(part, at, 1);
-      if (!within_rounding(part, at)) return false;
-    }
-    return true;
-  }
-
-  // Whether the trial holds, given how much f changes when t and y move by a rounding error.
-  bool within_rounding(T const& h, T const& at) {
-    if (this->trial_holds(h)) return true;
-    T* const noise = noise_.data() + 3 * stride();
-    std::fill_n(noise, stride(), T{});
-    for (bool const alternate : {false, true}) {
-      add_noise(noise, present(), time.sum, alternate);
-      add_noise(noise, other(), at, alternate);
-    }
-    for (std::size_t i = 0; i < expand.columns(); ++i) {
-      if (!(this->excess(i, h) <= this->error_of(noise[i], h))) return false;
-    }
-    return true;
-  }
-
-  void add_noise(T* noise, T const* table, T const& at, bool alternate) {
-    T const shift = 4 * limits::epsilon();
-    T* const moved = noise_.data();
-    for (std::size_t i = 0; i < expand.states(); ++i) {
-      moved[i] = table[i] + table[i] * (alternate && i % 2 == 0 ? T(-shift) : shift);
-    }
-    this->expand_at(moved, T(at + at * shift), 1);
-    for (std::size_t i = 0; i < expand.columns(); ++i) {
-      std::size_t const cell = stride() + i;
-      if (T const change = moved[cell] - table[cell]; is_finite(change)) noise[i] += detail::absolute(change);
     }
   }
 
@@ -229,8 +242,8 @@ class marcher : public trajectory<T, System> {
     return otherwise;
   }
 
-  cells<T, noise_cells> noise_;
-  T nudge_ = 1;
+  T lag_{};                // as a fraction of max_step
+  T nudge_ = 1;            // grows while steps fail to get across a switch
   bool rejected_ = false;  // the last step that needed care had to be shortened
 };
 

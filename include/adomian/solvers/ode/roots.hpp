@@ -45,12 +45,27 @@ class root_walk {
       int const before = std::exchange(side, sign_of(here));
       if (before != 0 && side != before) {
         crossing = -before;
-        return side == 0 ? at_ : refine(from, at_, before);
+        return side == 0 && value(from) != 0 ? at_ : refine(from, at_, before);
       }
       from = at_;
     }
     return std::nullopt;
   }
+
+  // How far, up to the end, the value or the slope keeps all but eight bits of the size of the terms.
+  T well_conditioned() {
+    for (T from = at_; at_ < end_; from = at_) {
+      find_piece();
+      T slope{};
+      for (std::size_t k = order_; k > 0; --k) slope = (slope + T(k) * column_[k * stride_]) * at_;
+      if (256 * detail::larger(detail::absolute(value(at_)), detail::absolute(slope)) < terms(at_)) {
+        return detail::larger<T>(from, at_ / 4);
+      }
+    }
+    return end_;
+  }
+
+  [[nodiscard]] T rounding(T const& x) const { return 4 * limits::epsilon() * terms(x); }
 
  private:
   using limits = std::numeric_limits<T>;
@@ -61,10 +76,10 @@ class root_walk {
     return sum;
   }
 
-  [[nodiscard]] T rounding(T const& x) const {
+  [[nodiscard]] T terms(T const& x) const {
     T sum{};
     for (std::size_t k = order_ + 1; k-- > 0;) sum = sum * x + detail::absolute(column_[k * stride_]);
-    return 4 * limits::epsilon() * sum;
+    return sum;
   }
 
   // Moves on by the widest piece, up to twice the last, on which the lowest term or the slope outweighs the rest.

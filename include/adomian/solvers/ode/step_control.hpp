@@ -92,21 +92,23 @@ class step_control {
   std::size_t order = 8;
   T floor{};     // errors are relative to max(floor, |y|)
   T mismatch{};  // the relative error that a step may show at its end
+  T coarse{};    // the relative gap in an event function that rounding does not explain
   T max_step{};
   bool valid = false;
 
   explicit step_control(ode_options<T> const& options) : max_step(options.max_step) {
-    using std::log2;
+    using std::log2, std::sqrt;
     T const epsilon = std::numeric_limits<T>::epsilon();
-    T const absolute_tolerance = options.absolute_tolerance.value_or(options.tolerance);
+    T const tolerance = detail::larger(options.tolerance, epsilon);
+    T const absolute_tolerance = options.absolute_tolerance.value_or(tolerance);
     valid = options.tolerance > 0 && options.tolerance < 1 && absolute_tolerance >= 0 &&
             absolute_tolerance <= std::numeric_limits<T>::max() && max_step > 0;
     if (!valid) return;
-    T const tolerance = detail::larger(options.tolerance, epsilon);
     auto const bits = -static_cast<double>(T(log2(tolerance)));
     order = detail::smaller(order_for(bits), max_order<T>);
-    floor = detail::smaller<T>(absolute_tolerance / options.tolerance, std::numeric_limits<T>::max());
+    floor = detail::smaller<T>(absolute_tolerance / tolerance, std::numeric_limits<T>::max());
     mismatch = detail::larger<T>(tolerance, 32 * epsilon);
+    coarse = sqrt(epsilon);
     // The last term is held to a hundredth of the tolerance, and the one before to e² times that.
     aim_[0] = std::llround((-bits - 3.76) * unit);
     aim_[1] = std::llround((-bits - 6.64) * unit);

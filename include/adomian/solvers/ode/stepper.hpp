@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 
 namespace adomian {
@@ -28,11 +29,11 @@ class stepper {
         y_(y),
         inside_(y),
         max_steps_(options.max_steps) {
-    reset(t, y);
+    restart(t, y);
   }
 
   // One step towards the target, and not past it.
-  ADOMIAN_INLINE status step(T const& target) {
+  ADOMIAN_INLINE status step(T const target) {  // by value, because previous_t() may be the target
     has_step_ = false;
     if (status const outcome = path_.face(target); outcome != status::ok) return outcome;
     if (!(path_.units_until(target) > 0)) return arrive(target);
@@ -51,7 +52,7 @@ class stepper {
 
   // Steps until the target. observe(*this) is called after each step, and may return false to stop.
   template <class Observer>
-  status advance(T const& target, Observer&& observe) {
+  status advance(T const target, Observer&& observe) {
     for (std::size_t first = steps_;;) {
       if (steps_ - first == max_steps_ && target != t()) return status::step_limit;
       status const outcome = step(target);
@@ -65,15 +66,13 @@ class stepper {
     return advance(target, [](stepper const& /*progress*/) {});
   }
 
-  // Goes on from another time and state.
+  // Goes on from another time and state, with what the callables' captures hold now.
   void reset(T const& t, State const& y) {
     if (numbers_of(y).size() != path_.expand.states()) {
       fail<std::invalid_argument>("adomian: reset needs a state of the stepper's size");
     }
-    y_ = y;
-    path_.restart({t, T{}}, numbers_of(y));
-    events_.forget();
-    has_step_ = false;
+    path_.retrace();
+    restart(t, y);
   }
 
   // The state at a time within the last step, as accurate as the step itself.
@@ -94,6 +93,17 @@ class stepper {
   [[nodiscard]] std::size_t order() const { return path_.control.order; }
 
  private:
+  template <class, class>
+  friend class queue;
+
+  void restart(T const& t, State const& y) {
+    y_ = y;
+    path_.restart({t, T{}}, numbers_of(y));
+    std::fill_n(path_.present() + path_.peak_row * path_.stride(), path_.stride(), T{});
+    events_.forget();
+    has_step_ = false;
+  }
+
   static std::size_t checked_size(State const& y) {
     if (numbers_of(y).empty()) fail<std::invalid_argument>("adomian: the state needs at least one component");
     return numbers_of(y).size();
@@ -142,6 +152,14 @@ class stepper {
   bool has_step_ = false;
 };
 
+template <class State, class Event>
+constexpr bool check_action() {
+  using Y = std::conditional_t<Event::terminal, State&, State const&>;
+  constexpr bool fits = std::is_invocable_v<decltype(Event::action)&, real_of_state<State> const&, Y>;
+  static_assert(fits, "adomian: write an event's action as [](auto t, auto& y); only a terminal event may change y");
+  return fits;
+}
+
 template <class State>
 constexpr bool check_state() {
   static_assert(ode_state<State>,
@@ -156,11 +174,17 @@ constexpr bool check_state() {
 template <class F, class State, detail::any_event... Events>
   requires std::is_class_v<F>
 auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t,
-             ode_options<detail::real_of_state<State>> const& options = {}, Events const&... events) {
-  if constexpr (detail::check_state<State>()) {
+             ode_options<detail::real_of_state<State>> const& options, Events const&... events) {
+  if constexpr (detail::check_state<State>() && (detail::check_action<State, Events>() && ...)) {
     auto system = detail::make_system<State>(rhs, events.function...);
     return detail::stepper<State, decltype(system), Events...>(system, y, t, options, events...);
   }
+}
+
+template <class F, class State, detail::any_event... Events>
+  requires std::is_class_v<F>
+auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t, Events const&... events) {
+  return adomian::stepper(rhs, y, t, ode_options<detail::real_of_state<State>>{}, events...);
 }
 
 }  // namespace adomian

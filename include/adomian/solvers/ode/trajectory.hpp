@@ -5,6 +5,7 @@
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <utility>
@@ -19,17 +20,36 @@ class trajectory {
   using expander_type = expander<T, System>;
   using control_type = step_control<scalar_t<T>>;
 
-  // A table's rows are followed by the low parts of the state, and by the slopes and values with which a trial arrived.
+  // A table's rows are followed by the low parts of the state, the slopes and values with which a trial arrived, and
+  // the largest values so far. The last two serve events and switches.
   static constexpr std::size_t low_row = expander_type::rows;
   static constexpr std::size_t arrival_row = low_row + 1;
-  static constexpr std::size_t table_rows = arrival_row + 2;
+  static constexpr std::size_t peak_row = arrival_row + 2;
+  static constexpr std::size_t table_rows = peak_row + 1;
+  static constexpr std::size_t all_rows = 2 * table_rows + 5;  // five are spare
 
   trajectory(System const& system, std::size_t states, control_type const& settings)
-      : control(settings), expand(system, states), tables_(zeros<T, table_cells>(2 * table_rows * stride())) {}
+      : control(settings), expand(system, states), tables_(zeros<T, table_cells>(all_rows * stride())) {}
+
+  // Reads the callables' captures again. The number of switches may change with them.
+  void retrace() {
+    [[maybe_unused]] std::size_t const old_columns = expand.columns();
+    [[maybe_unused]] std::size_t const old_stride = stride();
+    expand.retrace();
+    if constexpr (table_cells == dynamic) {
+      if (expand.columns() == old_columns) return;
+      auto const old = std::exchange(tables_, zeros<T, dynamic>(all_rows * stride()));
+      for (std::size_t k = 0; k < all_rows; ++k) {
+        std::copy_n(&old[k * old_stride], detail::smaller(old_columns, expand.columns()), &tables_[k * stride()]);
+      }
+      front_ = front_ / old_stride * stride();
+    }
+  }
 
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return expand.stride(); }
   ADOMIAN_INLINE T* present() { return tables_.data() + front_; }
   ADOMIAN_INLINE T* other() { return tables_.data() + (table_rows * stride() - front_); }
+  T* spare() { return tables_.data() + 2 * table_rows * stride(); }
   [[nodiscard]] ADOMIAN_INLINE T const* present() const { return tables_.data() + front_; }
   [[nodiscard]] ADOMIAN_INLINE T const* other() const { return tables_.data() + (table_rows * stride() - front_); }
   [[nodiscard]] ADOMIAN_INLINE T const& unit() const { return rate_[0]; }
@@ -46,6 +66,9 @@ class trajectory {
   [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const {
     return T(T(target - time.sum) - time.low) * inverse_unit_;
   }
+
+  // The step nearest to h that ends at a time which T can hold, so that f sees the true time and nothing drifts.
+  [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const { return units_until(T(time.sum + h * unit())); }
 
   [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
     return detail::predict(control, present(), expand.states(), expand.columns(), stride());
@@ -67,25 +90,24 @@ class trajectory {
       for (std::size_t i = expand.states(); i < expand.columns(); ++i) {
         to[(arrival_row + 1) * stride() + i] = to[i];
         to[low_row * stride() + i] = T{};
+        to[peak_row * stride() + i] = detail::larger(from[peak_row * stride() + i], detail::absolute(from[i]));
       }
     }
     expand_at(to, at, order);
   }
 
-  // The trial point's first coefficient is f there, so its gap from the slope of arrival is the step's defect, which
-  // grows as h^order.
-  [[nodiscard]] ADOMIAN_INLINE T error_of(T const& defect, T const& h) const {
-    return detail::absolute(defect) * T(h * defect_share_);
-  }
-
-  // By how much the trial's error in column i exceeds what is allowed; NaN if it is not finite.
-  [[nodiscard]] ADOMIAN_INLINE T excess(std::size_t i, T const& h) const {
+  // By how much the trial's error in column i exceeds what is allowed; NaN if it is not finite. The trial point's first
+  // coefficient is f there, so its gap from the slope of arrival is the step's defect, which grows as h^order.
+  [[nodiscard]] ADOMIAN_INLINE T excess(std::size_t i, T const& h, T const& value_noise = T(),
+                                        T const& slope_noise = T()) const {
     T const* const to = other() + i;
     bool const is_state = i < expand.states();
-    T error = error_of(to[arrival_row * stride()] - to[stride()], h);
-    // An event's slope may jump at a kink, and its value may be rounded coarsely: it is enough that one agrees.
-    if (!is_state) error = detail::smaller(detail::absolute<T>(to[(arrival_row + 1) * stride()] - to[0]), error);
     T const size = detail::larger(control.size(present()[i], is_state), detail::absolute(to[0]));
+    T error = T(detail::absolute<T>(to[arrival_row * stride()] - to[stride()]) - slope_noise) * T(h * defect_share_);
+    if (!is_state) {  // its slope may jump at a kink, and its value may be rounded coarsely, but not to half its digits
+      T const gap = detail::absolute<T>(to[(arrival_row + 1) * stride()] - to[0]) - value_noise;
+      error = gap > control.coarse * detail::larger(size, to[peak_row * stride()]) ? gap : detail::smaller(gap, error);
+    }
     return error + T(to[0] * 0) - control.mismatch * size;
   }
 
@@ -107,7 +129,7 @@ class trajectory {
 
  private:
   static constexpr std::size_t block = expander_type::block;
-  static constexpr std::size_t table_cells = scaled_count(expander_type::fixed_stride, 2 * table_rows);
+  static constexpr std::size_t table_cells = scaled_count(expander_type::fixed_stride, all_rows);
   using lanes = pack<T, block>;
 
   ADOMIAN_INLINE row<T, block, unbounded, std::size_t> column(T* first) const { return {first, stride()}; }
