@@ -68,5 +68,5 @@ def best_cost(compiler: list[str], source: str) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    rows = [{"name": name, **best_cost(sys.argv[1:] or ["c++"], source)} for name, source in units()]
+    rows = [dict(best_cost(sys.argv[1:] or ["c++"], source), name=name) for name, source in units()]
     print(json.dumps({"benchmarks": rows}, indent=1))

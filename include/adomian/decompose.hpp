@@ -1,6 +1,10 @@
 #pragma once
 
 // The decomposition method: decompose, chebyshev, two_point, pade, wynn_epsilon and caputo.
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/polynomials.hpp>
 #include <adomian/solvers/caputo.hpp>
 #include <adomian/solvers/chebyshev/chebyshev.hpp>
@@ -8,3 +12,5 @@
 #include <adomian/solvers/decomposition/decompose.hpp>
 #include <adomian/solvers/pade.hpp>
 #include <adomian/solvers/wynn.hpp>
+
+ADOMIAN_END_HEADER

@@ -1,6 +1,12 @@
 #pragma once
 
 // The paper's first method: method::fourier, polynomials_with_errors, and operator_t on a callable.
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/methods/fourier/method.hpp>
 #include <adomian/methods/fourier/operator_t.hpp>
 #include <adomian/polynomials.hpp>
+
+ADOMIAN_END_HEADER

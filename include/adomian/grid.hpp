@@ -1,4 +1,10 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/methods/grid.hpp>
 #include <adomian/polynomials.hpp>
+
+ADOMIAN_END_HEADER

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/polynomials.hpp>
 #include <array>
 #include <cstddef>
@@ -99,3 +103,5 @@ template <detail::not_a_method Outer, detail::components A>
 }
 
 }  // namespace adomian
+
+ADOMIAN_END_HEADER

@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-constexpr std::array u{1.0, 2.0, 3.0};
-constexpr auto cube = [](auto x) { return x * x * x; };
+inline constexpr std::array u{1.0, 2.0, 3.0};
+inline constexpr auto cube = [](auto x) { return x * x * x; };
 
 #ifdef CASE_STD_SIN
 // first error: write sin(u) instead of std::sin(u)

@@ -69,15 +69,15 @@ TEST(grid, several_variables_and_outputs_in_separate_rows) {
   EXPECT_FLOAT_EQ(a[5][2], 1.5F * std::sqrt(2.0F));
 }
 
-struct bessel {
-  static auto value(auto x) { return std::cyl_bessel_j(0, x); }
-  static constexpr auto derivative(auto x) { return -x / 2; }  // near zero
+struct sinc {
+  static auto value(auto x) { return std::sin(x) / x; }
+  static constexpr auto derivative(auto x) { return -x / 3; }  // near zero
 };
 
 TEST(grid, a_users_function_sees_scalars) {
   numbers a(2);
-  grid_polynomials<1>([](auto u) { return adomian::function<bessel>{}(u); }, a, numbers{1e-9, 1});
-  EXPECT_EQ(a, (numbers{1, -5e-10}));
+  grid_polynomials<1>([](auto u) { return adomian::function<sinc>{}(u); }, a, numbers{1e-9, 1});
+  EXPECT_EQ(a, (numbers{1, -1e-9 / 3}));
 }
 
 TEST(grid, exact_numbers_and_their_errors) {

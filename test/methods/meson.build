@@ -14,3 +14,4 @@ units += {'symbolic_text': {'driver': 'symbolic_text.py', 'needs': [sympy, pdfla
 units += {'paper': {}}
 units += {'fourier': {}}
 units += {'operators': {}}
+units += {'globals': {'cpp_args': ['-Werror=shadow']}}

@@ -54,6 +54,7 @@ TEST(workspace, a_graph_of_100000_nodes) {
   std::size_t const count = 50000;
   auto w = adomian::workspace<double>(ring, 2, count);
   std::vector<numbers> u;
+  u.reserve(count);
   for (std::size_t i = 0; i < count; ++i) u.push_back({static_cast<double>(i), 1, 0});
   auto a = u;
   std::size_t const before = allocations;

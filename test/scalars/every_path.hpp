@@ -25,6 +25,7 @@ void on_every_path(F f, std::array<T, Count> const& u, Check check) {
   path("partition", adomian::polynomials(adomian::method::partition, f, u));
   auto stream = adomian::stream<T, Count - 1>(adomian::method::recurrence, f);
   std::vector<T> pushed;
+  pushed.reserve(Count);
   for (T const& each : u) pushed.push_back(stream.push(each));
   path("stream", pushed);
 }

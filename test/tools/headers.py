@@ -25,7 +25,8 @@ def check_layer(header: Path) -> None:
 def check_alone(header: Path, usable: list[str]) -> None:
     check_layer(header)
     line = f"#include <{header}>\n"
-    run_compiler("-fsyntax-only", "-fno-exceptions", "-fno-rtti", "-xc++", "-", source=line + line)
+    exceptions = "-fexceptions" if header.name == "boost_interval.hpp" else "-fno-exceptions"  # Boost.Interval throws
+    run_compiler("-fsyntax-only", exceptions, "-fno-rtti", "-xc++", "-", source=line + line)
     usable.append(line)
 
 

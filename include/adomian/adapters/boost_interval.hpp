@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/adapters/enclosure.hpp>
 #include <adomian/polynomials.hpp>
 #include <adomian/scalars/number_traits.hpp>
@@ -73,3 +77,5 @@ struct adomian::number_traits<boost::numeric::interval<T, Policies>> {
   // For the derivative of tanh.
   static interval cosh(interval const& x) { return out(bounds::of(detail::rules::cosh{}, in(x))); }
 };
+
+ADOMIAN_END_HEADER

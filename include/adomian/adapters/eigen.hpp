@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <Eigen/Core>
 #include <adomian/polynomials.hpp>
 #include <adomian/scalars/elementwise.hpp>
@@ -29,3 +33,5 @@ struct adomian::number_traits<Eigen::Array<Scalar, Rows, Columns, Layout...>> {
     return detail::transform_elements(f, x, y...);
   }
 };
+
+ADOMIAN_END_HEADER

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/polynomials.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
@@ -53,8 +57,9 @@ struct adomian::number_traits<xsimd::batch<T, Architecture>> {
     requires(!among<Rule, detail::hints::nonnegative, detail::rules::abs, detail::rules::min, detail::rules::max>)
   ADOMIAN_INLINE static batch apply(detail::applier<Rule> f, batch const& x, Rest const&... y) {
     if constexpr (vectorised<Rule>) {
-      batch const value = Rule::found(x);
-      auto const good = trusted<Rule>(xsimd::abs(x), xsimd::abs(value));
+      auto const safe = ordinary<Rule>(xsimd::abs(x));
+      batch const value = Rule::found(xsimd::select(safe, x, batch(T(1))));
+      auto const good = safe & trusted<Rule>(xsimd::abs(x), xsimd::abs(value));
       if (xsimd::all(good)) [[likely]] {
         return value;
       }
@@ -65,16 +70,24 @@ struct adomian::number_traits<xsimd::batch<T, Architecture>> {
   }
 
  private:
-  // xsimd loses digits near underflow and overflow, and near the zeros and poles of the circular functions.
+  // xsimd loses digits near underflow and overflow, and casts a huge argument to an integer.
   template <class Rule>
-  ADOMIAN_INLINE static auto trusted(batch const& x, batch const& y) {
+  ADOMIAN_INLINE static auto ordinary(batch const& x) {
     namespace rules = detail::rules;
-    constexpr bool bounded = among<Rule, rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh, rules::acosh>;
-    auto const ordinary = (x < batch(T(bounded ? 64 : 0x1p60))) & ((x > batch(T(0x1p-60))) | (x == batch(T(0))));
-    if constexpr (among<Rule, rules::sin, rules::cos, rules::tan>) {
-      return ordinary & ((x < batch(T(1))) | ((y > batch(T(0x1p-12))) & (y < batch(T(0x1p12)))));
+    constexpr bool bounded =
+        among<Rule, rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh, rules::tanh, rules::acosh>;
+    return (x < batch(T(bounded ? 64 : 0x1p28))) & ((x > batch(T(0x1p-60))) | (x == batch(T(0))));
+  }
+
+  // It also loses them near the zeros and poles of the circular functions.
+  template <class Rule>
+  ADOMIAN_INLINE static auto trusted([[maybe_unused]] batch const& x, [[maybe_unused]] batch const& y) {
+    if constexpr (among<Rule, detail::rules::sin, detail::rules::cos, detail::rules::tan>) {
+      return (x < batch(T(1))) | ((y > batch(T(0x1p-12))) & (y < batch(T(0x1p12))));
     } else {
-      return ordinary;
+      return typename batch::batch_bool_type(true);
     }
   }
 };
+
+ADOMIAN_END_HEADER

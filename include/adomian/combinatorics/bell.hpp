@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -66,3 +70,5 @@ constexpr T complete_bell(std::array<T, Size> const& x) {
 }
 
 }  // namespace adomian
+
+ADOMIAN_END_HEADER

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -51,3 +55,5 @@ template <std::size_t N>
 inline constexpr std::uint64_t partition_count = detail::checked_partition_count<N>();
 
 }  // namespace adomian
+
+ADOMIAN_END_HEADER

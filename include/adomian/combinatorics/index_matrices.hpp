@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/combinatorics/counts.hpp>
 #include <adomian/combinatorics/partitions.hpp>
 
@@ -118,3 +122,5 @@ template <std::size_t N, std::size_t M>
 inline constexpr auto index_matrices = detail::make_index_matrices<N, M>();
 
 }  // namespace adomian
+
+ADOMIAN_END_HEADER

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/combinatorics/counts.hpp>
 
 #include <array>
@@ -80,3 +84,5 @@ template <std::size_t N>
 inline constexpr auto partitions = detail::make_partitions<N>();
 
 }  // namespace adomian
+
+ADOMIAN_END_HEADER

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/support/fail.hpp>
 
 #include <compare>
@@ -111,3 +115,5 @@ struct std::numeric_limits<adomian::rational> : std::numeric_limits<std::int64_t
   static constexpr adomian::rational signaling_NaN() noexcept { return {}; }
   static constexpr adomian::rational denorm_min() noexcept { return {}; }
 };
+
+ADOMIAN_END_HEADER

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
 #include <adomian/combinatorics/counts.hpp>
 #include <adomian/combinatorics/partitions.hpp>
 #include <adomian/combinatorics/rational.hpp>
@@ -104,3 +108,5 @@ template <std::size_t N>
 inline constexpr auto complete_bell_table = detail::make_complete_bell_table<N>();
 
 }  // namespace adomian
+
+ADOMIAN_END_HEADER

@@ -24,7 +24,7 @@ inline constexpr std::size_t dynamic = std::dynamic_extent;
 
 template <class F, class P, std::size_t Count>
 struct parameterized {
-  [[no_unique_address]] F callable;
+  F callable;
   std::array<P, Count> parameters;
 };
 
@@ -158,7 +158,8 @@ constexpr bool check_callable() {
   constexpr bool invocable = requires { typename result_t<F, X, Arity>; };
   static_assert(invocable,
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "
-                "any): check the number of its arguments, and write [](auto u) instead of [](double u)");
+                "any): check the number of its arguments, and write [](auto u) instead of [](double u). If there is "
+                "an earlier error in its body, mend that first");
   if constexpr (invocable) {
     constexpr output_shape outputs = outputs_of<F, X, Arity>;
     static_assert(outputs.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
@@ -176,6 +177,13 @@ template <class F, class P, std::size_t Count>
   requires std::is_class_v<F> && (!detail::algebra<P>)
 constexpr auto with_parameters(F callable, std::array<P, Count> const& parameters) {
   return detail::parameterized<F, P, Count>{std::move(callable), parameters};
+}
+
+// The same from a list in braces.
+template <class F, class P, std::size_t Count>
+  requires std::is_class_v<F> && (!detail::algebra<P>)
+constexpr auto with_parameters(F callable, P const (&parameters)[Count]) {
+  return adomian::with_parameters(std::move(callable), std::to_array(parameters));
 }
 
 }  // namespace adomian

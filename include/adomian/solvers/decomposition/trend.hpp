@@ -4,6 +4,7 @@
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <span>
 
 namespace adomian {
@@ -14,6 +15,12 @@ enum class convergence {
   undecided,   // too few components to tell, or too near the edge
   diverging,
 };
+
+constexpr char const* to_string(convergence verdict) {
+  constexpr char const* names[] = {"converged", "converging", "undecided", "diverging"};
+  auto const i = static_cast<std::size_t>(verdict);
+  return i < std::size(names) ? names[i] : "unknown";
+}
 
 namespace detail::sizing {
 
