@@ -120,7 +120,10 @@ ADOMIAN_INLINE constexpr void for_each_order([[maybe_unused]] std::size_t order,
     detail::repeat(f, std::make_index_sequence<Order + 1>{});
   } else {
     f(index<0>{});
-    for (std::size_t k = 1; k <= order; ++k) f(typename Engine::counter{k});
+    repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
+      if (K < order) f(index<K + 1>{});
+    });
+    for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(typename Engine::counter{k});
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/plan.hpp>
+#include <adomian/graph/runs.hpp>
 #include <adomian/graph/schedule.hpp>
 #include <adomian/methods/row.hpp>
 #include <adomian/scalars/pack.hpp>
@@ -42,12 +43,13 @@ class interpreter {
       return {static_cast<std::uint32_t>((at.kept == storage::constant ? constants : scratch) + at.offset + at.lane),
               0};
     };
-    for (instruction const& each : made.instructions) {
-      step resolved{each.op, each.result.width > 1, each.payload, each.result.degree, resolve(each.result), {}};
+    detail::in_runs(made, [&](std::uint32_t number) {
+      instruction const& each = made.instructions[number];
+      step resolved{kernel_for(each), each.op, each.result.width > 1, true, each.payload, each.result.degree, resolve(each.result), {}};
       for (std::size_t i = 0; i < shapes::of[each.op].arity; ++i) resolved.operand[i] = resolve(each.operand[i]);
-      first_.push_back(resolved);
-      if (!each.constant) later_.push_back(resolved);
-    }
+      append(first_, resolved);
+      if (!each.constant) append(later_, resolved);
+    });
     for (place const& each : made.sources) sources_.push_back(resolve(each));
     for (place const& each : made.outputs) outputs_.push_back(resolve(each));
     literals_ = std::move(traced.literals);
@@ -66,10 +68,9 @@ class interpreter {
       }
     }
     context const payloads{*this, inputs};
-    for (step const& each : k == 0 ? first_ : later_) {
-      boost::mp11::mp_with_index<boost::mp11::mp_size<primitives::all>>(each.op, [&](auto op) ADOMIAN_INLINE_LAMBDA {
-        run<primitive_at<decltype(op)::value>>(cells, k, each, payloads);
-      });
+    auto const& steps = k == 0 ? first_ : later_;
+    for (step const *next = steps.begin(), *const end = steps.end(); next != end;) {
+      next = next->kernel(next, cells, k, payloads);
     }
   }
 
@@ -78,9 +79,17 @@ class interpreter {
     std::uint32_t at, stride;
   };
 
+  struct step;
+  struct context;
+
+  // Runs a step and the like ones that follow it, and returns the next.
+  using kernel_type = step const* (*)(step const*, T* cells, std::size_t k, context const&);
+
   struct step {
+    kernel_type kernel;
     std::uint8_t op;
     bool wide;
+    bool ends_run;
     std::uint32_t payload;
     std::uint32_t degree;
     address result;
@@ -110,17 +119,36 @@ class interpreter {
       Primitive::template works_on<T> && !std::is_same_v<Primitive, primitives::parameter> &&
       (!std::is_same_v<Primitive, primitives::compose> || requires { Counter::limit; });
 
-  template <class Primitive>
-  ADOMIAN_INLINE constexpr void run(T* cells, std::size_t k, step const& each, context const& payloads) const {
-    constexpr auto operands = std::make_index_sequence<Primitive::form.arity>{};
-    if constexpr (std::is_same_v<Primitive, primitives::gather>) {
-      if constexpr (Lanes > 1) gather(cells, k, each, std::make_index_sequence<Lanes>{});
-    } else if constexpr (possible<Primitive>) {
-      if constexpr (Lanes > 1 && (Primitive::form.convolution || Primitive::form.termwise)) {
-        if (each.wide) return run<Primitive, Lanes>(cells, k, each, payloads, operands);
+  static constexpr kernel_type kernel_for(instruction const& each) {
+    return boost::mp11::mp_with_index<boost::mp11::mp_size<primitives::all>>(each.op, [&](auto op) -> kernel_type {
+      using primitive = primitive_at<decltype(op)::value>;
+      constexpr bool gathers = std::is_same_v<primitive, primitives::gather>;
+      if constexpr (Lanes > 1 && (gathers || primitive::form.convolution || primitive::form.termwise)) {
+        if (each.result.width > 1) return &kernel<primitive, Lanes>;
       }
-      run<Primitive, 1>(cells, k, each, payloads, operands);
+      if constexpr (possible<primitive> && !gathers) return &kernel<primitive, 1>;
+      return nullptr;
+    });
+  }
+
+  static constexpr void append(buffer<step>& steps, step const& next) {
+    if (steps.size() != 0) {
+      step& last = steps[steps.size() - 1];
+      last.ends_run = last.op != next.op || last.wide != next.wide;
     }
+    steps.push_back(next);
+  }
+
+  template <class Primitive, std::size_t Width>
+  static constexpr step const* kernel(step const* next, T* cells, std::size_t k, context const& payloads) {
+    do {
+      if constexpr (std::is_same_v<Primitive, primitives::gather>) {
+        payloads.self.gather(cells, k, *next, std::make_index_sequence<Width>{});
+      } else {
+        run<Primitive, Width>(cells, k, *next, payloads, std::make_index_sequence<Primitive::form.arity>{});
+      }
+    } while (!next++->ends_run);
+    return next;
   }
 
   template <class Primitive, std::size_t Width, std::size_t... I>
@@ -133,7 +161,8 @@ class interpreter {
 
   template <std::size_t... Lane>
   ADOMIAN_INLINE void gather(T* cells, std::size_t k, step const& each, std::index_sequence<Lane...> /*lanes*/) const {
-    view<Lanes>(cells, each.result).store(k, pack<T, Lanes>{view<1>(cells, sources_[each.payload + Lane])[k]...});
+    address const* const from = &sources_[each.payload];
+    view<Lanes>(cells, each.result).store(k, pack<T, Lanes>{view<1>(cells, from[Lane])[k]...});
   }
 
   buffer<step> first_;

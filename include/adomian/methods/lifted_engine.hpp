@@ -41,6 +41,8 @@ class lifted_engine {
  public:
   using counter = Counter;
   static constexpr bool unrolled = worth_unrolling<Program, Order>();
+  // The first orders of a run-time count are unrolled too: a loop costs more than their few terms.
+  static constexpr std::size_t peeled = Order == dynamic && Program::sizes[0] <= 32 && optimising ? 4 : 0;
 
   // Nothing is cleared at run time: each cell is written before it is read.
   template <class F>

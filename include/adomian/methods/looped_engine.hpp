@@ -22,6 +22,7 @@ class looped_engine {
  public:
   using counter = Counter;
   static constexpr bool unrolled = false;
+  static constexpr std::size_t peeled = 0;
 
   template <class F>
   constexpr looped_engine(F& f, std::size_t order, std::size_t variables) : inputs_(variables, T{}) {
@@ -38,9 +39,11 @@ class looped_engine {
     if constexpr (varies_in_shape<T>) {
       for (std::size_t i = 0; i < inputs_.size(); ++i) detail::check_shapes(in(i), k == 0 ? in(0) : inputs_[0]);
     }
-    for (std::size_t i = 0; i < inputs_.size(); ++i) inputs_[i] = in(i);
-    code_.run(cells_.begin(), inputs_.begin(), k);
-    for (std::size_t i = 0; i < outputs(); ++i) out(i, code_.output(cells_.begin(), i, k));
+    T* const inputs = inputs_.begin();
+    T* const cells = cells_.begin();
+    for (std::size_t i = 0, count = Arity == dynamic ? inputs_.size() : Arity; i < count; ++i) inputs[i] = in(i);
+    code_.run(cells, inputs, k);
+    for (std::size_t i = 0, count = outputs(); i < count; ++i) out(i, code_.output(cells, i, k));
   }
 
  private:

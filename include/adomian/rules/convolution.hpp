@@ -23,7 +23,7 @@ struct term_range {
   std::size_t first, count;
 };
 
-constexpr term_range range_of(terms which, std::size_t k, std::size_t a_degree, std::size_t b_degree) {
+ADOMIAN_INLINE constexpr term_range range_of(terms which, std::size_t k, std::size_t a_degree, std::size_t b_degree) {
   std::size_t const first = k > b_degree + which.from ? k - b_degree : which.from;
   std::size_t end = which.half ? (k + 1) / 2 : k + 1 - which.until;
   if (end > a_degree + 1) end = a_degree + 1;
