@@ -10,7 +10,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any, Iterable, Sequence
+from typing import Any, Callable, Iterable, Sequence
 
 import charts
 
@@ -35,7 +35,8 @@ def build(compiler: str, programs: Iterable[str]) -> Path:
     if not (folder / "build.ninja").exists():
         output_of("meson", "setup", "-Ddebug=false", "-Dtests=disabled", "-Dbenchmarks=true", folder, CXX=compiler)
     targets = [f"bench/{name}" for name in programs if name != "compile_cost"]
-    subprocess.run(["ninja", "-C", folder, "-j", str(os.cpu_count()), *targets], check=True)
+    if targets:
+        subprocess.run(["ninja", "-C", folder, "-j", str(os.cpu_count()), *targets], check=True)
     return folder / "bench"
 
 
@@ -180,15 +181,20 @@ def markdown(rows: list[list[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in [rows[0], ["---"] * len(rows[0]), *rows[1:]])
 
 
+def rewrite(name: str, table: Callable[[str], str]) -> None:
+    page = ROOT / "docs" / name
+    page.write_text(re.sub(r"<!-- (\w+) -->\n.*?<!-- end -->",
+                           lambda found: f"<!-- {found[1]} -->\n{table(found[1])}<!-- end -->",
+                           page.read_text("utf-8"), flags=re.DOTALL), "utf-8")
+
+
 def main() -> None:
     if unknown := set(sys.argv[1:]) - set(PROGRAMS):
         sys.exit(f"no program {', '.join(sorted(unknown))}; there are: {' '.join(PROGRAMS)}")
     figures = Figures(gather(sys.argv[1:] or PROGRAMS))
     figures.draw(ROOT / "docs" / "figures")
-    page = ROOT / "docs" / "performance.md"
-    page.write_text(re.sub(r"<!-- (\w+) -->\n.*?<!-- end -->",
-                           lambda found: f"<!-- {found[1]} -->\n{markdown(getattr(figures, found[1])())}<!-- end -->",
-                           page.read_text("utf-8"), flags=re.DOTALL), "utf-8")
+    rewrite("performance.md", lambda name: markdown(getattr(figures, name)()))
+    rewrite("accuracy.md", lambda name: output_of(build("g++", [name]) / name))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,10 @@
 google_benchmark = dependency('benchmark')
 benchmark_main = cpp.find_library('benchmark_main')
 heyoka = dependency('heyoka', method: 'cmake', modules: ['heyoka::heyoka'], required: false, include_type: 'system')
+if heyoka.found()  # clang 19 refuses a header of Boost 1.74 that it includes
+  heyoka = declare_dependency(dependencies: heyoka,
+    compile_args: cpp.get_supported_arguments('-Wno-enum-constexpr-conversion'))
+endif
 # Its pkg-config file asks for a Boost library that its package does not bring.
 adolc = cpp.find_library('adolc', has_headers: ['adolc/adolc.h'], required: false)
 

@@ -45,7 +45,8 @@ class interpreter {
     };
     detail::in_runs(made, [&](std::uint32_t number) {
       instruction const& each = made.instructions[number];
-      step resolved{kernel_for(each), each.op, each.result.width > 1, true, each.payload, each.result.degree, resolve(each.result), {}};
+      step resolved{kernel_for(each),     each.op, each.result.width > 1, true, each.payload, each.result.degree,
+                    resolve(each.result), {}};
       for (std::size_t i = 0; i < shapes::of[each.op].arity; ++i) resolved.operand[i] = resolve(each.operand[i]);
       append(first_, resolved);
       if (!each.constant) append(later_, resolved);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/graph/plan.hpp>
+#include <adomian/methods/first_lane.hpp>
 #include <adomian/methods/program.hpp>
 #include <adomian/methods/row.hpp>
 #include <adomian/rules/primitives.hpp>
@@ -41,6 +42,16 @@ struct slot {
       return row<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
     }
   }
+
+  // The same, for an operand.
+  template <std::size_t Lanes, class T, class Capacity>
+  ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells, std::size_t lane = 0) {
+    if constexpr (std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0) {
+      return first_lane_row<decltype(view<1>(cells))>{view<1>(cells, lane)};
+    } else {
+      return view<Lanes>(cells, lane);
+    }
+  }
 };
 
 template <class Primitive, std::uint32_t Payload, class Result, class... Operands>
@@ -52,7 +63,7 @@ struct operation {
       r.store(k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r));
     } else if (k <= Result::degree) {
       r.store(k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r,
-                                                Operands::template view<Lanes>(cells, lane)...));
+                                                Operands::template read<Lanes>(cells, lane)...));
     } else {
       r.store(k, detail::constant_like(0, typename decltype(r)::value_type{}));
     }
@@ -79,7 +90,7 @@ struct operation<primitives::gather, Payload, Result, Sources...> {
       (Result::template view<1>(cells, lane++).store(k, Sources::template view<1>(cells)[k]), ...);
     } else {
       using lanes = pack<T, Result::width>;
-      Result::template view<Result::width>(cells).store(k, lanes{Sources::template view<1>(cells)[k]...});
+      Result::template view<Result::width>(cells).store(k, lanes{Sources::template read<1>(cells)[k]...});
     }
   }
 };

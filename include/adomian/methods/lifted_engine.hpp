@@ -75,7 +75,7 @@ class lifted_engine {
       lifted::lift<Program>::later::run(k, frame, payloads);
     }
     repeat<outputs()>([&](auto i) ADOMIAN_INLINE_LAMBDA {
-      out(i, lifted::slot<Program::value.outputs[i]>::template view<1>(frame)[k]);
+      out(i, lifted::slot<Program::value.outputs[i]>::template read<1>(frame)[k]);
     });
   }
 
