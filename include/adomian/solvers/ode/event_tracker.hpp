@@ -115,7 +115,7 @@ class event_tracker {
       bool const passed = sides_[i] * sign_of(path.present()[path.stride() + first + i]) >= 0;
       resting_[i] = due_[i] || (passed && detail::absolute(before[i]) <= blur[i]);
     }
-    path.retrace();
+    if constexpr ((Events::may_change_captures || ...)) path.retrace();
     path.restart(path.time, y);
     path.expand_present();
     for (std::size_t i = 0; i < count; ++i) {

@@ -11,9 +11,14 @@ enum class crossing : std::int8_t { falling = -1, any = 0, rising = 1 };
 
 namespace detail {
 
+struct halt {
+  constexpr bool operator()(auto const& /*t*/, auto const& /*y*/) const { return false; }
+};
+
 template <class Function, class Action, bool Terminal>
 struct event_on {
   static constexpr bool terminal = Terminal;
+  static constexpr bool may_change_captures = Terminal && !std::is_same_v<Action, halt>;
   Function function;
   Action action;
   crossing filter;
@@ -30,10 +35,6 @@ inline constexpr bool is_event<event_on<Function, Action, Terminal>> = true;
 
 template <class E>
 concept any_event = is_event<E>;
-
-struct halt {
-  constexpr bool operator()(auto const& /*t*/, auto const& /*y*/) const { return false; }
-};
 
 // Whether to go on: what f returns, or yes if it returns nothing.
 template <class F, class... Arguments>
