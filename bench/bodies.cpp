@@ -20,7 +20,7 @@ constexpr double span = 1000;
 
 std::vector<entrant> field() {
   constexpr auto rhs = problems::bodies<count>;
-  judge<size> const errors(rhs, problems::bodies_start<count>(), span, 12);
+  judge<size> const errors(rhs, problems::bodies_start<count>(), span, count > 10 ? 1 : 12);
   std::vector all{errors.enter(ours<size>("adomian", rhs, span)),
                   errors.enter(odeint<rkf78, size>("rkf78", rhs, span, 1e-15))};
 #if defined(ADOMIAN_BENCH_HEYOKA)

@@ -41,6 +41,15 @@ template <std::size_t N>
   return a;
 }
 
+template <std::size_t N>
+[[gnu::noinline]] series<N> call_streaming_unrolled(auto const& f, auto const&... u) {
+  series<N> a;
+  auto s = adomian::stream<double, N, sizeof...(u)>(f);
+#pragma GCC unroll 64
+  for (std::size_t k = 0; k <= N; ++k) a[k] = s.push(u[k]...);
+  return a;
+}
+
 template <class T>
 T& opaque(T& x) {
   T* pointer = &x;

@@ -25,7 +25,7 @@ def ratios(panels: Mapping[str, Mapping[str, Mapping[str, float]]], path: Path) 
             places = [row + (i + 0.5) * height - 0.4 for row in range(len(groups))]
             values = [group[compiler] for group in groups.values()]
             bars = axes.barh(places, values, height, color=COLOURS[i], label=compiler)
-            axes.bar_label(bars, [f"{value:.{1 if value > 5 else 2}f}" for value in values], padding=2, fontsize=8)
+            axes.bar_label(bars, [f"{value:.{1 if value >= 3 else 2}f}" for value in values], padding=2, fontsize=8)
         axes.axvline(1, color="black", linewidth=0.8, zorder=0)
         axes.set(yticks=range(len(groups)), yticklabels=list(groups), title=title, xlabel="their time / adomian's time")
         axes.margins(x=0.12)

@@ -98,9 +98,9 @@ class Figures:
         return [(each, name) for each in ["ode", "bodies_6", "bodies_20"] for name in self._names(each, "speed/")]
 
     def overhead(self) -> list[list[str]]:
-        counters = ["hand_ns", "polynomials", "stream", "parameters", "captures"]
+        counters = ["hand_ns", "polynomials", "stream", "loop", "parameters", "captures"]
         problems = [name.rsplit("/", 1)[0] for name in self._names("overhead_4")]
-        return [["N", "n", "by hand, ns", "`polynomials`", "`stream`", "`with_parameters`", "captures"],
+        return [["N", "n", "by hand, ns", "`polynomials`", "`stream`", "in a plain loop", "`with_parameters`", "captures"],
                 *([problem, str(n), *(self._cell(f"overhead_{n}", f"{problem}/{n}", each) for each in counters)]
                   for problem in problems for n in ORDERS)]
 
@@ -116,7 +116,7 @@ class Figures:
                 *self._rows("sizes", ["loops_ns", "workspace", "captures", "vectors"], "order/")]
 
     def growth(self) -> list[list[str]]:
-        return [["", ""],
+        return [["what", "how much"],
                 *([f"bytes of a workspace, n = {n}", self._cell("sizes", f"memory/{n}", "bytes")] for n in [200, 2000]),
                 *([f"ms to prepare a {shape} of {n:,} nodes", self._cell("sizes", f"{name}/{n}", "real_time")]
                   for name, shape in {"graph": "ring", "chain": "chain"}.items() for n in [10**4, 10**5, 10**6])]

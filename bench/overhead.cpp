@@ -24,7 +24,8 @@ void measure(std::string const& title, auto plain, auto with_parameter, auto cap
       return std::vector{
           enter("hand", [=] { return call_by_hand<N, Kernel>(opaque(u)...); }),
           enter("polynomials", [=] { return call_at_once<N>(plain, opaque(u)...); }),
-          enter("stream", [=] { return call_streaming<N>(plain, opaque(u)...); }),
+          enter("stream", [=] { return call_streaming_unrolled<N>(plain, opaque(u)...); }),
+          enter("loop", [=] { return call_streaming<N>(plain, opaque(u)...); }),
           enter("parameters", [=] { return call_at_once<N>(opaque(parameterized), opaque(u)...); }),
           enter("captures", [=] { return call_at_once<N>(opaque(captured), opaque(u)...); }),
       };

@@ -105,7 +105,7 @@ class step_control {
             absolute_tolerance <= std::numeric_limits<T>::max() && max_step > 0;
     if (!valid) return;
     auto const bits = -static_cast<double>(T(log2(tolerance)));
-    order = detail::smaller(order_for(bits), max_order<T>);
+    order = detail::smaller(order_for(bits + 5.5), max_order<T>);  // a step's fixed cost favours a higher one
     floor = detail::smaller<T>(absolute_tolerance / tolerance, std::numeric_limits<T>::max());
     mismatch = detail::larger<T>(tolerance, 32 * epsilon);
     coarse = sqrt(epsilon);
