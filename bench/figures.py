@@ -100,7 +100,8 @@ class Figures:
     def overhead(self) -> list[list[str]]:
         counters = ["hand_ns", "polynomials", "stream", "loop", "parameters", "captures"]
         problems = [name.rsplit("/", 1)[0] for name in self._names("overhead_4")]
-        return [["N", "n", "by hand, ns", "`polynomials`", "`stream`", "in a plain loop", "`with_parameters`", "captures"],
+        return [["N", "n", "by hand, ns", "`polynomials`", "`stream`", "in a plain loop",
+                 "`with_parameters`", "captures"],
                 *([problem, str(n), *(self._cell(f"overhead_{n}", f"{problem}/{n}", each) for each in counters)]
                   for problem in problems for n in ORDERS)]
 

@@ -122,12 +122,12 @@ class interpreter {
 
   static constexpr kernel_type kernel_for(instruction const& each) {
     return boost::mp11::mp_with_index<boost::mp11::mp_size<primitives::all>>(each.op, [&](auto op) -> kernel_type {
-      using primitive = primitive_at<decltype(op)::value>;
-      constexpr bool gathers = std::is_same_v<primitive, primitives::gather>;
-      if constexpr (Lanes > 1 && (gathers || primitive::form.convolution || primitive::form.termwise)) {
-        if (each.result.width > 1) return &kernel<primitive, Lanes>;
+      using which = primitive_at<decltype(op)::value>;
+      constexpr bool gathers = std::is_same_v<which, primitives::gather>;
+      if constexpr (Lanes > 1 && (gathers || which::form.convolution || which::form.termwise)) {
+        if (each.result.width > 1) return &kernel<which, Lanes>;
       }
-      if constexpr (possible<primitive> && !gathers) return &kernel<primitive, 1>;
+      if constexpr (possible<which> && !gathers) return &kernel<which, 1>;
       return nullptr;
     });
   }
