@@ -83,12 +83,14 @@ class jet : public algebra_base<jet<T, Order>, T> {
       return run(applier<Rule>{}, a, b);
     } else if constexpr (algebra<B>) {
       T const c = to_number<T>(a);
-      return b.constant_ ? jet(detail::number_value<Rule>(c, b[0])) : run(with(kernels::constant_first<Rule>{}, c), b);
+      return b.constant_ ? jet(detail::number_value<Rule>(c, b[0]))
+                         : run(with<kernels::constant_first<Rule>>{{}, {c}}, b);
     } else if constexpr (std::is_same_v<Rule, rules::pow>) {
       return power(a, b);
     } else {
       T const c = to_number<T>(b);
-      return a.constant_ ? jet(detail::number_value<Rule>(a[0], c)) : run(with(kernels::constant_last<Rule>{}, c), a);
+      return a.constant_ ? jet(detail::number_value<Rule>(a[0], c))
+                         : run(with<kernels::constant_last<Rule>>{{}, {c}}, a);
     }
   }
 
@@ -97,9 +99,7 @@ class jet : public algebra_base<jet<T, Order>, T> {
   ADOMIAN_INLINE constexpr explicit jet(unset /*tag*/) {}
 
   template <class Kernel>
-  ADOMIAN_INLINE static constexpr auto with(Kernel kernel, T const& c) {
-    return parameterized<Kernel, T, 1>{kernel, {c}};
-  }
+  using with = parameterized<Kernel, T, 1>;
 
   // An exponent of whole value is multiplied out, as it is in a graph.
   template <class V>
@@ -114,7 +114,7 @@ class jet : public algebra_base<jet<T, Order>, T> {
         return result;
       }
     }
-    return run(with(kernels::constant_last<rules::pow>{}, exponent), x);
+    return run(with<kernels::constant_last<rules::pow>>{{}, {exponent}}, x);
   }
 
   template <class Kernel, class... Jets>
