@@ -1,4 +1,4 @@
-#include <adomian/rules/rach.hpp>
+#include <adomian/primitives/rach.hpp>
 
 inline constexpr auto times = [](double x, std::int64_t weight) { return x * static_cast<double>(weight); };
 

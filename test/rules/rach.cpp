@@ -1,5 +1,5 @@
 #include <adomian/combinatorics/rational.hpp>
-#include <adomian/rules/rach.hpp>
+#include <adomian/primitives/rach.hpp>
 
 #include <gtest/gtest.h>
 

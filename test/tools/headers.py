@@ -10,7 +10,7 @@ from pathlib import Path
 from compiler import ROOT, Failure, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
-LAYERS = ["support", "combinatorics", "scalars", "rules", "graph", "methods", "solvers", "adapters"]
+LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "graph", "methods", "solvers", "adapters"]
 
 
 def check_layer(header: Path) -> None:

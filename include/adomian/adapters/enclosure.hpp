@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/all.hpp>
+#include <adomian/functions/all.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>

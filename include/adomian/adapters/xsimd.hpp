@@ -54,7 +54,7 @@ struct adomian::number_traits<xsimd::batch<T, Architecture>> {
 
   // Rules that are written in compare and select need no help.
   template <class Rule, class... Rest>
-    requires(!among<Rule, detail::hints::nonnegative, detail::rules::abs, detail::rules::min, detail::rules::max>)
+    requires(!among<Rule, detail::safeguards::nonnegative, detail::rules::abs, detail::rules::min, detail::rules::max>)
   ADOMIAN_INLINE static batch apply(detail::applier<Rule> f, batch const& x, Rest const&... y) {
     if constexpr (vectorised<Rule>) {
       auto const safe = ordinary<Rule>(xsimd::abs(x));

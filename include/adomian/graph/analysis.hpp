@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/graph/graph.hpp>
-#include <adomian/rules/primitives.hpp>
+#include <adomian/primitives/catalogue.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/hash_index.hpp>
 #include <cstddef>

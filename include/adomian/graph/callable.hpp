@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/algebra.hpp>
+#include <adomian/functions/algebra.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <boost/hana/concept/foldable.hpp>

@@ -3,7 +3,7 @@
 #include <adomian/graph/analysis.hpp>
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/plan.hpp>
-#include <adomian/rules/primitives.hpp>
+#include <adomian/primitives/catalogue.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 #include <cstdint>

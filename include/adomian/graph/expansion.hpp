@@ -1,9 +1,9 @@
 #pragma once
 
+#include <adomian/functions/algebra.hpp>
 #include <adomian/graph/traced.hpp>
-#include <adomian/rules/algebra.hpp>
-#include <adomian/rules/compose.hpp>
-#include <adomian/rules/guards.hpp>
+#include <adomian/primitives/compose.hpp>
+#include <adomian/primitives/guards.hpp>
 
 namespace adomian::detail {
 

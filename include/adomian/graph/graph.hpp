@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/primitives.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/primitives/catalogue.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/primitive.hpp>
+#include <adomian/primitives/shape.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 #include <cstdint>

@@ -52,7 +52,7 @@ constexpr void append_switches([[maybe_unused]] graph<T>& into) {
       if (each.op == code<primitives::guard_length>) into.outputs.push_back(static_cast<node_id>(id));
       if (each.op != code<primitives::leading_sign>) continue;
       auto const gap = traced<T>(into, each.operand[0]) - traced<T>(into, each.operand[1]);
-      into.outputs.push_back(detail::anchored(gap, detail::call<hints::bounded>(gap)).id(into));
+      into.outputs.push_back(detail::anchored(gap, detail::call<safeguards::bounded>(gap)).id(into));
     }
   }
 }

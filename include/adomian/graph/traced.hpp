@@ -1,7 +1,7 @@
 #pragma once
 
+#include <adomian/functions/all.hpp>
 #include <adomian/graph/graph.hpp>
-#include <adomian/rules/all.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/support/fail.hpp>

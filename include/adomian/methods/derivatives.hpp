@@ -2,8 +2,8 @@
 
 #include <adomian/combinatorics/index_matrices.hpp>
 #include <adomian/methods/method.hpp>
-#include <adomian/rules/compose.hpp>
-#include <adomian/rules/rach.hpp>
+#include <adomian/primitives/compose.hpp>
+#include <adomian/primitives/rach.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/support/index.hpp>

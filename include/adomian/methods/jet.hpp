@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/functions/all.hpp>
 #include <adomian/graph/callable.hpp>
 #include <adomian/methods/engine.hpp>
-#include <adomian/rules/all.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/support/same_address.hpp>

@@ -4,7 +4,7 @@
 #include <adomian/methods/first_lane.hpp>
 #include <adomian/methods/program.hpp>
 #include <adomian/methods/row.hpp>
-#include <adomian/rules/primitives.hpp>
+#include <adomian/primitives/catalogue.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <boost/mp11/algorithm.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/graph/graph.hpp>
-#include <adomian/rules/primitives.hpp>
+#include <adomian/primitives/catalogue.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/pack.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <adomian/rules/algebra.hpp>
-#include <adomian/rules/convolution.hpp>
-#include <adomian/rules/recurrences.hpp>
+#include <adomian/functions/algebra.hpp>
+#include <adomian/primitives/convolution.hpp>
+#include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/number_traits.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <adomian/functions/calculus.hpp>
 #include <adomian/graph/traced.hpp>
 #include <adomian/methods/entry.hpp>
 #include <adomian/methods/series.hpp>
-#include <adomian/rules/calculus.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <cstddef>
 #include <cstdint>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/functions/all.hpp>
 #include <adomian/methods/entry.hpp>
 #include <adomian/methods/fourier/circle.hpp>
-#include <adomian/rules/all.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>

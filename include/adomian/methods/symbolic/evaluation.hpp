@@ -3,7 +3,7 @@
 #include <adomian/methods/symbolic/derivation.hpp>
 #include <adomian/methods/symbolic/ring.hpp>
 #include <adomian/methods/symbolic/step.hpp>
-#include <adomian/rules/primitive.hpp>
+#include <adomian/primitives/shape.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/fail.hpp>

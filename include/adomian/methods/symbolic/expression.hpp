@@ -1,9 +1,9 @@
 #pragma once
 
+#include <adomian/functions/all.hpp>
 #include <adomian/graph/traced.hpp>
 #include <adomian/methods/symbolic/literal.hpp>
 #include <adomian/methods/symbolic/step.hpp>
-#include <adomian/rules/all.hpp>
 #include <adomian/support/fail.hpp>
 #include <concepts>
 #include <cstddef>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/functions/all.hpp>
 #include <adomian/methods/symbolic/expression.hpp>
 #include <adomian/methods/symbolic/step.hpp>
-#include <adomian/rules/all.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/fail.hpp>
 #include <boost/mp11/algorithm.hpp>

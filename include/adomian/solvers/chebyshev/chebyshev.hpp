@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/all.hpp>
-#include <adomian/rules/calculus.hpp>
+#include <adomian/functions/all.hpp>
+#include <adomian/functions/calculus.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/chebyshev/coefficients.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/linear.hpp>
+#include <adomian/functions/linear.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/solvers/chebyshev/chebyshev.hpp>
 #include <adomian/support/fail.hpp>

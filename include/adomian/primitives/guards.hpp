@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/rules/primitive.hpp>
-#include <adomian/rules/values.hpp>
-#include <adomian/rules/zero_base.hpp>
-#include <adomian/rules/zero_base_exponent.hpp>
+#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/zero_base.hpp>
+#include <adomian/primitives/zero_base_exponent.hpp>
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/cmath_values.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>

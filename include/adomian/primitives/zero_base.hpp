@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/rules/convolution.hpp>
-#include <adomian/rules/evaluate.hpp>
-#include <adomian/rules/length.hpp>
-#include <adomian/rules/recurrences.hpp>
-#include <adomian/rules/values.hpp>
+#include <adomian/primitives/convolution.hpp>
+#include <adomian/primitives/hypot_recurrence.hpp>
+#include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/cmath_values.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 #include <cstdint>

@@ -2,7 +2,7 @@
 
 #include <adomian/combinatorics/counts.hpp>
 #include <adomian/combinatorics/index_matrices.hpp>
-#include <adomian/rules/rach_formula.hpp>
+#include <adomian/primitives/rach_formula.hpp>
 #include <adomian/support/inline.hpp>
 
 #include <array>

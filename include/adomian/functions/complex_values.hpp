@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/complex_formulas.hpp>
+#include <adomian/functions/complex_formulas.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/soft/format.hpp>
 #include <concepts>

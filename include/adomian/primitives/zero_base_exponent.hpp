@@ -1,11 +1,11 @@
 #pragma once
 
-#include <adomian/rules/convolution.hpp>
-#include <adomian/rules/recurrences.hpp>
-#include <adomian/rules/values.hpp>
-#include <adomian/rules/zero_base.hpp>
+#include <adomian/primitives/convolution.hpp>
+#include <adomian/primitives/recurrences.hpp>
+#include <adomian/primitives/zero_base.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/cmath_values.hpp>
 #include <cstddef>
 #include <cstdint>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/linear.hpp>
+#include <adomian/functions/linear.hpp>
+#include <adomian/functions/rule.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <cstddef>
 

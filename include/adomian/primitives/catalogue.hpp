@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/rules/compose.hpp>
-#include <adomian/rules/external.hpp>
-#include <adomian/rules/guards.hpp>
-#include <adomian/rules/length.hpp>
-#include <adomian/rules/primitive.hpp>
-#include <adomian/rules/recurrences.hpp>
-#include <adomian/rules/termwise.hpp>
+#include <adomian/primitives/compose.hpp>
+#include <adomian/primitives/guards.hpp>
+#include <adomian/primitives/hypot_recurrence.hpp>
+#include <adomian/primitives/recurrences.hpp>
+#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/termwise.hpp>
+#include <adomian/primitives/with_payload.hpp>
 #include <boost/mp11/algorithm.hpp>
 #include <boost/mp11/list.hpp>
 #include <cstdint>

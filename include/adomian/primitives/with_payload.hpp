@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/primitive.hpp>
+#include <adomian/primitives/shape.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/support/inline.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/operators.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/rule.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/support/inline.hpp>

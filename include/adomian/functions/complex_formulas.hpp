@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/elementary.hpp>
-#include <adomian/rules/evaluate.hpp>
+#include <adomian/functions/elementary.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/scalars/soft/format.hpp>
 #include <concepts>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/primitive.hpp>
-#include <adomian/rules/rach.hpp>
+#include <adomian/primitives/rach.hpp>
+#include <adomian/primitives/shape.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>

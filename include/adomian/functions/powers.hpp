@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/guards.hpp>
-#include <adomian/rules/operators.hpp>
-#include <adomian/rules/recurrences.hpp>
-#include <adomian/rules/values.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/primitives/guards.hpp>
+#include <adomian/primitives/recurrences.hpp>
+#include <adomian/scalars/cmath_values.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <bit>

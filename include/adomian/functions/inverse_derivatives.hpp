@@ -1,9 +1,9 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/hints.hpp>
-#include <adomian/rules/operators.hpp>
-#include <adomian/rules/powers.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/powers.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/functions/safeguards.hpp>
 
 // The derivatives of the inverse functions, in forms that neither overflow for large x nor cancel near a branch
 // point, and that stay on the side of a branch cut which the sign of a zero chooses.
@@ -14,7 +14,7 @@ enum class quadratic : bool { one_minus_square, one_plus_square };
 // The t_0 for which the quadratic is (1 - t_0) (1 + t_0), on complex numbers.
 template <quadratic Which, class X>
 constexpr X factor_point(X const& x) {
-  return Which == quadratic::one_plus_square ? detail::call<hints::quarter_turn>(x) : head(x);
+  return Which == quadratic::one_plus_square ? detail::call<safeguards::quarter_turn>(x) : head(x);
 }
 
 // 1 + x, keeping a negative zero in the imaginary part.

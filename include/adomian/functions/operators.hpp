@@ -1,9 +1,9 @@
 #pragma once
 
-#include <adomian/rules/algebra.hpp>
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/recurrences.hpp>
-#include <adomian/rules/termwise.hpp>
+#include <adomian/functions/algebra.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/primitives/recurrences.hpp>
+#include <adomian/primitives/termwise.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/inline.hpp>
 

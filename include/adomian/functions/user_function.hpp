@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
+#include <adomian/functions/rule.hpp>
 #include <adomian/support/inline.hpp>
 #include <type_traits>
 

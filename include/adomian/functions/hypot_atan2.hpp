@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/guards.hpp>
-#include <adomian/rules/hints.hpp>
-#include <adomian/rules/length.hpp>
-#include <adomian/rules/operators.hpp>
-#include <adomian/rules/powers.hpp>
-#include <adomian/rules/values.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/powers.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/functions/safeguards.hpp>
+#include <adomian/primitives/guards.hpp>
+#include <adomian/primitives/hypot_recurrence.hpp>
+#include <adomian/scalars/cmath_values.hpp>
 #include <adomian/support/inline.hpp>
 
 // The length and the angle of a point in the plane.
@@ -55,7 +55,7 @@ struct atan2 : values::atan2 {
     X const angle = detail::call<atan2>(rise, run);
     if (rise.is_constant() && run.is_constant()) return angle;
     X s(1);
-    if constexpr (inspectable<X>) s = detail::call<hints::common_scale>(rise, run);
+    if constexpr (inspectable<X>) s = detail::call<safeguards::common_scale>(rise, run);
     X const x = s * run;
     X const y = s * rise;
     X const turn = x.is_constant()   ? x * X::weighted(y)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/convolution.hpp>
+#include <adomian/primitives/convolution.hpp>
 #include <cstdint>
 
 // A primitive is one recurrence. step(k, r, operands...) gives coefficient k of its result from r_0..r_(k-1) and the

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/convolution.hpp>
-#include <adomian/rules/primitive.hpp>
+#include <adomian/primitives/convolution.hpp>
+#include <adomian/primitives/shape.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>

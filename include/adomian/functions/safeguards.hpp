@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/operators.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/rule.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/ordering.hpp>
@@ -19,7 +19,7 @@ concept inspectable = floating_number<typename X::number_type> && requires(X con
 template <class X>
 concept on_complex_numbers = complex_number<scalar_t<typename X::number_type>>;
 
-namespace hints {
+namespace safeguards {
 
 // A rule whose value is Self::of on each scalar.
 template <class Self>
@@ -90,7 +90,7 @@ struct common_scale : on_scalars<common_scale> {
   }
 };
 
-}  // namespace hints
+}  // namespace safeguards
 
 // x, with NaN at order 0 if that is negative: 1 / x has a value where the logarithm y has none.
 template <class X>
@@ -99,7 +99,7 @@ constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
   if constexpr (on_complex_numbers<X> || !requires { x.template is_a<>(); }) {
     return x;
   } else if constexpr (inspectable<X>) {
-    return detail::anchored(x, detail::call<hints::nonnegative>(x));
+    return detail::anchored(x, detail::call<safeguards::nonnegative>(x));
   } else if constexpr (floating_number<real>) {
     return x + 0 * detail::head(y);
   } else {
@@ -111,7 +111,7 @@ constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
 template <class X>
 constexpr X after([[maybe_unused]] X const& y, X const& x) {
   if constexpr (inspectable<X>) {
-    return detail::anchored(x, detail::call<hints::first_of_two>(x, y));
+    return detail::anchored(x, detail::call<safeguards::first_of_two>(x, y));
   } else {
     return x;
   }
@@ -121,7 +121,7 @@ constexpr X after([[maybe_unused]] X const& y, X const& x) {
 template <class X>
 constexpr X within_bell(X const& x) {
   if constexpr (inspectable<X> && std::floating_point<scalar_t<typename X::number_type>>) {
-    return detail::anchored(x, detail::call<hints::within_bell>(x));
+    return detail::anchored(x, detail::call<safeguards::within_bell>(x));
   } else {
     return x;
   }
@@ -131,7 +131,7 @@ constexpr X within_bell(X const& x) {
 template <class Rule, class X>
 constexpr X within_domain(X const& y) {
   if constexpr (inspectable<X> && !requires { requires Rule::minds_domain; }) {
-    return y * detail::call<hints::one_if_defined>(y);
+    return y * detail::call<safeguards::one_if_defined>(y);
   } else {
     return y;
   }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/conjugates.hpp>
-#include <adomian/rules/operators.hpp>
-#include <adomian/rules/planar.hpp>
-#include <adomian/rules/termwise.hpp>
+#include <adomian/functions/conjugates.hpp>
+#include <adomian/functions/hypot_atan2.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/primitives/termwise.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/ordering.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/rules/algebra.hpp>
-#include <adomian/rules/evaluate.hpp>
+#include <adomian/functions/algebra.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
 #include <type_traits>

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/rules/building.hpp>
-#include <adomian/rules/evaluate.hpp>
-#include <adomian/rules/hints.hpp>
-#include <adomian/rules/operators.hpp>
-#include <adomian/rules/powers.hpp>
-#include <adomian/rules/slopes.hpp>
-#include <adomian/rules/values.hpp>
+#include <adomian/functions/inverse_derivatives.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/powers.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/functions/safeguards.hpp>
+#include <adomian/scalars/cmath_values.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
 
 // A function is one line: its name, and its derivative in terms of the argument x and the value y, both of type X.

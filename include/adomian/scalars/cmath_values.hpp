@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/rules/evaluate.hpp>
+#include <adomian/scalars/evaluate.hpp>
 
 // The values that other rules are built from. Any other function is declared with its derivative.
 namespace adomian::detail {
