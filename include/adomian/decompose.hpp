@@ -5,12 +5,12 @@
 
 ADOMIAN_BEGIN_HEADER
 
+#include <adomian/numbers/chebyshev.hpp>
 #include <adomian/polynomials.hpp>
 #include <adomian/solvers/caputo.hpp>
-#include <adomian/solvers/chebyshev/chebyshev.hpp>
-#include <adomian/solvers/chebyshev/two_point.hpp>
 #include <adomian/solvers/decomposition/decompose.hpp>
 #include <adomian/solvers/pade.hpp>
+#include <adomian/solvers/two_point.hpp>
 #include <adomian/solvers/wynn.hpp>
 
 ADOMIAN_END_HEADER

@@ -5,8 +5,8 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/methods/fourier/method.hpp>
-#include <adomian/methods/fourier/operator_t.hpp>
+#include <adomian/fourier/method.hpp>
+#include <adomian/fourier/operator_t.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

@@ -4,7 +4,7 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/methods/grid.hpp>
+#include <adomian/calls/grid.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

@@ -5,8 +5,8 @@
 
 ADOMIAN_BEGIN_HEADER
 
+#include <adomian/calls/polynomials.hpp>
+#include <adomian/calls/stream.hpp>
 #include <adomian/combinatorics/partitions.hpp>
-#include <adomian/methods/entry.hpp>
-#include <adomian/methods/stream.hpp>
 
 ADOMIAN_END_HEADER

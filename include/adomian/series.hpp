@@ -5,8 +5,8 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/methods/series.hpp>
-#include <adomian/methods/series_functions.hpp>
+#include <adomian/numbers/series.hpp>
+#include <adomian/numbers/series_functions.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

@@ -5,10 +5,10 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/methods/symbolic/formula.hpp>
-#include <adomian/methods/symbolic/polynomial_formula.hpp>
-#include <adomian/methods/symbolic/printing.hpp>
-#include <adomian/methods/symbolic/recursive.hpp>
+#include <adomian/formulas/formula.hpp>
+#include <adomian/formulas/polynomial_formula.hpp>
+#include <adomian/formulas/printing.hpp>
+#include <adomian/formulas/recursive.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

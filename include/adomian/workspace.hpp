@@ -4,7 +4,7 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/methods/workspace.hpp>
+#include <adomian/calls/workspace.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

@@ -10,7 +10,8 @@ from pathlib import Path
 from compiler import ROOT, Failure, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
-LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "graph", "methods", "solvers", "adapters"]
+LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "graph", "engines", "calls", "numbers",
+          "formulas", "fourier", "solvers", "adapters"]
 
 
 def check_layer(header: Path) -> None:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/methods/entry.hpp>
+#include <adomian/calls/polynomials.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/pade.hpp>
 #include <adomian/support/fail.hpp>

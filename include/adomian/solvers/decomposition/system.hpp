@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/methods/entry.hpp>
-#include <adomian/methods/stream.hpp>
+#include <adomian/calls/polynomials.hpp>
+#include <adomian/calls/stream.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/roots.hpp>
-#include <adomian/solvers/ode/scrutiny.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/index.hpp>

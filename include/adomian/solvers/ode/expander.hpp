@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/methods/engine.hpp>
+#include <adomian/engines/choice.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/state.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/roots.hpp>
-#include <adomian/solvers/ode/scrutiny.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/graph/callable.hpp>
-#include <adomian/methods/program.hpp>
+#include <adomian/graph/program.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>

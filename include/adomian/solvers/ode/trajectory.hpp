@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/methods/row.hpp>
+#include <adomian/engines/row.hpp>
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/step_control.hpp>

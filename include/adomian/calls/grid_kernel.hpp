@@ -1,0 +1,100 @@
+#pragma once
+
+#include <adomian/calls/fixed_order.hpp>
+#include <adomian/engines/choice.hpp>
+#include <adomian/engines/method.hpp>
+#include <adomian/graph/callable.hpp>
+#include <adomian/scalars/pack.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+namespace adomian::detail {
+
+// A_0..A_n at a run of points, one point to a lane. Row i (n + 1) + k holds coefficient k of variable or output i.
+template <class T, std::size_t Order, std::size_t Arity, class F>
+struct grid_kernel {
+  static constexpr std::size_t lanes = native_lanes<T>;
+  using V = pack<T, lanes>;
+  static constexpr output_shape outputs = outputs_of<F const, traced<V>, Arity>;
+
+  F const& f;
+  std::size_t order;
+
+  // Whole blocks only.
+  [[gnu::noinline]] void blocks(T const* const* u, T* const* a, std::size_t begin, std::size_t end) const {
+    if constexpr (Order <= max_unrolled_order && cheap_number<V> && !exact_number<V> &&
+                  !liftable<traced<V>, F, Arity, Order>) {
+      for (std::size_t at = begin; at < end; at += lanes) by_jets(u, a, at, std::make_index_sequence<Arity>{});
+    } else {
+      using engine_type = engine_for<recurrence_method, F const, V, Arity, Order>;
+      engine_type engine(f, order, Arity);
+      for (std::size_t at = begin; at < end; at += lanes) by_engine(engine, u, a, at);
+    }
+  }
+
+  // Fewer points than a block, padded with copies of the last so that no lane leaves the domain.
+  void remainder(T const* const* u, T* const* a, std::size_t begin, std::size_t end) const {
+    std::size_t const inputs = Arity * (order + 1);
+    std::size_t const rows = inputs + outputs.count * (order + 1);
+    buffer<T, 128 * lanes> cells(rows * lanes, T{});
+    buffer<T*> staged;
+    for (std::size_t i = 0; i < rows; ++i) staged.push_back(&cells[i * lanes]);
+    for (std::size_t i = 0; i < inputs; ++i) {
+      for (std::size_t lane = 0; lane < lanes; ++lane)
+        staged[i][lane] = u[i][begin + lane < end ? begin + lane : end - 1];
+    }
+    blocks(staged.begin(), staged.begin() + inputs, 0, lanes);
+    for (std::size_t i = inputs; i < rows; ++i) {
+      for (std::size_t at = begin; at < end; ++at) a[i - inputs][at] = staged[i][at - begin];
+    }
+  }
+
+  ADOMIAN_INLINE static V load(T const* from) {
+    if constexpr (lanes == 1) {
+      return *from;
+    } else {
+      V value;
+      std::memcpy(&value, from, sizeof value);
+      return value;
+    }
+  }
+
+  ADOMIAN_INLINE static void store(T* to, V const& value) {
+    if constexpr (lanes == 1) {
+      *to = value;
+    } else {
+      std::memcpy(to, &value, sizeof value);
+    }
+  }
+
+  // Flattened, so that sin and cos share their argument reduction.
+  template <class Engine>
+  ADOMIAN_FLATTEN void by_engine(Engine& engine, T const* const* u, T* const* a, std::size_t at) const {
+    std::size_t const count = (Order == dynamic ? order : Order) + 1;
+    for_each_order<Engine, Order>(count - 1, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+      engine.advance(
+          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return load(u[i * count + k] + at); },
+          [&](std::size_t i, V const& value) ADOMIAN_INLINE_LAMBDA { store(a[i * count + k] + at, value); });
+    });
+  }
+
+  template <std::size_t... I>
+  ADOMIAN_INLINE void by_jets(T const* const* u, T* const* a, std::size_t at,
+                              std::index_sequence<I...> /*variables*/) const {
+    constexpr std::size_t count = Order + 1;
+    std::array<V, Arity * count> block;
+    repeat<Arity * count>([&](auto i) ADOMIAN_INLINE_LAMBDA { block[i] = load(u[i] + at); });
+    auto const result = detail::by_jets<Order, V>(f, &block[I * count]...);
+    repeat<outputs.count * count>([&](auto i) ADOMIAN_INLINE_LAMBDA {
+      store(a[i] + at, output_at<outputs.single>(result, i / count)[i % count]);
+    });
+  }
+};
+
+}  // namespace adomian::detail

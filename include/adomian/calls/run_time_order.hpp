@@ -1,0 +1,64 @@
+#pragma once
+
+#include <adomian/calls/fixed_order.hpp>
+#include <adomian/engines/choice.hpp>
+#include <adomian/engines/method.hpp>
+#include <adomian/graph/callable.hpp>
+#include <adomian/support/fail.hpp>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <stdexcept>
+#include <type_traits>
+#include <vector>
+
+// A_0..A_n for an n, and perhaps a number of variables, that is known only at run time.
+namespace adomian::detail {
+
+template <class T, output_shape Outputs>
+constexpr auto run_time_result([[maybe_unused]] std::size_t outputs, std::size_t count) {
+  if constexpr (Outputs.single) {
+    return std::vector<T>(count);
+  } else if constexpr (Outputs.count == dynamic) {
+    return std::vector<std::vector<T>>(outputs, std::vector<T>(count));
+  } else {
+    std::array<std::vector<T>, Outputs.count> result;
+    for (auto& each : result) each.resize(count);
+    return result;
+  }
+}
+
+// The number of components, which every variable must have.
+template <class Variables>
+constexpr std::size_t common_length(Variables const& variables) {
+  if (variables.size() == 0) fail<std::invalid_argument>("adomian: pass the components of at least one variable");
+  std::size_t const count = variables[0].size();
+  if (count == 0) fail<std::invalid_argument>("adomian: pass at least the component u_0");
+  for (auto const& each : variables) {
+    if (each.size() != count)
+      fail<std::invalid_argument>("adomian: every variable needs the same number of components");
+  }
+  return count;
+}
+
+// Arity is `dynamic` if the callable takes its variables as one vector. Each variable has `count` components.
+template <std::size_t Arity, graph_method Method, class F, class T>
+constexpr auto compute_at_run_time(Method /*method*/, F& f, std::span<std::span<T const> const> u, std::size_t count) {
+  if constexpr (check_call<Method, F, T, Arity, dynamic>()) {
+    constexpr output_shape outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
+    using engine_type = engine_for<Method, F, T, Arity, dynamic>;
+    engine_type engine(f, checked_order<Method>(count - 1), u.size());
+    auto result = run_time_result<T, outputs>(engine.outputs(), count);
+    for_each_order<engine_type, dynamic>(count - 1, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+      engine.advance(
+          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i][k]; },
+          [&](std::size_t i, T const& value)
+              ADOMIAN_INLINE_LAMBDA { output_at<outputs.single>(result, i)[k] = value; });
+    });
+    return result;
+  } else {
+    return std::vector<T>{};
+  }
+}
+
+}  // namespace adomian::detail

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <adomian/calls/fixed_order.hpp>
+#include <adomian/engines/choice.hpp>
+#include <adomian/engines/method.hpp>
+#include <adomian/graph/callable.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+namespace adomian {
+
+namespace detail {
+
+template <class Engine, class T, std::size_t Order, std::size_t Arity, output_shape Outputs>
+class stream {
+  using several = std::conditional_t<Outputs.count == dynamic, std::span<T const>,
+                                     std::array<T, Outputs.count == dynamic ? 0 : Outputs.count>>;
+
+ public:
+  using result_type = std::conditional_t<Outputs.single, T, several>;
+
+  template <class F>
+  ADOMIAN_INLINE constexpr stream(F& f, std::size_t order, std::size_t variables)
+      : engine_(f, order, variables), order_(order), variables_(variables) {
+    if constexpr (Outputs.count == dynamic) outputs_.assign(engine_.outputs(), T{});
+  }
+
+  // Takes u_k of each variable and returns A_k, where k = size().
+  template <constant_for<T>... U>
+    requires(Arity != dynamic)
+  ADOMIAN_INLINE constexpr result_type push(U const&... u) {
+    static_assert(sizeof...(U) == Arity, "adomian: push takes one component for each variable of the stream");
+    T const components[] = {detail::to_number<T>(u)...};
+    return advance(components);
+  }
+
+  // The same from one range. A std::span that it returns is valid until the next push.
+  ADOMIAN_INLINE constexpr result_type push(std::span<T const> u) {
+    if (u.size() != variables()) fail<std::invalid_argument>("adomian: push takes one component for each variable");
+    return advance(u.data());
+  }
+
+  // Starts again at u_0, and keeps the memory.
+  ADOMIAN_INLINE constexpr void reset() { size_ = 0; }
+
+  [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t size() const { return size_; }
+  [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t order() const { return Order == dynamic ? order_ : Order; }
+  [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t variables() const { return Arity == dynamic ? variables_ : Arity; }
+  [[nodiscard]] ADOMIAN_INLINE constexpr bool full() const { return size_ > order(); }
+
+ private:
+  ADOMIAN_INLINE constexpr result_type advance(T const* u) {
+    auto const refuse = [] {
+      fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
+    };
+    result_type result{};
+    auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
+      engine_.advance(
+          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i]; },
+          [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA {
+            if constexpr (Outputs.count == dynamic) {
+              outputs_[i] = value;
+            } else {
+              output_at<Outputs.single>(result, i) = value;
+            }
+          });
+      size_ = k + 1;
+    };
+    if constexpr (Engine::unrolled) {
+      detail::with_index<Order + 1>(size_, step, refuse);
+    } else if (full()) {
+      refuse();
+    } else if (size_ == 0) {
+      step(index<0>{});
+    } else {
+      step(typename Engine::counter{size_});
+    }
+    if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
+    return result;
+  }
+
+  Engine engine_;
+  std::size_t size_ = 0;
+  std::size_t order_;
+  std::size_t variables_;
+  [[no_unique_address]] std::conditional_t<Outputs.count == dynamic, buffer<T, 0>, std::array<T, 0>> outputs_{};
+};
+
+template <class T, std::size_t Order, std::size_t Arity, class Method, class F>
+ADOMIAN_INLINE constexpr auto make_stream(F& f, std::size_t order, std::size_t variables) {
+  if constexpr (check_call<Method, F, T, Arity, Order>()) {
+    using engine = engine_for<Method, F, T, Arity, Order>;
+    return stream<engine, T, Order, Arity, outputs_of<F, algebra_for<Method, T>, Arity>>(f, order, variables);
+  }
+}
+
+}  // namespace detail
+
+// A_0..A_Order one at a time, for a solver that finds u_(k+1) from A_k.
+template <class T, std::size_t Order, std::size_t Arity = 1, detail::graph_method Method, class F>
+  requires(Order != std::dynamic_extent && Arity != std::dynamic_extent)
+ADOMIAN_INLINE constexpr auto stream(Method /*method*/, F&& f) {
+  return detail::make_stream<T, Order, Arity, Method>(f, Order, Arity);
+}
+
+template <class T, std::size_t Order, std::size_t Arity = 1, class F>
+  requires(Order != std::dynamic_extent && Arity != std::dynamic_extent)
+ADOMIAN_INLINE constexpr auto stream(F&& f) {
+  return adomian::stream<T, Order, Arity>(detail::cheaper_method{}, f);
+}
+
+// The order is chosen at run time.
+template <class T, std::size_t Order = std::dynamic_extent, std::size_t Arity = 1, class F>
+  requires(Order == std::dynamic_extent && Arity != std::dynamic_extent && !detail::any_method<std::remove_cvref_t<F>>)
+constexpr auto stream(F&& f, std::size_t order) {
+  using method = detail::recurrence_method;
+  return detail::make_stream<T, Order, Arity, method>(f, detail::checked_order<method>(order), Arity);
+}
+
+// So is the number of variables, which the callable takes as one std::vector.
+template <class T, class F>
+  requires std::is_class_v<std::remove_cvref_t<F>>
+constexpr auto stream(F&& f, std::size_t order, std::size_t variables) {
+  using method = detail::recurrence_method;
+  if (variables == 0 || variables >= detail::max_nodes) {
+    detail::fail<std::length_error>("adomian: a stream needs at least one variable, and fewer than 2^24");
+  }
+  return detail::make_stream<T, detail::dynamic, detail::dynamic, method>(f, detail::checked_order<method>(order),
+                                                                          variables);
+}
+
+}  // namespace adomian

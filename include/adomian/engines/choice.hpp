@@ -1,0 +1,141 @@
+#pragma once
+
+#include <adomian/engines/lifted_engine.hpp>
+#include <adomian/engines/looped_engine.hpp>
+#include <adomian/engines/method.hpp>
+#include <adomian/graph/expansion.hpp>
+#include <adomian/graph/program.hpp>
+#include <adomian/graph/traced.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+// Chooses the engine for a method, a callable and a number type, and drives it through the orders.
+namespace adomian {
+
+namespace detail {
+
+inline constexpr std::size_t max_fixed_order = 1000;
+inline constexpr std::size_t max_run_time_order = 100000;
+
+// Below this order the sums are too short to repay moving numbers between lanes.
+inline constexpr std::size_t min_order_for_lanes = 8;
+
+template <class Method, class T>
+using algebra_for = std::conditional_t<std::is_same_v<Method, partition_method>, expansion<T>, traced<T>>;
+
+template <class X, class F, std::size_t Arity, std::size_t Order>
+concept liftable = cheap_number<typename X::number_type> && statically_traceable<X, F, Arity, Order == 0>;
+
+template <class X, class F, std::size_t Arity, std::size_t Order>
+using program_for = program<static_graph<X, F, Arity, Order == 0>,
+                            Order >= min_order_for_lanes ? native_lanes<typename X::number_type> : 1>;
+
+// Rach's formula forms N^(k)(u_0) and u_1^k apart. If N divides, or has a constant of unknown or extreme size, those
+// may leave the range of T while their product does not.
+template <class Program>
+constexpr bool suits_partition() {
+  std::size_t convolutions = 0;
+  for (instruction const& each : Program::value.instructions) {
+    if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
+    if (each.op == code<primitives::scale> || each.op == code<primitives::shrink>) {
+      if (each.operand[1].kept != storage::scratch) return false;
+    }
+    if (shapes::of[each.op].convolution) ++convolutions;
+  }
+  for (auto const& literal : Program::graph_type::value.literals) {
+    if (literal != 0 && !(magnitude(literal) * 256 >= 1 && magnitude(literal) <= 256)) return false;
+  }
+  return convolutions > 3;
+}
+
+// It can win at low orders, where many operations act on one variable.
+template <class F, class T, std::size_t Arity, std::size_t Order>
+constexpr bool partition_is_cheaper() {
+  if constexpr (Order >= 2 && Order < min_order_for_lanes && std::is_floating_point_v<scalar_t<T>>) {
+    if constexpr (liftable<traced<T>, F, Arity, Order>) {
+      using direct = program_for<traced<T>, F, Arity, Order>;
+      if constexpr (suits_partition<direct>()) {
+        if constexpr (liftable<expansion<T>, F, Arity, Order>) {
+          return operation_count(program_for<expansion<T>, F, Arity, Order>::value.instructions, Order) <
+                 operation_count(direct::value.instructions, Order);
+        }
+      }
+    }
+  }
+  return false;
+}
+
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
+constexpr auto choose_engine() {
+  if constexpr (std::is_same_v<Method, cheaper_method>) {
+    using cheaper = std::conditional_t<partition_is_cheaper<F, T, Arity, Order>(), partition_method, recurrence_method>;
+    return choose_engine<cheaper, F, T, Arity, Order>();
+  } else {
+    using X = algebra_for<Method, T>;
+    using counter = std::conditional_t<std::is_same_v<Method, partition_method>,
+                                       bounded<Order == dynamic ? max_partition_order : Order>, std::size_t>;
+    if constexpr (liftable<X, F, Arity, Order>) {
+      return std::type_identity<
+          lifted_engine<program_for<X, F, Arity, Order>, Order, traits_of<F>::parameters, counter>>{};
+    } else {
+      return std::type_identity<looped_engine<X, Arity, Order, counter>>{};
+    }
+  }
+}
+
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
+using engine_for = typename decltype(choose_engine<Method, std::remove_cvref_t<F>, T, Arity, Order>())::type;
+
+// Whether all of a call is in order, with one error if not.
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
+constexpr bool check_call() {
+  constexpr bool partition = std::is_same_v<Method, partition_method>;
+  constexpr bool fits = Order == dynamic || Order <= (partition ? max_partition_order : max_fixed_order);
+  static_assert(fits || !partition, "adomian: method::partition goes up to A_20: use method::recurrence");
+  static_assert(fits || partition, "adomian: a fixed order goes up to 1000: pass std::vector to choose it at run time");
+  static_assert(Arity != 0, "adomian: pass the components of at least one variable");
+  static_assert(number<T>, "adomian: the components must be signed numbers that satisfy adomian::number");
+  if constexpr (fits && Arity != 0 && number<T>) return check_callable<F, algebra_for<Method, T>, Arity>();
+  return false;
+}
+
+template <class Method>
+constexpr std::size_t checked_order(std::size_t order) {
+  if (std::is_same_v<Method, partition_method> && order > max_partition_order) {
+    fail<std::length_error>("adomian: method::partition goes up to A_20: use method::recurrence");
+  }
+  if (order > max_run_time_order) fail<std::length_error>("adomian: the order goes up to 100000");
+  return order;
+}
+
+// f(k) for k = 0..order, where k is what Engine::advance takes. Order is the same number, or `dynamic`.
+template <class Engine, std::size_t Order, class F>
+ADOMIAN_INLINE constexpr void for_each_order([[maybe_unused]] std::size_t order, F const& f) {
+  if constexpr (Engine::unrolled) {
+    detail::repeat(f, std::make_index_sequence<Order + 1>{});
+  } else {
+    f(index<0>{});
+    repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
+      if (K < order) f(index<K + 1>{});
+    });
+    for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(typename Engine::counter{k});
+  }
+}
+
+}  // namespace detail
+
+// Whether polynomials() and stream() turn F into straight-line code for these components, order and arity.
+template <class F, number T, std::size_t Order, std::size_t Arity = 1>
+inline constexpr bool is_unrolled_v = [] {
+  if constexpr (detail::check_call<detail::cheaper_method, F, T, Arity, Order>()) {
+    return detail::engine_for<detail::cheaper_method, F, T, Arity, Order>::unrolled;
+  }
+  return false;
+}();
+
+}  // namespace adomian

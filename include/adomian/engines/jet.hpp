@@ -1,0 +1,138 @@
+#pragma once
+
+#include <adomian/engines/choice.hpp>
+#include <adomian/functions/all.hpp>
+#include <adomian/graph/callable.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <adomian/support/same_address.hpp>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+namespace adomian::detail {
+
+// The callables of which a jet's operations are the unrolled polynomials.
+namespace kernels {
+
+template <class Rule>
+struct constant_first {
+  constexpr auto operator()(auto const& x, auto const& p) const { return detail::dispatch(Rule{}, p[0], x); }
+};
+
+template <class Rule>
+struct constant_last {
+  constexpr auto operator()(auto const& x, auto const& p) const { return detail::dispatch(Rule{}, x, p[0]); }
+};
+
+struct squared {
+  constexpr auto operator()(auto const& x) const { return x * x; }
+};
+
+}  // namespace kernels
+
+// The algebra for callables with captures, which cannot be traced at compile time: a series truncated at Order, on
+// which each operation runs its own unrolled kernel at once. After inlining, the tests on `constant` fold away.
+template <class T, std::size_t Order>
+class jet : public algebra_base<jet<T, Order>, T> {
+ public:
+  ADOMIAN_INLINE constexpr jet() : jet(0) {}
+
+  // Copied one coefficient at a time: a block copy would keep the jet in memory, and stall on the stores before it.
+  ADOMIAN_INLINE constexpr jet(jet const& other) { *this = other; }
+  ADOMIAN_INLINE constexpr jet& operator=(jet const& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { series_[k] = other.series_[k]; });
+    constant_ = other.constant_;
+    return *this;
+  }
+  constexpr ~jet() = default;
+
+  template <constant_for<T> V>
+  ADOMIAN_INLINE constexpr jet(V const& v) : constant_(true) {
+    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { series_[k] = k == 0 ? to_number<T>(v) : to_number<T>(0); });
+  }
+
+  ADOMIAN_INLINE static constexpr jet from(T const* components) {
+    jet result{unset{}};
+    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { result.series_[k] = components[k]; });
+    return result;
+  }
+
+  [[nodiscard]] ADOMIAN_INLINE constexpr T const& operator[](std::size_t k) const { return series_[k]; }
+
+  template <class Rule>
+  ADOMIAN_INLINE static constexpr jet apply([[maybe_unused]] Rule const& rule, jet const& x) {
+    if constexpr (linear_rule<Rule>) {
+      jet result = x;
+      for (T& each : result.series_) each = rule(each);
+      return result;
+    } else {
+      return x.constant_ ? jet(detail::number_value<Rule>(x[0])) : run(applier<Rule>{}, x);
+    }
+  }
+
+  template <class Rule, class A, class B>
+  ADOMIAN_INLINE static constexpr jet apply(Rule const& rule, A const& a, B const& b) {
+    if constexpr (algebra<A> && algebra<B>) {
+      if (b.constant_) return apply(rule, a, b[0]);
+      if (a.constant_) return apply(rule, a[0], b);
+      if constexpr (std::is_same_v<Rule, rules::multiply>) {
+        if (same_address(&a, &b)) return run(kernels::squared{}, a);
+      }
+      return run(applier<Rule>{}, a, b);
+    } else if constexpr (algebra<B>) {
+      T const c = to_number<T>(a);
+      return b.constant_ ? jet(detail::number_value<Rule>(c, b[0]))
+                         : run(with<kernels::constant_first<Rule>>{{}, {c}}, b);
+    } else if constexpr (std::is_same_v<Rule, rules::pow>) {
+      return power(a, b);
+    } else {
+      T const c = to_number<T>(b);
+      return a.constant_ ? jet(detail::number_value<Rule>(a[0], c))
+                         : run(with<kernels::constant_last<Rule>>{{}, {c}}, a);
+    }
+  }
+
+ private:
+  struct unset {};
+  ADOMIAN_INLINE constexpr explicit jet(unset /*tag*/) {}
+
+  template <class Kernel>
+  using with = parameterized<Kernel, T, 1>;
+
+  // An exponent of whole value is multiplied out, as it is in a graph.
+  template <class V>
+  ADOMIAN_INLINE static constexpr jet power(jet const& x, V const& p) {
+    T const exponent = to_number<T>(p);
+    if (x.constant_) return detail::number_value<rules::pow>(x[0], exponent);
+    if constexpr (std::is_arithmetic_v<V>) {
+      if (auto const real = static_cast<double>(p); is_small_integer(real) && static_cast<V>(real) == p) {
+        auto const n = static_cast<std::int32_t>(real);
+        jet result = rules::pow::integer_power(x, n);
+        if (rules::pow::drifts<T>(n)) result.series_[0] = detail::number_value<rules::pow>(x[0], exponent);
+        return result;
+      }
+    }
+    return run(with<kernels::constant_last<rules::pow>>{{}, {exponent}}, x);
+  }
+
+  template <class Kernel, class... Jets>
+  ADOMIAN_INLINE static constexpr jet run(Kernel const& kernel, Jets const&... x) {
+    using engine_type = engine_for<recurrence_method, Kernel, T, sizeof...(Jets), Order>;
+    engine_type engine(kernel, Order, sizeof...(Jets));
+    jet const* const operands[] = {&x...};
+    jet result{unset{}};
+    for_each_order<engine_type, Order>(Order, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+      engine.advance(
+          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return operands[i]->series_[k]; },
+          [&](std::size_t /*output*/, T const& value) ADOMIAN_INLINE_LAMBDA { result.series_[k] = value; });
+    });
+    return result;
+  }
+
+  std::array<T, Order + 1> series_;
+  bool constant_ = false;
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <adomian/engines/first_lane.hpp>
+#include <adomian/engines/row.hpp>
+#include <adomian/graph/plan.hpp>
+#include <adomian/graph/program.hpp>
+#include <adomian/primitives/catalogue.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <boost/mp11/algorithm.hpp>
+#include <boost/mp11/list.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+// A program lifted to types: one expression template for each instruction, with every address a template argument.
+namespace adomian::detail::lifted {
+
+template <class T, class Capacity>
+struct frame {
+  T* history;
+  T* constants;
+  T* scratch;
+  [[no_unique_address]] Capacity capacity;
+};
+
+template <place At>
+struct slot {
+  static constexpr storage kept = At.kept;
+  static constexpr std::size_t width = At.width;
+  static constexpr std::uint32_t degree = At.degree;
+
+  template <std::size_t Lanes, class T, class Capacity>
+  ADOMIAN_INLINE static constexpr auto view(frame<T, Capacity> const& cells, std::size_t lane = 0) {
+    constexpr std::size_t offset = At.offset;
+    constexpr std::size_t first = At.lane;
+    if constexpr (kept == storage::history) {
+      return row<T, Lanes, degree, index<width>>{cells.history + offset * cells.capacity + first + lane, {}};
+    } else {
+      T* const base = kept == storage::constant ? cells.constants : cells.scratch;
+      return row<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
+    }
+  }
+
+  // The same, for an operand.
+  template <std::size_t Lanes, class T, class Capacity>
+  ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells, std::size_t lane = 0) {
+    if constexpr (std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0) {
+      return first_lane_row<decltype(view<1>(cells))>{view<1>(cells, lane)};
+    } else {
+      return view<Lanes>(cells, lane);
+    }
+  }
+};
+
+template <class Primitive, std::uint32_t Payload, class Result, class... Operands>
+struct operation {
+  template <std::size_t Lanes, class K, class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void on_lanes(K k, Frame const& cells, Context const& context, std::size_t lane) {
+    auto const r = Result::template view<Lanes>(cells, lane);
+    if constexpr (Result::kept == storage::scratch && Primitive::form.arity == 0) {
+      r.store(k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r));
+    } else if (k <= Result::degree) {
+      r.store(k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r,
+                                                Operands::template read<Lanes>(cells, lane)...));
+    } else {
+      r.store(k, detail::constant_like(0, typename decltype(r)::value_type{}));
+    }
+  }
+
+  template <class K, class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, Context const& context) {
+    if constexpr (Result::width > 1) {
+      if (ADOMIAN_CONSTANT_EVALUATED) {
+        for (std::size_t lane = 0; lane < Result::width; ++lane) on_lanes<1>(std::size_t{k}, cells, context, lane);
+        return;
+      }
+    }
+    on_lanes<Result::width>(k, cells, context, 0);
+  }
+};
+
+template <std::uint32_t Payload, class Result, class... Sources>
+struct operation<primitives::gather, Payload, Result, Sources...> {
+  template <class T, class Capacity>
+  ADOMIAN_INLINE static constexpr void run(std::size_t k, frame<T, Capacity> const& cells, auto const& /*context*/) {
+    if (ADOMIAN_CONSTANT_EVALUATED) {
+      std::size_t lane = 0;
+      (Result::template view<1>(cells, lane++).store(k, Sources::template view<1>(cells)[k]), ...);
+    } else {
+      using lanes = pack<T, Result::width>;
+      Result::template view<Result::width>(cells).store(k, lanes{Sources::template read<1>(cells)[k]...});
+    }
+  }
+};
+
+template <class Program, std::size_t I>
+struct lift_instruction {
+  static constexpr instruction const& from = Program::value.instructions[I];
+  static constexpr bool gathers = from.op == code<primitives::gather>;
+
+  static constexpr place operand(std::size_t i) {
+    return gathers ? Program::value.sources[from.payload + i] : from.operand[i];
+  }
+
+  template <std::size_t... J>
+  static operation<primitive_at<from.op>, from.payload, slot<from.result>, slot<operand(J)>...> with(
+      std::index_sequence<J...>);
+
+  using type = decltype(with(std::make_index_sequence<gathers ? from.result.width : shapes::of[from.op].arity>{}));
+};
+
+template <class... Operations>
+struct sequence {
+  template <class K, class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run([[maybe_unused]] K k, [[maybe_unused]] Frame const& cells,
+                                           [[maybe_unused]] Context const& context) {
+    using in_order = int[];
+    static_cast<void>(in_order{0, (Operations::run(k, cells, context), 0)...});
+  }
+};
+
+// The operations of order 0, and those of every later order. Literals lead: nothing comes before them, and a late
+// operand may be one.
+template <class Program>
+struct lift {
+  template <class I>
+  using operation_at = typename lift_instruction<Program, I::value>::type;
+
+  template <class I>
+  using varies = std::bool_constant<Program::value.instructions[I::value].result.kept != storage::constant>;
+
+  template <class I>
+  using is_literal = std::bool_constant<varies<I>::value && Program::value.instructions[I::value].constant>;
+
+  template <class Indices>
+  using sequence_of = boost::mp11::mp_rename<boost::mp11::mp_transform<operation_at, Indices>, sequence>;
+
+  using all = boost::mp11::mp_apply<boost::mp11::mp_append,
+                                    boost::mp11::mp_partition<boost::mp11::mp_iota_c<Program::sizes[0]>, is_literal>>;
+  using first = sequence_of<all>;
+  using later = sequence_of<boost::mp11::mp_copy_if<all, varies>>;
+};
+
+}  // namespace adomian::detail::lifted

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <adomian/engines/lifted.hpp>
+#include <adomian/graph/callable.hpp>
+#include <adomian/graph/program.hpp>
+#include <adomian/scalars/pack.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+namespace adomian::detail {
+
+// Unrolling stops where the code would outgrow the caches, and its compile time the user's patience.
+inline constexpr std::size_t max_unrolled_order = 64;
+inline constexpr std::size_t max_unrolled_operations = 12000;
+inline constexpr std::size_t max_unrolled_steps = 2500;
+
+template <class Program, std::size_t Order>
+constexpr bool worth_unrolling() {
+  if (Order > max_unrolled_order) return false;
+  std::size_t steps = 0;
+  for (instruction const& each : Program::value.instructions) {
+    if (each.op == code<primitives::compose>) return true;
+    steps += each.constant ? 0 : Order;
+  }
+  return steps <= max_unrolled_steps && operation_count(Program::value.instructions, Order) <= max_unrolled_operations;
+}
+
+// Runs a lifted program one order at a time. An order is an index<K> if `unrolled`, and otherwise may be a Counter.
+template <class Program, std::size_t Order, std::size_t Parameters, class Counter>
+class lifted_engine {
+  using T = typename Program::number_type;
+  using graph_type = typename Program::graph_type;
+  static constexpr footprint cells = Program::value.cells;
+  static constexpr std::size_t alignment = Program::sizes[1] != 0 && vector_bytes > alignof(T) ? vector_bytes
+                                                                                               : alignof(T);
+
+ public:
+  using counter = Counter;
+  static constexpr bool unrolled = worth_unrolling<Program, Order>();
+  // The first orders of a run-time count are unrolled too: a loop costs more than their few terms.
+  static constexpr std::size_t peeled = Order == dynamic && Program::sizes[0] <= 32 && optimising ? 4 : 0;
+
+  // Nothing is cleared at run time: each cell is written before it is read.
+  template <class F>
+  ADOMIAN_INLINE constexpr lifted_engine([[maybe_unused]] F const& f, [[maybe_unused]] std::size_t order,
+                                         std::size_t /*variables*/) {
+    if constexpr (Order == dynamic) {
+      capacity_ = order + 1;
+      history_.assign(cells.history * capacity_, T{});
+    } else if (ADOMIAN_CONSTANT_EVALUATED) {
+      history_ = {};
+    }
+    if (ADOMIAN_CONSTANT_EVALUATED) constants_ = {};
+    if constexpr (Parameters != 0) {
+      repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
+    }
+  }
+
+  static constexpr std::size_t outputs() { return Program::value.outputs.size(); }
+
+  // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
+  template <class K, class In, class Out>
+  ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
+    alignas(alignment) std::array<T, cells.scratch + 1> scratch;
+    lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
+    context<In> const payloads{in, parameters_.data()};
+    if constexpr (std::is_same_v<K, index<0>>) {
+      lifted::lift<Program>::first::run(k, frame, payloads);
+    } else {
+      if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
+      lifted::lift<Program>::later::run(k, frame, payloads);
+    }
+    repeat<outputs()>([&](auto i) ADOMIAN_INLINE_LAMBDA {
+      out(i, lifted::slot<Program::value.outputs[i]>::template read<1>(frame)[k]);
+    });
+  }
+
+ private:
+  constexpr void check_inverses() const {
+    for (std::size_t i = Program::sizes[0]; i-- > 0;) {
+      instruction const& each = Program::value.instructions[i];
+      if (each.op != code<primitives::inverse>) continue;
+      check_inverse(constants_[each.result.offset], *graph_type::value.functions[each.payload]);
+    }
+  }
+
+  template <class In>
+  struct context {
+    In const& input;
+    T const* parameters;
+
+    [[nodiscard]] ADOMIAN_INLINE constexpr T parameter(std::size_t i) const { return parameters[i]; }
+
+    template <std::size_t I>
+    ADOMIAN_INLINE static constexpr scalar_t<T> literal(index<I> /*which*/) {
+      constexpr scalar_t<T> value = graph_type::value.literals[I];
+      return value;
+    }
+
+    template <std::size_t I>
+    ADOMIAN_INLINE static constexpr T call(index<I> /*which*/, T const& a, T const& b) {
+      constexpr auto function = graph_type::value.functions[I]->value;
+      return function(a, b);
+    }
+  };
+
+  using capacity_type = std::conditional_t<Order == dynamic, std::size_t, index<Order + 1>>;
+  using history_type =
+      std::conditional_t<Order == dynamic, buffer<T, 256>, std::array<T, cells.history*(Order + 1) + 1>>;
+
+  alignas(alignment) alignas(history_type) history_type history_;
+  alignas(alignment) std::array<T, cells.constants + 1> constants_;
+  [[no_unique_address]] std::array<T, Parameters> parameters_{};
+  [[no_unique_address]] capacity_type capacity_{};
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,182 @@
+#pragma once
+
+#include <adomian/formulas/operation.hpp>
+#include <adomian/formulas/ring.hpp>
+#include <adomian/formulas/step.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/hash_index.hpp>
+#include <cstdint>
+#include <stdexcept>
+
+namespace adomian::detail::formulas {
+
+// What a sum is a polynomial in: a symbol, or a function of other sums.
+template <class T>
+struct atom {
+  label<T> is;
+  sum a;
+  sum b;
+  sum growth{};  // T(atom) / atom, once it is known
+  bool grown = false;
+};
+
+// Turns steps into sums, and applies the operator T to them. Self says how far products are multiplied out.
+template <class Self, class T>
+class derivation : public ring {
+ public:
+  // Decimals stay symbols, as in 0.123^9, instead of joining the coefficients.
+  bool keeps_decimals = false;
+
+  [[nodiscard]] constexpr atom<T> const& atom_at(id i) const { return atoms_[i]; }
+  [[nodiscard]] constexpr id atom_count() const { return static_cast<id>(atoms_.size()); }
+
+  constexpr sum expand(steps<T> const& all, sum const* arguments = nullptr) {
+    list<sum> done;
+    for (step<T> const& each : all) done.push_back(expand_step(each, all, done, arguments));
+    return done.pop_back();
+  }
+
+  // T(s) / n. T is linear and obeys the product rule: Proposition 1 (iii) to (v).
+  constexpr sum shift(sum const& s, std::int64_t n = 1) {
+    fraction const share{rational(1, n)};
+    list<term> loose;
+    for (id i = 0; i < s.size; ++i) {
+      term const t = term_at(s, i);
+      fraction const coefficient = times(t.coefficient, share);
+      for (id j = 0, count = length(t.monomial); j < count; ++j) {
+        factor const f = factor_at(t.monomial, j);
+        distribute(loose, {t.monomial, times(coefficient, f.power)}, growth(f.atom));
+      }
+    }
+    return self().tidy(collect(loose));
+  }
+
+  // Brackets a recursion into an atom's operands, which must not exhaust the stack.
+  constexpr void descend() {
+    if (++depth_ > 500) fail<std::length_error>("adomian: the formula is nested too deeply: use method::recurrence");
+  }
+  constexpr void ascend() { --depth_; }
+
+ protected:
+  constexpr id intern(label<T> const& is, sum const& a = {}, sum const& b = {}) {
+    std::uint64_t const hash = mix(mix(a.hash + 3 * b.hash, is.order), is.index * 32 + static_cast<id>(is.what));
+    id const found = index_.find_or_add(hash, atom_count(), [&](id earlier) {
+      return atoms_[earlier].is.is(is) && equal(atoms_[earlier].a, a) && equal(atoms_[earlier].b, b);
+    });
+    if (found == atom_count()) atoms_.push_back({is, a, b});
+    return found;
+  }
+
+  constexpr sum symbol(label<T> const& is, sum const& a = {}, sum const& b = {}) { return power_of(intern(is, a, b)); }
+
+  constexpr sum multiple(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
+
+ private:
+  constexpr Self& self() { return static_cast<Self&>(*this); }
+
+  constexpr sum number(literal c) {
+    if (keeps_decimals && c.exact.decimal) {
+      c = {c.exact.value < 0 ? minus_one : one, static_cast<double>(abs(c.exact.value)), sizeof(double)};
+    }
+    return c.width == 0 ? constant(c.exact) : add({}, symbol({.number = {one, c.rounded, c.width}}), c.exact);
+  }
+
+  constexpr sum expand_step(step<T> const& s, steps<T> const& all, list<sum> const& done, sum const* arguments) {
+    sum a = s.is.what >= kind::linear ? done[s.a] : sum{};
+    sum const b = s.is.what >= kind::linear ? done[s.b] : sum{};
+    switch (s.is.what) {
+      case kind::literal:
+        return number(s.is.number);
+      case kind::argument:
+        return arguments[s.is.index];
+      case kind::linear:
+        return self().linear(s.is, a);
+      case kind::head:
+        return self().head(a);
+      case kind::shift:
+        return shift(a);
+      case kind::polynomial:  // (4.14)
+        for (std::uint64_t n = 1; n <= s.is.order && a.size != 0; ++n) a = shift(a, static_cast<std::int64_t>(n));
+        return a;
+      case kind::add:
+      case kind::subtract:
+        return self().plus(a, b, s.is.what == kind::add ? one : minus_one);
+      case kind::multiply:
+        return self().multiply(a, b);
+      case kind::divide:
+        return self().multiply(a, self().reciprocal(s.b, all, done));
+      case kind::power:
+        return self().power(s.is, a, b);
+      case kind::function:
+        return self().function(s.is, a, s.is.rule->binary ? b : sum{});
+      case kind::anchored:
+        return self().anchored(a, b);
+      default:
+        return symbol(s.is);
+    }
+  }
+
+  constexpr sum growth(id i) {
+    if (atoms_[i].grown) return atoms_[i].growth;
+    descend();
+    sum const shifted = shift_atom(i);
+    ascend();
+    sum const ratio = multiply_out(shifted, power_of(i, minus_one));
+    atoms_[i].grown = true;
+    return atoms_[i].growth = ratio;
+  }
+
+  constexpr sum shift_atom(id i) {
+    atom<T> const x = atoms_[i];
+    label<T> next = x.is;
+    ++next.order;
+    switch (x.is.what) {
+      case kind::component:  // T(u_k) = (k + 1) u_(k+1)
+        return multiple(next.order, symbol(next));
+      case kind::part: {
+        sum const definition = shift(x.a, static_cast<std::int64_t>(next.order));
+        return definition.size == 0 ? sum{} : multiple(next.order, symbol(next, definition, definition));
+      }
+      case kind::general:
+        return shift_general(x.is);
+      case kind::linear:
+        return self().linear(x.is, shift(x.a));
+      case kind::group:
+        return shift(x.a);
+      case kind::function:
+        return chain(x, i);
+      default:
+        return {};
+    }
+  }
+
+  // T(N^(k)(u_0)) = u_1 N^(k+1)(u_0), summed over the variables.
+  constexpr sum shift_general(label<T> const& is) {
+    sum result;
+    for (id variable = 0; variable < is.index; ++variable) {
+      if ((is.order >> (8 * variable) & 255U) == 255) fail<std::length_error>("adomian: N has 255 derivatives at most");
+      label<T> next = is;
+      next.order += std::uint64_t{1} << (8 * variable);
+      sum const first = symbol({.what = kind::component, .index = variable, .order = 1});
+      result = add(result, multiply_out(first, symbol(next)));
+    }
+    return result;
+  }
+
+  constexpr sum chain(atom<T> const& x, id i) {
+    sum const arguments[] = {x.a, x.b, power_of(i)};
+    sum result;
+    for (id operand = 0; operand < 2; ++operand) {
+      sum const inner = shift(arguments[operand]);
+      if (inner.size == 0) continue;
+      result = add(result, multiply_out(inner, self().as_factor(expand(x.is.rule->slope(operand == 1), arguments))));
+    }
+    return result;
+  }
+
+  list<atom<T>> atoms_;
+  hash_index index_;
+  int depth_ = 0;
+};
+
+}  // namespace adomian::detail::formulas

@@ -1,0 +1,140 @@
+#pragma once
+
+#include <adomian/formulas/literal.hpp>
+#include <adomian/formulas/step.hpp>
+#include <adomian/functions/all.hpp>
+#include <adomian/graph/traced.hpp>
+#include <adomian/support/fail.hpp>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+namespace adomian::detail::formulas {
+
+// Defined in operation.hpp.
+template <class Rule, class T>
+constexpr operation<T> const* operation_for();
+
+// |z| of a complex constant.
+struct modulus {
+  static constexpr auto value(auto const& z) { return rules::abs::value(z); }
+};
+
+template <class Rule>
+inline constexpr kind kind_of = linear_rule<Rule> ? kind::linear : kind::function;
+template <>
+inline constexpr kind kind_of<rules::add> = kind::add;
+template <>
+inline constexpr kind kind_of<rules::subtract> = kind::subtract;
+template <>
+inline constexpr kind kind_of<rules::multiply> = kind::multiply;
+template <>
+inline constexpr kind kind_of<rules::divide> = kind::divide;
+template <>
+inline constexpr kind kind_of<rules::pow> = kind::power;
+
+// An algebra that writes down the steps applied to it. Each value owns its steps, so that it needs no graph.
+template <class Self, class T>
+class recording : public algebra_base<Self, T> {
+ public:
+  constexpr recording() : recording(label<T>{}) {}
+
+  template <constant_for<T> V>
+  constexpr recording(V const& v) : recording(constant(v)) {}
+
+  constexpr explicit recording(label<T> const& leaf) { steps_.push_back({leaf}); }
+
+  template <class Other>
+  constexpr explicit recording(recording<Other, T> const& other) : steps_(steps_of(other)) {}
+
+  // u_k of variable number `variable`, counted from 0.
+  static constexpr Self component(std::size_t variable, std::size_t k) {
+    if (variable >= max_terms || k >= max_terms) fail<std::length_error>("adomian: this index of a symbol is too high");
+    return Self(label<T>{.what = kind::component, .index = static_cast<id>(variable), .order = k});
+  }
+
+  template <class Rule, class A, class... B>
+  static constexpr Self apply([[maybe_unused]] Rule const& rule, A const& a, B const&... b) {
+    if constexpr (typed<T>) check_exactness<Rule, T>();
+    if constexpr (std::same_as<Rule, rules::negate>) {
+      return join({kind::subtract}, 0, a);
+    } else if constexpr (std::same_as<Rule, rules::norm>) {
+      return typed<T> ? rules::norm::expand(a) : a * apply(rules::conj{}, a);
+    } else if constexpr (std::same_as<Rule, rules::abs> && complex_number<scalar_t<T>>) {
+      Self const length = apply(modulus{}, head(a));
+      return anchored(length * sqrt(norm(a / length)), length);
+    } else {
+      label<T> how{kind_of<Rule>};
+      if constexpr (linear_rule<Rule> || kind_of<Rule> == kind::function || kind_of<Rule> == kind::power) {
+        how.rule = operation_for<Rule, T>();
+        how.name = "f";
+        if constexpr (requires { rule.name; }) how.name = rule.name;
+      }
+      if constexpr (typed<T> && requires { requires !Rule::stateless; }) {
+        how.index = 1;
+        how.held = holding<T>({.action = owned_function<T>::of(rule)});
+      }
+      return join(how, a, b...);
+    }
+  }
+
+  static constexpr Self head(Self const& x) { return join({kind::head}, x); }
+  static constexpr Self anchored(Self const& x, Self const& value) { return join({kind::anchored}, x, value); }
+  static constexpr Self gauge([[maybe_unused]] Self const& x) {
+    if constexpr (floating_number<value_for<T>>) return apply(rules::gauge{}, head(x));
+    return 1;
+  }
+
+  // One more step, on operands that are expressions or constants of any type.
+  template <class A, class... B>
+  static constexpr Self join(label<T> const& how, A const& a, B const&... b) {
+    Self result(a);
+    steps<T>& all = static_cast<recording&>(result).steps_;
+    auto const first = static_cast<id>(all.size() - 1);
+    id second = first;
+    ((second = formulas::merge<T>(all, steps_of(static_cast<Self const&>(b)))), ...);
+    all.push_back({how, first, second});
+    return result;
+  }
+
+  friend constexpr steps<T> const& steps_of(recording const& x) { return x.steps_; }
+
+ private:
+  template <class V>
+  static constexpr Self constant(V const& v) {
+    if constexpr (typed<T>) {
+      typename holding<T>::contents held;
+      if constexpr (shaped_constant_for<V, T>) {
+        held.shaped = v;
+        held.has_shape = true;
+      } else {
+        held.scalar = to_scalar<scalar_t<T>>(v);
+      }
+      // Whole numbers stay exact, so that a whole power never divides by its base.
+      if constexpr (real_constant<V>) {
+        if (auto const real = static_cast<double>(v); is_small_integer(real)) {
+          auto const n = static_cast<std::int32_t>(real);
+          if (static_cast<V>(n) == v) return Self(label<T>{.number = {{n}}});
+        }
+      }
+      return Self(label<T>{.what = kind::held, .held = holding<T>(std::move(held))});
+    } else if constexpr (complex_number<V>) {
+      return v.real() + v.imag() * apply(rules::sqrt{}, Self(-1));
+    } else {
+      return Self(label<T>{.number = read_literal(v)});
+    }
+  }
+
+  steps<T> steps_;
+};
+
+// What callables run on. Unlike a formula, it cannot be compared.
+template <class T>
+struct expression : recording<expression<T>, T> {
+  using recording<expression, T>::recording;
+};
+
+}  // namespace adomian::detail::formulas

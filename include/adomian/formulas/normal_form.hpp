@@ -1,0 +1,199 @@
+#pragma once
+
+#include <adomian/formulas/derivation.hpp>
+#include <adomian/formulas/ring.hpp>
+#include <adomian/formulas/step.hpp>
+#include <adomian/support/fail.hpp>
+#include <cstdint>
+#include <stdexcept>
+
+namespace adomian::detail::formulas {
+
+// Formulas as they are printed and compared: multiplied out, by identities that hold for complex components too.
+// It is a template only so that a unit without formulas does not compile it.
+template <class T = untyped>
+class normal_form : public derivation<normal_form<T>, T> {
+ public:
+  // Whether s is zero once it is brought over a common denominator.
+  constexpr bool vanishes(sum s) {
+    for (id group = this->atom_count(); group-- > 0 && s.size > 1;) {
+      if (this->atom_at(group).is.what != kind::group) continue;
+      std::int64_t lowest = 0;
+      for (id i = 0; i < s.size; ++i) {
+        id const monomial = this->term_at(s, i).monomial;
+        for (id j = 0; j < this->length(monomial); ++j) {
+          if (factor const f = this->factor_at(monomial, j); f.atom == group && f.power.floor() < lowest) {
+            lowest = f.power.floor();
+          }
+        }
+      }
+      s = tidy(this->multiply_out(s, this->power_of(group, {-lowest})), group);
+    }
+    return s.size == 0;
+  }
+
+ private:
+  friend derivation<normal_form, T>;
+  static constexpr id no_atom = ~id{0};
+
+  constexpr sum plus(sum const& a, sum const& b, fraction const& c) { return this->add(a, b, c); }
+  constexpr sum multiply(sum const& a, sum const& b) { return tidy(this->multiply_out(a, b)); }
+  constexpr sum as_factor(sum const& a) { return a; }
+  constexpr sum head(sum const& a) { return a; }
+  constexpr sum anchored(sum const& a, sum const& /*value*/) { return a; }
+
+  // Multiplies out the groups that have come to need none, as in √x √x, and all whole powers of `opened`.
+  constexpr sum tidy(sum const& s, id opened = no_atom) {
+    if (!has_groups_) return s;
+    list<term> loose;
+    bool changed = false;
+    for (id i = 0; i < s.size; ++i) {
+      term t = this->term_at(s, i);
+      sum rest = this->constant(one);
+      for (id j = 0, monomial = t.monomial; j < this->length(monomial); ++j) {
+        factor const f = this->factor_at(monomial, j);
+        if (this->atom_at(f.atom).is.what != kind::group) continue;
+        sum const base = this->atom_at(f.atom).a;
+        std::int64_t const n = f.power.floor();
+        bool const opens = n > 0 || base.size == 1;
+        if (n == 0 || !opens || !(f.power.whole() || f.atom == opened || this->is_number(base))) continue;
+        t.monomial = this->product(t.monomial, this->monomial(f.atom, {-n}));
+        rest = multiply(rest, exact_power(base, {n}));
+        changed = true;
+      }
+      this->distribute(loose, t, rest);
+    }
+    return changed ? tidy(this->collect(loose), opened) : s;
+  }
+
+  constexpr sum group(sum const& base, fraction const& p) {
+    has_groups_ = true;
+    return tidy(this->power_of(this->intern({kind::group}, base), p));
+  }
+
+  static constexpr std::int64_t square_root(std::int64_t n) {
+    std::int64_t root = n;
+    while (root > n / root) root = n / root + (root - n / root) / 2;
+    return root * root == n ? root : 0;
+  }
+
+  constexpr sum exact_power(sum const& base, fraction const& p) {
+    if (p.is(0)) return this->constant(one);
+    if (base.size == 0) {
+      if (p.value < 0 && !this->overflowed) fail<std::domain_error>("adomian: the formula divides by zero");
+      return {};
+    }
+    if (base.size == 1) return p.whole() ? tidy(this->raise(this->term_at(base, 0), p.floor())) : root(base, p);
+    if (!p.whole() || p.value < 0) return group(base, p);
+    sum result = base;
+    for (std::int64_t n = 1; n < p.floor() && result.size != 0; ++n) result = multiply(result, base);
+    return result;
+  }
+
+  // (c m)^p = c^p m^p for c > 0. (x^q)^p = x^(q p) for -1 < q <= 1 only: √(x²) is not x.
+  constexpr sum root(sum const& base, fraction const& p) {
+    term const t = this->term_at(base, 0);
+    rational const c = t.coefficient.value;
+    if (c > 0 && c != 1 && p.value.denominator == 2) {
+      std::int64_t const top = square_root(c.numerator);
+      std::int64_t const bottom = square_root(c.denominator);
+      if (top != 0 && bottom != 0) {
+        sum const outside = this->raise({0, {{top, bottom}, t.coefficient.decimal}}, p.value.numerator);
+        return multiply(outside, root(this->alone({t.monomial, one}), p));
+      }
+    }
+    if (c != 1 || this->length(t.monomial) > 1) return group(base, p);
+    if (t.monomial == 0) return base;
+    factor const f = this->factor_at(t.monomial, 0);
+    return f.power.value > -1 && f.power.value <= 1 ? tidy(this->power_of(f.atom, this->times(f.power, p)))
+                                                    : group(base, p);
+  }
+
+  constexpr sum power(label<T> is, sum const& a, sum const& b) {
+    if (this->is_number(b)) return exact_power(a, this->number_in(b));
+    is.what = kind::function;
+    // x^(p + n) = x^p x^n, so that like terms meet.
+    for (id i = 0; i < b.size && a.size != 0; ++i) {
+      term const t = this->term_at(b, i);
+      if (t.monomial != 0 || !t.coefficient.whole()) continue;
+      sum const rest = this->symbol(is, a, this->add(b, this->alone(t), minus_one));
+      return multiply(rest, exact_power(a, t.coefficient));
+    }
+    return this->symbol(is, a, b);
+  }
+
+  // A denominator keeps the factors that it was written with.
+  constexpr sum reciprocal(id at, steps<T> const& all, list<sum> const& done, int depth = 0) {
+    step<T> const& s = all[at];
+    if (done[at].size > 1 && s.is.what == kind::multiply && depth < 8) {
+      sum const left = reciprocal(s.a, all, done, depth + 1);
+      return multiply(left, reciprocal(s.b, all, done, depth + 1));
+    }
+    if (s.is.what == kind::power && this->is_number(done[s.b])) {
+      return exact_power(done[s.a], this->times(this->number_in(done[s.b]), minus_one));
+    }
+    return exact_power(done[at], minus_one);
+  }
+
+  template <class Rule>
+  static constexpr bool is_rule(label<T> const& is) {
+    return same_name(is.name, Rule::name) && is.rule->built_in;
+  }
+
+  constexpr sum function(label<T> const& is, sum const& a, sum const& b) {
+    sum const arguments[] = {a, b};
+    if (is.rule->respelled) return this->expand(is.rule->spelling(), arguments);
+    if (is_rule<rules::sqrt>(is)) return exact_power(a, {{1, 2}});
+    if (is_rule<rules::atan>(is) && this->is_number(a) && this->number_in(a).is(1)) {
+      return this->add({}, this->symbol({kind::pi}), {{1, 4}});
+    }
+    return this->symbol(is, a, b);
+  }
+
+  // L(c m) = c L(m) for real constants c. Conjugation also goes through products.
+  constexpr sum linear(label<T> const& is, sum const& a) {
+    this->descend();
+    list<term> loose;
+    for (id i = 0; i < a.size; ++i) {
+      term outside{0, this->term_at(a, i).coefficient};
+      id inside = 0;
+      for (id j = 0, monomial = this->term_at(a, i).monomial; j < this->length(monomial); ++j) {
+        factor const f = this->factor_at(monomial, j);
+        kind const what = this->atom_at(f.atom).is.what;
+        id& side = what == kind::literal || what == kind::pi ? outside.monomial : inside;
+        side = this->product(side, this->monomial(f.atom, f.power));
+      }
+      this->distribute(loose, outside, is_rule<rules::conj>(is) ? conjugate(is, inside) : image(is, inside));
+    }
+    this->ascend();
+    return tidy(this->collect(loose));
+  }
+
+  constexpr sum image(label<T> const& is, id monomial) {
+    if (monomial != 0 || !is.rule->built_in) return this->symbol(is, this->alone({monomial, one}));
+    return is_rule<rules::real>(is) ? this->constant(one) : sum{};
+  }
+
+  constexpr sum conjugate(label<T> const& is, id monomial) {
+    sum result = this->constant(one);
+    for (id j = 0; j < this->length(monomial); ++j) {
+      factor const f = this->factor_at(monomial, j);
+      atom<T> const x = this->atom_at(f.atom);
+      sum const self = this->power_of(f.atom, f.power);
+      if (x.is.what == kind::group && this->is_number(x.a) && f.power.value.denominator == 2) {
+        result = multiply(result, this->add({}, self, this->number_in(x.a).value < 0 ? minus_one : one));
+      } else if (!f.power.whole()) {
+        result = multiply(result, this->symbol(is, self));
+      } else {
+        bool const twice = x.is.what == kind::linear && is_rule<rules::conj>(x.is);
+        sum const inner = x.is.what == kind::group ? linear(is, x.a) : this->symbol(is, this->power_of(f.atom));
+        result = multiply(result, exact_power(twice ? x.a : inner, f.power));
+      }
+    }
+    return result;
+  }
+
+  bool has_groups_ = false;
+};
+
+}  // namespace adomian::detail::formulas

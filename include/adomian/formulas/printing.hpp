@@ -1,0 +1,51 @@
+#pragma once
+
+#include <adomian/formulas/formula.hpp>
+#include <adomian/formulas/normal_form.hpp>
+#include <adomian/formulas/polynomial_formula.hpp>
+#include <adomian/formulas/printer.hpp>
+#include <concepts>
+#include <iosfwd>
+#include <string>
+
+namespace adomian {
+
+namespace detail::formulas {
+
+template <class F>
+concept printable = std::same_as<F, formula> || std::derived_from<F, like_formula>;
+
+// If the powers of decimals overflow the coefficients, they are printed as powers.
+template <class T> std::string print(formula const& f, bool latex) {
+  normal_form<T> space;
+  space.trial = true;
+  sum s = space.expand(steps_of(f));
+  if (space.overflowed) {
+    space = {};
+    space.keeps_decimals = true;
+    s = space.expand(steps_of(f));
+  }
+  space.trial = false;
+  return printer<T>(space, latex)(s);
+}
+
+template <printable F, class Traits>
+std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, F const& f) {
+  return out << formulas::print<typename F::number_type>(f, false);
+}
+
+}  // namespace detail::formulas
+
+// In the syntax of SymPy, with ^ for powers.
+template <detail::formulas::printable F>
+[[nodiscard]] std::string to_string(F const& f) {
+  return detail::formulas::print<typename F::number_type>(f, false);
+}
+
+// For math mode. It needs no package.
+template <detail::formulas::printable F>
+[[nodiscard]] std::string to_latex(F const& f) {
+  return detail::formulas::print<typename F::number_type>(f, true);
+}
+
+}  // namespace adomian

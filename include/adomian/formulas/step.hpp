@@ -1,0 +1,156 @@
+#pragma once
+
+#include <adomian/formulas/literal.hpp>
+#include <adomian/formulas/ring.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/owned_function.hpp>
+#include <adomian/support/same_address.hpp>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+// An expression is a list of steps, each of which reads earlier ones. The last is the result.
+namespace adomian::detail::formulas {
+
+enum class kind : std::uint8_t {
+  // Without operands.
+  literal,
+  held,       // a constant of the components' type
+  component,  // u_order of variable `index`
+  general,    // a derivative of a general N of `index` variables; `order` has a byte for each
+  argument,   // in a slope: the function's operands 0 and 1, and its value 2
+  // With one.
+  linear,
+  head,
+  shift,       // the operator T
+  polynomial,  // A_order, from A_0
+  // With two. A function of one operand has it twice.
+  add,
+  subtract,
+  multiply,
+  divide,
+  power,
+  function,
+  anchored,
+  // Atoms that no step makes directly.
+  group,  // a sum under a power that cannot be multiplied out
+  part,   // the Adomian polynomial of that order of a subexpression
+  pi,
+};
+
+template <class T>
+concept typed = !std::same_as<T, untyped>;
+
+// What evaluation gives.
+template <class T>
+using value_for = std::conditional_t<typed<T>, T, double>;
+
+// What a callable holds that only the components' type can: a constant, or a linear operator with state.
+template <class T>
+class holding {
+ public:
+  struct contents {
+    std::size_t owners = 1;
+    scalar_t<T> scalar{};
+    T shaped{};
+    bool has_shape = false;
+    owned_function<T> action{};
+  };
+
+  constexpr holding() = default;
+  constexpr explicit holding(contents from) : contents_(new contents(std::move(from))) {}
+  constexpr holding(holding const& other) : contents_(other.contents_) {
+    if (contents_ != nullptr) ++contents_->owners;
+  }
+  constexpr holding& operator=(holding other) noexcept {
+    std::swap(contents_, other.contents_);
+    return *this;
+  }
+  constexpr ~holding() {
+    if (contents_ != nullptr && --contents_->owners == 0) release();
+  }
+
+  constexpr contents const* operator->() const { return contents_; }
+  constexpr bool operator==(holding const&) const = default;
+
+ private:
+  [[gnu::noinline]] constexpr void release() { delete contents_; }
+
+  contents* contents_ = nullptr;
+};
+
+template <>
+class holding<untyped> {
+ public:
+  constexpr bool operator==(holding const&) const = default;
+};
+
+template <class T>
+struct operation;
+
+constexpr bool same_name(char const* a, char const* b) {
+  for (; *a != 0 && *a == *b; ++a) ++b;
+  return *a == *b;
+}
+
+// What a step or an atom is, apart from its operands.
+template <class T>
+struct label {
+  kind what = kind::literal;
+  id index = 0;
+  std::uint64_t order = 0;
+  literal number{};
+  char const* name = "";
+  operation<T> const* rule = nullptr;
+  holding<T> held{};
+
+  // A formula holds no state, so it knows a linear operator by its type and name alone.
+  [[nodiscard]] constexpr bool is(label const& other) const {
+    if (what != other.what || index != other.index || order != other.order) return false;
+    if (what == kind::linear || what == kind::function) {
+      return same_address(rule, other.rule) && same_name(name, other.name) && held == other.held;
+    }
+    return number.exact.value == other.number.exact.value && number.rounded == other.number.rounded &&
+           held == other.held;
+  }
+};
+
+template <class T>
+struct step {
+  label<T> is;
+  id a = 0;
+  id b = 0;
+};
+
+// A formula of this many steps allocates nothing, so it can be a constexpr variable.
+inline constexpr std::size_t max_constexpr_steps = 64;
+
+template <class T>
+using steps = buffer<step<T>, typed<T> ? 0 : max_constexpr_steps>;
+
+// Appends the steps that `into` lacks, so that reusing a value does not double it. Returns the place of the last.
+template <class T>
+constexpr id merge(steps<T>& into, steps<T> const& from) {
+  std::size_t const known = from.size() == 1 && into.size() > max_constexpr_steps ? 0 : into.size();
+  buffer<id, 16> places;
+  for (step<T> each : from) {
+    if (each.is.what >= kind::linear) {
+      each.a = places[each.a];
+      each.b = places[each.b];
+    }
+    step<T> const* const old = into.begin();
+    std::size_t at = each.a < each.b ? each.b : each.a;
+    while (at < known && (old[at].a != each.a || old[at].b != each.b || !old[at].is.is(each.is))) ++at;
+    if (at >= known) {
+      at = into.size();
+      into.push_back(each);
+    }
+    places.push_back(static_cast<id>(at));
+  }
+  return places.pop_back();
+}
+
+}  // namespace adomian::detail::formulas

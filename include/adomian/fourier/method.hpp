@@ -1,0 +1,179 @@
+#pragma once
+
+#include <adomian/calls/polynomials.hpp>
+#include <adomian/fourier/circle.hpp>
+#include <adomian/fourier/quadrature.hpp>
+#include <adomian/fourier/sampled.hpp>
+#include <adomian/fourier/search.hpp>
+#include <adomian/graph/callable.hpp>
+#include <array>
+#include <complex>
+#include <concepts>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+// method::fourier: formulas (4.8) and (6.12) by the trapezoidal rule.
+namespace adomian {
+
+namespace detail {
+
+struct fourier_method : method_tag {
+  fourier_settings settings;
+  [[nodiscard]] constexpr fourier_method operator()(fourier_settings const& chosen) const { return {{}, chosen}; }
+};
+
+// The same, returning all that it knows.
+struct estimating_method : method_tag {
+  fourier_settings settings;
+};
+
+template <class Values, class Errors>
+struct estimated {
+  Values polynomials;
+  Errors errors;
+  bool converged = true;
+};
+
+namespace fourier {
+
+template <class F, class T, std::size_t Arity>
+concept black_box = !requires { typename result_t<F, sampled<T>, Arity>; } &&
+                    requires { typename result_t<F, std::complex<real_t<T>>, Arity>; };
+
+template <class F, class T, std::size_t Arity>
+constexpr output_shape outputs() {
+  constexpr bool floating = std::floating_point<real_t<T>> && std::same_as<T, scalar_t<T>>;
+  static_assert(floating,
+                "adomian: method::fourier needs float, double, long double or std::complex components: use "
+                "method::recurrence");
+  if constexpr (floating) {
+    if constexpr (black_box<F, T, Arity>) {
+      using C = std::complex<real_t<T>>;
+      constexpr output_shape shape = shape_of_result<sampled<C>>(std::type_identity<result_t<F, C, Arity>>{});
+      static_assert(shape.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
+      return shape;
+    } else if constexpr (check_callable<F, sampled<T>, Arity>()) {
+      return outputs_of<F, sampled<T>, Arity>;
+    }
+  }
+  return {.valid = false, .single = true};
+}
+
+template <std::size_t Arity, class X, class F>
+auto call_with(F& f, std::vector<X>& x) {
+  if constexpr (Arity == dynamic) {
+    return detail::call_on<X>(f, x);
+  } else {
+    return [&]<std::size_t... I>(std::index_sequence<I...>) {
+      return detail::call_on<X>(f, x[I]...);
+    }(std::make_index_sequence<Arity>{});
+  }
+}
+
+template <class T, std::size_t Arity, class F>
+std::vector<samples> sample(F& f, sweep& run, std::vector<samples> const& variables) {
+  std::vector<samples> result;
+  if constexpr (black_box<F, T, Arity>) {
+    using C = std::complex<real_t<T>>;
+    constexpr wide epsilon = std::numeric_limits<real_t<T>>::epsilon();
+    std::vector<samples> noisy = variables;
+    for (samples& each : noisy) run.dither(each, epsilon / 2);
+    std::vector<C> x(variables.size());
+    for (std::size_t i = 0; i < run.around.places().size(); ++i) {
+      for (std::size_t v = 0; v < x.size(); ++v) x[v] = narrowed<C>(noisy[v][i]);
+      std::size_t next = 0;
+      for_each_output<sampled<C>>(fourier::call_with<Arity>(f, x), [&](auto const& y) {
+        if (next == result.size()) result.emplace_back(run.around.places().size(), undefined);
+        result[next++][i] = detail::to_scalar<point>(y);
+      });
+    }
+    for (samples const& each : result) run.singular = run.singular || !run.around.measure(each).analytic(epsilon);
+  } else {
+    std::vector<sampled<T>> x;
+    x.reserve(variables.size());
+    for (samples const& each : variables) x.emplace_back(&run, each);
+    for_each_output<sampled<T>>(fourier::call_with<Arity>(f, x),
+                                [&](sampled<T> const& y) { result.push_back(y.values(run)); });
+  }
+  return result;
+}
+
+template <class T, std::size_t Order, output_shape Outputs>
+auto blank([[maybe_unused]] std::size_t outputs, [[maybe_unused]] std::size_t count) {
+  if constexpr (Order == dynamic) {
+    return run_time_result<T, Outputs>(outputs, count);
+  } else {
+    return fixed_result<T, Order, Outputs>{};
+  }
+}
+
+template <std::size_t Order, std::size_t Arity, class F, class T>
+auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T const> const> u, std::size_t count) {
+  using R = real_t<T>;
+  constexpr output_shape shape = fourier::outputs<F, T, Arity>();
+  using result_type = estimated<decltype(blank<T, Order, shape>(0, 0)), decltype(blank<R, Order, shape>(0, 0))>;
+  if constexpr (shape.valid) {
+    constexpr wide target = std::numeric_limits<R>::epsilon();
+    problem given{{},
+                  [&](sweep& run, std::vector<samples> const& x) { return fourier::sample<T, Arity>(f, run, x); },
+                  black_box<F, T, Arity> ? target : std::numeric_limits<wide>::epsilon(),
+                  target};
+    for (std::span<T const> const each : u) given.components.emplace_back(each.data(), each.data() + count);
+    auto const found = fourier::quadrature(given, settings, !complex_number<T>);
+    result_type result{blank<T, Order, shape>(found.size(), count), blank<R, Order, shape>(found.size(), count)};
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      for (std::size_t k = 0; k < count; ++k) {
+        T const value = output_at<shape.single>(result.polynomials, i)[k] = narrowed<T>(found[i][k].value);
+        output_at<shape.single>(result.errors, i)[k] = static_cast<R>(found[i][k].error);
+        result.converged = result.converged && detail::is_finite(value);
+      }
+    }
+    return result;
+  } else {
+    return result_type{};
+  }
+}
+
+}  // namespace fourier
+
+template <std::size_t Order, class F, class T, std::same_as<T>... Rest>
+auto compute(estimating_method const& method, F& f, T const* u, Rest const*... v) {
+  constexpr std::size_t arity = 1 + sizeof...(v);
+  std::array<std::span<T const>, arity> const all{std::span(u, Order + 1), std::span(v, Order + 1)...};
+  return fourier::estimate<Order, arity, F, T>(method.settings, f, all, Order + 1);
+}
+
+template <std::size_t Arity, class F, class T>
+auto compute_at_run_time(estimating_method const& method, F& f, std::span<std::span<T const> const> u,
+                         std::size_t count) {
+  return fourier::estimate<dynamic, Arity>(method.settings, f, u, count);
+}
+
+template <std::size_t Order, class F, class T, std::same_as<T>... Rest>
+auto compute(fourier_method const& method, F& f, T const* u, Rest const*... v) {
+  return detail::compute<Order>(estimating_method{{}, method.settings}, f, u, v...).polynomials;
+}
+
+template <std::size_t Arity, class F, class T>
+auto compute_at_run_time(fourier_method const& method, F& f, std::span<std::span<T const> const> u, std::size_t count) {
+  return detail::compute_at_run_time<Arity>(estimating_method{{}, method.settings}, f, u, count).polynomials;
+}
+
+}  // namespace detail
+
+namespace method {
+// method::fourier({.radius = 0.5, .points = 64}) fixes either or both.
+inline constexpr detail::fourier_method fourier{};
+}  // namespace method
+
+// polynomials(), with an estimate of each one's absolute error: .polynomials, .errors and .converged.
+template <class F, detail::components U, detail::components... V>
+[[nodiscard]] auto polynomials_with_errors(detail::fourier_method const& method, F&& f, U const& u, V const&... v) {
+  return adomian::polynomials(detail::estimating_method{{}, method.settings}, f, u, v...);
+}
+
+}  // namespace adomian

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <adomian/fourier/circle.hpp>
+#include <adomian/fourier/search.hpp>
+#include <adomian/support/fail.hpp>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <stdexcept>
+#include <vector>
+
+// From the user's settings to the coefficients that can be trusted.
+namespace adomian::detail {
+
+// Zero leaves the choice to the method.
+struct fourier_settings {
+  double radius = 0;
+  std::size_t points = 0;
+};
+
+namespace fourier {
+
+inline constexpr std::size_t max_order = 1000;
+inline constexpr std::size_t max_points = std::size_t{1} << 20U;
+
+// What the error of A_k is measured against: the largest coefficient up to the first from k on that is not zero. If
+// all are zero, the largest component.
+inline wide scale_at(std::size_t k, std::vector<coefficient> const& all, problem const& given) {
+  wide largest = 0;
+  for (std::size_t j = 0; j < all.size(); ++j) {
+    if (size_of(all[j].value) <= 16 * all[j].error) continue;
+    largest = std::max(largest, size_of(all[j].value));
+    if (j >= k) break;
+  }
+  if (largest > 0) return largest;
+  for (samples const& u : given.components) {
+    for (point const& each : u) largest = std::max(largest, size_of(each));
+  }
+  return largest;
+}
+
+// Keeps the coefficients that have half their digits, and N(u_0), which needs no integral.
+inline std::vector<coefficient> trusted(std::vector<coefficient> all, problem const& given, bool real) {
+  for (coefficient& each : all) each.error += real ? std::abs(each.value.imag()) : 0;
+  std::vector<coefficient> result(all.size(), {undefined, infinite});
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    auto const& [value, error] = all[k];
+    if (error < infinite && error <= std::sqrt(given.target) * scale_at(k, all, given)) {
+      result[k] = {value, error + given.target * size_of(value)};
+    } else if (k == 0 && size_of(value) < infinite && (!real || value.imag() == 0)) {
+      result[k] = {value, given.target * size_of(value)};
+    }
+  }
+  return result;
+}
+
+inline std::vector<std::vector<coefficient>> quadrature(problem const& given, fourier_settings const& settings,
+                                                        bool real) {
+  std::size_t const order = given.components[0].size() - 1;
+  if (order > max_order) fail<std::length_error>("adomian: method::fourier goes up to A_1000: use method::recurrence");
+  if (settings.radius < 0 || !std::isfinite(settings.radius)) {
+    fail<std::invalid_argument>("adomian: the radius must be positive and finite, or 0 for automatic");
+  }
+  if (settings.points != 0 && (settings.points <= order || settings.points > max_points)) {
+    fail<std::invalid_argument>("adomian: A_n needs more than n points, and at most 2^20; 0 is automatic");
+  }
+  search circles(given, settings.points);
+  if (settings.radius > 0) {
+    circles.visit(settings.radius);
+  } else {
+    circles.scan();
+  }
+  auto result = circles.best();
+  for (auto& output : result) output = trusted(output, given, real);
+  return result;
+}
+
+}  // namespace fourier
+
+}  // namespace adomian::detail

@@ -1,0 +1,192 @@
+#pragma once
+
+#include <adomian/calls/polynomials.hpp>
+#include <adomian/fourier/circle.hpp>
+#include <adomian/functions/all.hpp>
+#include <adomian/support/fail.hpp>
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace adomian::detail::fourier {
+
+template <class Rule, class... Rules>
+concept one_of = (std::same_as<Rule, Rules> || ...);
+
+template <class Rule>
+concept entire = one_of<Rule, rules::exp, rules::sin, rules::cos, rules::sinh, rules::cosh>;
+
+template <class Rule>
+concept has_singularities = one_of<Rule, rules::log, rules::log10, rules::sqrt, rules::tan, rules::tanh, rules::asin,
+                                   rules::acos, rules::atan, rules::asinh, rules::acosh, rules::atanh>;
+
+template <class T>
+T narrowed(point const& z) {
+  if constexpr (complex_number<T>) {
+    return detail::to_scalar<T>(z);
+  } else {
+    return static_cast<T>(z.real());
+  }
+}
+
+// The algebra of method::fourier: a function of λ, held as its values round a circle. Each step that can have a pole
+// or a cut is tested on its own, before a larger term can hide it.
+template <class T>
+class sampled : public algebra_base<sampled<T>, T> {
+  static constexpr wide epsilon = std::numeric_limits<wide>::epsilon();
+
+ public:
+  sampled() : sampled(0) {}
+
+  template <constant_for<T> V>
+  sampled(V const& v) : values_{point(detail::to_scalar<T>(v))} {}
+
+  sampled(sweep* run, samples values, wide noise = epsilon) : run_(run), values_(std::move(values)) {
+    if (!complex_number<T> && values_[0].imag() != 0) values_[0] = undefined;  // outside the real domain
+    if (run_ != nullptr) run_->dither(values_, noise);
+  }
+
+  [[nodiscard]] samples values(sweep const& run) const {
+    if (run_ != nullptr && run_ != &run) kept_too_long();
+    return run_ != nullptr ? values_ : samples(run.around.places().size(), values_[0]);
+  }
+
+  template <class Rule, class... Operands>
+  static sampled apply(Rule const& rule, Operands const&... operands) {
+    return on(rule, static_cast<sampled const&>(operands)...);
+  }
+
+ private:
+  [[noreturn]] static void kept_too_long() {
+    fail<std::invalid_argument>("adomian: a traced value was kept from another call");
+  }
+
+  [[nodiscard]] point const& at(std::size_t i) const { return values_[run_ == nullptr ? 0 : i]; }
+  [[nodiscard]] sampled centre() const { return constant(at(0)); }
+  static sampled constant(point const& z) { return {nullptr, {z}}; }
+
+  template <class F, class... Rest>
+  static sampled pointwise(F f, sampled const& x, Rest const&... y) {
+    sweep* const run = std::max({x.run_, y.run_...}, std::less{});
+    samples result(std::max({x.values_.size(), y.values_.size()...}));
+    if (((x.run_ != nullptr && y.run_ != nullptr && x.values_.size() != y.values_.size()) || ...)) kept_too_long();
+    for (std::size_t i = 0; i < result.size(); ++i) result[i] = f(x.at(i), y.at(i)...);
+    return {run, std::move(result)};
+  }
+
+  static sampled tested(sampled x) {
+    if (x.run_ != nullptr && !x.run_->around.measure(x.values_).analytic(epsilon)) x.run_->singular = true;
+    return x;
+  }
+
+  // The paper's ū_λ = Σ ū_k λ^k is the conjugate of u at the conjugate of λ.
+  [[nodiscard]] sampled reflected() const {
+    sampled result = *this;
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      result.values_[i] = std::conj(at(run_ == nullptr ? 0 : run_->around.mirror(i)));
+    }
+    return result;
+  }
+
+  static sampled on(rules::negate /*rule*/, sampled const& x) { return pointwise(std::negate{}, x); }
+  static sampled on(rules::add /*rule*/, sampled const& a, sampled const& b) { return pointwise(std::plus{}, a, b); }
+  static sampled on(rules::subtract /*rule*/, sampled const& a, sampled const& b) {
+    return pointwise(std::minus{}, a, b);
+  }
+  static sampled on(rules::multiply /*rule*/, sampled const& a, sampled const& b) {
+    return pointwise(std::multiplies{}, a, b);
+  }
+  static sampled on(rules::divide /*rule*/, sampled const& a, sampled const& b) {
+    return a * tested(pointwise([](point const& z) { return wide{1} / z; }, b));
+  }
+  static sampled on(rules::norm /*rule*/, sampled const& x) { return x * x.reflected(); }
+  static sampled on(rules::hypot /*rule*/, sampled const& a, sampled const& b) { return sqrt(a * a + b * b); }
+
+  // By way of the logarithm, whose cut shows however high the power.
+  static sampled on(rules::pow /*rule*/, sampled const& x, sampled const& p) {
+    auto const n = static_cast<double>(p.at(0).real());
+    if (p.run_ == nullptr && p.at(0) == point(n) && is_small_integer(n)) {
+      if (n == 0) return 1;
+      return detail::natural_power(n < 0 ? 1 / x : x, static_cast<std::uint32_t>(std::abs(n)));
+    }
+    sampled result = exp(p * log(x));
+    if (x.at(0) == point{} && p.at(0).real() > 0) result.values_[0] = 0;
+    return result;
+  }
+
+  // The angle at the centre, and the turn from there.
+  static sampled on(rules::atan2 /*rule*/, sampled const& y, sampled const& x) {
+    static_assert(!complex_number<T>, "adomian: atan2 needs real components");
+    sampled const angle = constant(std::atan2(y.at(0).real(), x.at(0).real()));
+    if (x.run_ == nullptr && y.run_ == nullptr) return angle;
+    return angle + atan((x.centre() * y - y.centre() * x) / (x.centre() * x + y.centre() * y));
+  }
+
+  // Away from a tie, the side that holds at the centre.
+  template <one_of<rules::min, rules::max> Rule>
+  static sampled on(Rule /*rule*/, sampled const& a, sampled const& b) {
+    static_assert(!complex_number<T>, "adomian: min and max need components that have an order");
+    wide const lead = (std::same_as<Rule, rules::max> ? 1 : -1) * (a.at(0) - b.at(0)).real();
+    for (sweep* const run : {a.run_, b.run_}) {
+      if (run != nullptr && lead == 0) run->singular = true;
+    }
+    return lead >= 0 ? a : lead < 0 ? b : constant(undefined);
+  }
+
+  static sampled on(rules::abs /*rule*/, sampled const& x) {
+    if constexpr (complex_number<T>) {
+      return sqrt(norm(x));
+    } else {
+      return max(x, -x);
+    }
+  }
+
+  template <class Rule>
+  static sampled on([[maybe_unused]] Rule const& rule, sampled const& x) {
+    if constexpr (linear_rule<Rule> && complex_number<T>) {  // α z + β z̄, which covers conj, real and imag
+      point const across(rule(T(1)));
+      point const up = point(rule(T(0, 1))) * point(0, 1);
+      return constant((across - up) / wide{2}) * x + constant((across + up) / wide{2}) * x.reflected();
+    } else if constexpr (linear_rule<Rule>) {
+      T const factor = rule(T(1));
+      return factor == 0 ? sampled() : factor * x;
+    } else if constexpr (entire<Rule> || has_singularities<Rule>) {
+      sampled result = pointwise([](point const& z) { return Rule::found(z); }, x);
+      return entire<Rule> ? result : tested(std::move(result));
+    } else {
+      return by_taylor_polynomial<Rule>(x);
+    }
+  }
+
+  // A function that std::complex lacks leaves the real axis by (2.2), of which only the terms to `order` count.
+  template <class Rule>
+  static sampled by_taylor_polynomial(sampled const& x) {
+    std::vector<T> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
+    line[0] = narrowed<T>(x.at(0));
+    wide reach = 0;
+    for (point const& z : x.values_) reach = std::max(reach, size_of(z - point(line[0])));
+    T const unit = narrowed<T>(std::max<wide>(reach, std::numeric_limits<real_t<T>>::min()));
+    if (x.run_ != nullptr) line[1] = unit;
+    std::vector<T> const taylor = adomian::polynomials(method::recurrence, applier<Rule>{}, line);
+    samples result(x.values_.size());
+    for (std::size_t i = 0; i < result.size(); ++i) {
+      point const step = (x.at(i) - point(line[0])) / point(unit);
+      for (std::size_t k = taylor.size(); k-- > 0;) result[i] = result[i] * step + point(taylor[k]);
+    }
+    if (size_of(result[0]) == infinite) result[0] = taylor[0];
+    return {x.run_, std::move(result), 4 * static_cast<wide>(std::numeric_limits<real_t<T>>::epsilon())};
+  }
+
+  sweep* run_ = nullptr;  // null for a constant, which has one value
+  samples values_;
+};
+
+}  // namespace adomian::detail::fourier
