@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "../test/rules/operations.hpp"
-#include "../test/rules/reference.hpp"
-#include "../test/rules/with_autodiff.hpp"
+#include "../test/functions/operations.hpp"
+#include "../test/functions/reference.hpp"
+#include "../test/functions/with_autodiff.hpp"
 
 namespace {
 

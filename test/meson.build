@@ -42,7 +42,8 @@ endif
 #   driver        a Python script in that folder, run with the path of the program in place of the program itself
 #   slow          true to run it with the main compiler only
 # A unit is skipped where something optional is missing. A program with its own main() need not use GoogleTest.
-foreach folder : ['combinatorics', 'scalars', 'rules', 'graph', 'methods', 'solvers', 'adapters']
+foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'graph', 'engines', 'calls', 'numbers',
+                  'formulas', 'fourier', 'solvers', 'adapters']
   units = {}
   subdir(folder)
   foreach name, unit : units

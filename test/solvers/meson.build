@@ -1,5 +1,4 @@
 # One line to a unit; ../meson.build lists the settings.
-units += {'chebyshev': {}}
 units += {'decompose': {}}
 units += {'pade': {}}
 units += {'integrate': {}}

@@ -10,9 +10,9 @@
 #include <limits>
 #include <vector>
 
-#include "operations.hpp"
-#include "paths.hpp"
-#include "reference.hpp"
+#include "functions/operations.hpp"
+#include "functions/paths.hpp"
+#include "functions/reference.hpp"
 
 namespace {
 

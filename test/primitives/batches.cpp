@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "operations.hpp"
+#include "functions/operations.hpp"
 
 namespace {
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "paths.hpp"
+#include "functions/paths.hpp"
 
 namespace {
 

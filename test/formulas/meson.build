@@ -1,0 +1,5 @@
+# One line to a unit; ../meson.build lists the settings.
+units += {'symbolic': {}}
+units += {'symbolic_recursive': {}}
+units += {'symbolic_text': {'driver': 'symbolic_text.py', 'needs': [sympy, pdflatex]}}
+units += {'paper': {}}

@@ -1,0 +1,2 @@
+# One line to a unit; ../meson.build lists the settings.
+units += {'fourier': {}}

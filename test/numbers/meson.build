@@ -1,0 +1,3 @@
+# One line to a unit; ../meson.build lists the settings.
+units += {'series': {}}
+units += {'chebyshev': {}}
