@@ -77,7 +77,7 @@ constexpr auto reads_a_variable = [](auto u) { return run_time_factor * u; };
 constexpr auto captures = [c = 2.0](auto u) { return c * u; };
 static_assert(is_unrolled_v<decltype(exp_sin), double, 64> && is_unrolled_v<decltype(scaled), float, 10>);
 static_assert(!is_unrolled_v<decltype(exp_sin), double, 65>);
-static_assert(!is_unrolled_v<decltype(captures), double, 10> && !is_unrolled_v<decltype(reads_a_variable), double, 10>);
+static_assert(is_unrolled_v<decltype(captures), double, 10> && !is_unrolled_v<decltype(reads_a_variable), double, 10>);
 
 // The default is Rach's formula only where that takes fewer operations.
 constexpr auto octic = [](auto u) { return (((((((u + 1) * u + 2) * u + 3) * u + 4) * u + 5) * u + 6) * u + 7) * u; };

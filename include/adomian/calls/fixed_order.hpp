@@ -42,12 +42,22 @@ ADOMIAN_FLATTEN constexpr auto by_jets(F& f, Pointers... u) {
   return result;
 }
 
+template <std::size_t Order, class T, class F, class... Pointers>
+[[gnu::noinline]] constexpr auto by_jets_out_of_line(F& f, Pointers... u) {
+  return by_jets<Order, T>(f, u...);
+}
+
+// Jets need no trace at run time, which would cost more than one call's polynomials.
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
+concept suits_jets = !std::is_same_v<Method, partition_method> && cheap_number<T> && !exact_number<T> &&
+                     Order <= max_unrolled_order && !liftable<traced<T>, F, Arity, Order>;
+
 template <class Engine, std::size_t Order, output_shape Outputs, class T, class F, class... Pointers>
 ADOMIAN_INLINE constexpr auto by_engine(F& f, Pointers... u) {
-  Engine engine(f, Order, sizeof...(u));
+  Engine engines(f, Order, sizeof...(u));
   T const* const inputs[] = {u...};
   fixed_result<T, Order, Outputs> result;
-  for_each_order<Engine, Order>(Order, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+  for_each_order<Order>(engines, Order, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
     engine.advance(
         k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return inputs[i][k]; },
         [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA { output_at<Outputs.single>(result, i)[k] = value; });
@@ -62,9 +72,17 @@ ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest 
   using X = algebra_for<Method, T>;
   if constexpr (!check_call<Method, F, T, arity, Order>()) {
     return std::array<T, Order + 1>{};
-  } else if constexpr (!liftable<X, std::remove_cvref_t<F>, arity, Order> && cheap_number<T> && !exact_number<T> &&
-                       Order <= max_unrolled_order && !std::is_same_v<Method, partition_method>) {
-    return by_jets<Order, T>(f, u, v...);
+  } else if constexpr (suits_jets<Method, std::remove_cv_t<F>, T, arity, Order>) {
+    if constexpr (liftable_outline<X, std::remove_cv_t<F>, arity, Order>) {
+      using form = outline<X, std::remove_cv_t<F>, arity>;
+      using engine = engine_for<recurrence_method, typename form::with_parameters, T, arity, Order>;
+      if (auto const state = form::read(f); state.fits) [[likely]] {
+        return by_engine<engine, Order, outputs_of<F, X, arity>, T>(state, u, v...);
+      }
+      return by_jets_out_of_line<Order, T>(f, u, v...);
+    } else {
+      return by_jets<Order, T>(f, u, v...);
+    }
   } else {
     return by_engine<engine_for<Method, F, T, arity, Order>, Order, outputs_of<F, X, arity>, T>(f, u, v...);
   }

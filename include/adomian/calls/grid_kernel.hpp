@@ -10,7 +10,6 @@
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <cstddef>
-#include <cstring>
 #include <type_traits>
 #include <utility>
 
@@ -28,13 +27,15 @@ struct grid_kernel {
 
   // Whole blocks only.
   [[gnu::noinline]] void blocks(T const* const* u, T* const* a, std::size_t begin, std::size_t end) const {
-    if constexpr (Order <= max_unrolled_order && cheap_number<V> && !exact_number<V> &&
-                  !liftable<traced<V>, F, Arity, Order>) {
+    if constexpr (suits_jets<recurrence_method, F, V, Arity, Order>) {
+      if constexpr (liftable_outline<traced<V>, F, Arity, Order>) {
+        using form = outline<traced<V>, F, Arity>;
+        if (auto const state = form::read(f); state.fits)
+          return by_engine<typename form::with_parameters>(state, u, a, begin, end);
+      }
       for (std::size_t at = begin; at < end; at += lanes) by_jets(u, a, at, std::make_index_sequence<Arity>{});
     } else {
-      using engine_type = engine_for<recurrence_method, F const, V, Arity, Order>;
-      engine_type engine(f, order, Arity);
-      for (std::size_t at = begin; at < end; at += lanes) by_engine(engine, u, a, at);
+      by_engine<F>(f, u, a, begin, end);
     }
   }
 
@@ -55,32 +56,20 @@ struct grid_kernel {
     }
   }
 
-  ADOMIAN_INLINE static V load(T const* from) {
-    if constexpr (lanes == 1) {
-      return *from;
-    } else {
-      V value;
-      std::memcpy(&value, from, sizeof value);
-      return value;
-    }
-  }
-
-  ADOMIAN_INLINE static void store(T* to, V const& value) {
-    if constexpr (lanes == 1) {
-      *to = value;
-    } else {
-      std::memcpy(to, &value, sizeof value);
-    }
+  template <class Callable>
+  ADOMIAN_INLINE void by_engine(auto const& state, T const* const* u, T* const* a, std::size_t begin,
+                                std::size_t end) const {
+    engine_for<recurrence_method, Callable, V, Arity, Order> engines(state, order, Arity);
+    for (std::size_t at = begin; at < end; at += lanes) block(engines, u, a, at);
   }
 
   // Flattened, so that sin and cos share their argument reduction.
-  template <class Engine>
-  ADOMIAN_FLATTEN void by_engine(Engine& engine, T const* const* u, T* const* a, std::size_t at) const {
+  ADOMIAN_FLATTEN void block(auto& engines, T const* const* u, T* const* a, std::size_t at) const {
     std::size_t const count = (Order == dynamic ? order : Order) + 1;
-    for_each_order<Engine, Order>(count - 1, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+    for_each_order<Order>(engines, count - 1, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
-          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return load(u[i * count + k] + at); },
-          [&](std::size_t i, V const& value) ADOMIAN_INLINE_LAMBDA { store(a[i * count + k] + at, value); });
+          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return load_pack<V>(u[i * count + k] + at); },
+          [&](std::size_t i, V const& value) ADOMIAN_INLINE_LAMBDA { store_pack(a[i * count + k] + at, value); });
     });
   }
 
@@ -88,11 +77,11 @@ struct grid_kernel {
   ADOMIAN_INLINE void by_jets(T const* const* u, T* const* a, std::size_t at,
                               std::index_sequence<I...> /*variables*/) const {
     constexpr std::size_t count = Order + 1;
-    std::array<V, Arity * count> block;
-    repeat<Arity * count>([&](auto i) ADOMIAN_INLINE_LAMBDA { block[i] = load(u[i] + at); });
-    auto const result = detail::by_jets<Order, V>(f, &block[I * count]...);
+    std::array<V, Arity * count> cells;
+    repeat<Arity * count>([&](auto i) ADOMIAN_INLINE_LAMBDA { cells[i] = load_pack<V>(u[i] + at); });
+    auto const result = detail::by_jets<Order, V>(f, &cells[I * count]...);
     repeat<outputs.count * count>([&](auto i) ADOMIAN_INLINE_LAMBDA {
-      store(a[i] + at, output_at<outputs.single>(result, i / count)[i % count]);
+      store_pack(a[i] + at, output_at<outputs.single>(result, i / count)[i % count]);
     });
   }
 };

@@ -46,10 +46,9 @@ template <std::size_t Arity, graph_method Method, class F, class T>
 constexpr auto compute_at_run_time(Method /*method*/, F& f, std::span<std::span<T const> const> u, std::size_t count) {
   if constexpr (check_call<Method, F, T, Arity, dynamic>()) {
     constexpr output_shape outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
-    using engine_type = engine_for<Method, F, T, Arity, dynamic>;
-    engine_type engine(f, checked_order<Method>(count - 1), u.size());
-    auto result = run_time_result<T, outputs>(engine.outputs(), count);
-    for_each_order<engine_type, dynamic>(count - 1, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+    engine_for<Method, F, T, Arity, dynamic> engines(f, checked_order<Method>(count - 1), u.size());
+    auto result = run_time_result<T, outputs>(engines.outputs(), count);
+    for_each_order<dynamic>(engines, count - 1, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
           k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i][k]; },
           [&](std::size_t i, T const& value)

@@ -59,12 +59,19 @@ class stream {
 
  private:
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
+    result_type result{};
+    detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA { advance(engine, u, result); });
+    if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
+    return result;
+  }
+
+  template <class One>
+  ADOMIAN_INLINE constexpr void advance(One& engine, T const* u, result_type& result) {
     auto const refuse = [] {
       fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
     };
-    result_type result{};
     auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
-      engine_.advance(
+      engine.advance(
           k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i]; },
           [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA {
             if constexpr (Outputs.count == dynamic) {
@@ -75,17 +82,15 @@ class stream {
           });
       size_ = k + 1;
     };
-    if constexpr (Engine::unrolled) {
+    if constexpr (One::unrolled) {
       detail::with_index<Order + 1>(size_, step, refuse);
     } else if (full()) {
       refuse();
     } else if (size_ == 0) {
       step(index<0>{});
     } else {
-      step(typename Engine::counter{size_});
+      step(typename One::counter{size_});
     }
-    if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
-    return result;
   }
 
   Engine engine_;

@@ -60,8 +60,8 @@ class workspace {
 
   template <class Output, class Row>
   ADOMIAN_INLINE void run(Output& a, std::size_t count, Row const& input) {
-    for_each_order<Engine, dynamic>(count - 1, [&](auto k) ADOMIAN_INLINE_LAMBDA {
-      engine_.advance(
+    for_each_order<dynamic>(engine_, count - 1, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
+      engine.advance(
           k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return input(i)[k]; },
           [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA { row_at(a, i, count)[k] = value; });
     });

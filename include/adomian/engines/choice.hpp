@@ -1,8 +1,10 @@
 #pragma once
 
+#include <adomian/engines/data_engine.hpp>
+#include <adomian/engines/engine_pair.hpp>
 #include <adomian/engines/lifted_engine.hpp>
-#include <adomian/engines/looped_engine.hpp>
 #include <adomian/engines/method.hpp>
+#include <adomian/graph/captures.hpp>
 #include <adomian/graph/expansion.hpp>
 #include <adomian/graph/program.hpp>
 #include <adomian/graph/traced.hpp>
@@ -30,6 +32,11 @@ using algebra_for = std::conditional_t<std::is_same_v<Method, partition_method>,
 
 template <class X, class F, std::size_t Arity, std::size_t Order>
 concept liftable = cheap_number<typename X::number_type> && statically_traceable<X, F, Arity, Order == 0>;
+
+// The same for a callable with state by value, if the object turns out to follow its outline.
+template <class X, class F, std::size_t Arity, std::size_t Order>
+concept liftable_outline = cheap_number<typename X::number_type> && has_outline<X, F, Arity> &&
+                           liftable<X, typename outline<X, F, Arity>::with_parameters, Arity, Order>;
 
 template <class X, class F, std::size_t Arity, std::size_t Order>
 using program_for = program<static_graph<X, F, Arity, Order == 0>,
@@ -82,8 +89,12 @@ constexpr auto choose_engine() {
     if constexpr (liftable<X, F, Arity, Order>) {
       return std::type_identity<
           lifted_engine<program_for<X, F, Arity, Order>, Order, traits_of<F>::parameters, counter>>{};
+    } else if constexpr (liftable_outline<X, F, Arity, Order>) {
+      using form = outline<X, F, Arity>;
+      using lifted = typename decltype(choose_engine<Method, typename form::with_parameters, T, Arity, Order>())::type;
+      return std::type_identity<engine_pair<form, lifted, data_engine<X, Arity, Order, counter>>>{};
     } else {
-      return std::type_identity<looped_engine<X, Arity, Order, counter>>{};
+      return std::type_identity<data_engine<X, Arity, Order, counter>>{};
     }
   }
 }
@@ -113,23 +124,26 @@ constexpr std::size_t checked_order(std::size_t order) {
   return order;
 }
 
-// f(k) for k = 0..order, where k is what Engine::advance takes. Order is the same number, or `dynamic`.
-template <class Engine, std::size_t Order, class F>
-ADOMIAN_INLINE constexpr void for_each_order([[maybe_unused]] std::size_t order, F const& f) {
-  if constexpr (Engine::unrolled) {
-    detail::repeat(f, std::make_index_sequence<Order + 1>{});
-  } else {
-    f(index<0>{});
-    repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
-      if (K < order) f(index<K + 1>{});
-    });
-    for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(typename Engine::counter{k});
-  }
+// f(engine, k) for k = 0..order, where k is what that engine's advance() takes. Order is the same number, or `dynamic`.
+template <std::size_t Order, class Engines, class F>
+ADOMIAN_INLINE constexpr void for_each_order(Engines& engines, [[maybe_unused]] std::size_t order, F const& f) {
+  detail::with_engine(engines, [&]<class Engine>(Engine& engine) ADOMIAN_INLINE_LAMBDA {
+    if constexpr (Engine::unrolled) {
+      repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { f(engine, k); });
+    } else {
+      f(engine, index<0>{});
+      repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
+        if (K < order) f(engine, index<K + 1>{});
+      });
+      for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(engine, typename Engine::counter{k});
+    }
+  });
 }
 
 }  // namespace detail
 
-// Whether polynomials() and stream() turn F into straight-line code for these components, order and arity.
+// Whether polynomials() and stream() turn F into straight-line code for these components, order and arity. An object
+// with state runs that code unless its values make it take another branch, or raise to a whole power.
 template <class F, number T, std::size_t Order, std::size_t Arity = 1>
 inline constexpr bool is_unrolled_v = [] {
   if constexpr (detail::check_call<detail::cheaper_method, F, T, Arity, Order>()) {

@@ -32,7 +32,7 @@ struct squared {
 
 }  // namespace kernels
 
-// The algebra for callables with captures, which cannot be traced at compile time: a series truncated at Order, on
+// The algebra for callables that cannot be traced at compile time: a series truncated at Order, on
 // which each operation runs its own unrolled kernel at once. After inlining, the tests on `constant` fold away.
 template <class T, std::size_t Order>
 class jet : public algebra_base<jet<T, Order>, T> {
@@ -120,10 +120,10 @@ class jet : public algebra_base<jet<T, Order>, T> {
   template <class Kernel, class... Jets>
   ADOMIAN_INLINE static constexpr jet run(Kernel const& kernel, Jets const&... x) {
     using engine_type = engine_for<recurrence_method, Kernel, T, sizeof...(Jets), Order>;
-    engine_type engine(kernel, Order, sizeof...(Jets));
+    engine_type engines(kernel, Order, sizeof...(Jets));
     jet const* const operands[] = {&x...};
     jet result{unset{}};
-    for_each_order<engine_type, Order>(Order, [&](auto k) ADOMIAN_INLINE_LAMBDA {
+    for_each_order<Order>(engines, Order, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
           k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return operands[i]->series_[k]; },
           [&](std::size_t /*output*/, T const& value) ADOMIAN_INLINE_LAMBDA { result.series_[k] = value; });

@@ -45,44 +45,60 @@ struct slot {
 
   // The same, for an operand.
   template <std::size_t Lanes, class T, class Capacity>
-  ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells, std::size_t lane = 0) {
+  ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells) {
     if constexpr (std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0) {
-      return first_lane_row<decltype(view<1>(cells))>{view<1>(cells, lane)};
+      return first_lane_row<decltype(view<1>(cells))>{view<1>(cells)};
     } else {
-      return view<Lanes>(cells, lane);
+      return view<Lanes>(cells);
     }
   }
 };
 
+// Only a convolution takes its order as a type. The others are compiled once, and see it when they are inlined.
 template <class Primitive, std::uint32_t Payload, class Result, class... Operands>
 struct operation {
-  template <std::size_t Lanes, class K, class Frame, class Context>
-  ADOMIAN_INLINE static constexpr void on_lanes(K k, Frame const& cells, Context const& context, std::size_t lane) {
-    auto const r = Result::template view<Lanes>(cells, lane);
-    if constexpr (Result::kept == storage::scratch && Primitive::form.arity == 0) {
-      r.store(k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r));
-    } else if (k <= Result::degree) {
-      r.store(k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r,
-                                                Operands::template read<Lanes>(cells, lane)...));
-    } else {
+  template <class K>
+  using order =
+      std::conditional_t<Primitive::form.convolution || std::is_same_v<Primitive, primitives::compose>, K, std::size_t>;
+
+  template <class K, class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, [[maybe_unused]] Context const& context) {
+    constexpr std::size_t width = Result::width;
+    if constexpr (width > 1) {
+      if (ADOMIAN_CONSTANT_EVALUATED) return lane_by_lane(k, cells);
+    }
+    auto const r = Result::template view<width>(cells);
+    if (Result::degree != unbounded && Primitive::form.arity != 0 && k > Result::degree) {
       r.store(k, detail::constant_like(0, typename decltype(r)::value_type{}));
+    } else if constexpr (Primitive::form.convolution) {
+      r.store(k, Primitive::step(k, r, Operands::template read<width>(cells)...));
+    } else {
+      r.store(
+          k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r, Operands::template read<width>(cells)...));
     }
   }
 
-  template <class K, class Frame, class Context>
-  ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, Context const& context) {
-    if constexpr (Result::width > 1) {
-      if (ADOMIAN_CONSTANT_EVALUATED) {
-        for (std::size_t lane = 0; lane < Result::width; ++lane) on_lanes<1>(std::size_t{k}, cells, context, lane);
-        return;
-      }
+  template <class T, class Capacity>
+  static constexpr void lane_by_lane(std::size_t k, frame<T, Capacity> const& cells) {
+    for (std::size_t lane = 0; lane < Result::width; ++lane) {
+      auto const r = Result::template view<1>(cells, lane);
+      r.store(k, k > Result::degree ? T{} : Primitive::step(k, r, Operands::template view<1>(cells, lane)...));
     }
-    on_lanes<Result::width>(k, cells, context, 0);
   }
+};
+
+// The engine stores the inputs.
+template <std::uint32_t Payload, class Result>
+struct operation<primitives::input, Payload, Result> {
+  static constexpr index<Payload> variable{};
+  using result = Result;
 };
 
 template <std::uint32_t Payload, class Result, class... Sources>
 struct operation<primitives::gather, Payload, Result, Sources...> {
+  template <class K>
+  using order = std::size_t;
+
   template <class T, class Capacity>
   ADOMIAN_INLINE static constexpr void run(std::size_t k, frame<T, Capacity> const& cells, auto const& /*context*/) {
     if (ADOMIAN_CONSTANT_EVALUATED) {
@@ -117,12 +133,36 @@ struct sequence {
   ADOMIAN_INLINE static constexpr void run([[maybe_unused]] K k, [[maybe_unused]] Frame const& cells,
                                            [[maybe_unused]] Context const& context) {
     using in_order = int[];
-    static_cast<void>(in_order{0, (Operations::run(k, cells, context), 0)...});
+    static_cast<void>(
+        in_order{0, (Operations::run(static_cast<typename Operations::template order<K>>(k), cells, context), 0)...});
   }
 };
 
-// The operations of order 0, and those of every later order. Literals lead: nothing comes before them, and a late
-// operand may be one.
+template <class... Inputs>
+struct input_sequence {
+  template <class Frame, class In>
+  ADOMIAN_INLINE static constexpr void run([[maybe_unused]] std::size_t k, [[maybe_unused]] Frame const& cells,
+                                           [[maybe_unused]] In const& in) {
+    using in_order = int[];
+    static_cast<void>(in_order{0, (Inputs::result::template view<1>(cells).store(k, in(Inputs::variable)), 0)...});
+  }
+};
+
+template <class Program, class Indices = std::make_index_sequence<Program::value.outputs.size()>>
+struct output_sequence;
+
+template <class Program, std::size_t... I>
+struct output_sequence<Program, std::index_sequence<I...>> {
+  template <class Frame, class Out>
+  ADOMIAN_INLINE static constexpr void run([[maybe_unused]] std::size_t k, [[maybe_unused]] Frame const& cells,
+                                           [[maybe_unused]] Out const& out) {
+    using in_order = int[];
+    static_cast<void>(in_order{0, (out(I, slot<Program::value.outputs[I]>::template read<1>(cells)[k]), 0)...});
+  }
+};
+
+// The inputs, the operations of order 0, those of every later order, and the outputs. Literals lead: nothing comes
+// before them, and a late operand may be one.
 template <class Program>
 struct lift {
   template <class I>
@@ -137,10 +177,17 @@ struct lift {
   template <class Indices>
   using sequence_of = boost::mp11::mp_rename<boost::mp11::mp_transform<operation_at, Indices>, sequence>;
 
+  template <class I>
+  using is_input = std::bool_constant<Program::value.instructions[I::value].op == code<primitives::input>>;
+
+  using by_kind = boost::mp11::mp_partition<boost::mp11::mp_iota_c<Program::sizes[0]>, is_input>;
   using all = boost::mp11::mp_apply<boost::mp11::mp_append,
-                                    boost::mp11::mp_partition<boost::mp11::mp_iota_c<Program::sizes[0]>, is_literal>>;
+                                    boost::mp11::mp_partition<boost::mp11::mp_second<by_kind>, is_literal>>;
+  using inputs =
+      boost::mp11::mp_rename<boost::mp11::mp_transform<operation_at, boost::mp11::mp_first<by_kind>>, input_sequence>;
   using first = sequence_of<all>;
   using later = sequence_of<boost::mp11::mp_copy_if<all, varies>>;
+  using outputs = output_sequence<Program>;
 };
 
 }  // namespace adomian::detail::lifted

@@ -67,16 +67,15 @@ class lifted_engine {
   ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
     alignas(alignment) std::array<T, cells.scratch + 1> scratch;
     lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
-    context<In> const payloads{in, parameters_.data()};
+    context const payloads{parameters_.data()};
+    lifted::lift<Program>::inputs::run(k, frame, in);
     if constexpr (std::is_same_v<K, index<0>>) {
       lifted::lift<Program>::first::run(k, frame, payloads);
     } else {
       if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
       lifted::lift<Program>::later::run(k, frame, payloads);
     }
-    repeat<outputs()>([&](auto i) ADOMIAN_INLINE_LAMBDA {
-      out(i, lifted::slot<Program::value.outputs[i]>::template read<1>(frame)[k]);
-    });
+    lifted::lift<Program>::outputs::run(k, frame, out);
   }
 
  private:
@@ -88,9 +87,7 @@ class lifted_engine {
     }
   }
 
-  template <class In>
   struct context {
-    In const& input;
     T const* parameters;
 
     [[nodiscard]] ADOMIAN_INLINE constexpr T parameter(std::size_t i) const { return parameters[i]; }

@@ -8,29 +8,21 @@
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <type_traits>
 
-// What the lifted and the looped engine share: a view of a stored series, and how one instruction uses views.
+// What the lifted and the data engine share: a view of a stored series, and how one instruction uses views.
 namespace adomian::detail {
 
 // Stride is an index<> or a std::size_t. With a stride of zero, every order reads the one coefficient that is kept.
 template <class T, std::size_t Lanes, std::uint32_t Degree, class Stride>
 struct row {
-  using value_type = pack<T, Lanes>;
+  using value_type = pack<std::remove_const_t<T>, Lanes>;
   static constexpr std::size_t degree = Degree;
   T* data;
   [[no_unique_address]] Stride stride;
 
-  ADOMIAN_INLINE value_type operator[](std::size_t k) const {
-    value_type lanes;
-    std::memcpy(&lanes, data + k * stride, sizeof lanes);
-    return lanes;
-  }
-
-  ADOMIAN_INLINE void store(std::size_t k, value_type lanes) const {
-    std::memcpy(data + k * stride, &lanes, sizeof lanes);
-  }
+  ADOMIAN_INLINE value_type operator[](std::size_t k) const { return load_pack<value_type>(data + k * stride); }
+  ADOMIAN_INLINE void store(std::size_t k, value_type lanes) const { store_pack(data + k * stride, lanes); }
 };
 
 template <class T, std::uint32_t Degree, class Stride>
@@ -50,14 +42,10 @@ ADOMIAN_INLINE constexpr typename Result::value_type coefficient([[maybe_unused]
                                                                  [[maybe_unused]] Context const& context,
                                                                  [[maybe_unused]] Payload payload,
                                                                  [[maybe_unused]] Result r, Operands... x) {
-  if constexpr (std::is_same_v<Primitive, primitives::input>) {
-    return context.input(payload);
-  } else if constexpr (std::is_same_v<Primitive, primitives::parameter>) {
+  if constexpr (std::is_same_v<Primitive, primitives::parameter>) {
     return context.parameter(payload);
   } else if constexpr (std::is_same_v<Primitive, primitives::literal>) {
-    return detail::broadcast<typename Result::value_type>(context.literal(payload), context.input(index<0>{}));
-  } else if constexpr (std::is_same_v<Primitive, primitives::field>) {
-    return context.field(payload);
+    return detail::broadcast<typename Result::value_type>(context.literal(payload), typename Result::value_type{});
   } else if constexpr (std::is_same_v<Primitive, primitives::call>) {
     return context.call(payload, x[0]...);
   } else if constexpr (std::is_same_v<Primitive, primitives::map>) {

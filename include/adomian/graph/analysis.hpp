@@ -11,10 +11,6 @@
 // Which nodes matter, and which convolutions are independent and alike. All in time linear in the graph.
 namespace adomian::detail {
 
-inline constexpr std::uint32_t none = ~std::uint32_t{0};
-
-constexpr bool has_bit(std::uint8_t mask, std::size_t i) { return ((static_cast<unsigned>(mask) >> i) & 1U) != 0; }
-
 struct node_facts {
   bool live;
   std::uint32_t level;  // convolutions on the longest path to here within one order: those of a level are independent

@@ -2,6 +2,7 @@
 
 #include <adomian/functions/rule.hpp>
 #include <adomian/primitives/catalogue.hpp>
+#include <adomian/scalars/pack.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
@@ -11,11 +12,14 @@
 #include <cstdint>
 #include <stdexcept>
 #include <type_traits>
+#include <utility>
 
 // What a callable computes, as a list of primitives in which equal subexpressions stand once.
 namespace adomian::detail {
 
 using node_id = std::uint32_t;
+
+inline constexpr std::uint32_t none = ~std::uint32_t{0};
 
 inline constexpr std::size_t max_nodes = std::size_t{1} << 24U;
 
@@ -32,6 +36,7 @@ struct node {
 template <class T>
 struct function_entry {
   T (*value)(T const&, T const&);
+  void (*on_lanes)(T* result, T const* a, T const* b);  // the same on a whole vector, if T has vectors
   void (*blame)();
 };
 
@@ -46,16 +51,27 @@ constexpr T entry_value(T const& a, [[maybe_unused]] T const& b) {
   }
 }
 
+template <class Rule, class T, std::size_t Arity>
+void entry_on_lanes(T* result, T const* a, T const* b) {
+  using V = pack<T, native_lanes<T>>;
+  detail::store_pack(result, entry_value<Rule, V, Arity>(detail::load_pack<V>(a), detail::load_pack<V>(b)));
+}
+
 template <class Rule>
 constexpr void entry_blame() {
   if (std::is_constant_evaluated()) no_finite_derivative_of<Rule>();
 }
 
 template <class Rule, class T, std::size_t Arity>
-inline constexpr function_entry<T> entry{&entry_value<Rule, T, Arity>, nullptr};
+inline constexpr function_entry<T> entry{&entry_value<Rule, T, Arity>, nullptr, nullptr};
+
+template <class Rule, class T, std::size_t Arity>
+  requires(Arity != 0 && native_lanes<T> > 1 && !linear_rule<Rule>)
+inline constexpr function_entry<T> entry<Rule, T, Arity>{&entry_value<Rule, T, Arity>, &entry_on_lanes<Rule, T, Arity>,
+                                                         nullptr};
 
 template <class Rule, class T>
-inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, &entry_blame<Rule>};
+inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, nullptr, &entry_blame<Rule>};
 
 // What only a graph traced at run time can hold.
 template <class T>
@@ -76,14 +92,14 @@ class graph {
   std::size_t open_derivatives = 0;
   bool truncates = false;
 
-  constexpr node_id append(node const& fresh) {
+  [[gnu::noinline]] constexpr node_id append(node const& fresh) {
     if (nodes.size() == limit) fail<std::length_error>("adomian: the callable has more than 2^24 operations");
     nodes.push_back(fresh);
     return static_cast<node_id>(nodes.size() - 1);
   }
 
   // The node equal to `wanted`, which is appended if there is none. Literals are told apart by their operands.
-  constexpr node_id intern(node const& wanted) {
+  [[gnu::noinline]] constexpr node_id intern(node const& wanted) {
     bool const literal = wanted.op == code<primitives::literal>;
     node_id const* const key = wanted.operand;
     auto const wide = [](std::uint64_t high, std::uint64_t low) { return high << 32U | low; };
@@ -98,7 +114,29 @@ class graph {
     return found == fresh ? append(wanted) : found;
   }
 
-  constexpr std::uint32_t number(function_entry<T> const& function) {
+  // The same, for a node whose degree and constancy are still to be found.
+  [[gnu::noinline]] constexpr node_id make(node fresh) {
+    shape const& form = shapes::of[fresh.op];
+    node_id* const x = fresh.operand;
+    if ((fresh.op == code<primitives::add> || fresh.op == code<primitives::product>) && x[0] > x[1])
+      std::swap(x[0], x[1]);
+    fresh.constant = form.degree == growth::constant || form.degree == growth::largest;
+    if (form.degree == growth::largest) {
+      for (std::size_t i = 0; i < form.arity; ++i) {
+        node const& operand = nodes[x[i]];
+        fresh.constant &= operand.constant;
+        if (operand.degree > fresh.degree) fresh.degree = operand.degree;
+      }
+    } else if (form.degree == growth::sum) {
+      std::uint32_t const sum = nodes[x[0]].degree + nodes[x[form.arity - 1]].degree;
+      fresh.degree = sum < unbounded ? sum : unbounded;
+    } else {
+      fresh.degree = form.degree == growth::full ? unbounded : form.degree == growth::linear ? 1 : 0;
+    }
+    return intern(fresh);
+  }
+
+  [[gnu::noinline]] constexpr std::uint32_t number(function_entry<T> const& function) {
     std::uint32_t i = 0;
     while (i < functions.size() && !same_address(functions[i], &function)) ++i;
     if (i == functions.size()) functions.push_back(&function);

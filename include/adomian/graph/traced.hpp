@@ -82,7 +82,7 @@ class traced : public algebra_base<traced<T>, T> {
   }
 
   // This value's node in `owner`.
-  constexpr node_id id(graph<T>& owner) const {
+  [[gnu::noinline]] constexpr node_id id(graph<T>& owner) const {
     if (graph_ == &owner) return id_;
     if (graph_ != nullptr) fail<std::invalid_argument>("adomian: a traced value was kept from another call");
     auto const bits = std::bit_cast<std::uint64_t>(known_);
@@ -112,7 +112,7 @@ class traced : public algebra_base<traced<T>, T> {
     return make<primitives::inverse>(*x.graph_, x.graph_->number(entry<Rule, T, 0>), head(x));
   }
 
-  static constexpr traced head(traced const& x) {
+  [[gnu::noinline]] static constexpr traced head(traced const& x) {
     if (x.is_constant()) return x;
     bool const given =
         x.template is_a<primitives::rebase, primitives::unweighted, primitives::root, primitives::power>();
@@ -232,7 +232,8 @@ class traced : public algebra_base<traced<T>, T> {
   }
 
   template <class Rule, class... Rest>
-  static constexpr traced record(Rule const& rule, graph<T>* const& owner, traced const& x, Rest const&... rest) {
+  [[gnu::noinline]] static constexpr traced record(Rule const& rule, graph<T>* const& owner, traced const& x,
+                                                   Rest const&... rest) {
     if constexpr (linear_rule<Rule>) {
       return map(rule, x);
     } else {
@@ -272,24 +273,7 @@ class traced : public algebra_base<traced<T>, T> {
 
   template <class Primitive, class... Operands>
   static constexpr traced make(graph<T>& owner, std::uint32_t payload, Operands const&... operands) {
-    constexpr shape form = Primitive::form;
-    node fresh{code<Primitive>, form.degree == growth::constant, 0, payload, {operands.id(owner)...}};
-    if constexpr (std::is_same_v<Primitive, primitives::add> || std::is_same_v<Primitive, primitives::product>) {
-      if (fresh.operand[0] > fresh.operand[1]) std::swap(fresh.operand[0], fresh.operand[1]);
-    }
-    if constexpr (form.degree == growth::largest) {
-      fresh.constant = (operands.is_constant() && ...);
-      for (std::size_t i = 0; i < form.arity; ++i) {
-        if (auto const degree = owner.nodes[fresh.operand[i]].degree; degree > fresh.degree) fresh.degree = degree;
-      }
-    } else if constexpr (form.degree == growth::sum) {
-      std::uint32_t const sum =
-          owner.nodes[fresh.operand[0]].degree + owner.nodes[fresh.operand[form.arity - 1]].degree;
-      fresh.degree = sum < unbounded ? sum : unbounded;
-    } else {
-      fresh.degree = form.degree == growth::full ? unbounded : form.degree == growth::linear ? 1 : 0;
-    }
-    return {owner, owner.intern(fresh)};
+    return {owner, owner.make({code<Primitive>, false, 0, payload, {operands.id(owner)...}})};
   }
 
   graph<T>* graph_ = nullptr;

@@ -20,7 +20,7 @@ struct weigh_by_integer {
 
 // N(a) by Rach's formula (1.7), from the series d_m = N^(m)(a_0) / m!.
 struct compose : primitive {
-  static constexpr shape form{.degree = growth::full, .arity = 2, .history = 0b11};
+  static constexpr shape form{.degree = growth::full, .arity = 2, .history = 0b11, .from = start::first_operand};
 
   template <class K, class D>
   ADOMIAN_INLINE static constexpr value_t<D> step([[maybe_unused]] K k, auto r, D d, auto a) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/pack.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
@@ -24,23 +25,26 @@ struct term_range {
 };
 
 ADOMIAN_INLINE constexpr term_range range_of(terms which, std::size_t k, std::size_t a_degree, std::size_t b_degree) {
-  std::size_t const first = k > b_degree + which.from ? k - b_degree : which.from;
+  std::size_t const first = b_degree != unbounded && k > b_degree + which.from ? k - b_degree : which.from;
   std::size_t end = which.half ? (k + 1) / 2 : k + 1 - which.until;
-  if (end > a_degree + 1) end = a_degree + 1;
+  if (a_degree != unbounded && end > a_degree + 1) end = a_degree + 1;
   return {first, end > first ? end - first : 0};
 }
 
 // From the middle outwards on two accumulators: the end terms wait for order k, so they come last.
-template <std::size_t K, std::size_t First, std::size_t Count, class A, class B, std::size_t... I>
-ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b, std::index_sequence<I...> /*steps*/) {
+template <std::size_t K, std::size_t First, std::size_t Count, class A, class B>
+ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b) {
   constexpr std::size_t down = First + Count / 2 - 1;
   constexpr std::size_t up = First + Count - Count / 2;
   auto low = detail::times(a[down], b[K - down]);
   auto high = detail::times(a[up], b[K - up]);
   if constexpr (Count % 2 == 1) detail::add_product(low, a[down + 1], b[K - down - 1]);
-  ((detail::add_product(low, a[down - 1 - I], b[K - down + 1 + I]),
-    detail::add_product(high, a[up + 1 + I], b[K - up - 1 - I])),
-   ...);
+  // Not a fold, each term of which the compiler would inline and optimise apart.
+#pragma GCC unroll 32
+  for (std::size_t i = 1; i < Count / 2; ++i) {
+    detail::add_product(low, a[down - i], b[K - down + i]);
+    detail::add_product(high, a[up + i], b[K - up - i]);
+  }
   return detail::plus(low, high);
 }
 
@@ -67,8 +71,59 @@ ADOMIAN_INLINE constexpr auto looped_sum(std::size_t k, term_range range, A a, B
       high = detail::plus(high, second_high);
     }
   }
+#pragma GCC unroll 1
   while (left != 0) widen(low, high);
   return detail::plus(low, high);
+}
+
+// An order past 0 of a convolution that sees all orders in turn, and has a place to carry a sum from one to the next.
+template <class T>
+struct carrying_order {
+  std::size_t at;
+  T* carry;
+  ADOMIAN_INLINE constexpr operator std::size_t() const { return at; }
+};
+
+// Long sums are bound by their loads. So an odd order also adds up the terms of the next that are known, from the same
+// loads, and leaves that one only its ends. The newest coefficients come last.
+template <terms Which, class T, class A, class B, class V = typename A::value_type>
+ADOMIAN_INLINE constexpr V carried_sum(carrying_order<T> k, A a, B b) {
+  V sum{};
+  if (k % 2 == 1) {
+    V next{};
+    if (std::size_t const last = Which.half ? k / 2 : k - 1; last >= 2) {
+      auto const add = [&](V& now, V& then, std::size_t j, V const& newer, V const& older) ADOMIAN_INLINE_LAMBDA {
+        V const term = a[j];
+        now += term * older;
+        if constexpr (requires { a.at_next_order(j, term); }) {
+          then += a.at_next_order(j, term) * newer;
+        } else {
+          then += term * newer;
+        }
+      };
+      V other_sum{};
+      V other_next{};
+      V newer = b[k - 2];
+      std::size_t j = 3;
+      for (; j < last; j += 2) {
+        V const between = b[k - j];
+        add(sum, next, j, newer, between);
+        newer = b[k - j - 1];
+        add(other_sum, other_next, j + 1, between, newer);
+      }
+      if (Which.half && j == last) add(sum, next, j, newer, b[k - j]);
+      sum += other_sum, next += other_next;
+      add(sum, next, 2, b[k - 1], b[k - 2]);
+    }
+    detail::store_pack(k.carry, next);
+  } else if (k > 2) {
+    sum = detail::load_pack<V>(k.carry);
+    if constexpr (!Which.half) sum += a[k - 1] * b[1];
+  }
+  if (k > (Which.half ? 2 : 1)) sum += a[1] * b[k - 1];
+  if constexpr (Which.from == 0) sum += a[0] * b[k];
+  if constexpr (Which.until == 0 && !Which.half) sum += a[k] * b[0];
+  return sum;
 }
 
 template <terms Which, class A, class B>
@@ -86,8 +141,10 @@ ADOMIAN_INLINE constexpr typename A::value_type convolve([[maybe_unused]] K k, [
     } else if constexpr (range.count == 1) {
       return detail::times(a[range.first], b[K::value - range.first]);
     } else {
-      return unrolled_sum<K::value, range.first, range.count>(a, b, std::make_index_sequence<range.count / 2 - 1>{});
+      return unrolled_sum<K::value, range.first, range.count>(a, b);
     }
+  } else if constexpr (requires { k.carry; }) {
+    return detail::carried_sum<Which>(k, a, b);
   } else {
     term_range const range = range_of(Which, k, A::degree, B::degree);
     if (range.count == 0) return detail::constant_like(0, b[0]);

@@ -48,7 +48,7 @@ struct power_inverse : guard {
 };
 
 struct guard_power : guard {
-  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b0100};
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b0100, .from = start::first_operand};
 
   template <class T>
   [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto a, T p) {
@@ -82,7 +82,7 @@ struct loggable {
 
 // a^p for a series p. A constant base has no mark, which tells 0^p from a series that is zero so far.
 struct guard_exponent : guard {
-  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100};
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .from = start::first_operand};
 
   template <class C>
   static constexpr C mend_one(std::size_t k, C const& fast, bool marked, zero_base::scratch<C> const& a,
@@ -123,7 +123,7 @@ struct length_inverse : guard {
 };
 
 struct guard_length : guard {
-  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100};
+  static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .from = start::first_operand};
 
   template <class T>
   [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto a, auto b) {

@@ -34,8 +34,12 @@ struct excess_terms {
 // r = √(p² + q²) - p for q_0 = 0 and s = 1 / p_0, from r (2 p + r) = q². The root of p² + q² would cancel p² and
 // amplify the rounding by p_0^-k where q is small. Each term here is on the scale of r, so no square leaves the range.
 struct excess : analytic_primitive {
-  static constexpr shape form{
-      .degree = growth::full, .arity = 3, .history = 0b011, .recursive = true, .convolution = true};
+  static constexpr shape form{.degree = growth::full,
+                              .arity = 3,
+                              .history = 0b011,
+                              .recursive = true,
+                              .convolution = true,
+                              .from = start::zero};
   template <class P, class Q, class R>
   ADOMIAN_INLINE static constexpr value_t<P> step(auto k, R r, P p, Q q, auto s) {
     if (k < 2) return detail::constant_like(0, p[0]);

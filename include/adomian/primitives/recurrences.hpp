@@ -6,6 +6,7 @@
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 // Primitives that convolve. Those that divide take the reciprocal of the leading coefficient as a constant.
 namespace adomian::detail::primitives {
@@ -36,7 +37,8 @@ struct quotient : dividing_primitive {
 
 // r = √a: r_k = (a_k - Σ_(0<j<k) r_j r_(k-j)) / 2 r_0.
 struct root : analytic_primitive {
-  static constexpr shape form{.degree = growth::full, .arity = 3, .recursive = true, .convolution = true};
+  static constexpr shape form{
+      .degree = growth::full, .arity = 3, .recursive = true, .convolution = true, .from = start::second_operand};
   template <class A>
   ADOMIAN_INLINE static constexpr value_t<A> step(auto k, auto r, A a, auto value, auto half_inverse) {
     if (k == 0) return value[0];
@@ -54,16 +56,26 @@ struct power_terms {
   value_type p;
   std::size_t k;
   ADOMIAN_INLINE constexpr value_type operator[](std::size_t j) const {
-    auto const weight = detail::minus(detail::times_integer(p, static_cast<std::int64_t>(j)),
-                                      detail::constant_like(static_cast<std::int64_t>(k - j), p));
-    return detail::times(weight, b[j]);
+    auto const whole = [&](std::size_t n)
+                           ADOMIAN_INLINE_LAMBDA { return detail::constant_like(static_cast<std::int64_t>(n), p); };
+    if constexpr (vector_pack<value_type> || std::is_floating_point_v<value_type>) {  // one conversion for each term
+      return (p * whole(j) - (whole(k) - whole(j))) * b[j];
+    } else {
+      return detail::times(detail::minus(detail::times_integer(p, static_cast<std::int64_t>(j)), whole(k - j)), b[j]);
+    }
   }
+
+  ADOMIAN_INLINE constexpr value_type at_next_order(std::size_t j, value_type const& term) const { return term - b[j]; }
 };
 
 // r = a^p from b = a / a_0, which keeps each term on the scale of r: k r_k = Σ_(j>0) (p j - (k - j)) b_j r_(k-j).
 struct power : analytic_primitive {
-  static constexpr shape form{
-      .degree = growth::full, .arity = 3, .history = 0b001, .recursive = true, .convolution = true};
+  static constexpr shape form{.degree = growth::full,
+                              .arity = 3,
+                              .history = 0b001,
+                              .recursive = true,
+                              .convolution = true,
+                              .from = start::second_operand};
   template <class B>
   ADOMIAN_INLINE static constexpr value_t<B> step(auto k, auto r, B b, auto value, auto p) {
     if (k == 0) return value[0];
@@ -74,17 +86,31 @@ struct power : analytic_primitive {
 
 // The chain rule λ g(a)' = λ a' g'(a), from w = λ a' and the series of g'(a).
 struct chain : analytic_primitive {
-  static constexpr shape form{.degree = growth::full, .arity = 2, .history = 0b11, .late = 0b10, .convolution = true};
+  static constexpr shape form{
+      .degree = growth::full, .arity = 2, .history = 0b11, .late = 0b10, .convolution = true, .from = start::zero};
   template <class W>
   ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto /*r*/, W w, auto slope) {
     return k == 0 ? w[0] : detail::convolve<terms{.from = 1}>(k, w, slope);
   }
 };
 
+// The same for -w. Run from data, cos then shares its w with sin.
+struct negated_chain : chain {
+  template <class W>
+  ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto r, W w, auto slope) {
+    return detail::negated(chain::step(k, r, w, slope));
+  }
+};
+
 // The same for g' = c / b, in one convolution instead of two: r = c w / b with r_0 = w_0 = 0.
 struct chain_quotient : analytic_primitive {
-  static constexpr shape form{
-      .degree = growth::full, .arity = 4, .history = 0b0010, .late = 0b1110, .recursive = true, .convolution = true};
+  static constexpr shape form{.degree = growth::full,
+                              .arity = 4,
+                              .history = 0b0010,
+                              .late = 0b1110,
+                              .recursive = true,
+                              .convolution = true,
+                              .from = start::zero};
   template <class W>
   ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto r, W w, auto b, auto inverse, auto c) {
     if (k == 0) return w[0];

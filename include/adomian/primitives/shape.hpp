@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/primitives/convolution.hpp>
+#include <cstddef>
 #include <cstdint>
 
 // A primitive is one recurrence. step(k, r, operands...) gives coefficient k of its result from r_0..r_(k-1) and the
@@ -12,6 +13,9 @@ inline constexpr std::size_t max_operands = 4;
 // How the degree in λ of a result follows from its operands.
 enum class growth : std::uint8_t { constant, none, linear, largest, sum, full };
 
+// Where order 0 of a result comes from: its own step, zero, or order 0 of an operand.
+enum class start : std::uint8_t { computed, zero, first_operand, second_operand };
+
 // What the planner must know of a primitive. Masks have one bit for each operand, the first one lowest.
 struct shape {
   growth degree = growth::largest;
@@ -21,7 +25,10 @@ struct shape {
   bool recursive = false;    // reads its own earlier coefficients
   bool convolution = false;  // takes O(k) at order k, and can share a vector with its like
   bool termwise = false;     // plain arithmetic on coefficient k, which can follow convolutions into a vector
+  start from = start::computed;
 };
+
+constexpr bool has_bit(std::uint8_t mask, std::size_t i) { return ((static_cast<unsigned>(mask) >> i) & 1U) != 0; }
 
 struct primitive {
   template <class T>

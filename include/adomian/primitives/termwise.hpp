@@ -45,18 +45,18 @@ struct shrink : dividing_primitive {
 
 // a_0 as a constant.
 struct head : primitive {
-  static constexpr shape form{.degree = growth::constant};
+  static constexpr shape form{.degree = growth::constant, .from = start::first_operand};
   ADOMIAN_INLINE static constexpr auto step(std::size_t /*k*/, auto /*r*/, auto a) { return a[0]; }
 };
 
 // The series c, 0, 0, ...
 struct lift : head {
-  static constexpr shape form{.degree = growth::none};
+  static constexpr shape form{.degree = growth::none, .from = start::first_operand};
 };
 
 // The series a_0, 1, 0, ..., whose image under N holds N^(k)(a_0) / k!.
 struct seed : primitive {
-  static constexpr shape form{.degree = growth::linear};
+  static constexpr shape form{.degree = growth::linear, .from = start::first_operand};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) {
     return k == 0 ? a[0] : detail::constant_like(1, a[0]);
   }
@@ -64,13 +64,13 @@ struct seed : primitive {
 
 // The series c, a_1, a_2, ...
 struct rebase : primitive {
-  static constexpr shape form{.arity = 2, .termwise = true};
+  static constexpr shape form{.arity = 2, .termwise = true, .from = start::second_operand};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) { return k == 0 ? c[0] : a[k]; }
 };
 
 // λ a': the series k a_k.
 struct weighted : primitive {
-  static constexpr shape form{.termwise = true};
+  static constexpr shape form{.termwise = true, .from = start::zero};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) {
     return k == 0 ? detail::constant_like(0, a[k]) : detail::times_integer(a[k], static_cast<std::int64_t>(k));
   }
@@ -78,7 +78,7 @@ struct weighted : primitive {
 
 // The series r with r_0 = c and λ r' = m.
 struct unweighted : analytic_primitive {
-  static constexpr shape form{.arity = 2, .termwise = true};
+  static constexpr shape form{.arity = 2, .termwise = true, .from = start::second_operand};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto m, auto c) {
     return k == 0 ? c[0] : detail::over_integer(m[k], static_cast<std::int64_t>(k));
   }

@@ -27,6 +27,9 @@ struct field : parameter {};
 // Collects scalars from anywhere into the lanes of a vector.
 struct gather : parameter {};
 
+// Σ w_i a_i for constants w_i: a chain of linear operations, folded for the data engine.
+struct sum : parameter {};
+
 // f(a_0, b_0).
 struct call : primitive {
   static constexpr shape form{.degree = growth::constant, .arity = 2};

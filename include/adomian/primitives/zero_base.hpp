@@ -8,6 +8,7 @@
 #include <adomian/scalars/cmath_values.hpp>
 #include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/buffer.hpp>
+#include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -90,7 +91,7 @@ constexpr C over_real(C const& x, real_t<C> const& divisor) {
 
 // For a_0 other than zero. If a_0^p underflows, the recurrence runs in a stretched λ and is scaled back at the end.
 template <class C, class R = real_t<C>>
-constexpr C regular_power(std::size_t k, dense_series<C> a, C const& p) {
+ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const& p) {
   C value = evaluate<values::pow>(a[0], p);
   if (k == 0 || !is_finite(value)) return value;
   R const size = magnitude(a[0]);
@@ -142,7 +143,7 @@ constexpr C modulus(C const& a, C const& b) {
 
 // With a and b both O(λ^m), the length is λ^m times that of the shifted series.
 template <class C, class R = real_t<C>>
-constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> const& b) {
+ADOMIAN_COLD constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> const& b) {
   std::size_t m = 0;
   while (m < k && is_zero(a[m]) && is_zero(b[m])) ++m;
   C const first = zero_base::modulus(a[m], b[m]);

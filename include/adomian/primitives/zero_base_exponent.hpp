@@ -6,6 +6,7 @@
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/cmath_values.hpp>
+#include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
 
@@ -33,7 +34,7 @@ constexpr bool exponent_is_idle(std::size_t k, scratch<C> const& a, scratch<C> c
 
 // exp((p - p_0) log a) up to order k.
 template <class C>
-constexpr scratch<C> exponent_factor(std::size_t k, scratch<C> const& a, scratch<C> p) {
+ADOMIAN_COLD constexpr scratch<C> exponent_factor(std::size_t k, scratch<C> const& a, scratch<C> p) {
   C const one(1);
   C const inverse = over(one, a[0]);
   scratch<C> rate(k + 1, C(0));
@@ -57,7 +58,7 @@ constexpr scratch<C> exponent_factor(std::size_t k, scratch<C> const& a, scratch
 
 // a^(p_0) exp((p - p_0) log a). In exp(p log a), terms of the size a_0^(p_0 - k) would have to cancel.
 template <class C>
-constexpr C varying_power(std::size_t k, scratch<C> const& a, scratch<C> const& p) {
+ADOMIAN_COLD constexpr C varying_power(std::size_t k, scratch<C> const& a, scratch<C> const& p) {
   scratch<C> r = zero_base::exponent_factor<C>(k, a, p);
   std::int32_t n = zero_base::natural(p[0]);
   if (n < 0) {

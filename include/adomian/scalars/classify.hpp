@@ -4,7 +4,9 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
+#include <type_traits>
 
 // Tests on floating scalars, real or complex, that also work in constant expressions.
 namespace adomian::detail {
@@ -35,6 +37,19 @@ constexpr bool is_finite(C const& x) {
 template <class C>
 constexpr bool is_tiny(C const& x) {
   return detail::magnitude(x) < std::numeric_limits<real_t<C>>::min();
+}
+
+// Equal in every way that can matter: NaN to NaN, and 0 not to -0. For built-in parts.
+template <class C>
+ADOMIAN_INLINE constexpr bool identical(C const& a, C const& b) {
+  if constexpr (complex_number<C>) {
+    return detail::identical(a.real(), b.real()) && detail::identical(a.imag(), b.imag());
+  } else if constexpr (sizeof(C) <= sizeof(double)) {
+    using word = std::conditional_t<sizeof(C) == 4, std::uint32_t, std::uint64_t>;
+    return __builtin_bit_cast(word, a) == __builtin_bit_cast(word, b);
+  } else {
+    return a == b ? __builtin_copysignl(1, a) == __builtin_copysignl(1, b) : a != a && b != b;
+  }
 }
 
 template <class C>

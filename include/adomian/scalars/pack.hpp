@@ -43,6 +43,28 @@ using pack = typename pack_of<T, Lanes>::type;
 template <class V>
 concept vector_pack = !std::is_class_v<V> && !std::is_pointer_v<V> && !std::is_array_v<V> && requires(V v) { v[0]; };
 
+// V is a vector of T, or T itself. The address need not be aligned.
+template <class V, class T>
+ADOMIAN_INLINE constexpr V load_pack(T const* from) {
+  if constexpr (std::is_same_v<V, T>) {
+    return *from;
+  } else {
+    using unaligned [[gnu::vector_size(sizeof(V)), gnu::aligned(alignof(T))]] = T;
+    return *reinterpret_cast<unaligned const*>(from);
+  }
+}
+
+// Unlike memcpy, it tells the compiler that only T's change.
+template <class V, class T>
+ADOMIAN_INLINE constexpr void store_pack(T* to, V const& value) {
+  if constexpr (std::is_same_v<V, T>) {
+    *to = value;
+  } else {
+    using unaligned [[gnu::vector_size(sizeof(V)), gnu::aligned(alignof(T))]] = T;
+    *reinterpret_cast<unaligned*>(to) = value;
+  }
+}
+
 }  // namespace adomian::detail
 
 template <adomian::detail::vector_pack V>

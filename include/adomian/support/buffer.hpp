@@ -1,25 +1,29 @@
 #pragma once
 
+#include <adomian/support/inline.hpp>
 #include <cstddef>
+#include <new>
+#include <type_traits>
 #include <utility>
 
 namespace adomian::detail {
 
-template <class T, std::size_t Size>
+template <class T, std::size_t Size, std::size_t Alignment>
 struct local_storage {
-  T local_[Size];
+  alignas(Alignment) T local_[Size];
 };
 
-template <class T>
-struct local_storage<T, 0> {
+template <class T, std::size_t Alignment>
+struct local_storage<T, 0, Alignment> {
   static constexpr T* local_ = nullptr;
 };
 
 // A growing array that works in constant expressions and allocates only past Inline elements. It holds no pointer
 // into itself, which g++ 12 loses track of when a constant expression returns one.
-template <class T, std::size_t Inline = 128>
-class buffer : local_storage<T, Inline> {
-  using local_storage<T, Inline>::local_;
+template <class T, std::size_t Inline = 128, std::size_t Alignment = alignof(T)>
+  requires(Alignment == alignof(T) || std::is_trivial_v<T>)
+class buffer : local_storage<T, Inline, Alignment> {
+  using local_storage<T, Inline, Alignment>::local_;
 
  public:
   constexpr buffer() {}  // NOLINT(modernize-use-equals-default): buffer{} must not clear the local storage
@@ -56,7 +60,7 @@ class buffer : local_storage<T, Inline> {
   }
 
   constexpr void push_back(T value) {
-    if (size_ == capacity_) reserve(2 * capacity_ + 8);
+    if (size_ == capacity_) grow(2 * capacity_ + 8);
     (*this)[size_++] = static_cast<T&&>(value);
   }
 
@@ -72,10 +76,17 @@ class buffer : local_storage<T, Inline> {
   [[nodiscard]] constexpr T const* begin() const { return capacity_ > Inline ? heap_ : local_; }
   [[nodiscard]] constexpr T const* end() const { return begin() + size_; }
 
- private:
   constexpr void reserve(std::size_t capacity) {
-    if (capacity <= capacity_) return;
-    T* const larger = new T[capacity];
+    if (capacity > capacity_) grow(capacity);
+  }
+
+ private:
+  static constexpr bool over_aligned() { return Alignment != alignof(T) && !ADOMIAN_CONSTANT_EVALUATED; }
+
+  [[gnu::noinline]] constexpr void grow(std::size_t capacity) {
+    T* const larger = over_aligned()
+                          ? static_cast<T*>(::operator new[](capacity * sizeof(T), std::align_val_t{Alignment}))
+                          : new T[capacity];
     T* const data = begin();
     for (std::size_t i = 0; i < size_; ++i) larger[i] = static_cast<T&&>(data[i]);
     release();
@@ -84,7 +95,9 @@ class buffer : local_storage<T, Inline> {
   }
 
   constexpr void release() {
-    if (capacity_ > Inline) delete[] heap_;
+    if (capacity_ <= Inline) return;
+    if (over_aligned()) return ::operator delete[](heap_, std::align_val_t{Alignment});
+    delete[] heap_;
   }
 
   T* heap_ = nullptr;

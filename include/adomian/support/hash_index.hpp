@@ -38,7 +38,7 @@ class hash_index {
     std::uint32_t key, item;
   };
 
-  constexpr void grow() {
+  [[gnu::noinline]] constexpr void grow() {
     auto const old = std::move(cells_);
     std::size_t const size = old.size() == 0 ? 64 : 4 * old.size();
     cells_.assign(size, {0, vacant});

@@ -10,6 +10,16 @@
 #define ADOMIAN_INLINE_LAMBDA
 #endif
 
+// For code that runs once for each callable. Compiled for size, it takes a fraction of the compiler's time.
+#define ADOMIAN_COLD __attribute__((cold, noinline))
+
+// For a large function, which g++ would compile again for each constant argument.
+#if defined(__clang__)
+#define ADOMIAN_ONE_COPY __attribute__((noinline))
+#else
+#define ADOMIAN_ONE_COPY __attribute__((noinline, noclone))
+#endif
+
 #define ADOMIAN_INLINE ADOMIAN_INLINE_LAMBDA inline
 
 // std::is_constant_evaluated(), which g++ 12 does not fold before it has inlined both branches.

@@ -44,7 +44,7 @@ noise<T> present_noise(trajectory<T, System>& path) {
 
 // Whether the trial holds in its first columns, given the noise at both ends.
 template <class T, class System>
-bool holds_to_rounding(trajectory<T, System>& path, T const& h, T const& at, std::size_t columns) {
+[[gnu::noinline]] bool holds_to_rounding(trajectory<T, System>& path, T const& h, T const& at, std::size_t columns) {
   if (path.trial_holds(h)) return true;
   noise<T> const sum = detail::present_noise(path);
   detail::add_noise(path, sum, path.other(), at);

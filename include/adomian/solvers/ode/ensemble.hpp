@@ -8,10 +8,10 @@
 #include <adomian/solvers/ode/system.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <limits>
-#include <ranges>
 #include <span>
 #include <vector>
 
@@ -105,7 +105,7 @@ class convoy {
 
   bool finished(ode_result<State>& member) const {
     member.t = alone_.time.sum;
-    std::copy_n(alone_.present(), alone_.expand.states(), numbers_of(member.y).begin());
+    alone_.read_state(numbers_of(member.y));
     if (member.status != status::ok || member.t == target_) return true;
     if (member.steps >= max_steps_) member.status = status::step_limit;
     return member.steps >= max_steps_;
@@ -114,7 +114,7 @@ class convoy {
   void lend(std::size_t lane, V const* table, compensated<V> const& at) {
     for (std::size_t const k : {std::size_t{0}, lanes_.low_row}) {
       for (std::size_t i = 0; i < lanes_.expand.states(); ++i) {
-        alone_.present()[k * alone_.stride() + i] = table[k * lanes_.stride() + i][lane];
+        alone_.present()[k * alone_.stride() + alone_.expand.column_of(i)] = table[k * lanes_.stride() + i][lane];
       }
     }
     alone_.time = {at.sum[lane], at.low[lane]};
@@ -127,7 +127,8 @@ class convoy {
   void take_back(std::size_t lane) {
     for (std::size_t k = 0; k <= lanes_.low_row; ++k) {
       for (std::size_t i = 0; i < lanes_.expand.states(); ++i) {
-        lanes_.present()[k * lanes_.stride() + i][lane] = alone_.present()[k * alone_.stride() + i];
+        lanes_.present()[k * lanes_.stride() + i][lane] =
+            alone_.present()[k * alone_.stride() + alone_.expand.column_of(i)];
       }
     }
     lanes_.time.sum[lane] = alone_.time.sum;

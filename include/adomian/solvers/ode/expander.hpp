@@ -9,17 +9,20 @@
 #include <bit>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <tuple>
 #include <type_traits>
 #include <utility>
 
 namespace adomian::detail {
 
+inline constexpr std::size_t min_order = 8;
+
 // The order that takes the least work for a tolerance of 2^-bits is near ln(2^bits) / 2 + 1. It is rounded to a
 // multiple of 4: the optimum is flat, and so one unrolled kernel with a few exits serves every tolerance.
 constexpr std::size_t order_for(double bits) {
   auto const order = static_cast<std::size_t>((bits * 0.3466 + 3) / 4) * 4;
-  return order < 8 ? 8 : order;
+  return order < min_order ? min_order : order;
 }
 
 template <class T>
@@ -31,100 +34,168 @@ template <class T, class System>
 class expander {
   static constexpr std::size_t arity = traits_of<System>::body::arity;
   static constexpr std::size_t size = traits_of<System>::body::size;
-  using engine = engine_for<recurrence_method, System, T, arity, max_order<T>>;
   static constexpr bool lifted = liftable<traced<T>, System, arity, max_order<T>>;
+  static constexpr bool outlined = liftable_outline<traced<T>, System, arity, max_order<T>>;
 
-  static constexpr std::size_t count_columns() {
-    if constexpr (lifted) return engine::outputs();
-    return dynamic;
+  using from_data = data_engine<traced<T>, arity, max_order<T>, std::size_t>;
+  using form = outline<traced<T>, System, arity>;
+
+  static constexpr auto choose_source() {
+    if constexpr (outlined) {
+      return std::type_identity<typename form::with_parameters>{};
+    } else {
+      return std::type_identity<System>{};
+    }
   }
 
+  // The lifted engine, if there is one.
+  using engine = engine_for<recurrence_method, typename decltype(choose_source())::type, T, arity, max_order<T>>;
+
+  static constexpr std::size_t count_columns() {
+    if constexpr (lifted || outlined) return engine::outputs();
+    return size;
+  }
+
+  static constexpr std::size_t usual_columns = count_columns();
+  static constexpr std::size_t extra_pass = usual_columns != size ? 1 : 0;
+
  public:
-  static constexpr std::size_t fixed_columns = count_columns();
-  static constexpr bool may_have_extras = fixed_columns != size || size == dynamic;
+  static constexpr bool may_have_extras = !lifted || usual_columns != size;
 
   // Rows are padded to whole vectors.
   static constexpr std::size_t block =
-      fixed_columns >= native_lanes<T> ? native_lanes<T> : std::bit_ceil(fixed_columns);
-  static constexpr std::size_t padded(std::size_t count) { return (count + block - 1) / block * block; }
-  static constexpr std::size_t fixed_stride = lifted ? padded(fixed_columns) : dynamic;
+      (lifted || outlined) && usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
+  static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
+  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns, block);
+  static constexpr bool fixed_stride = lifted;
   static constexpr std::size_t rows = max_order<T> + 2;
 
-  expander(System const& system, std::size_t states) : system_(system), traced_(trace(states)), states_(states) {}
+  expander(System const& system, std::size_t states) : system_(system), states_(states) { retrace(); }
 
-  void retrace() { traced_ = trace(states_); }
+  void retrace() {
+    if constexpr (!lifted) read_captures();
+  }
 
   [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return size == dynamic ? states_ : size; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return padded(columns()); }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const {
-    if constexpr (lifted) {
-      return fixed_columns;
+  [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return lifted ? usual_stride : stride_; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return lifted ? usual_columns : columns_; }
+
+  // The column of component i of the state.
+  [[nodiscard]] ADOMIAN_INLINE std::size_t column_of(std::size_t i) const {
+    if constexpr (lifted || outlined || !from_data::feeds_back) {
+      return i;
     } else {
-      return traced_.outputs();
+      return traced_->place(i);
     }
   }
 
   // From the state in row 0, rows 1..order and perhaps one more. rate[k] is unit / (k + 1).
-  [[gnu::noinline]] void operator()(T* __restrict table, T const* __restrict time, T const* __restrict rate,
-                                    std::size_t order) {
+  ADOMIAN_INLINE void operator()(T* table, T const* time, T const* rate, std::size_t order) {
     if constexpr (lifted) {
-      engine local(system_, max_order<T>, arity);
-      fill(local, table, *time, rate, order);
+      unrolled(system_, table, time, rate, order);
     } else {
-      fill(traced_, table, *time, rate, order);
+      if constexpr (outlined) {
+        if (state_.fits) [[likely]]
+          return unrolled(state_, table, time, rate, order);
+      }
+      std::size_t const passes = columns() == states() ? order : order + 1;
+      if constexpr (from_data::feeds_back) {
+        traced_->feed_back(table, stride(), *time, rate, passes - 1);
+      } else {
+        looped(table, time, rate, passes);
+      }
     }
   }
 
  private:
-  static constexpr bool is_exit(std::size_t order) { return order == 1 || (order >= 8 && order % 4 == 0); }
+  static constexpr bool is_exit(std::size_t order) { return order == 1 || (order >= min_order && order % 4 == 0); }
 
-  // A lifted engine lives on the stack of each expansion, where the compiler can dissolve it into registers.
-  using kept = std::conditional_t<lifted, std::tuple<>, engine>;
-
-  kept trace([[maybe_unused]] std::size_t states) {
-    if constexpr (lifted) {
-      return {};
+  static constexpr auto choose_state() {
+    if constexpr (outlined) {
+      return typename form::reading{};
     } else {
-      return engine(system_, max_order<T>, states + 1);
+      return std::tuple{};
     }
   }
 
-  ADOMIAN_INLINE void fill(engine& run, T* table, T const& time, T const* rate, std::size_t order) {
-    std::size_t const width = stride();
-    std::size_t const count = states();
-    T const zero = detail::constant_like(0, time);
-    auto const pass = [&](auto k) ADOMIAN_INLINE_LAMBDA {
-      T* const present = table + k * width;
-      run.advance(
-          k,
-          [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& {
-            return i != 0 ? present[i - 1] : k == 0 ? time : k == 1 ? rate[0] : zero;
-          },
-          [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA {
-            if (i < count) {
-              present[width + i] = detail::times(value, rate[k]);
-            } else {
-              present[i] = value;
-            }
-          });
-    };
-    pass(index<0>{});
-    if (order == 1 && columns() == count) return;
-    // The state's row k + 1 comes with pass k, but the other columns need a pass for their last row.
-    if constexpr (engine::unrolled) {
-      constexpr std::size_t extra = may_have_extras ? 1 : 0;
-      [&]<std::size_t... K>(std::index_sequence<K...>) ADOMIAN_INLINE_LAMBDA {
-        static_cast<void>(((pass(index<K + 1>{}), !is_exit(K + 2 - extra) || K + 2 - extra != order) && ...));
-      }(std::make_index_sequence<max_order<T> + extra - 1>{});
-    } else {
-      std::size_t const passes = order + (columns() == count ? 0 : 1);
-      for (std::size_t k = 1; k < passes; ++k) pass(k);
+  // A trace that throws leaves the one before in place.
+  [[gnu::noinline]] void read_captures() {
+    if constexpr (outlined) {
+      if (auto const state = form::read(system_); state.fits) {
+        state_ = state, columns_ = usual_columns, stride_ = usual_stride;
+        return;
+      }
     }
+    // The columns stay in the order that they first had. That of the unrolled code is the user's.
+    plan_options options{states_ + 1, max_order<T> + 1, true, outlined ? 1U : 0U};
+    if (traced_) {
+      options.record_length = traced_->record_length();
+      *traced_ = from_data(system_, options);
+    } else {
+      traced_.emplace(system_, options);
+    }
+    state_ = {};
+    columns_ = traced_->outputs();
+    stride_ = padded(columns_, native_lanes<T>);
+  }
+
+  // The state's row k + 1 comes with pass k, but the other columns need a pass for their last row.
+  struct pass {
+    T* table;
+    T const* rate;
+    T const* time;
+    std::size_t stride, states;
+    T zero;
+    std::size_t k;
+
+    ADOMIAN_INLINE T const& operator()(std::size_t i) const {
+      return i < states ? table[k * stride + i] : k == 0 ? *time : k == 1 ? rate[0] : zero;
+    }
+
+    ADOMIAN_INLINE void operator()(std::size_t i, T const& value) const {
+      if (i < states) {
+        table[(k + 1) * stride + i] = detail::times(value, rate[k]);
+      } else {
+        table[k * stride + i] = value;
+      }
+    }
+  };
+
+  // A lifted engine lives on the stack of each expansion, where the compiler can dissolve it into registers. The orders
+  // are spelled out right here: every layer that inlined them would be optimised again.
+  template <class Source, std::size_t... K>
+  ADOMIAN_ONE_COPY static void unrolled(Source const& source, T* __restrict table, T const* __restrict time,
+                                        T const* __restrict rate, std::size_t order,
+                                        std::index_sequence<K...> /*orders*/) {
+    engine run(source, max_order<T>, arity);
+    pass at{table, rate, time, usual_stride, size, T{}, 0};
+    run.advance(index<0>{}, at, at);
+    if (order + extra_pass == 1) return;
+    if constexpr (sizeof...(K) != 0) {
+      static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at),
+                          !is_exit(K + 2 - extra_pass) || K + 2 - extra_pass != order) &&
+                         ...));
+    } else {
+      for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
+    }
+  }
+
+  ADOMIAN_INLINE static void unrolled(auto const& source, T* table, T const* time, T const* rate, std::size_t order) {
+    constexpr std::size_t later = engine::unrolled && optimising ? max_order<T> + extra_pass - 1 : 0;
+    unrolled(source, table, time, rate, order, std::make_index_sequence<later>{});
+  }
+
+  [[gnu::noinline]] void looped(T* table, T const* time, T const* rate, std::size_t passes) {
+    pass at{table, rate, time, stride(), states(), detail::constant_like(0, *time), 0};
+    for (; at.k < passes; ++at.k) traced_->advance(at.k, at, at);
   }
 
   System system_;
-  kept traced_;
   std::size_t states_;
+  std::size_t columns_ = 0;
+  std::size_t stride_ = 0;
+  decltype(choose_state()) state_;
+  std::conditional_t<lifted, std::tuple<>, std::optional<from_data>> traced_;
 };
 
 }  // namespace adomian::detail

@@ -12,7 +12,6 @@
 #include <boost/hana/unpack.hpp>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <initializer_list>
 #include <span>
 #include <type_traits>
@@ -100,7 +99,8 @@ template <class F, class State, class... Handlers>
   ode_grid_result<State> result{{y, times.empty() ? T{} : times.front(), 0, status::bad_time}, {}};
   if (times.empty() || !std::ranges::all_of(times, detail::is_finite<T>)) return result;
   bool const forwards = times.front() <= times.back();
-  if (!(forwards ? std::ranges::is_sorted(times) : std::ranges::is_sorted(times, std::greater{}))) return result;
+  if (!(forwards ? std::is_sorted(times.begin(), times.end()) : std::is_sorted(times.rbegin(), times.rend())))
+    return result;
   auto& states = result.states;
   states.reserve(times.size());
   while (states.size() < times.size() && times[states.size()] == times.front()) states.push_back(y);

@@ -37,7 +37,7 @@ class marcher : public trajectory<T, System> {
     time = at;
     initial_size = T{};
     for (std::size_t i = 0; i < y.size(); ++i) {
-      present()[i] = y[i];
+      present()[expand.column_of(i)] = y[i];
       present()[base::low_row * stride() + i] = T{};
       initial_size = detail::larger(initial_size, detail::absolute(y[i]));
     }
@@ -108,7 +108,7 @@ class marcher : public trajectory<T, System> {
  private:
   static constexpr int range = 1 << step_control<T>::unit_bits;
 
-  [[gnu::noinline]] status turn(T const& target) {
+  ADOMIAN_COLD status turn(T const& target) {
     if (!control.valid) return status::bad_tolerance;
     if (!is_finite(time.sum) || !is_finite(target) || !is_finite(T(target - time.sum))) return status::bad_time;
     if (!std::all_of(present(), present() + expand.states(), is_finite<T>)) return status::not_finite;
@@ -126,7 +126,7 @@ class marcher : public trajectory<T, System> {
   }
 
   // Changes the unit until the coefficients are finite and the step is near one unit, or reaches the target.
-  [[gnu::noinline]] bool rescale(T const& target, forecast<T>& guess) {
+  ADOMIAN_COLD bool rescale(T const& target, forecast<T>& guess) {
     T const original = unit();
     bool may_grow = true;
     for (int attempt = 0; attempt < 200; ++attempt) {
@@ -173,7 +173,7 @@ class marcher : public trajectory<T, System> {
 
   // Where a length passes through zero, the higher orders are amplified rounding errors. They are dropped, if the step
   // holds without them.
-  [[gnu::noinline]] bool follow_tangent(T const& h) {
+  ADOMIAN_COLD bool follow_tangent(T const& h) {
     bool at_switch = false;
     for (std::size_t i = first_switch(); i < expand.columns(); ++i) {
       at_switch |= detail::absolute(present()[i]) < control.coarse * present()[base::peak_row * stride() + i];
@@ -216,7 +216,7 @@ class marcher : public trajectory<T, System> {
   }
 
   // Shortens the step until it holds. An event function may jump: the shortest step need hold only for the state.
-  [[gnu::noinline]] status insist(T& h, compensated<T>& arrival, bool ordinary, bool crossing) {
+  ADOMIAN_COLD status insist(T& h, compensated<T>& arrival, bool ordinary, bool crossing) {
     for (;;) {
       bool const last = h / 2 < shortest();
       if (ordinary || crossing || last || detail::holds_inside(*this, h)) {
@@ -231,7 +231,7 @@ class marcher : public trajectory<T, System> {
   }
 
   // It is a blow-up if some component has outgrown the initial state, and is still moving outwards at a fair pace.
-  [[gnu::noinline]] status failure(status otherwise, T const& h) const {
+  ADOMIAN_COLD status failure(status otherwise, T const& h) const {
     for (std::size_t i = 0; i < expand.states(); ++i) {
       T const& y = present()[i];
       T const outwards = present()[stride() + i] * T(sign_of(y));

@@ -49,21 +49,4 @@ constexpr auto numbers_of(State& y) {
   }
 }
 
-// Count numbers, on the heap only if Count is `dynamic`.
-template <class T, std::size_t Count>
-auto zeros([[maybe_unused]] std::size_t count) {
-  if constexpr (Count == dynamic) {
-    return std::vector<T>(count);
-  } else {
-    return std::array<T, Count>{};
-  }
-}
-
-template <class T, std::size_t Count>
-using cells = decltype(zeros<T, Count>(0));
-
-constexpr std::size_t scaled_count(std::size_t count, std::size_t factor) {
-  return count == dynamic ? dynamic : count * factor;
-}
-
 }  // namespace adomian::detail

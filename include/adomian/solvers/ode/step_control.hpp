@@ -6,6 +6,7 @@
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/support/inline.hpp>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -35,15 +36,24 @@ ADOMIAN_INLINE V absolute(V const& x) {
   }
 }
 
+template <class V>
+ADOMIAN_INLINE scalar_t<V> largest_lane(V const& x) {
+  if constexpr (sizeof(V) == 2 * sizeof(x[0])) {
+    return detail::larger(x[0], x[1]);
+  } else {
+    using half = pack<scalar_t<V>, sizeof(V) / sizeof(x[0]) / 2>;
+    auto const halves = __builtin_bit_cast(std::array<half, 2>, x);
+    return detail::largest_lane(detail::larger(halves[0], halves[1]));
+  }
+}
+
 // Whether a comparison of numbers or of vectors holds throughout.
 template <class Mask>
 ADOMIAN_INLINE bool everywhere(Mask const& mask) {
   if constexpr (std::is_same_v<Mask, bool>) {
     return mask;
   } else {
-    auto all = mask[0];
-    for (std::size_t i = 1; i < sizeof(Mask) / sizeof(all); ++i) all &= mask[i];
-    return all != 0;
+    return !detail::any_lane(~mask);
   }
 }
 
@@ -169,6 +179,13 @@ struct forecast {
   V h;
   V earlier, before_last, last;  // the largest weighted coefficients of the last three orders
 
+  ADOMIAN_INLINE void take(auto const& control, auto const& column, bool is_state) {
+    V const weight = control.weight(column[0], is_state);
+    earlier = detail::larger<V>(earlier, detail::absolute(column[control.order - 2]) * weight);
+    before_last = detail::larger<V>(before_last, detail::absolute(column[control.order - 1]) * weight);
+    last = detail::larger<V>(last, detail::absolute(column[control.order]) * weight);
+  }
+
   // Whether the terms fall and the step is much like the one before. If not, its inside is checked as well as its end.
   // One coefficient is often small by chance, so the last term need be below only one of the two before it.
   [[nodiscard]] ADOMIAN_INLINE auto ordinary(V const& previous) const {
@@ -177,24 +194,5 @@ struct forecast {
            h * range > 1;
   }
 };
-
-template <class V, class T>
-ADOMIAN_INLINE forecast<V> predict(step_control<T> const& control, V const* table, std::size_t states,
-                                   std::size_t columns, std::size_t stride) {
-  V const* const last_row = table + control.order * stride;
-  V const* const row_before = last_row - stride;
-  V const* const earlier_row = row_before - stride;
-  forecast<V> result{};
-  for (std::size_t i = 0; i < columns; ++i) {
-    V const weight = control.weight(table[i], i < states);
-    result.earlier = detail::larger<V>(result.earlier, detail::absolute(earlier_row[i]) * weight);
-    result.before_last = detail::larger<V>(result.before_last, detail::absolute(row_before[i]) * weight);
-    result.last = detail::larger<V>(result.last, detail::absolute(last_row[i]) * weight);
-  }
-  result.h =
-      detail::transform_elements([&](T const& a, T const& b) ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
-                                 result.before_last, result.last);
-  return result;
-}
 
 }  // namespace adomian::detail

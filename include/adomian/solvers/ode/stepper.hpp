@@ -45,7 +45,7 @@ class stepper {
     if (outcome != status::ok) return outcome;
     start_ = start, step_unit_ = path_.unit(), has_step_ = true;
     ++steps_;
-    std::copy_n(path_.present(), path_.expand.states(), numbers_of(y_).begin());
+    path_.read_state(numbers_of(y_));
     if constexpr (sizeof...(Events) != 0) return handle_events();
     return status::ok;
   }
@@ -118,7 +118,7 @@ class stepper {
   void interpolate(T const& h, State& y) const {
     auto const numbers = numbers_of(y);
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      row<T const, 1, unbounded, std::size_t> const c{path_.other() + i, path_.stride()};
+      row<T const, 1, unbounded, std::size_t> const c{path_.other() + path_.expand.column_of(i), path_.stride()};
       T const change = detail::follow<decltype(c), T>(c, order(), h).change;
       numbers[i] = compensated<T>{c[0], c[marcher<T, System>::low_row]}.plus(change).sum;
     }

@@ -14,7 +14,7 @@
 
 namespace adomian::detail {
 
-// The right-hand side and the event functions as one callable of t, y_0, y_1, ..., and then the parameters, if any.
+// The right-hand side and the event functions as one callable of y_0, y_1, ..., t, and then the parameters, if any.
 template <class State, class Body, class... Functions>
 struct ode_system {
   static constexpr std::size_t size = state_traits<State>::size;
@@ -27,10 +27,11 @@ struct ode_system {
   boost::hana::tuple<Functions...> functions;
 
   template <algebra X, class... Rest>
-  constexpr auto operator()(X const& t, Rest const&... rest) {
-    std::array<X, size> y;
+  constexpr auto operator()(X const& first, Rest const&... rest) {
+    std::array<X, size> y{first};
+    X t;
     std::array<X, size + events> outputs;
-    X* next = y.data();
+    std::size_t taken = 1;
     auto const finish = [&](auto const&... p) {
       if constexpr (state_traits<State>::single) {
         evaluate(outputs, t, y[0], p...);
@@ -40,7 +41,7 @@ struct ode_system {
     };
     auto const take = [&]<class Argument>(Argument const& argument) {
       if constexpr (algebra<Argument>) {
-        *next++ = argument;
+        (taken < size ? y[taken++] : t) = argument;
       } else {
         finish(argument);
       }
@@ -54,9 +55,9 @@ struct ode_system {
 
   template <class X>
   constexpr std::vector<X> operator()(std::vector<X> const& variables, auto const&... p) {
-    std::vector<X> const y(variables.begin() + 1, variables.end());
+    std::vector<X> const y(variables.begin(), variables.end() - 1);
     std::vector<X> outputs(y.size() + events);
-    evaluate(outputs, variables[0], y, p...);
+    evaluate(outputs, variables.back(), y, p...);
     return outputs;
   }
 

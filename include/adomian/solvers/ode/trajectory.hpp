@@ -29,16 +29,19 @@ class trajectory {
   static constexpr std::size_t all_rows = 2 * table_rows + 5;  // five are spare
 
   trajectory(System const& system, std::size_t states, control_type const& settings)
-      : control(settings), expand(system, states), tables_(zeros<T, table_cells>(all_rows * stride())) {}
+      : control(settings), expand(system, states) {
+    if constexpr (!expander_type::fixed_stride) tables_.assign(all_rows * stride(), T{});
+  }
 
   // Reads the callables' captures again. The number of switches may change with them.
   void retrace() {
     [[maybe_unused]] std::size_t const old_columns = expand.columns();
     [[maybe_unused]] std::size_t const old_stride = stride();
     expand.retrace();
-    if constexpr (table_cells == dynamic) {
-      if (expand.columns() == old_columns) return;
-      auto const old = std::exchange(tables_, zeros<T, dynamic>(all_rows * stride()));
+    if constexpr (!expander_type::fixed_stride) {
+      if (expand.columns() == old_columns && stride() == old_stride) return;
+      auto const old = std::move(tables_);
+      tables_.assign(all_rows * stride(), T{});
       for (std::size_t k = 0; k < all_rows; ++k) {
         std::copy_n(&old[k * old_stride], detail::smaller(old_columns, expand.columns()), &tables_[k * stride()]);
       }
@@ -47,13 +50,18 @@ class trajectory {
   }
 
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return expand.stride(); }
-  ADOMIAN_INLINE T* present() { return tables_.data() + front_; }
-  ADOMIAN_INLINE T* other() { return tables_.data() + (table_rows * stride() - front_); }
-  T* spare() { return tables_.data() + 2 * table_rows * stride(); }
-  [[nodiscard]] ADOMIAN_INLINE T const* present() const { return tables_.data() + front_; }
-  [[nodiscard]] ADOMIAN_INLINE T const* other() const { return tables_.data() + (table_rows * stride() - front_); }
+  ADOMIAN_INLINE T* present() { return tables_.begin() + front_; }
+  ADOMIAN_INLINE T* other() { return tables_.begin() + (table_rows * stride() - front_); }
+  T* spare() { return tables_.begin() + 2 * table_rows * stride(); }
+  [[nodiscard]] ADOMIAN_INLINE T const* present() const { return tables_.begin() + front_; }
+  [[nodiscard]] ADOMIAN_INLINE T const* other() const { return tables_.begin() + (table_rows * stride() - front_); }
   [[nodiscard]] ADOMIAN_INLINE T const& unit() const { return rate_[0]; }
   [[nodiscard]] ADOMIAN_INLINE T const& inverse_unit() const { return inverse_unit_; }
+
+  ADOMIAN_INLINE void read_state(auto y) const {
+    T const* const now = present();
+    for (std::size_t i = 0; i < expand.states(); ++i) y[i] = now[expand.column_of(i)];
+  }
 
   // A power of two with the sign of the direction of time. The present point must be expanded anew.
   void set_unit(T const& unit) {
@@ -71,14 +79,27 @@ class trajectory {
   [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const { return units_until(T(time.sum + h * unit())); }
 
   [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
-    return detail::predict(control, present(), expand.states(), expand.columns(), stride());
+    forecast<T> result{};
+    std::size_t i = 0;
+    if constexpr (many) {
+      forecast<lanes> wide{};
+      for (; i + block <= expand.states(); i += block) wide.take(control, column(present() + i), true);
+      result = {T{}, detail::largest_lane(wide.earlier), detail::largest_lane(wide.before_last),
+                detail::largest_lane(wide.last)};
+    }
+    for (; i < expand.states(); ++i) result.take(control, column<1>(present() + i), true);
+    for (; i < expand.columns(); ++i) result.take(control, column<1>(present() + i), false);
+    result.h = detail::transform_elements([&](auto const& a, auto const& b)
+                                              ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
+                                          result.before_last, result.last);
+    return result;
   }
 
   // Puts the point h further on into the other table, and expands it.
   ADOMIAN_INLINE void try_step(T const& h, T const& at, std::size_t order) {
     T* const from = present();
     T* const to = other();
-    for (std::size_t i = 0; i < expand.columns(); i += block) {
+    for (std::size_t i = 0; i < expand.states() || i < expand.columns(); i += block) {
       auto const c = column(from + i);
       auto const end = detail::follow(c, control.order, spread(h));
       auto const y = compensated<lanes>{c[0], c[low_row]}.plus(end.change);
@@ -98,23 +119,31 @@ class trajectory {
 
   // By how much the trial's error in column i exceeds what is allowed; NaN if it is not finite. The trial point's first
   // coefficient is f there, so its gap from the slope of arrival is the step's defect, which grows as h^order.
-  [[nodiscard]] ADOMIAN_INLINE T excess(std::size_t i, T const& h, T const& value_noise = T(),
+  template <std::size_t Width = 1, class V = pack<T, Width>>
+  [[nodiscard]] ADOMIAN_INLINE V excess(std::size_t i, T const& h, T const& value_noise = T(),
                                         T const& slope_noise = T()) const {
-    T const* const to = other() + i;
-    bool const is_state = i < expand.states();
-    T const size = detail::larger(control.size(present()[i], is_state), detail::absolute(to[0]));
-    T error = T(detail::absolute<T>(to[arrival_row * stride()] - to[stride()]) - slope_noise) * T(h * defect_share_);
+    auto const to = column<Width>(other() + i);
+    bool const is_state = Width > 1 || i < expand.states();
+    V const size = detail::larger(control.size(column<Width>(present() + i)[0], is_state), detail::absolute(to[0]));
+    V error = V(detail::absolute<V>(to[arrival_row] - to[1]) - slope_noise) * T(h * defect_share_);
     if (!is_state) {  // its slope may jump at a kink, and its value may be rounded coarsely, but not to half its digits
-      T const gap = detail::absolute<T>(to[(arrival_row + 1) * stride()] - to[0]) - value_noise;
-      error = gap > control.coarse * detail::larger(size, to[peak_row * stride()]) ? gap : detail::smaller(gap, error);
+      V const gap = detail::absolute<V>(to[arrival_row + 1] - to[0]) - value_noise;
+      error = gap > control.coarse * detail::larger(size, to[peak_row]) ? gap : detail::smaller(gap, error);
     }
-    return error + T(to[0] * 0) - control.mismatch * size;
+    return error + V(to[0] * 0) - control.mismatch * size;
   }
 
   // A comparison: of numbers, or lane by lane.
   [[nodiscard]] ADOMIAN_INLINE auto trial_holds(T const& h) const {
     auto all = excess(0, h) <= 0;
-    for (std::size_t i = 1; i < expand.columns(); ++i) all &= excess(i, h) <= 0;
+    std::size_t i = 1;
+    if constexpr (many) {
+      auto wide = lanes{} == 0;
+      for (i = 0; i + block <= expand.states(); i += block) wide &= excess<block>(i, h) <= 0;
+      all &= everywhere(wide);
+    }
+    for (; i < expand.states(); ++i) all &= excess(i, h) <= 0;
+    for (; i < expand.columns(); ++i) all &= excess(i, h) <= 0;
     return all;
   }
 
@@ -129,10 +158,19 @@ class trajectory {
 
  private:
   static constexpr std::size_t block = expander_type::block;
-  static constexpr std::size_t table_cells = scaled_count(expander_type::fixed_stride, all_rows);
+  static constexpr std::size_t table_cells = cheap_number<T> ? expander_type::usual_stride * all_rows : 0;
+  static constexpr std::size_t alignment = native_lanes<T> > 1 ? vector_bytes : alignof(T);
   using lanes = pack<T, block>;
+  using cells =
+      std::conditional_t<expander_type::fixed_stride, std::array<T, table_cells>, buffer<T, table_cells, alignment>>;
 
-  ADOMIAN_INLINE row<T, block, unbounded, std::size_t> column(T* first) const { return {first, stride()}; }
+  // A few columns are checked one by one: a vector would wait for the single numbers that were stored last.
+  static constexpr bool many = block > 1 && traits_of<System>::body::size > 8;
+
+  template <std::size_t Width = block, class Cell>
+  ADOMIAN_INLINE row<Cell, Width, unbounded, std::size_t> column(Cell* first) const {
+    return {first, stride()};
+  }
 
   ADOMIAN_INLINE static lanes spread(T const& x) {
     if constexpr (block == 1) {
@@ -142,9 +180,7 @@ class trajectory {
     }
   }
 
-  alignas(alignof(lanes) > alignof(cells<T, table_cells>)
-              ? alignof(lanes)
-              : alignof(cells<T, table_cells>)) cells<T, table_cells> tables_;
+  alignas(alignment) alignas(cells) cells tables_{};
   std::size_t front_ = 0;
   std::array<T, max_order<T> + 1> rate_{};
   T inverse_unit_{};

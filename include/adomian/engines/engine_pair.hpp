@@ -1,0 +1,54 @@
+#pragma once
+
+#include <adomian/support/inline.hpp>
+#include <cstddef>
+#include <optional>
+
+namespace adomian::detail {
+
+// For a callable with state by value: the lifted engine of its outline if the object follows that, or else the other.
+template <class Outline, class Lifted, class Other>
+class engine_pair {
+ public:
+  static constexpr bool unrolled = Lifted::unrolled;
+
+  template <class F>
+  ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables)
+      : engine_pair(Outline::read(f), f, order, variables) {}
+
+  static constexpr std::size_t outputs() { return Lifted::outputs(); }
+
+  template <class Use>
+  ADOMIAN_INLINE constexpr void visit(Use const& use) {
+    if (fits_) [[likely]] {
+      use(lifted_);
+    } else {
+      use(*other_);
+      fits_ = false;  // tells the compiler that no call leads from this branch to the first
+    }
+  }
+
+ private:
+  template <class F>
+  ADOMIAN_INLINE constexpr engine_pair(typename Outline::reading const& state, F& f, std::size_t order,
+                                       std::size_t variables)
+      : lifted_(state, state.fits ? order : 0, variables), fits_(state.fits) {
+    if (!state.fits) other_.emplace(f, order, variables), fits_ = false;
+  }
+
+  Lifted lifted_;
+  bool fits_;
+  std::optional<Other> other_;
+};
+
+// use(engine), on the one of a pair that runs.
+template <class Engine, class Use>
+ADOMIAN_INLINE constexpr void with_engine(Engine& engine, Use const& use) {
+  if constexpr (requires { typename Engine::counter; }) {
+    use(engine);
+  } else {
+    engine.visit(use);
+  }
+}
+
+}  // namespace adomian::detail

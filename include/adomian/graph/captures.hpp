@@ -1,0 +1,231 @@
+#pragma once
+
+#include <adomian/graph/callable.hpp>
+#include <adomian/graph/outline.hpp>
+#include <adomian/graph/program.hpp>
+#include <adomian/graph/stand_ins.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <adomian/support/same_address.hpp>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+// Turns a callable with state by value into one without state that takes parameters. It is outlined on two stand-ins,
+// and the constants that differ are the parameters. Nothing rests on that guess: an object gets the unrolled code only
+// if it follows the outline, down to the value of each literal.
+namespace adomian::detail {
+
+template <class X>
+struct guessed_outline {
+  buffer<outline_line<X>, 0> lines;
+  std::uint32_t size = 0, parameters = 0, outputs = 0;
+  bool holds = true;
+};
+
+template <class X, class F, std::size_t Arity>
+constexpr guessed_outline<X> outline_stand_in(stand_in_style style, bool second) {
+  guessed_outline<X> result;
+  result.lines.reserve(max_static_nodes);
+  outline_cursor<X> at{result.lines.begin(), max_static_nodes, Arity};
+  F object = stand_in<F>(style, second);
+  detail::walk<Arity>(at, object);
+  result.size = at.size, result.holds = at.complete;
+  return result;
+}
+
+// It goes from the outputs backwards, and so a parameter is `repeated` before its last line.
+template <class X, class F, std::size_t Arity>
+constexpr guessed_outline<X> guess_outline(stand_in_style style) {
+  auto result = outline_stand_in<X, F, Arity>(style, false);
+  auto const second = outline_stand_in<X, F, Arity>(style, true);
+  result.holds &= second.holds && second.size == result.size;
+  outline_line<X> const* const other = second.lines.begin();
+  buffer<bool> used(Arity + result.size, false);
+  buffer<std::uint32_t> known;  // a line of each parameter
+  for (std::uint32_t i = result.size; result.holds && i-- > 0;) {
+    outline_line<X>& each = result.lines[i];
+    result.holds = each.kind == other[i].kind && same_address(each.rule, other[i].rule) && each.a == other[i].a &&
+                   each.b == other[i].b;
+    if (each.kind != line_kind::output && !used[Arity + i]) {
+      each.kind = line_kind::unused;
+    } else if (each.kind != line_kind::literal) {
+      used[each.a] = used[each.b] = true;
+      result.outputs += each.kind == line_kind::output;
+    } else if (!detail::identical(each.value, other[i].value)) {
+      for (std::uint32_t const j : known) {
+        if (detail::identical(result.lines[j].value, each.value) && detail::identical(other[j].value, other[i].value))
+          break;
+        ++each.a;
+      }
+      each.kind = each.a < known.size() ? line_kind::repeated_parameter : line_kind::parameter;
+      if (each.kind == line_kind::parameter) known.push_back(i);
+    }
+  }
+  result.parameters = static_cast<std::uint32_t>(known.size());
+  return result;
+}
+
+// No lines means no outline.
+struct outline_sizes {
+  std::size_t lines = 0, parameters = 0, outputs = 0;
+  stand_in_style style = stand_in_style::none_fits;
+};
+
+template <outline_sizes Sizes>
+struct sized {
+  static constexpr outline_sizes value = Sizes;
+};
+
+template <class X, class F, std::size_t Arity>
+constexpr outline_sizes measure_outline(stand_in_style style) {
+  auto const guess = guess_outline<X, F, Arity>(style);
+  return {guess.holds ? guess.size : 0, guess.parameters, guess.outputs, style};
+}
+
+// Fails quietly for a callable that calls a function that is not constexpr, loops over a count that it holds, or is
+// too large.
+template <class X, class F, std::size_t Arity, stand_in_style Style = stand_in_style{}>
+constexpr outline_sizes find_outline() {
+  if constexpr (Style == stand_in_style::none_fits) {
+    return {};
+  } else if constexpr (requires { requires sized<measure_outline<X, F, Arity>(Style)>::value.lines != 0; }) {
+    return sized<measure_outline<X, F, Arity>(Style)>::value;
+  } else {
+    return find_outline<X, F, Arity, static_cast<stand_in_style>(static_cast<int>(Style) + 1)>();
+  }
+}
+
+template <class X, class F, std::size_t Arity>
+inline constexpr outline_sizes outline_sizes_of = find_outline<X, F, Arity>();
+
+template <class X, class F, std::size_t Arity>
+concept has_outline =
+    Arity != dynamic && std::floating_point<real_t<typename X::number_type>> &&
+    !stateless<typename traits_of<F>::body> && made_from_bytes<F> && outline_sizes_of<X, F, Arity>.lines != 0;
+
+// The outline of F, as a callable.
+template <class X, class F, std::size_t Arity>
+struct outline {
+  using scalar = scalar_t<typename X::number_type>;
+  static constexpr outline_sizes sizes = outline_sizes_of<X, F, Arity>;
+  static constexpr auto lines = [] {
+    auto const guess = guess_outline<X, F, Arity>(sizes.style);
+    return freeze<sizes.lines>(std::span(guess.lines.begin(), guess.size));
+  }();
+  static constexpr bool wants_switches = requires { requires traits_of<F>::body::wants_switches; };
+
+  using with_parameters = parameterized<outline, scalar, sizes.parameters>;
+
+  struct reading {
+    std::array<scalar, sizes.parameters> parameters{};
+    bool fits = false;
+  };
+
+  // Reads the state of f. If a call may change it, f is called only if it fits, since another engine will if not.
+  template <class Object>
+  ADOMIAN_INLINE static constexpr reading read(Object& f) {
+    if constexpr (!requires { typename result_t<F const, outlined<X>, Arity>; }) {
+      if (F copy = f; !follow(copy).fits) return {};
+    }
+    return follow(f);
+  }
+
+  constexpr auto operator()(auto const&... arguments) const {
+    buffer<X> values;
+    X const* parameters = nullptr;
+    auto const take = [&]<class Argument>(Argument const& argument) {
+      if constexpr (algebra<Argument>) {
+        values.push_back(argument);
+      } else {
+        parameters = argument.data();
+      }
+      return 0;
+    };
+    using in_order = int[];
+    static_cast<void>(in_order{take(arguments)...});
+    std::array<X, sizes.outputs> outputs;
+    X* next = outputs.data();
+    for (outline_line<X> const& each : lines) {
+      values.push_back(each.kind == line_kind::operation ? each.rule->apply(values[each.a], values[each.b])
+                       : each.kind == line_kind::output  ? (*next++ = values[each.a])
+                       : each.kind == line_kind::unused  ? X()
+                       : each.kind == line_kind::literal ? literal(each.value)
+                                                         : parameters[each.a]);
+    }
+    return outputs;
+  }
+
+ private:
+  // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
+  static constexpr std::size_t folded_lines = 64;
+
+  // g++ evaluates arguments in another order at run time than at compile time, so lines are paired from the outputs
+  // backwards, and not by their position.
+  struct comparison {
+    reading result;
+    outline_line<X> found[sizes.lines];
+    std::uint32_t partner[Arity + sizes.lines];  // among the found values, plus 1
+
+    ADOMIAN_INLINE constexpr void pair(std::uint32_t wanted, std::uint32_t value) {
+      if (wanted >= Arity && value >= Arity && partner[wanted] == 0) partner[wanted] = value + 1;
+      result.fits &= wanted < Arity ? wanted == value : partner[wanted] == value + 1;
+    }
+
+    ADOMIAN_INLINE constexpr void check(std::size_t i, outline_line<X> const& wanted) {
+      if (wanted.kind == line_kind::unused || !result.fits) return;
+      outline_line<X> const& line = found[wanted.kind == line_kind::output ? i : partner[Arity + i] - 1 - Arity];
+      if (wanted.kind < line_kind::unused) {
+        result.fits = line.kind == wanted.kind && same_address(line.rule, wanted.rule);
+        pair(wanted.a, line.a), pair(wanted.b, line.b);
+        if (wanted.kind == line_kind::operation && wanted.rule->raises && result.fits) check_exponent(wanted.b, line.b);
+      } else {
+        if (wanted.kind == line_kind::parameter) result.parameters[wanted.a] = line.value;
+        result.fits = line.kind == line_kind::literal &&
+                      detail::identical(line.value,
+                                        wanted.kind == line_kind::literal ? wanted.value : result.parameters[wanted.a]);
+      }
+    }
+
+    // A whole power is multiplied out. The recurrence for a real one would be slow there, or divide by zero.
+    ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
+      if (wanted < Arity || lines[wanted - Arity].kind <= line_kind::literal) return;
+      scalar const& p = found[value - Arity].value;
+      result.fits = zero_base::natural(p) < 0 && zero_base::natural(detail::negated(p)) < 0;
+    }
+  };
+
+  template <class Object>
+  ADOMIAN_INLINE static constexpr reading follow(Object& f) {
+    comparison both;
+    outline_cursor<X> at{both.found, sizes.lines, Arity};
+    detail::walk<Arity>(at, f);
+    both.result.fits = at.complete && at.size == sizes.lines;
+    if constexpr (sizes.lines <= folded_lines) {
+      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA { both.partner[Arity + i] = 0; });
+      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA {
+        constexpr std::size_t from_end = sizes.lines - 1 - decltype(i)::value;
+        constexpr outline_line<X> wanted = lines[from_end];
+        both.check(from_end, wanted);
+      });
+    } else {
+      for (std::uint32_t& each : both.partner) each = 0;
+      for (std::size_t i = sizes.lines; i-- > 0;) both.check(i, lines[i]);
+    }
+    return both.result;
+  }
+
+  // Only real numbers simplify.
+  static constexpr X literal(scalar const& c) {
+    if constexpr (complex_number<scalar>) {
+      if (detail::identical(c, scalar(c.real()))) return c.real();
+    }
+    return c;
+  }
+};
+
+}  // namespace adomian::detail

@@ -1,0 +1,160 @@
+#pragma once
+
+#include <adomian/functions/all.hpp>
+#include <adomian/graph/callable.hpp>
+#include <adomian/graph/graph.hpp>
+#include <adomian/graph/trace.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+// An outline lists a callable's operations and constants as it wrote them. Nothing is merged or simplified, so its
+// form does not depend on whether a constant is 0, 1 or equal to another.
+namespace adomian::detail {
+
+// How an outline, which is a value, refers to a rule, and repeats it on the algebra X.
+template <class X>
+struct rule_entry {
+  X (*apply)(X const&, X const&);
+  bool raises;  // to the power of its second operand
+};
+
+template <class Rule, class X, std::size_t Arity>
+inline constexpr rule_entry<X> entry_of_rule{[](X const& a, [[maybe_unused]] X const& b) -> X {
+                                               if constexpr (Arity == 1) {
+                                                 return X::apply(Rule{}, a);
+                                               } else {
+                                                 return X::apply(Rule{}, a, b);
+                                               }
+                                             },
+                                             std::is_same_v<Rule, rules::pow>};
+
+// A constant is a literal until graph/captures.hpp finds otherwise.
+enum class line_kind : std::uint8_t { operation, output, unused, literal, parameter, repeated_parameter };
+
+// Values are numbered: the variables, and then the lines. A parameter's number is in `a`.
+template <class X>
+struct outline_line {
+  line_kind kind;
+  std::uint32_t a, b;
+  rule_entry<X> const* rule;
+  scalar_t<typename X::number_type> value;
+};
+
+template <class X>
+struct outline_cursor {
+  outline_line<X>* lines;
+  std::uint32_t room, variables;
+  std::uint32_t size = 0;
+  bool complete = true;
+
+  // Returns the number of the line's value.
+  ADOMIAN_INLINE constexpr std::uint32_t add(line_kind kind, std::uint32_t a, std::uint32_t b,
+                                             rule_entry<X> const* rule,
+                                             scalar_t<typename X::number_type> const& value = {}) {
+    if (size == room) {
+      if (ADOMIAN_CONSTANT_EVALUATED && room == max_static_nodes)
+        fail<std::length_error>("adomian: too large to unroll");
+      complete = false;
+      return 0;
+    }
+    lines[size] = {kind, a, b, rule, value};
+    return variables + size++;
+  }
+};
+
+// The algebra that moves the cursor. As in traced<T>, a constant stays apart until it meets a variable.
+template <class X>
+class outlined : public algebra_base<outlined<X>, typename X::number_type> {
+  using T = typename X::number_type;
+  using scalar = scalar_t<T>;
+  using cursor = outline_cursor<X>;
+
+ public:
+  ADOMIAN_INLINE constexpr outlined() : outlined(0) {}
+  ADOMIAN_INLINE constexpr outlined(cursor& at, std::uint32_t id) : cursor_(&at), id_(id) {}
+
+  template <constant_for<T> V>
+  ADOMIAN_INLINE constexpr outlined([[maybe_unused]] V const& v) {
+    if constexpr (shaped_constant_for<V, T>) {
+      id_ = none;
+    } else {
+      value_ = to_scalar<scalar>(v);
+    }
+  }
+
+  template <class Rule, class A, class... B>
+  ADOMIAN_INLINE static constexpr outlined apply(Rule const& rule, A const& a, B const&... b) {
+    return record(rule, as_value(a), as_value(b)...);
+  }
+
+  ADOMIAN_INLINE constexpr void output(cursor& at) const {
+    std::uint32_t const value = id(at);
+    at.add(line_kind::output, value, value, nullptr);
+  }
+
+ private:
+  template <class V>
+  ADOMIAN_INLINE static constexpr outlined as_value(V const& v) {
+    return v;
+  }
+
+  ADOMIAN_INLINE static constexpr outlined inexpressible() {
+    outlined result;
+    result.id_ = none;
+    return result;
+  }
+
+  ADOMIAN_INLINE constexpr std::uint32_t id(cursor& at) const {
+    if (cursor_ == nullptr && id_ != none) return at.add(line_kind::literal, 0, 0, nullptr, value_);
+    at.complete &= cursor_ == &at;
+    return id_;
+  }
+
+  template <class Rule, class... Rest>
+  ADOMIAN_INLINE static constexpr outlined record([[maybe_unused]] Rule const& rule, outlined const& x,
+                                                  Rest const&... y) {
+    if constexpr (requires { requires !Rule::stateless; }) {
+      return inexpressible();
+    } else {
+      cursor* at = x.cursor_;
+      ((at = at != nullptr ? at : y.cursor_), ...);
+      if (at != nullptr) {
+        std::uint32_t const a = x.id(*at);
+        std::uint32_t b = a;
+        ((b = y.id(*at)), ...);
+        return {*at, at->add(line_kind::operation, a, b, &entry_of_rule<Rule, X, 1 + sizeof...(y)>)};
+      }
+      if (x.id_ == none || ((y.id_ == none) || ...)) return inexpressible();
+      if constexpr (!linear_rule<Rule>) {
+        return detail::number_value<Rule>(x.value_, y.value_...);
+      } else if constexpr (requires { Rule::keeps_reals; }) {
+        return rule(x.value_);
+      } else {
+        return inexpressible();
+      }
+    }
+  }
+
+  cursor* cursor_ = nullptr;
+  std::uint32_t id_ = 0;  // `none` for a field, or the result of an operator with state
+  scalar value_{};
+};
+
+// Calls f, and moves the cursor through it.
+template <std::size_t Arity, class X, class F>
+ADOMIAN_FLATTEN ADOMIAN_INLINE constexpr void walk(outline_cursor<X>& at, F& f) {
+  [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
+    std::array<outlined<X>, Arity> x{outlined<X>(at, I)...};
+    for_each_output<outlined<X>>(call_on<outlined<X>>(f, x[I]...),
+                                 [&](outlined<X> const& y) ADOMIAN_INLINE_LAMBDA { y.output(at); });
+  }(std::make_index_sequence<Arity>{});
+}
+
+}  // namespace adomian::detail
