@@ -2,34 +2,21 @@
 
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
+#include <adomian/solvers/linear_recurrence.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
-#include <limits>
-#include <numeric>
 #include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
-// Padé approximants. In a degenerate block of the table, the degrees are lowered to its corner, after Gonnet, Güttel
-// and Trefethen (2013), but with the rank from elimination, which exact numbers can follow too.
+// Padé approximants. In a block of the table that is degenerate, exactly or to rounding, the degrees are lowered to its
+// corner, as by Gonnet, Güttel and Trefethen (2013).
 namespace adomian {
 
-namespace detail {
-
-// Real or complex scalars that can be divided.
-template <class T>
-concept field_scalar = number<T> && std::same_as<T, scalar_t<T>> && !integer_number<T>;
-
-template <class T>
-constexpr T horner(std::vector<T> const& c, T const& x) {
-  T sum(0);
-  for (std::size_t k = c.size(); k-- > 0;) sum = static_cast<T>(sum * x + c[k]);
-  return sum;
-}
+namespace detail::linear_recurrence {
 
 template <class T>
 struct rational_function {
@@ -37,115 +24,117 @@ struct rational_function {
   std::vector<T> denominator;  // starts with 1
 
   [[nodiscard]] constexpr T operator()(T const& x) const {
-    return static_cast<T>(detail::horner(numerator, x) / detail::horner(denominator, x));
+    auto const horner = [at = wide<T>(x)](std::vector<T> const& c) {
+      wide<T> sum(0);
+      for (std::size_t k = c.size(); k-- > 0;) sum = static_cast<wide<T>>(sum * at + wide<T>(c[k]));
+      return sum;
+    };
+    return static_cast<T>(horner(numerator) / horner(denominator));
   }
 };
 
-// The s for which both halves of c_k s^k, less the zeros at the ends, peak at the same height. Then one threshold
-// fits all of them.
+// So many coefficients in a row may be what cancellation left of a zero, as in cos(k π / 2).
+inline constexpr std::size_t longest_dip = 3;
+
+// A coefficient that is zero, or far below its neighbours, is as uncertain as the geometric sequence through them.
 template <class T>
-T balancing_scale([[maybe_unused]] std::span<T const> c) {
+std::vector<size> rounding_of_coefficients(std::span<T const> c) {
+  std::vector<size> level(c.size());
   if constexpr (!exact_number<T>) {
-    auto const root = [](sizing::size x, std::size_t n) { return std::pow(x, 1 / static_cast<sizing::size>(n)); };
-    sizing::size const limit = root(sizing::of(std::numeric_limits<real_t<T>>::max()), c.size() + 1);
-    while (!c.empty() && c.front() == T(0)) c = c.subspan(1);
-    while (!c.empty() && c.back() == T(0)) c = c.first(c.size() - 1);
-    sizing::size scale = limit;
-    for (std::size_t k = (c.size() + 1) / 2; k < c.size(); ++k) {
-      if (c[k] == T(0)) continue;
-      sizing::size level = 1 / limit;
-      for (std::size_t j = 0; 2 * j < c.size(); ++j) {
-        level = std::max(level, root(sizing::of(c[j]) / sizing::of(c[k]), k - j));
+    std::vector<std::size_t> seen;  // the places of those that are not zero
+    size rate = 0;
+    for (std::size_t k = 0; k < c.size(); ++k) {
+      size const here = sizing::of(c[k]);
+      level[k] = here > 0 || k == 0 ? here : level[k - 1] * rate;  // for the zeros at the end
+      if (here == 0) continue;
+      if (!seen.empty()) std::fill(&level[seen.back() + 1], &level[k], 0);
+      for (std::size_t const from : std::span(seen).last(std::min(seen.size(), longest_dip + 1))) {
+        size between = sizing::of(c[from]);
+        size const step = std::pow(here / between, 1 / static_cast<size>(k - from));
+        if (from == seen.back()) rate = step;
+        for (std::size_t i = from + 1; i < k; ++i) level[i] = std::max(level[i], between *= step);
       }
-      scale = std::min(scale, level);
+      seen.push_back(k);
     }
-    if (c.size() > 1) return detail::to_scalar<T>(scale);
+    for (size& each : level) each = linear_recurrence::rounding_of<T>(each);
   }
-  return T(1);
+  return level;
 }
 
-// Eliminates with full pivoting in n rows of n + 1. Returns the rank, and a null vector if that is n.
-template <class T>
-std::pair<std::size_t, std::vector<T>> null_vector(std::vector<std::vector<T>> rows, sizing::size negligible) {
-  std::size_t const n = rows.size();
-  std::vector<std::size_t> column(n + 1);
-  std::iota(column.begin(), column.end(), std::size_t{0});
-  for (std::size_t step = 0; step < n; ++step) {
-    sizing::size pivot = negligible;
-    std::size_t down = n;
-    std::size_t across = n;
-    for (std::size_t i = step; i < n; ++i) {
-      for (std::size_t j = step; j <= n; ++j) {
-        if (sizing::size const entry = sizing::of(rows[i][column[j]]); entry > pivot)
-          pivot = entry, down = i, across = j;
-      }
-    }
-    if (down == n) return {step, {}};
-    std::swap(rows[step], rows[down]);
-    std::swap(column[step], column[across]);
-    for (std::size_t i = step + 1; i < n; ++i) {
-      T const factor = rows[i][column[step]] / rows[step][column[step]];
-      for (std::size_t j = step + 1; j <= n; ++j) rows[i][column[j]] -= factor * rows[step][column[j]];
+// Of a function that is rational, one degree may be lower than the diagonal has it. `lowered(d)` tries d less.
+template <class W, class Attempt>
+std::size_t most_lowered(std::vector<W>& q, std::size_t degree, Attempt lowered) {
+  std::size_t works = 0;
+  for (std::size_t fails = degree + 1, d = 1; d < fails && d > works; d = (works + fails) / 2) {
+    if (auto found = lowered(d)) {
+      q = std::move(found->q);
+      works = d;
+    } else {
+      fails = d;
     }
   }
-  std::vector<T> x(n + 1, T(0));
-  x[column[n]] = T(1);
-  for (std::size_t i = n; i-- > 0;) {
-    T& unknown = x[column[i]];
-    for (std::size_t j = i + 1; j <= n; ++j) unknown -= rows[i][column[j]] * x[column[j]];
-    unknown /= rows[i][column[i]];
-  }
-  return {n, std::move(x)};
+  return works;
 }
 
 template <class T>
 rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t n) {
-  T const scale = detail::balancing_scale(series);
-  std::vector<T> c;
-  sizing::size largest = 0;
-  for (T power(1); c.size() < series.size(); power *= scale) {
-    largest = std::max(largest, sizing::of(c.emplace_back(series[c.size()] * power)));
-  }
-  sizing::size const rounding = 16 * sizing::epsilon<T>();
-  auto const lost = [&](T const& x) { return sizing::of(x) <= rounding * largest; };
-  if (std::ranges::all_of(std::span(c).first(m + 1), [](T const& x) { return x == T(0); })) return {{T(0)}, {T(1)}};
+  using W = wide<T>;
+  if (std::ranges::all_of(series.first(m + 1), [](T const& x) { return x == T(0); })) return {{T(0)}, {T(1)}};
+  sequence<W> const c{
+      {series.begin(), series.end()}, linear_recurrence::rounding_of_coefficients(series), sizing::epsilon<T>()};
+  auto found =
+      linear_recurrence::shortest(c, static_cast<std::ptrdiff_t>(m + 1) - static_cast<std::ptrdiff_t>(n), n, n);
+  if (!found) fail<std::range_error>("adomian: pade cannot reproduce these coefficients: use a wider type");
+  std::vector<W> q = std::move(found->q);
+  std::size_t const last = m + q.size() - 1;  // the series is matched up to here at least
+  std::size_t top = last - std::min(last, n);
 
-  std::vector<T> q;  // Σ_j q_j c_(k-j) = 0 for m < k <= m + n
-  while (q.empty()) {
-    std::vector<std::vector<T>> rows(n, std::vector<T>(n + 1, T(0)));
-    for (std::size_t i = 0; i < n; ++i) {
-      for (std::size_t j = 0; j <= std::min(n, m + 1 + i); ++j) rows[i][j] = c[m + 1 + i - j];
+  // If the misfit fell by half the digits in one step, the function is rational. If it fell gradually, a lower degree
+  // could pass by chance, and would change the limit at infinity.
+  if (found->misfit_before * std::sqrt(sizing::epsilon<T>()) > 1 && !exact_number<T>) {
+    auto const attempt = [&](std::size_t above, std::size_t below) {
+      auto const first = static_cast<std::ptrdiff_t>(above + 1) - static_cast<std::ptrdiff_t>(below);
+      auto result = linear_recurrence::shortest(c, first, last - above, below);
+      return result && result->order() == below ? result : std::nullopt;
+    };
+    std::size_t const bottom = q.size() - 1;
+    if (linear_recurrence::most_lowered(q, bottom, [&](std::size_t d) { return attempt(top, bottom - d); }) == 0) {
+      top -= linear_recurrence::most_lowered(q, top, [&](std::size_t d) { return attempt(top - d, bottom); });
     }
-    auto [rank, found] = detail::null_vector(std::move(rows), rounding * largest);
-    m -= std::min(m, n - rank);
-    n = rank;
-    q = std::move(found);
   }
-  // A factor x^k common to both is cancelled.
-  auto const vanishes = [&](T const& x) { return sizing::of(x) <= rounding; };
-  while (m > 0 && vanishes(q.front())) q.erase(q.begin()), --m;
-  if (q.front() == T(0)) return {{series[0]}, {T(1)}};
-  while (q.size() > 1 && vanishes(q.back())) q.pop_back();
 
-  std::vector<T> p(m + 1, T(0));
-  for (std::size_t k = 0; k <= m; ++k) {
-    for (std::size_t j = 0; j <= k && j < q.size(); ++j) p[k] += q[j] * c[k - j];
+  rational_function<T> result;
+  for (std::ptrdiff_t k = 0; std::cmp_less_equal(k, top); ++k) {
+    result.numerator.push_back(static_cast<T>(linear_recurrence::convolved(q, c.terms, k)));
   }
-  while (p.size() > 1 && lost(p.back())) p.pop_back();
-  T const first = q.front();
-  for (std::vector<T>* const polynomial : {&p, &q}) {
-    for (T power = first; T & each : *polynomial) each /= power, power *= scale;
+  for (W const& each : q) result.denominator.push_back(static_cast<T>(each));
+
+  // q f - p = O(x^(last + 1)) must survive the return to T, which adds one rounding to each side.
+  q.assign(result.denominator.begin(), result.denominator.end());
+  std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
+  for (std::size_t k = 0; k <= last && !exact_number<T>; ++k) {
+    auto const at = static_cast<std::ptrdiff_t>(k);
+    W const residual = linear_recurrence::convolved(q, c.terms, at) - W(k <= top ? result.numerator[k] : T(0));
+    size const missed = sizing::of(residual);
+    if (missed == sizing::unknown ||
+        missed > (c.ceiling() + 1) * linear_recurrence::convolved(q_sizes, c.rounding, at)) {
+      fail<std::range_error>("adomian: the Padé approximant is out of the range of this type: rescale x");
+    }
   }
-  return {std::move(p), std::move(q)};
+  for (std::vector<T>* const polynomial : {&result.numerator, &result.denominator}) {
+    while (polynomial->size() > 1 && polynomial->back() == T(0)) polynomial->pop_back();
+  }
+  return result;
 }
 
-}  // namespace detail
+}  // namespace detail::linear_recurrence
 
 // The [m / n] approximant of Σ c_k x^k, in lowest terms: .numerator, .denominator, and a call operator.
 template <detail::components Coefficients>
 [[nodiscard]] auto pade(Coefficients const& coefficients, std::size_t m, std::size_t n) {
   using T = detail::component_t<Coefficients>;
-  static_assert(detail::field_scalar<T>, "adomian: pade needs real, complex or rational coefficients");
+  constexpr bool divisible = detail::linear_recurrence::field_scalar<T>;
+  static_assert(divisible, "adomian: pade needs real, complex or rational coefficients");
   std::span<T const> const c(coefficients);
   if (m >= c.size() || n >= c.size() - m) {
     detail::fail<std::invalid_argument>("adomian: the [m / n] Padé approximant needs m + n + 1 coefficients");
@@ -155,7 +144,7 @@ template <detail::components Coefficients>
       detail::fail<std::domain_error>("adomian: pade needs finite coefficients");
     }
   }
-  if constexpr (detail::field_scalar<T>) return detail::pade(c.first(m + n + 1), m, n);
+  if constexpr (divisible) return detail::linear_recurrence::pade(c.first(m + n + 1), m, n);
 }
 
 }  // namespace adomian

@@ -2,103 +2,159 @@
 
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
-#include <adomian/solvers/pade.hpp>
+#include <adomian/solvers/linear_recurrence.hpp>
+#include <adomian/solvers/shanks.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <stdexcept>
 #include <utility>
-#include <vector>
 
-// Wynn's epsilon algorithm.
+// The limit that Wynn's epsilon algorithm finds, and how far it can be believed.
 namespace adomian {
 
-namespace detail {
+namespace detail::linear_recurrence {
 
 template <class T>
 struct extrapolated {
   T value;
-  long double error = sizing::unknown;  // how far the last terms moved the value
+  long double error = sizing::unknown;
 };
 
-// The last entry of the last even column, by ε_(k+1)(j) = ε_(k-1)(j + 1) + 1 / (ε_k(j + 1) - ε_k(j)). Nothing if two
-// neighbours share half their digits, as they do in a degenerate table.
+// The last sums are tried in windows that halve from the longest to the shortest. The longest bounds the cost, and
+// still holds the head of a diverging series, where its digits are. The short ones leave an irregular head out.
+inline constexpr std::size_t longest_window = 256;
+inline constexpr std::size_t shortest_window = 16;
+
+// One or two terms can leave a value unmoved by chance.
+inline constexpr std::size_t witnesses = 3;
+
+// On terms without a pattern the mean moves about as far as the sums do. It follows a pattern if it is this much
+// steadier.
+inline constexpr size least_gain = 100;
+
+// In Σ k^-p the terms seem to fall by e over k / p more of them, however large k is. A series whose memory is this
+// share of its length or more may be of that kind, on which the table creeps far from the limit...
+inline constexpr size long_memory = 0.25L;
+// ...and so gains under two digits on the last sum. It is believed if it gains three.
+inline constexpr size convincing_gain = 1000;
+
 template <class T>
-std::optional<T> by_epsilon_table(std::span<T const> sums) {
-  sizing::size const close = std::sqrt(sizing::epsilon<T>());
-  std::vector<T> column(sums.begin() + (sums.size() % 2 == 0 ? 1 : 0), sums.end());
-  std::vector<T> before(column.size(), T(0));
-  for (; column.size() > 1; std::swap(column, before)) {
-    for (std::size_t j = 0; j + 1 < column.size(); ++j) {
-      T const difference = column[j + 1] - column[j];
-      if (sizing::of(difference) <= close * sizing::of(column[j])) return std::nullopt;
-      before[j] = before[j + 1] + T(1) / difference;
-    }
-    before.resize(column.size() - 1);
+struct candidate {
+  T value;
+  size error = sizing::unknown;
+  bool believed = false;
+};
+
+// A value that creeps like k^-p has k / p times its last step still to go, and k roundings may add up. So the error is
+// the number of sums times what the last terms, or rounding, can do to it. Twice three steps allow p down to 1 / 6.
+template <class T>
+candidate<T> from_window(std::span<T const> sums, std::size_t length) {
+  using W = wide<T>;
+  std::size_t const begin = sums.size() - length;
+  auto const best = linear_recurrence::shanks(sums, begin, sums.size());
+  if (!best) return {sums.back()};
+  candidate<T> result{static_cast<T>(best->value)};
+  size const jump = sizing::of(W(best->value - W(sums.back())));
+  if (jump <= best->rounding) result.value = sums.back();
+
+  size moved = 0;
+  size last_terms = 0;
+  for (std::size_t dropped = 0, end = sums.size(); dropped < witnesses; ++dropped) {
+    while (end > begin + 1 && sums[end - 1] == sums[end - 2]) --end;  // a term that is zero is no witness
+    auto const earlier = --end > begin ? linear_recurrence::shanks(sums, begin, end) : std::nullopt;
+    if (!earlier) return result;
+    moved = std::max(moved, sizing::of(W(best->value - earlier->value)));
+    last_terms += sizing::of(W(W(sums[end]) - W(sums[end - 1])));
   }
-  return column[0];
+  if (moved > best->rounding && least_gain * moved > last_terms) moved += last_terms;
+  auto const count = static_cast<size>(sums.size());
+  size steps = 1;
+  for (std::size_t k = 1; k < sums.size(); ++k) steps += sums[k] == sums[k - 1] ? 0 : 1;
+  result.error = 2 * steps * moved + count * (best->unexplained + best->rounding);
+
+  // The growing terms of e^30 give means that wander near 1, so a value without a leading digit says nothing.
+  auto const first = std::ranges::find_if(sums, [](T const& each) { return each != T(0); });
+  bool const has_a_digit = result.error < std::max(sizing::of(result.value), sizing::of(*first)) / 2;
+  bool const creeps = best->memory >= long_memory * count && convincing_gain * result.error > jump;
+  result.believed = has_a_digit && !creeps && sizing::of(result.value) < sizing::unknown;
+  return result;
 }
 
-// That entry is a Padé approximant of Σ (s_k - s_(k-1)) x^k at x = 1, which is defined in a degenerate table too.
+// The last sum itself, if the terms fall by this factor from one quarter of the series to the next, as k^-p does from
+// p = 8 on. They need no pattern. The tail is taken to fall at half that rate.
+inline constexpr size steep_fall = 16;
+
 template <class T>
-std::optional<T> shanks(std::span<T const> sums) {
-  if (auto found = detail::by_epsilon_table(sums)) return found;
-  std::vector<T> terms(sums.size());
-  std::adjacent_difference(sums.begin(), sums.end(), terms.begin());
-  auto const approximant = detail::pade<T>(terms, sums.size() / 2, (sums.size() - 1) / 2);
-  sizing::size rounding = 0;
-  for (T const& each : approximant.denominator) rounding += 16 * sizing::epsilon<T>() * sizing::of(each);
-  if (sizing::of(detail::horner(approximant.denominator, T(1))) <= rounding) return std::nullopt;
-  return approximant(T(1));
+candidate<T> without_acceleration(std::span<T const> sums) {
+  using W = wide<T>;
+  std::size_t const quarter = sums.size() / 4;
+  auto const variation = [&](std::size_t length, std::size_t end) {
+    size total = 0;
+    for (std::size_t k = end - length; k < end; ++k) total += sizing::of(W(W(sums[k]) - W(sums[k - 1])));
+    return total;
+  };
+  size const late = variation(quarter, sums.size());
+  size const early = variation(quarter, sums.size() - quarter);
+  if (sums.size() < shortest_window || late == 0 || steep_fall * late > early) return {sums.back()};
+  size const rounding = linear_recurrence::inherited_rounding(sums);
+  auto const count = static_cast<size>(sums.size());
+  return {sums.back(), 4 * late * std::sqrt(late / early) + count * (2 * variation(witnesses, sums.size()) + rounding),
+          true};
 }
 
-// Whether the ratio of neighbouring terms tends to 1, as in Σ 1 / k². The table then creeps, far from the limit.
+// The error of the last sum, if the sums have stood still for over twice as long as in any gap of the series.
 template <class T>
-bool is_logarithmic(std::span<T const> sums) {
-  std::vector<T> terms(sums.size());
-  std::adjacent_difference(sums.begin(), sums.end(), terms.begin());
-  std::erase(terms, T(0));
-  if (terms.size() < 3) return false;
-  std::size_t const n = terms.size() - 1;
-  T const last = terms[n] / terms[n - 1];
-  T const limit = last + detail::to_scalar<T>(n) * (last - terms[n - 1] / terms[n - 2]);
-  return sizing::of(detail::minus(limit, T(1))) * static_cast<sizing::size>(n) < 1;
+std::optional<size> settled(std::span<T const> sums) {
+  std::size_t still = 0;
+  std::size_t longest_gap = 0;
+  std::size_t additions = 1;
+  for (std::size_t k = 1; k < sums.size(); ++k) {
+    size const rounding = linear_recurrence::rounding_of<T>(sizing::of(sums[k]));
+    bool const equal = sums[k] == sums[k - 1];
+    if (!equal) additions = k + 1;
+    if (equal || (!exact_number<T> && sizing::of(T(sums[k] - sums[k - 1])) <= rounding)) {
+      ++still;
+    } else {
+      longest_gap = std::max(longest_gap, std::exchange(still, 0));
+    }
+  }
+  if (still < 2 * longest_gap + witnesses) return std::nullopt;
+  return static_cast<size>(additions + witnesses) * linear_recurrence::inherited_rounding(sums);
 }
 
-}  // namespace detail
+template <class T>
+extrapolated<T> limit(std::span<T const> sums) {
+  if (std::ranges::any_of(sums, [](T const& each) { return sizing::of(each) == sizing::unknown; })) {
+    return {sums.back()};
+  }
+  if (auto const error = linear_recurrence::settled(sums)) return {sums.back(), *error};
+  std::size_t length = std::min(sums.size(), longest_window);
+  candidate<T> best = linear_recurrence::from_window(sums, length);
+  auto const consider = [&](candidate<T> const& other) {
+    if (other.believed != best.believed ? other.believed : other.error < best.error) best = other;
+  };
+  if (!exact_number<T> || !best.believed) {
+    while ((length /= 2) >= shortest_window) consider(linear_recurrence::from_window(sums, length));
+    consider(linear_recurrence::without_acceleration(sums));
+  }
+  return {best.value, best.believed ? best.error : sizing::unknown};
+}
+
+}  // namespace detail::linear_recurrence
 
 // The limit of a sequence of partial sums: .value and .error. The error is infinite where it finds none.
 template <detail::components Sums>
 [[nodiscard]] auto wynn_epsilon(Sums const& partial_sums) {
-  namespace sizing = detail::sizing;
   using T = detail::component_t<Sums>;
-  static_assert(detail::field_scalar<T>, "adomian: wynn_epsilon needs real, complex or rational partial sums");
-  std::span<T const> sums(partial_sums);
+  constexpr bool divisible = detail::linear_recurrence::field_scalar<T>;
+  static_assert(divisible, "adomian: wynn_epsilon needs real, complex or rational partial sums");
+  std::span<T const> const sums(partial_sums);
   if (sums.empty()) detail::fail<std::invalid_argument>("adomian: wynn_epsilon needs at least one partial sum");
-  detail::extrapolated<T> result{sums.back()};
-  if constexpr (detail::field_scalar<T>) {
-    sizing::size largest = 0;
-    for (T const& each : sums) largest = std::max(largest, sizing::of(each));
-    auto const best = largest < sizing::unknown ? detail::shanks(sums) : std::nullopt;
-    if (!best) return result;
-    result.value = *best;
-    sizing::size moved = 0;
-    for (int dropped = 0; dropped < 3; ++dropped) {  // a term that is zero does not count
-      while (sums.size() > 1 && sums.back() == sums[sums.size() - 2]) sums = sums.first(sums.size() - 1);
-      sums = sums.first(sums.size() - 1);
-      auto const earlier = sums.empty() ? std::nullopt : detail::shanks(sums);
-      if (!earlier) return result;
-      moved = std::max(moved, sizing::of(detail::minus(*best, *earlier)));
-    }
-    sizing::size const rounding = 16 * sizing::epsilon<T>() * largest;
-    bool const creeps = moved > 1000 * rounding && detail::is_logarithmic<T>(partial_sums);
-    if (!creeps) result.error = moved + rounding;
-  }
-  return result;
+  if constexpr (divisible) return detail::linear_recurrence::limit(sums);
 }
 
 }  // namespace adomian
