@@ -115,6 +115,10 @@ TEST(Formulas, PrintLatex) {
   EXPECT_EQ(to_latex(2 * formula(1.5e-30) * lambert(u<0>)),
             R"(2 \cdot 1.5 \cdot 10^{-30} \mathop{\mathrm{lambert\_w}}\nolimits(u_{0}))");
   EXPECT_EQ(to_latex(symbolic<1>([](auto x) { return atan(x); })), R"(\frac{u_{1}}{1 + u_{0}^{2}})");
+  EXPECT_EQ(to_latex(pow(integrate(u<0>), 2)), R"((\int(u_{0}))^{2})");
+  EXPECT_EQ(to_latex(pow(dx(u<0> * v<0>), 2)), R"((\partial_{x}(u_{0} v_{0}))^{2})");
+  EXPECT_EQ(to_latex(u<0> * dx(dx(u<1>))), R"(u_{0} \, \partial_{x} \partial_{x} u_{1})");
+  EXPECT_EQ(to_latex(pow(sin(u<0> / 2), 2)), R"(\sin^{2}\left(\frac{1}{2} u_{0}\right))");
 }
 
 TEST(Formulas, EvaluateRightAtTiesAndZeroBases) {
@@ -159,6 +163,9 @@ TEST(Formulas, RefuseWhatTheyCannotDo) {
   for (int i = 0; i < 600; ++i) deep = sin(deep);
   EXPECT_THROW(std::ignore = to_string(deep), std::length_error);
   EXPECT_THROW(std::ignore = deep(two), std::length_error);
+  formula doubling = u<0>;
+  for (int i = 0; i < 40; ++i) doubling = sin(doubling) + cos(doubling);
+  EXPECT_THROW(std::ignore = to_latex(doubling), std::length_error);
 }
 
 }  // namespace

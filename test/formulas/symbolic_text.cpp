@@ -2,6 +2,9 @@
 #include <adomian/symbolic.hpp>
 #include <complex>
 #include <cstdio>
+#include <random>
+#include <string>
+#include <vector>
 
 namespace {
 
@@ -13,6 +16,53 @@ void print(char const* nonlinearity, int n, adomian::formula const& a) {
 
 void print_to_order(int order, char const* nonlinearity, adomian::formula a) {
   for (int n = 0; n <= order; a = adomian::operator_t(a) / ++n) print(nonlinearity, n, a);
+}
+
+constexpr adomian::linear_operator stencil("D", [](auto const& field) { return field.second_difference(); });
+
+// A formula, and the same with every bracket in SymPy's syntax.
+struct twin {
+  adomian::formula value;
+  std::string text;
+};
+
+// With `operators` it is smooth, so that SymPy can differentiate it. Otherwise it has kinks and roots.
+twin random_formula(std::mt19937& random, int depth, bool operators) {
+  if (depth == 0) {
+    std::vector<twin> const leaves{{u<0>, "u"},
+                                   {v<0>, "v"},
+                                   {u<0> - 2 * w<0>, "(u - 2*w)"},
+                                   {-0.25 * v<0>, "(-v/4)"},
+                                   {2 + w<0>, "(2 + w)"},
+                                   {1.5e-7 * u<0>, "(1.5e-7*u)"},
+                                   {2 * u<0> / 3, "(2*u/3)"}};
+    return leaves[random() % leaves.size()];
+  }
+  auto const [a, left] = random_formula(random, depth - 1, operators);
+  auto const [b, right] = random_formula(random, static_cast<int>(random() % static_cast<unsigned>(depth)), operators);
+  std::vector<twin> choices{{a - b / 3, "@ - #/3"},
+                            {a * b, "@*#"},
+                            {a / (3 + b * b), "@/(3 + #^2)"},
+                            {a * a, "@^2"},
+                            {sin(a), "sin(@)"},
+                            {exp(sin(a)), "exp(sin(@))"},
+                            {pow(2, cos(a)), "2^cos(@)"}};
+  std::vector<twin> const linear{{dx(a), "dx(@)"},
+                                 {dy(a) * b, "dy(@)*#"},
+                                 {integrate(a), "antiderivative(@)"},
+                                 {integrate(a) * integrate<1>(b), "antiderivative(@)*antiderivative_y(#)"},
+                                 {stencil(a), "D(@)"}};
+  std::vector<twin> const rough{{cbrt(-a * a), "-(@^2)^(1/3)"},
+                                {abs(a), "abs(@)"},
+                                {max(a, b), "max(@, #)"},
+                                {pow(1 + a * a, adomian::rational(-2, 3)), "(1 + @^2)^(-2/3)"},
+                                {pow(sqrt(exp(sin(a))), cos(b)), "sqrt(exp(sin(@)))^cos(#)"},
+                                {pow(abs(a), 1.5), "abs(@)^1.5"}};
+  for (twin const& each : operators ? linear : rough) choices.push_back(each);
+  twin const& chosen = choices[random() % choices.size()];
+  std::string text(1, '(');
+  for (char const c : chosen.text) text += c == '@' ? left : c == '#' ? right : std::string(1, c);
+  return {chosen.value, text += ')'};
 }
 
 }  // namespace
@@ -43,4 +93,18 @@ int main() {
   print_to_order(2, "conjugate(u)*u^2/(1 + conjugate(I*v))", norm(x) * x / (1 + conj(std::complex(0.0, 1.0) * y)));
   print_to_order(2, "re(u^2)*im(v)", real(x * x) * imag(y));
   print_to_order(2, "u*dx(u) + dy(u*v) + dz(dz(w))^2", x * dx(x) + dy(x * y) + pow(dz(dz(w<0>)), 2));
+  print_to_order(2, "antiderivative(u)^2 + dx(u*v)^2 + D(u)^3",
+                 pow(integrate(x), 2) + pow(dx(x * y), 2) + pow(stencil(x), 3));
+  print_to_order(1, "antiderivative(u)*sin(v)*dx(u)/dy(v)", integrate(x) * sin(y) * dx(x) / dy(y));
+  print_to_order(1, "antiderivative(u) - antiderivative_z(u)*antiderivative_3(v) + d_3(u) - dz(u)",
+                 integrate(x) - integrate<2>(x) * integrate<3>(y) + differentiate<3>(x) - dz(x));
+  print_to_order(1, "re(u)^2 + im(u*v)^3", pow(real(x), 2) + pow(imag(x * y), 3));
+  print_to_order(2, "-(8*u)^(1/3)", cbrt(-8 * x));
+  print_to_order(1, "2^u*(3 + u) + (1e-30)^v/3 + 1e30*u/7", pow(2, x) * (3 + x) + pow(1e-30, y) / 3 + 1e30 * x / 7);
+  print("u*antiderivative(u)", 2, adomian::symbolic<2>([](auto z) { return z * integrate(z); }));
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 120; ++trial) {
+    twin const each = random_formula(random, 2 + trial % 4 / 2, trial % 2 == 0);
+    print(each.text.c_str(), 0, each.value);
+  }
 }

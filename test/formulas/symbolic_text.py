@@ -1,4 +1,4 @@
-"""Checks that SymPy parses the formulas of a program and agrees with its own expansion, and that the LaTeX typesets.
+"""Checks that the text and the LaTeX of a program's formulas mean what SymPy's own expansion gives, and typeset.
 
 Usage: symbolic_text.py PROGRAM [FOLDER], where FOLDER is where to keep the typeset page.
 """
@@ -12,9 +12,12 @@ from pathlib import Path
 from typing import Any
 
 import sympy
+from read_latex import read_latex
 
 LAMBDA, X, Y, Z = sympy.symbols("lambda x y z", real=True)
 AXES = {"dx": X, "dy": Y, "dz": Z}
+# Formulas know only that these are linear, so any operators that differ and commute with little will do.
+STRETCHES = {"antiderivative": 2, "antiderivative_y": 3, "antiderivative_z": 4, "antiderivative_3": 5, "d_3": 6, "D": 7}
 
 
 def general(name: str, at: list[Any]) -> Any:
@@ -33,11 +36,13 @@ def parse(text: str, values: dict[str, Any]) -> Any:
         names[name] = lambda *at, name=name: general(name, list(at))
     for name, axis in AXES.items():
         names[name] = lambda field, axis=axis: field.diff(axis)
+    for name, by in STRETCHES.items():
+        names[name] = lambda field, by=by: (by + X) * field.subs(X, X / by)
     sympify: Any = sympy.sympify
     return sympify(text, locals=names, rational=True)
 
 
-def check(nonlinearity: str, n: int, text: str, source: random.Random) -> None:
+def check(nonlinearity: str, n: int, text: str, latex: str, source: random.Random) -> None:
     if re.search(r"(?<![\w.^/])1\*|\+ -|- -|\^1\b(?!\.)|(?<![\w.])0\*", text):
         sys.exit(f"untidy: {text}")
 
@@ -45,7 +50,7 @@ def check(nonlinearity: str, n: int, text: str, source: random.Random) -> None:
         def fraction() -> Any:
             return sympy.Rational(source.randint(10, 90), 101)
 
-        if re.search(r"\bd[xyz]\(", nonlinearity):
+        if re.search(r"\b(d[xyz]|d_3|D|antiderivative\w*)\(", nonlinearity):
             return fraction() * (X + fraction() * Y + fraction() * Z) ** 3
         return fraction() + (sympy.I * fraction() if re.search(r"conjugate|re\(", nonlinearity) else 0)
 
@@ -58,13 +63,14 @@ def check(nonlinearity: str, n: int, text: str, source: random.Random) -> None:
         expected = expected.diff(LAMBDA) / k
     point = {LAMBDA: 0, X: 1, Y: 2, Z: 3}
     expected = expected.subs(point).evalf(80)
-    found = parse(text, components).subs(point).evalf(80)
-    if not abs(found - expected) <= 1e-70 * abs(expected):
-        sys.exit(f"A_{n} of {nonlinearity} is {expected}, but this gives {found}:\n{text}")
+    for printed, read in (text, text), (latex, read_latex(latex)):
+        found = parse(read, components).subs(point).evalf(80)
+        if not abs(found - expected) <= 1e-70 * abs(expected) + 1e-120:
+            sys.exit(f"A_{n} of {nonlinearity} is {expected}, but this gives {found}:\n{printed}")
 
 
 def typeset(rows: list[list[str]], folder: Path) -> None:
-    lines = [rf"\verb|{name}|\\ $\displaystyle A_{{{n}}} = {latex}$\par\medskip" for name, n, _, latex in rows]
+    lines = [rf"\verb|{name[:80]}|\\ $\displaystyle A_{{{n}}} = {latex}$\par\medskip" for name, n, _, latex in rows]
     preamble = r"\documentclass{article}\textwidth 17cm\oddsidemargin 0cm\begin{document}\raggedright\lineskip 4pt"
     (folder / "formulas.tex").write_text("\n".join([preamble, *lines, r"\end{document}"]), "utf-8")
     result = subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "formulas.tex"],
@@ -79,8 +85,8 @@ def main() -> None:
     if not rows:
         sys.exit("the program printed no formula")
     source = random.Random(1)
-    for nonlinearity, n, text, _ in rows:
-        check(nonlinearity, int(n), text, source)
+    for nonlinearity, n, text, latex in rows:
+        check(nonlinearity, int(n), text, latex, source)
     with tempfile.TemporaryDirectory() as folder:
         typeset(rows, Path(sys.argv[2] if len(sys.argv) > 2 else folder))
     print(f"{len(rows)} formulas agree with SymPy and typeset")

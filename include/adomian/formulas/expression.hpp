@@ -3,6 +3,7 @@
 #include <adomian/formulas/literal.hpp>
 #include <adomian/formulas/step.hpp>
 #include <adomian/functions/all.hpp>
+#include <adomian/functions/calculus.hpp>
 #include <adomian/graph/traced.hpp>
 #include <adomian/support/fail.hpp>
 #include <concepts>
@@ -35,6 +36,23 @@ template <>
 inline constexpr kind kind_of<rules::divide> = kind::divide;
 template <>
 inline constexpr kind kind_of<rules::pow> = kind::power;
+
+// The calculus has names for its first axes only, and operators along different axes must not print alike.
+template <class Rule>
+struct axis_name {};
+
+template <std::size_t Axis>
+  requires(Axis > 0)
+struct axis_name<rules::linear_map<rules::antiderivative<Axis>>> {
+  static constexpr char axis = Axis < 3 ? "xyz"[Axis] : '0' + Axis;
+  static constexpr char text[] = {'a', 'n', 't', 'i', 'd', 'e', 'r', 'i', 'v', 'a', 't', 'i', 'v', 'e', '_', axis, 0};
+};
+
+template <std::size_t Axis>
+  requires(Axis > 2)
+struct axis_name<rules::linear_map<rules::differentiate<Axis>>> {
+  static constexpr char text[] = {'d', '_', '0' + Axis, 0};
+};
 
 // An algebra that writes down the steps applied to it. Each value owns its steps, so that it needs no graph.
 template <class Self, class T>
@@ -72,6 +90,7 @@ class recording : public algebra_base<Self, T> {
         how.rule = operation_for<Rule, T>();
         how.name = "f";
         if constexpr (requires { rule.name; }) how.name = rule.name;
+        if constexpr (requires { axis_name<Rule>::text; }) how.name = axis_name<Rule>::text;
       }
       if constexpr (typed<T> && requires { requires !Rule::stateless; }) {
         how.index = 1;

@@ -1,100 +1,156 @@
 #pragma once
 
-#include <adomian/combinatorics/rational.hpp>
-#include <adomian/formulas/literal.hpp>
-#include <adomian/formulas/ring.hpp>
-#include <charconv>
-#include <cstddef>
+#include <adomian/formulas/syntax.hpp>
+#include <array>
 #include <cstdint>
-#include <string>
+#include <span>
 #include <string_view>
 
-// How numbers and names are spelled, in the text that SymPy reads and in LaTeX.
+// The two notations: text that SymPy reads, and LaTeX.
 namespace adomian::detail::formulas {
 
-// |c| = top / bottom. A decimal stays one as far as it can: 9.8 / 6 is 4.9 / 3.
-struct spelled_fraction {
-  std::string top;
-  std::string bottom;
+// How tightly a form holds together. An operand is bracketed if it binds less tightly than its place needs.
+enum class binding : std::uint8_t {
+  sum,
+  prefix,  // ∂ u and ∫ u, which could be read as taking in what follows
+  product,
+  power,
+  call,
+  atom,
+  brackets,  // needed only: always bracketed
 };
 
-inline spelled_fraction spell(fraction const& c) {
-  auto top = static_cast<std::uint64_t>(c.value.numerator);
-  if (c.value.numerator < 0) top = 0 - top;
-  auto bottom = static_cast<std::uint64_t>(c.value.denominator);
-  std::uint64_t tens = 1;
-  for (std::uint64_t const prime : {2U, 5U}) {
-    for (; c.decimal && bottom % prime == 0; bottom /= prime) tens *= prime;
-  }
-  std::string digits = std::to_string(top / tens) + (tens == 1 ? "" : ".");
-  for (__uint128_t rest = top % tens; rest != 0; rest = rest * 10 % tens) {
-    digits += static_cast<char>('0' + static_cast<int>(rest * 10 / tens));
-  }
-  return {digits, std::to_string(bottom)};
-}
-
-// The fewest digits that give the number back.
-inline std::string spell(literal const& c, bool latex) {
-  char digits[64];
-  char* const end = c.width == sizeof(float)    ? std::to_chars(digits, digits + 64, static_cast<float>(c.rounded)).ptr
-                    : c.width == sizeof(double) ? std::to_chars(digits, digits + 64, static_cast<double>(c.rounded)).ptr
-                                                : std::to_chars(digits, digits + 64, c.rounded).ptr;
-  std::string const text(digits, end);
-  std::size_t const e = text.find('e');
-  if (e == std::string::npos) return text;
-  std::string const exponent = std::to_string(std::stoi(text.substr(e + 1)));
-  if (!latex) return text.substr(0, e + 1) + exponent;
-  return (text.starts_with("1e") ? "" : text.substr(0, e) + " \\cdot ") + "10^{" + exponent + "}";
-}
-
-inline std::string component_name(id variable, std::uint64_t order, bool latex) {
-  std::string const letter(1, "uvw"[variable < 3 ? variable : 0]);
-  std::string const index = (variable < 3 ? "" : std::to_string(variable + 1) + (latex ? "," : "_"));
-  return latex ? letter + "_{" + index + std::to_string(order) + "}" : letter + index + std::to_string(order);
-}
-
-struct function_names {
-  std::string_view rule, text, latex;
+// In a pattern #i is operand i, &i is that as a further factor, ~i is that after a space unless it is bracketed, and
+// @ is the name of the function. The pattern of a list is its separator.
+struct form {
+  std::string_view pattern;
+  binding binds = binding::atom;
+  std::array<binding, 4> needs{};
+  bool tall = false;          // brackets round it must stretch
+  std::string_view raised{};  // for a function that carries an exponent #1 on its name
 };
 
-// Any other function keeps its name. One that is no LaTeX command is set upright.
-inline constexpr function_names known_names[] = {
-    {"conj", "conjugate", ""},
-    {"real", "re", "Re"},
-    {"imag", "im", "Im"},
-    {"sin", "sin", "\\sin"},
-    {"cos", "cos", "\\cos"},
-    {"tan", "tan", "\\tan"},
-    {"sinh", "sinh", "\\sinh"},
-    {"cosh", "cosh", "\\cosh"},
-    {"tanh", "tanh", "\\tanh"},
-    {"asin", "asin", "\\arcsin"},
-    {"acos", "acos", "\\arccos"},
-    {"atan", "atan", "\\arctan"},
-    {"log", "log", "\\ln"},
-    {"min", "min", "\\min"},
-    {"max", "max", "\\max"},
-    {"sign", "sign", "sgn"},
-    {"Heaviside", "Heaviside", "\\theta"},
-    {"dx", "dx", "\\partial_{x}"},
-    {"dy", "dy", "\\partial_{y}"},
-    {"dz", "dz", "\\partial_{z}"},
-    {"integrate", "antiderivative", "\\int"},
+struct shape_form {
+  shape is;
+  form written;
 };
 
-inline std::string function_name(std::string_view rule, bool latex) {
-  for (function_names const& each : known_names) {
-    if (each.rule != rule) continue;
-    if (!latex || each.latex.starts_with('\\')) return std::string(latex ? each.latex : each.text);
-    rule = each.latex;
-  }
-  if (!latex) return std::string(rule);
-  std::string upright = "\\mathop{\\mathrm{";
-  for (char const c : rule) {
-    if (std::string_view("_#$%&{} ").find(c) != std::string_view::npos) upright += '\\';
-    upright += c;
-  }
-  return upright + "}}\\nolimits";
-}
+// A function with a name of its own, a form of its own, or both.
+struct function_form {
+  std::string_view rule;
+  std::string_view name{};
+  form written{};
+};
+
+struct notation {
+  std::span<shape_form const> shapes;
+  std::span<function_form const> functions;
+  std::string_view times_before_digit;
+  std::string_view times_before_prefix;
+  std::string_view tall_open;
+  std::string_view tall_close;
+  // A name that is no command stands between these, with a backslash before each character of `escaped`.
+  std::string_view name_open;
+  std::string_view name_close;
+  std::string_view escaped;
+};
+
+namespace notations {
+
+using enum binding;
+
+inline constexpr shape_form text_shapes[] = {
+    {shape::sum, {" + ", sum}},
+    {shape::product, {"*", product}},
+    {shape::arguments, {", ", sum}},
+    {shape::orders, {"_"}},
+    {shape::pi, {"pi"}},
+    {shape::imaginary_unit, {"I"}},
+    {shape::scientific, {"#0e#1", power}},
+    {shape::power_of_ten, {"1e#0", power}},
+    {shape::component, {"#0#1"}},
+    {shape::further_component, {"u#0_#1"}},
+    {shape::general, {"N#0#1", call, {sum, brackets}}},
+    {shape::primed_general, {"N#0#1", call, {sum, brackets}}},
+    {shape::negative, {"-#0", sum, {prefix}}},
+    {shape::quotient, {"#0/#1", product, {product, power}}},
+    {shape::share, {"#0/#1", product, {product, power}}},
+    {shape::ratio, {"#0/#1", product}},
+    {shape::power, {"#0^#1", power, {call, atom}}},
+    {shape::tower, {"#0^#1", power, {atom, atom}}},
+    {shape::root, {"sqrt(#0)", call}},
+    {shape::factored, {"(#0)&1", product, {sum, product}}},
+    {shape::function, {"@(#0)", call}},
+    {shape::linear, {"@(#0)", call}},
+};
+
+inline constexpr function_form text_functions[] = {
+    {"conj", "conjugate"},
+    {"real", "re"},
+    {"imag", "im"},
+    {"cbrt", {}, {"real_root(#0, 3)", call}},  // SymPy's cbrt is complex on the negative axis
+    {"integrate", "antiderivative"},
+};
+
+inline constexpr shape_form latex_shapes[] = {
+    {shape::sum, {" + ", sum}},
+    {shape::product, {" ", product}},
+    {shape::arguments, {", ", sum}},
+    {shape::orders, {","}},
+    {shape::pi, {"\\pi"}},
+    {shape::imaginary_unit, {"i"}},
+    {shape::scientific, {"#0 \\cdot 10^{#1}", product}},
+    {shape::power_of_ten, {"10^{#0}", power}},
+    {shape::component, {"#0_{#1}"}},
+    {shape::further_component, {"u_{#0,#1}"}},
+    {shape::general, {"N^{(#0)}#1", call, {sum, brackets}}},
+    {shape::primed_general, {"N#2#1", call, {sum, brackets}}},
+    {shape::negative, {"-#0", sum, {prefix}}},
+    {shape::quotient, {"\\frac{#0}{#1}", product, {}, true}},
+    {shape::share, {"\\frac{#2}{#1}&3", product, {sum, sum, sum, prefix}, true}},
+    {shape::ratio, {"#0/#1", product}},
+    {shape::power, {"#0^{#1}", power, {call}}},
+    {shape::tower, {"#0^{#1}", power, {atom}}},
+    {shape::root, {"\\sqrt{#0}", power}},
+    {shape::factored, {"\\Bigl(#0\\Bigr)&1", product, {sum, product}}},
+    {shape::function, {"@#0", call, {brackets}, false, "@^{#1}#0"}},
+    {shape::linear, {"@#0", power, {brackets}}},  // L(u)² could be L of (u)²
+};
+
+inline constexpr function_form latex_functions[] = {
+    {"exp", {}, {"e^{#0}", power}},
+    {"abs", {}, {"\\left|#0\\right|"}},
+    {"cbrt", {}, {"\\sqrt[3]{#0}", power}},
+    {"conj", {}, {"\\overline{#0}"}},
+    {"dx", {}, {"\\partial_{x}~0", prefix, {atom}}},
+    {"dy", {}, {"\\partial_{y}~0", prefix, {atom}}},
+    {"dz", {}, {"\\partial_{z}~0", prefix, {atom}}},
+    {"integrate", {}, {"\\int#0", prefix, {brackets}}},
+    {"antiderivative_y", {}, {"\\int_{y}#0", prefix, {brackets}}},
+    {"antiderivative_z", {}, {"\\int_{z}#0", prefix, {brackets}}},
+    {"real", "Re"},
+    {"imag", "Im"},
+    {"sin", "\\sin"},
+    {"cos", "\\cos"},
+    {"tan", "\\tan"},
+    {"sinh", "\\sinh"},
+    {"cosh", "\\cosh"},
+    {"tanh", "\\tanh"},
+    {"asin", "\\arcsin"},
+    {"acos", "\\arccos"},
+    {"atan", "\\arctan"},
+    {"log", "\\ln"},
+    {"min", "\\min"},
+    {"max", "\\max"},
+    {"sign", "sgn"},
+    {"Heaviside", "\\theta"},
+};
+
+inline constexpr notation text{text_shapes, text_functions, "*", "*", "(", ")", "", "", ""};
+
+inline constexpr notation latex{latex_shapes, latex_functions,      " \\cdot ",     " \\, ",   "\\left(",
+                                "\\right)",   "\\mathop{\\mathrm{", "}}\\nolimits", "_#$%&{} "};
+
+}  // namespace notations
 
 }  // namespace adomian::detail::formulas

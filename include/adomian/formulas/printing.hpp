@@ -1,9 +1,10 @@
 #pragma once
 
 #include <adomian/formulas/formula.hpp>
+#include <adomian/formulas/layout.hpp>
 #include <adomian/formulas/normal_form.hpp>
+#include <adomian/formulas/notation.hpp>
 #include <adomian/formulas/polynomial_formula.hpp>
-#include <adomian/formulas/printer.hpp>
 #include <concepts>
 #include <iosfwd>
 #include <string>
@@ -16,7 +17,7 @@ template <class F>
 concept printable = std::same_as<F, formula> || std::derived_from<F, like_formula>;
 
 // If the powers of decimals overflow the coefficients, they are printed as powers.
-template <class T> std::string print(formula const& f, bool latex) {
+template <class T> std::string print(formula const& f, notation const& style) {
   normal_form<T> space;
   space.trial = true;
   sum s = space.expand(steps_of(f));
@@ -26,12 +27,12 @@ template <class T> std::string print(formula const& f, bool latex) {
     s = space.expand(steps_of(f));
   }
   space.trial = false;
-  return printer<T>(space, latex)(s);
+  return layout<T>(space, s).written_in(style);
 }
 
 template <printable F, class Traits>
 std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, F const& f) {
-  return out << formulas::print<typename F::number_type>(f, false);
+  return out << formulas::print<typename F::number_type>(f, notations::text);
 }
 
 }  // namespace detail::formulas
@@ -39,13 +40,13 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
 // In the syntax of SymPy, with ^ for powers.
 template <detail::formulas::printable F>
 [[nodiscard]] std::string to_string(F const& f) {
-  return detail::formulas::print<typename F::number_type>(f, false);
+  return detail::formulas::print<typename F::number_type>(f, detail::formulas::notations::text);
 }
 
 // For math mode. It needs no package.
 template <detail::formulas::printable F>
 [[nodiscard]] std::string to_latex(F const& f) {
-  return detail::formulas::print<typename F::number_type>(f, true);
+  return detail::formulas::print<typename F::number_type>(f, detail::formulas::notations::latex);
 }
 
 }  // namespace adomian

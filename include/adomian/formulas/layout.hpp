@@ -1,0 +1,225 @@
+#pragma once
+
+#include <adomian/formulas/normal_form.hpp>
+#include <adomian/formulas/notation.hpp>
+#include <adomian/formulas/numerals.hpp>
+#include <adomian/formulas/printer.hpp>
+#include <adomian/formulas/syntax.hpp>
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace adomian::detail::formulas {
+
+// Arranges a sum as a mathematician would: the order of terms and factors, and what goes below the line.
+template <class T>
+class layout {
+  using node = std::size_t;
+  using nodes = std::vector<node>;
+
+ public:
+  layout(normal_form<T>& space, sum const& s) : space_(space), atoms_(space.atom_count(), none), root_(factored(s)) {}
+  layout(layout const&) = delete;
+  layout& operator=(layout const&) = delete;
+
+  [[nodiscard]] std::string written_in(notation const& style) {
+    return &style == &notations::text ? text_(root_) : printer(tree_, style)(root_);
+  }
+
+ private:
+  static constexpr node none = ~node{0};
+
+  // The order of factors.
+  enum class tier : std::uint8_t { constant, root_of_constant, component, image, linear, group, function, exponential };
+
+  // What nothing else orders is ordered by its text, so that equal formulas print alike.
+  struct placed_factor {
+    std::tuple<tier, id, std::uint64_t> rank;
+    std::string text;
+    node at;
+    auto operator<=>(placed_factor const& other) const {
+      return std::tie(rank, text) <=> std::tie(other.rank, other.text);
+    }
+    bool operator==(placed_factor const& other) const { return rank == other.rank && text == other.text; }
+  };
+
+  // The order of Rach's formula: terms with fewest components past u_0 first, then those with the highest one.
+  struct placed_term {
+    std::array<long double, 3> rank{};  // that count, minus that order, the degree in the rest
+    std::vector<placed_factor> above;
+    node at = none;
+  };
+
+  node make(shape is, nodes operands = {}, std::string name = {}) {
+    tree_.push_back({is, std::move(operands), std::move(name)});
+    return tree_.size() - 1;
+  }
+
+  node word(std::string text) { return make(shape::word, {}, std::move(text)); }
+  node joined(shape is, nodes items) { return items.size() == 1 ? items[0] : make(is, std::move(items)); }
+
+  // Functions that every term has are written once, at the end.
+  node factored(sum const& s) {
+    id common = 0;
+    for (id j = 0; s.size > 1 && j < space_.length(space_.term_at(s, 0).monomial); ++j) {
+      factor const f = space_.factor_at(space_.term_at(s, 0).monomial, j);
+      if (space_.atom_at(f.atom).is.what != kind::function || f.power.value < 0) continue;
+      id sharing = 0;
+      for (id i = 0; i < s.size; ++i) {
+        for (id k = 0, monomial = space_.term_at(s, i).monomial; k < space_.length(monomial); ++k) {
+          factor const other = space_.factor_at(monomial, k);
+          if (other.atom == f.atom && other.power.value == f.power.value) ++sharing;
+        }
+      }
+      if (sharing == s.size) common = space_.product(common, space_.monomial(f.atom, f.power));
+    }
+    if (common == 0) return of_sum(s);
+    return make(shape::factored,
+                {of_sum(space_.multiply_out(s, space_.raise({common, one}, -1))), of_term({common, one}).at});
+  }
+
+  // The component under any conjugates and linear operators.
+  [[nodiscard]] atom<T> const* core(atom<T> const* x) const {
+    while (x->is.what == kind::linear && x->a.size == 1) {
+      term const t = space_.term_at(x->a, 0);
+      if (space_.length(t.monomial) != 1 || !space_.factor_at(t.monomial, 0).power.is(1)) break;
+      x = &space_.atom_at(space_.factor_at(t.monomial, 0).atom);
+    }
+    return x->is.what == kind::component ? x : nullptr;
+  }
+
+  [[nodiscard]] std::tuple<tier, id, std::uint64_t> rank(atom<T> const& x) const {
+    if (atom<T> const* const c = core(&x)) {
+      return {c == &x || same_name(x.is.name, "conj") ? tier::component : tier::image, c->is.index, c->is.order};
+    }
+    if (x.is.what == kind::literal || x.is.what == kind::pi) return {tier::constant, 0, 0};
+    if (x.is.what == kind::group) return {space_.is_number(x.a) ? tier::root_of_constant : tier::group, 0, 0};
+    if (x.is.what == kind::linear) return {tier::linear, 0, 0};
+    return {same_name(x.is.name, "exp") ? tier::exponential : tier::function, 0, 0};
+  }
+
+  node component(id variable, std::uint64_t order) {
+    node const index = word(std::to_string(order));
+    if (variable < 3) return make(shape::component, {word({"uvw"[variable]}), index});
+    return make(shape::further_component, {word(std::to_string(variable + 1)), index});
+  }
+
+  node general(label<T> const& is) {
+    nodes orders;
+    nodes arguments;
+    for (id i = 0; i < is.index; ++i) {
+      orders.push_back(word(std::to_string(is.order >> (8 * i) & 255U)));
+      arguments.push_back(component(i, 0));
+    }
+    nodes parts{joined(shape::orders, orders), joined(shape::arguments, arguments)};
+    if (is.order != 0 && (is.index > 1 || is.order > 3)) return make(shape::general, parts);
+    parts.push_back(word(std::string(is.order, '\'')));
+    return make(shape::primed_general, parts);
+  }
+
+  node number(literal const& c) {
+    auto const [mantissa, exponent] = spell(c);
+    if (exponent == 0) return word(mantissa);
+    node const power = word(std::to_string(exponent));
+    return mantissa == "1" ? make(shape::power_of_ten, {power}) : make(shape::scientific, {word(mantissa), power});
+  }
+
+  node of_atom(atom<T> const& x) {
+    switch (x.is.what) {
+      case kind::group:
+        return of_sum(x.a);
+      case kind::literal:
+        return number(x.is.number);
+      case kind::component:
+        return component(x.is.index, x.is.order);
+      case kind::pi:
+        return make(shape::pi);
+      case kind::general:
+        return general(x.is);
+      default:
+        nodes arguments{of_sum(x.a)};
+        if (x.is.rule->binary) arguments.push_back(of_sum(x.b));
+        if (x.is.rule->binary && same_name(x.is.name, "pow")) return make(shape::tower, arguments);
+        return make(x.is.what == kind::linear ? shape::linear : shape::function, {joined(shape::arguments, arguments)},
+                    x.is.name);
+    }
+  }
+
+  // The atom to the magnitude of its power.
+  node of_factor(factor const& f) {
+    atom<T> const& x = space_.atom_at(f.atom);
+    bool const minus_unit = x.is.what == kind::group && space_.is_number(x.a) && space_.number_in(x.a).is(-1);
+    auto const [top, bottom] = spell(f.power);
+    if (minus_unit && abs(f.power.value) == rational(1, 2)) return make(shape::imaginary_unit);
+    if (atoms_[f.atom] == none) atoms_[f.atom] = of_atom(x);
+    node const base = atoms_[f.atom];
+    if (top == "1" && bottom == "1") return base;
+    if (top == "1" && bottom == "2") return make(shape::root, {base});
+    return make(shape::power, {base, bottom == "1" ? word(top) : make(shape::ratio, {word(top), word(bottom)})});
+  }
+
+  node product(std::string const& digits, std::vector<placed_factor> const& factors) {
+    nodes all;
+    if (digits != "1" || factors.empty()) all.push_back(word(digits));
+    for (placed_factor const& each : factors) all.push_back(each.at);
+    return joined(shape::product, std::move(all));
+  }
+
+  placed_term of_term(term const& t) {
+    placed_term result;
+    auto& [parts, minus_highest, degree] = result.rank;
+    std::vector<placed_factor> below;
+    for (id j = 0; j < space_.length(t.monomial); ++j) {
+      factor const f = space_.factor_at(t.monomial, j);
+      node const at = of_factor(f);
+      atom<T> const& x = space_.atom_at(f.atom);
+      (f.power.value < 0 ? below : result.above).push_back({rank(x), text_(at), at});
+      std::uint64_t const order = core(&x) == nullptr ? 0 : core(&x)->is.order;
+      (order == 0 ? degree : parts) += static_cast<long double>(fraction{abs(f.power.value)}.floor());
+      minus_highest = std::min(minus_highest, -static_cast<long double>(order));
+    }
+    std::sort(result.above.begin(), result.above.end());
+    std::sort(below.begin(), below.end());
+    auto const [top, bottom] = spell(t.coefficient);
+    result.at = product(top, result.above);
+    if (below.empty() && !result.above.empty() && bottom != "1") {
+      result.at = make(shape::share, {result.at, word(bottom), word(top), product("1", result.above)});
+    } else if (!below.empty() || bottom != "1") {
+      result.at = make(shape::quotient, {result.at, product(bottom, below)});
+    }
+    if (t.coefficient.value < 0) result.at = make(shape::negative, {result.at});
+    return result;
+  }
+
+  node of_sum(sum const& s) {
+    if (s.size == 0) return word("0");
+    std::vector<placed_term> terms;
+    terms.reserve(s.size);
+    space_.descend();
+    for (id i = 0; i < s.size; ++i) terms.push_back(of_term(space_.term_at(s, i)));
+    space_.ascend();
+    text_(tree_.size() - 1);
+    std::sort(terms.begin(), terms.end(), [&](placed_term const& a, placed_term const& b) {
+      return std::tie(a.rank, a.above, text_(a.at)) < std::tie(b.rank, b.above, text_(b.at));
+    });
+    nodes all;
+    all.reserve(terms.size());
+    for (placed_term const& each : terms) all.push_back(each.at);
+    auto const negative = [&](node at) { return tree_[at].is == shape::negative; };
+    if (all.size() == 2 && negative(all[0]) && !negative(all[1])) std::swap(all[0], all[1]);
+    return joined(shape::sum, std::move(all));
+  }
+
+  normal_form<T>& space_;
+  syntax_tree tree_;
+  printer text_{tree_, notations::text};
+  nodes atoms_;  // each atom is laid out once
+  node root_;
+};
+
+}  // namespace adomian::detail::formulas
