@@ -181,6 +181,15 @@ TEST(Fourier, HandlesExtremeScalesAndHighOrders) {
   expect_close(estimate([](complex z) { return 1.0 / (1.0 - z); }, u).polynomials, reals(101, 1), 1e-12);
 }
 
+TEST(Fourier, ContinuesPastACutThatIsNear) {
+  for (double const side : {1e-9, -1e-9}) {
+    std::vector<complex> const u{{-1, side}, 1, 0, 0, 0, 0};
+    for (program::step const each : {program::step{log_}, {sqrt_}, {pow_, 0, 0, 0.3}}) {
+      expect_close(estimate({each}, u).polynomials, polynomials(recurrence, program{{each}}, u, u), 1e-14);
+    }
+  }
+}
+
 TEST(Fourier, TakesARadiusAndANumberOfPoints) {
   reals const u{1, 3, 0, 0};
   box const inverse = [](complex z) { return 1.0 / z; };

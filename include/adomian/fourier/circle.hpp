@@ -24,14 +24,25 @@ inline wide size_of(point const& z) {
   return std::isnan(sum) ? infinite : sum;
 }
 
+// Marks a function as not analytic within the circle. The mark reaches whatever is computed from it, and nothing else.
+inline void void_circle(samples& f) { std::fill(f.begin() + 1, f.end(), undefined); }
+
+// A pole or a cut inside the circle leaves a defect of the order of the spread, and aliasing falls fast below this
+// share.
+inline constexpr wide resolved = 1e-5L;
+
+// The interpolation amplifies rounding under tenfold, and a sample has been through several operations.
+inline constexpr wide roundings_in_defect = 64;
+
 // How well the samples of a function agree with a polynomial in λ.
 struct fit {
   wide largest = 0;
   wide spread = 0;  // about the value at the centre
   wide defect = 0;  // at the centre and the probes
 
-  [[nodiscard]] bool analytic(wide epsilon) const {
-    return largest < infinite && defect <= 1e-5L * spread + 64 * epsilon * largest;
+  // `rounding` is that of one sample.
+  [[nodiscard]] bool analytic(wide rounding) const {
+    return largest < infinite && defect <= resolved * spread + roundings_in_defect * rounding;
   }
 };
 
@@ -101,16 +112,20 @@ class circle {
 struct sweep {
   circle const& around;
   std::size_t order;
-  bool singular = false;
   std::uint64_t state = 1;
+
+  // Each part is uniform in [-1, 1].
+  point random() {
+    auto const part = [&] {
+      state = state * 6364136223846793005U + 1442695040888963407U;
+      return static_cast<wide>(state >> 40U) * 0x1p-23L - 1;
+    };
+    return {part(), part()};
+  }
 
   // Noise of the size of a rounding. Without it a term that rounds away at every point would leave no defect.
   void dither(samples& f, wide epsilon) {
-    auto const noise = [&] {
-      state = state * 6364136223846793005U + 1442695040888963407U;
-      return epsilon * (static_cast<wide>(state >> 40U) * 0x1p-23L - 1);
-    };
-    for (std::size_t i = 1; i < f.size(); ++i) f[i] += f[i] * point{noise(), noise()};
+    for (std::size_t i = 1; i < f.size(); ++i) f[i] += f[i] * (epsilon * random());
   }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/calls/polynomials.hpp>
+#include <adomian/fourier/black_box.hpp>
 #include <adomian/fourier/circle.hpp>
 #include <adomian/fourier/quadrature.hpp>
 #include <adomian/fourier/sampled.hpp>
@@ -74,24 +75,31 @@ auto call_with(F& f, std::vector<X>& x) {
   }
 }
 
+// The outputs of a black box, place by place.
+template <class C, std::size_t Arity, class F>
+std::vector<samples> call_at_each_place(F& f, std::vector<samples> const& variables) {
+  std::size_t const places = variables[0].size();
+  std::vector<samples> result;
+  std::vector<C> x(variables.size());
+  for (std::size_t i = 0; i < places; ++i) {
+    for (std::size_t v = 0; v < x.size(); ++v) x[v] = narrowed<C>(variables[v][i]);
+    std::size_t next = 0;
+    for_each_output<sampled<C>>(fourier::call_with<Arity>(f, x), [&](auto const& y) {
+      if (next == result.size()) result.emplace_back(places, undefined);
+      result[next++][i] = detail::to_scalar<point>(y);
+    });
+  }
+  return result;
+}
+
 template <class T, std::size_t Arity, class F>
 std::vector<samples> sample(F& f, sweep& run, std::vector<samples> const& variables) {
   std::vector<samples> result;
   if constexpr (black_box<F, T, Arity>) {
-    using C = std::complex<real_t<T>>;
-    constexpr wide epsilon = std::numeric_limits<real_t<T>>::epsilon();
-    std::vector<samples> noisy = variables;
-    for (samples& each : noisy) run.dither(each, epsilon / 2);
-    std::vector<C> x(variables.size());
-    for (std::size_t i = 0; i < run.around.places().size(); ++i) {
-      for (std::size_t v = 0; v < x.size(); ++v) x[v] = narrowed<C>(noisy[v][i]);
-      std::size_t next = 0;
-      for_each_output<sampled<C>>(fourier::call_with<Arity>(f, x), [&](auto const& y) {
-        if (next == result.size()) result.emplace_back(run.around.places().size(), undefined);
-        result[next++][i] = detail::to_scalar<point>(y);
-      });
-    }
-    for (samples const& each : result) run.singular = run.singular || !run.around.measure(each).analytic(epsilon);
+    auto const call = [&](std::vector<samples> const& x) {
+      return fourier::call_at_each_place<std::complex<real_t<T>>, Arity>(f, x);
+    };
+    result = fourier::sample_black_box(call, run, variables, std::numeric_limits<real_t<T>>::epsilon());
   } else {
     std::vector<sampled<T>> x;
     x.reserve(variables.size());
@@ -121,7 +129,8 @@ auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T cons
     problem given{{},
                   [&](sweep& run, std::vector<samples> const& x) { return fourier::sample<T, Arity>(f, run, x); },
                   black_box<F, T, Arity> ? target : std::numeric_limits<wide>::epsilon(),
-                  target};
+                  target,
+                  black_box<F, T, Arity>};
     for (std::span<T const> const each : u) given.components.emplace_back(each.data(), each.data() + count);
     auto const found = fourier::quadrature(given, settings, !complex_number<T>);
     result_type result{blank<T, Order, shape>(found.size(), count), blank<R, Order, shape>(found.size(), count)};

@@ -23,12 +23,15 @@ namespace fourier {
 inline constexpr std::size_t max_order = 1000;
 inline constexpr std::size_t max_points = std::size_t{1} << 20U;
 
+// A value is surely not zero if it is this many times its error estimate.
+inline constexpr wide significant = 16;
+
 // What the error of A_k is measured against: the largest coefficient up to the first from k on that is not zero. If
 // all are zero, the largest component.
 inline wide scale_at(std::size_t k, std::vector<coefficient> const& all, problem const& given) {
   wide largest = 0;
   for (std::size_t j = 0; j < all.size(); ++j) {
-    if (size_of(all[j].value) <= 16 * all[j].error) continue;
+    if (size_of(all[j].value) <= significant * all[j].error) continue;
     largest = std::max(largest, size_of(all[j].value));
     if (j >= k) break;
   }
@@ -54,6 +57,20 @@ inline std::vector<coefficient> trusted(std::vector<coefficient> all, problem co
   return result;
 }
 
+// All the outputs on the same circles.
+inline std::vector<std::vector<coefficient>> together(problem const& given, fourier_settings const& settings,
+                                                      bool real) {
+  search circles(given, settings.points);
+  if (settings.radius > 0) {
+    circles.visit(settings.radius);
+  } else {
+    circles.scan();
+  }
+  auto result = circles.best();
+  for (auto& output : result) output = trusted(output, given, real);
+  return result;
+}
+
 inline std::vector<std::vector<coefficient>> quadrature(problem const& given, fourier_settings const& settings,
                                                         bool real) {
   std::size_t const order = given.components[0].size() - 1;
@@ -64,14 +81,14 @@ inline std::vector<std::vector<coefficient>> quadrature(problem const& given, fo
   if (settings.points != 0 && (settings.points <= order || settings.points > max_points)) {
     fail<std::invalid_argument>("adomian: A_n needs more than n points, and at most 2^20; 0 is automatic");
   }
-  search circles(given, settings.points);
-  if (settings.radius > 0) {
-    circles.visit(settings.radius);
-  } else {
-    circles.scan();
+  auto result = together(given, settings, real);
+  // A singularity of one output confines the others to small circles. Those that it cost a coefficient go again alone.
+  for (std::size_t i = 0; result.size() > 1 && i < result.size(); ++i) {
+    if (std::ranges::all_of(result[i], [](coefficient const& each) { return each.error < infinite; })) continue;
+    problem alone = given;
+    alone.f = [&](sweep& run, std::vector<samples> const& x) { return std::vector<samples>{given.f(run, x).at(i)}; };
+    result[i] = together(alone, settings, real)[0];
   }
-  auto result = circles.best();
-  for (auto& output : result) output = trusted(output, given, real);
   return result;
 }
 

@@ -28,6 +28,19 @@ template <class Rule>
 concept has_singularities = one_of<Rule, rules::log, rules::log10, rules::sqrt, rules::tan, rules::tanh, rules::asin,
                                    rules::acos, rules::atan, rules::asinh, rules::acosh, rules::atanh>;
 
+// The function at z, on the branch that it has at `from`. So a cut of log or sqrt that passes near is no obstacle.
+template <class Rule>
+point continued([[maybe_unused]] point const& from, point const& z) {
+  point const principal = Rule::found(z);
+  if constexpr (one_of<Rule, rules::log, rules::log10, rules::sqrt>) {
+    bool const crossed =
+        from.real() < 0 && z.real() < 0 && from.imag() != 0 && std::signbit(from.imag()) != std::signbit(z.imag());
+    if (crossed && std::same_as<Rule, rules::sqrt>) return -principal;
+    if (crossed) return principal + point(0, std::copysign(2 * Rule::found(point(-1)).imag(), from.imag()));
+  }
+  return principal;
+}
+
 template <class T>
 T narrowed(point const& z) {
   if constexpr (complex_number<T>) {
@@ -82,9 +95,37 @@ class sampled : public algebra_base<sampled<T>, T> {
     return {run, std::move(result)};
   }
 
-  static sampled tested(sampled x) {
-    if (x.run_ != nullptr && !x.run_->around.measure(x.values_).analytic(epsilon)) x.run_->singular = true;
-    return x;
+  // f(x), for an f with poles or cuts. Where x is mostly rounding, as x - y is for equal x and y, so is f(x), and its
+  // samples show nothing. It is then enough that f is analytic on a disc that holds all the values of x.
+  template <class F>
+  static sampled tested(F f, sampled const& x) {
+    sampled result = pointwise(f, x);
+    if (x.run_ == nullptr) return result;
+    if (x.reach() == infinite) return result.voided();  // 1 / ∞ would hide it
+    circle const& around = x.run_->around;
+    auto const analytic = [&](samples const& values) {
+      fit const found = around.measure(values);
+      return found.analytic(epsilon * found.largest);
+    };
+    if (analytic(result.values_)) return result;
+    wide const least = roundings_in_defect * epsilon / resolved * size_of(x.at(0));  // the disc's own rounding passes
+    wide const radius = std::max(2 * x.reach(), least);
+    samples on_disc = around.places();
+    for (point& z : on_disc) z = f(x.at(0) + radius * z);
+    return analytic(on_disc) ? result : result.voided();
+  }
+
+  [[nodiscard]] sampled voided() const {
+    sampled result = *this;
+    void_circle(result.values_);
+    return result;
+  }
+
+  // How far the values go from that at the centre.
+  [[nodiscard]] wide reach() const {
+    wide result = 0;
+    for (point const& z : values_) result = std::max(result, size_of(z - at(0)));
+    return result;
   }
 
   // The paper's ū_λ = Σ ū_k λ^k is the conjugate of u at the conjugate of λ.
@@ -105,7 +146,7 @@ class sampled : public algebra_base<sampled<T>, T> {
     return pointwise(std::multiplies{}, a, b);
   }
   static sampled on(rules::divide /*rule*/, sampled const& a, sampled const& b) {
-    return a * tested(pointwise([](point const& z) { return wide{1} / z; }, b));
+    return a * tested([](point const& z) { return wide{1} / z; }, b);
   }
   static sampled on(rules::norm /*rule*/, sampled const& x) { return x * x.reflected(); }
   static sampled on(rules::hypot /*rule*/, sampled const& a, sampled const& b) { return sqrt(a * a + b * b); }
@@ -117,6 +158,7 @@ class sampled : public algebra_base<sampled<T>, T> {
       if (n == 0) return 1;
       return detail::natural_power(n < 0 ? 1 / x : x, static_cast<std::uint32_t>(std::abs(n)));
     }
+    if (x.run_ == nullptr && x.at(0) == point{} && p.at(0).real() > 0) return 0;
     sampled result = exp(p * log(x));
     if (x.at(0) == point{} && p.at(0).real() > 0) result.values_[0] = 0;
     return result;
@@ -135,10 +177,8 @@ class sampled : public algebra_base<sampled<T>, T> {
   static sampled on(Rule /*rule*/, sampled const& a, sampled const& b) {
     static_assert(!complex_number<T>, "adomian: min and max need components that have an order");
     wide const lead = (std::same_as<Rule, rules::max> ? 1 : -1) * (a.at(0) - b.at(0)).real();
-    for (sweep* const run : {a.run_, b.run_}) {
-      if (run != nullptr && lead == 0) run->singular = true;
-    }
-    return lead >= 0 ? a : lead < 0 ? b : constant(undefined);
+    if (lead == 0) return pointwise([](point const& z, point const& /*other*/) { return z; }, a, b).voided();
+    return lead > 0 ? a : lead < 0 ? b : constant(undefined);
   }
 
   static sampled on(rules::abs /*rule*/, sampled const& x) {
@@ -159,8 +199,8 @@ class sampled : public algebra_base<sampled<T>, T> {
       T const factor = rule(T(1));
       return factor == 0 ? sampled() : factor * x;
     } else if constexpr (entire<Rule> || has_singularities<Rule>) {
-      sampled result = pointwise([](point const& z) { return Rule::found(z); }, x);
-      return entire<Rule> ? result : tested(std::move(result));
+      auto const f = [from = x.at(0)](point const& z) { return fourier::continued<Rule>(from, z); };
+      return entire<Rule> ? pointwise(f, x) : tested(f, x);
     } else {
       return by_taylor_polynomial<Rule>(x);
     }
@@ -171,8 +211,7 @@ class sampled : public algebra_base<sampled<T>, T> {
   static sampled by_taylor_polynomial(sampled const& x) {
     std::vector<T> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
     line[0] = narrowed<T>(x.at(0));
-    wide reach = 0;
-    for (point const& z : x.values_) reach = std::max(reach, size_of(z - point(line[0])));
+    wide const reach = x.reach() + size_of(x.at(0) - point(line[0]));
     T const unit = narrowed<T>(std::max<wide>(reach, std::numeric_limits<real_t<T>>::min()));
     if (x.run_ != nullptr) line[1] = unit;
     std::vector<T> const taylor = adomian::polynomials(method::recurrence, applier<Rule>{}, line);

@@ -26,7 +26,24 @@ struct problem {
   std::function<std::vector<samples>(sweep&, std::vector<samples> const&)> f;  // outputs from variables
   wide epsilon;                                                                // of f's arithmetic
   wide target;                                                                 // the epsilon of the result
+  bool opaque = false;                                                         // f is a black box
 };
+
+// A_n takes 2 n + 2 points, so that the terms that alias into it are smaller by r^(n+2) at least.
+inline constexpr std::size_t fewest_points = 32;
+// Each doubling of the points squares the aliasing. What three do not cure is too near a singularity.
+inline constexpr std::size_t most_refinement = 8;
+// The first circle lies this far inside the scale of the components, where few functions have a singularity.
+inline constexpr wide first_share = 1.0L / 256;
+// Failing that, circles shrink by this factor, up to 2^-72 in all, where no precision is left to move u_0.
+inline constexpr wide retreat = 8;
+inline constexpr int most_retreats = 24;
+// A polynomial gains on every larger circle. This far past the scale of the components, what is left is far under ε.
+inline constexpr wide last_multiple = 0x1p40L;
+// Rounding varies by about this factor from circle to circle, by chance. A larger change has a cause.
+inline constexpr wide scatter = 4;
+// So a doubling of the radius may fail to gain by chance, but not this many in a row.
+inline constexpr int most_idle_doublings = 3;
 
 class search {
  public:
@@ -34,8 +51,8 @@ class search {
   search(problem const& given, std::size_t points)
       : given_(given),
         order_(given.components[0].size() - 1),
-        fewest_(points != 0 ? points : std::max<std::size_t>(32, std::bit_ceil(2 * order_ + 2))),
-        most_(points != 0 ? points : 8 * fewest_) {}
+        fewest_(points != 0 ? points : std::max(fewest_points, std::bit_ceil(2 * order_ + 2))),
+        most_(points != 0 ? points : most_refinement * fewest_) {}
 
   [[nodiscard]] std::vector<std::vector<coefficient>> const& best() const { return best_; }
 
@@ -45,29 +62,33 @@ class search {
     std::optional<reading> now;
     for (std::size_t count = fewest_; count <= most_; count *= 2) {
       reading next = read(radius, count);
-      bool const stalled = now && !now->singular && !next.singular && next.noise < 1e-5L && 4 * next.noise > now->noise;
+      bool const stalled =
+          now && now->analytic && next.analytic && next.noise < resolved && scatter * next.noise > now->noise;
       now = std::move(next);
-      if (stalled || !now->finite || (!now->singular && now->noise <= 32 * given_.epsilon)) break;
+      if (stalled || (now->analytic && now->noise <= roundings_in_defect / 2 * given_.epsilon)) break;
     }
+    if (doubts_flat_ && now->flat) return false;
     // Rounding grows slowly with the radius. A leap is the first sign of a weak singularity.
-    if (now->singular || !now->finite || now->noise > 64 * std::max(noise_, 4 * given_.epsilon)) return false;
+    if (!now->analytic || now->noise > roundings_in_defect * std::max(noise_, scatter * given_.epsilon)) return false;
     if (!merge(*now, radius)) return false;
     noise_ = now->noise;
     return true;
   }
 
   void scan() {
-    wide const natural = reach([](wide u0) { return u0 == 0 ? 1 : std::min<wide>(u0, 1); });
-    wide inner = natural / 256;
-    if (!visit(inner) && !visit(inner *= 32)) {  // the first may drown in rounding
-      inner /= 32;
-      for (int tries = 0; !visit(inner /= 8); ++tries) {
-        if (order_ == 0 || tries == 24) return;
-      }
-    }
-    wide const limit = 0x1p40L * reach([](wide u0) { return std::max<wide>(u0, 1); });
-    while (visit(2 * inner) && improved_) {
-      if ((inner *= 2) > limit) return;
+    wide const outer = reach([](wide u0) { return std::max<wide>(u0, 1); });
+    wide inner = reach([](wide u0) { return u0 == 0 ? 1 : std::min<wide>(u0, 1); });
+    // Round a tiny u_0 a black box such as e^u - 1 may show nothing but rounding, or nothing at all.
+    bool const tiny = given_.opaque && inner < std::sqrt(given_.epsilon) * outer;
+    doubts_flat_ = tiny;
+    bool const started = start(inner);
+    doubts_flat_ = false;
+    if (!started && !(tiny && start(inner = outer))) return;
+    wide radius = inner;
+    for (int idle = 0; idle < most_idle_doublings && visit(radius *= 2);) {
+      if (radius > last_multiple * outer) return;
+      idle = improved_ ? 0 : idle + 1;
+      if (improved_) inner = radius;
     }
     // The best radius for A_n is now within a factor of 2, which is still 2^n in the error.
     wide factor = 2;
@@ -87,9 +108,21 @@ class search {
     std::vector<samples> outputs;
     std::vector<fit> fits;
     wide noise = 0;  // the worst relative defect
-    bool singular = false;
-    bool finite = true;
+    bool analytic = true;
+    bool flat = false;  // an output does not vary at all
   };
+
+  // Finds a first circle inside `radius`, and leaves its radius there.
+  bool start(wide& radius) {
+    wide const scale = radius;
+    if (visit(radius = scale * first_share) || visit(radius = scale / retreat))
+      return true;  // the first may drown in rounding
+    radius = scale * first_share;
+    for (int tries = 0; order_ > 0 && tries < most_retreats; ++tries) {
+      if (visit(radius /= retreat)) return true;
+    }
+    return false;
+  }
 
   // The radius at which some |u_k| r^k first reaches size(|u_0|).
   [[nodiscard]] wide reach(wide (*size)(wide)) const {
@@ -116,13 +149,13 @@ class search {
     }
     sweep run{around, order_};
     reading result{&around, given_.f(run, variables), {}};
-    result.singular = run.singular;
     best_.resize(result.outputs.size(), std::vector<coefficient>(order_ + 1));
     for (std::size_t i = 0; i < best_.size(); ++i) {
       best_[i][0].value = result.outputs[i][0];
       fit const& found = result.fits.emplace_back(around.measure(result.outputs[i]));
-      result.finite = result.finite && found.defect < infinite;
+      result.analytic = result.analytic && found.defect < infinite;
       if (found.defect > 0) result.noise = std::max(result.noise, found.defect / found.largest);
+      result.flat = result.flat || found.spread == 0;
     }
     return result;
   }
@@ -141,7 +174,7 @@ class search {
         }
         coefficient const fresh{now.around->coefficient(now.outputs[i], k) / scale, error / scale};
         coefficient& old = merged[i][k];
-        if (size_of(fresh.value - old.value) > 4 * (fresh.error + old.error)) return false;
+        if (size_of(fresh.value - old.value) > scatter * (fresh.error + old.error)) return false;
         if (old.error == infinite) better = true;
         if (fresh.error >= old.error) continue;
         better = better || old.error > given_.target * size_of(old.value);
@@ -161,6 +194,7 @@ class search {
   std::vector<std::vector<coefficient>> best_;
   wide noise_ = infinite;
   bool improved_ = false;
+  bool doubts_flat_ = false;
 };
 
 }  // namespace adomian::detail::fourier

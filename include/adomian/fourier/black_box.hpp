@@ -1,0 +1,58 @@
+#pragma once
+
+#include <adomian/fourier/circle.hpp>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+// Samples a function that shows only its results, and tells its rounding from a lack of analyticity.
+namespace adomian::detail::fourier {
+
+using outputs_from_variables = std::function<std::vector<samples>(std::vector<samples> const&)>;
+
+// The rounding of each output, which cancellation inside f can make far larger than the output's last place. A second
+// difference over a relative step of √ε / 8 leaves nothing else. A few places may straddle a cut, so the upper quartile
+// stands for all.
+inline std::vector<wide> measured_rounding(outputs_from_variables const& f, sweep& run,
+                                           std::vector<samples> const& variables, std::vector<samples> const& outputs,
+                                           wide epsilon) {
+  std::vector<samples> ahead = variables;
+  std::vector<samples> behind = variables;
+  for (std::size_t v = 0; v < variables.size(); ++v) {
+    for (std::size_t i = 0; i < variables[v].size(); ++i) {
+      point const step = variables[v][i] * (std::sqrt(epsilon) / 8 * run.random());
+      ahead[v][i] += step;
+      behind[v][i] -= step;
+    }
+  }
+  ahead = f(ahead);
+  behind = f(behind);
+  std::vector<wide> result(outputs.size());
+  for (std::size_t j = 0; j < std::min({outputs.size(), ahead.size(), behind.size()}); ++j) {
+    std::vector<wide> differences(outputs[j].size());
+    for (std::size_t i = 0; i < differences.size(); ++i) {
+      differences[i] = size_of(ahead[j][i] + behind[j][i] - wide{2} * outputs[j][i]);
+    }
+    std::sort(differences.begin(), differences.end());
+    result[j] = differences[differences.size() * 3 / 4];
+  }
+  return result;
+}
+
+inline std::vector<samples> sample_black_box(outputs_from_variables const& f, sweep& run,
+                                             std::vector<samples> variables, wide epsilon) {
+  for (samples& each : variables) run.dither(each, epsilon / 2);
+  std::vector<samples> result = f(variables);
+  std::vector<wide> rounding;
+  for (std::size_t j = 0; j < result.size(); ++j) {
+    fit const found = run.around.measure(result[j]);
+    if (found.analytic(epsilon * found.largest)) continue;
+    if (rounding.empty()) rounding = measured_rounding(f, run, variables, result, epsilon);
+    if (rounding[j] == infinite || !found.analytic(rounding[j])) void_circle(result[j]);
+  }
+  return result;
+}
+
+}  // namespace adomian::detail::fourier
