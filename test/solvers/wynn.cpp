@@ -85,6 +85,19 @@ TEST(Wynn, KeepsTheLastSumOfASettledSeries) {
   }
 }
 
+TEST(Wynn, TellsAComingPeakFromAPole) {
+  for (int const count : {8, 12, 30, 60}) {
+    for (wide const b : {20, 100, 1000}) {
+      auto const hill = [&](int k) { return std::exp(k * std::log(5 * b) + std::lgamma(b) - std::lgamma(b + k)); };
+      EXPECT_TRUE(std::isinf(wynn_epsilon(sums(count, hill)).error)) << count << ' ' << b;
+    }
+    if (count < 12) continue;
+    auto const twice = wynn_epsilon(sums(count, [](int k) { return (k + 1) * std::pow(2, k); }));
+    EXPECT_NEAR(twice.value, 1, 1e-12);
+    EXPECT_LT(twice.error, 1e-9) << count;
+  }
+}
+
 TEST(Wynn, SeesALateChangeAndAGap) {
   for (int const late : {25, 33, 38, 39}) {
     auto const found = wynn_epsilon(sums(40, [&](int k) { return std::pow(-0.9, k) + (k == late ? 1e-3 : 0); }));

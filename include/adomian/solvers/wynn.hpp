@@ -12,6 +12,7 @@
 #include <span>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 // The limit that Wynn's epsilon algorithm finds, and how far it can be believed.
 namespace adomian {
@@ -126,6 +127,40 @@ std::optional<size> settled(std::span<T const> sums) {
   return static_cast<size>(additions + witnesses) * linear_recurrence::inherited_rounding(sums);
 }
 
+// The ratio of neighbouring terms falls by about 1 / k of itself at each step in an entire series, and by 1 / k² or
+// less near a pole. So k times the fall stays level or rises in one. In the other it is over this factor larger at k
+// / 3.
+inline constexpr size sign_of_a_pole = 1.25L;
+
+// Whether the terms pull one way and still grow, but are on their way to a peak, as those of Σ 200^k / (100 + k)! are.
+// The table then settles on a value that lacks the whole peak.
+template <class T>
+bool before_a_peak(std::span<T const> sums) {
+  using W = wide<T>;
+  std::vector<W> terms;
+  sums = sums.last(std::min(sums.size(), longest_window));
+  for (std::size_t k = 1; k < sums.size(); ++k) {
+    if (sums[k] != sums[k - 1]) terms.push_back(static_cast<W>(W(sums[k]) - W(sums[k - 1])));
+  }
+  if (terms.size() < 4) return false;
+  auto const real_part = [](W const& z) {
+    auto const with_sign = [](auto const& x) { return x < 0 ? -sizing::of(x) : sizing::of(x); };
+    if constexpr (complex_number<W>) {
+      return with_sign(z.real());
+    } else {
+      return with_sign(z);
+    }
+  };
+  auto const ratio = [&](std::size_t k) { return real_part(static_cast<W>(terms[k] / terms[k - 1])); };
+  auto const fall = [&](std::size_t k) { return ratio(k - 1) / ratio(k) - 1; };
+  std::size_t const last = terms.size() - 1;
+  std::size_t const early = std::max<std::size_t>(2, last / 3);
+  if (ratio(last) <= 1 || ratio(early) <= 1) return false;
+  size const measurable = std::max(std::sqrt(sizing::epsilon<T>()), std::sqrt(sizing::epsilon<size>()));
+  auto const scaled = [&](std::size_t k) { return static_cast<size>(k + 1) * fall(k); };
+  return fall(last) > measurable && fall(early) > 0 && scaled(early) < sign_of_a_pole * scaled(last);
+}
+
 template <class T>
 extrapolated<T> limit(std::span<T const> sums) {
   if (std::ranges::any_of(sums, [](T const& each) { return sizing::of(each) == sizing::unknown; })) {
@@ -141,7 +176,7 @@ extrapolated<T> limit(std::span<T const> sums) {
     while ((length /= 2) >= shortest_window) consider(linear_recurrence::from_window(sums, length));
     consider(linear_recurrence::without_acceleration(sums));
   }
-  return {best.value, best.believed ? best.error : sizing::unknown};
+  return {best.value, best.believed && !linear_recurrence::before_a_peak(sums) ? best.error : sizing::unknown};
 }
 
 }  // namespace detail::linear_recurrence
