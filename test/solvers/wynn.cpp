@@ -29,6 +29,7 @@ constexpr wide pi = std::numbers::pi_v<wide>;
 template <class T = double, class Term>
 std::vector<T> sums(int count, Term term) {
   std::vector<T> result;
+  result.reserve(static_cast<std::size_t>(count));
   T total(0);
   for (int k = 0; k < count; ++k) result.push_back(total += static_cast<T>(term(k)));
   return result;

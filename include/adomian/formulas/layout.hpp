@@ -212,7 +212,7 @@ class layout {
     for (placed_term const& each : terms) all.push_back(each.at);
     auto const negative = [&](node at) { return tree_[at].is == shape::negative; };
     if (all.size() == 2 && negative(all[0]) && !negative(all[1])) std::swap(all[0], all[1]);
-    return joined(shape::sum, std::move(all));
+    return joined(shape::terms, std::move(all));
   }
 
   normal_form<T>& space_;

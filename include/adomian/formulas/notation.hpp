@@ -11,7 +11,7 @@ namespace adomian::detail::formulas {
 
 // How tightly a form holds together. An operand is bracketed if it binds less tightly than its place needs.
 enum class binding : std::uint8_t {
-  sum,
+  loose,   // a sum
   prefix,  // ∂ u and ∫ u, which could be read as taking in what follows
   product,
   power,
@@ -60,9 +60,9 @@ namespace notations {
 using enum binding;
 
 inline constexpr shape_form text_shapes[] = {
-    {shape::sum, {" + ", sum}},
+    {shape::terms, {" + ", loose}},
     {shape::product, {"*", product}},
-    {shape::arguments, {", ", sum}},
+    {shape::arguments, {", ", loose}},
     {shape::orders, {"_"}},
     {shape::pi, {"pi"}},
     {shape::imaginary_unit, {"I"}},
@@ -70,16 +70,16 @@ inline constexpr shape_form text_shapes[] = {
     {shape::power_of_ten, {"1e#0", power}},
     {shape::component, {"#0#1"}},
     {shape::further_component, {"u#0_#1"}},
-    {shape::general, {"N#0#1", call, {sum, brackets}}},
-    {shape::primed_general, {"N#0#1", call, {sum, brackets}}},
-    {shape::negative, {"-#0", sum, {prefix}}},
+    {shape::general, {"N#0#1", call, {loose, brackets}}},
+    {shape::primed_general, {"N#0#1", call, {loose, brackets}}},
+    {shape::negative, {"-#0", loose, {prefix}}},
     {shape::quotient, {"#0/#1", product, {product, power}}},
     {shape::share, {"#0/#1", product, {product, power}}},
     {shape::ratio, {"#0/#1", product}},
     {shape::power, {"#0^#1", power, {call, atom}}},
     {shape::tower, {"#0^#1", power, {atom, atom}}},
     {shape::root, {"sqrt(#0)", call}},
-    {shape::factored, {"(#0)&1", product, {sum, product}}},
+    {shape::factored, {"(#0)&1", product, {loose, product}}},
     {shape::function, {"@(#0)", call}},
     {shape::linear, {"@(#0)", call}},
 };
@@ -93,9 +93,9 @@ inline constexpr function_form text_functions[] = {
 };
 
 inline constexpr shape_form latex_shapes[] = {
-    {shape::sum, {" + ", sum}},
+    {shape::terms, {" + ", loose}},
     {shape::product, {" ", product}},
-    {shape::arguments, {", ", sum}},
+    {shape::arguments, {", ", loose}},
     {shape::orders, {","}},
     {shape::pi, {"\\pi"}},
     {shape::imaginary_unit, {"i"}},
@@ -103,16 +103,16 @@ inline constexpr shape_form latex_shapes[] = {
     {shape::power_of_ten, {"10^{#0}", power}},
     {shape::component, {"#0_{#1}"}},
     {shape::further_component, {"u_{#0,#1}"}},
-    {shape::general, {"N^{(#0)}#1", call, {sum, brackets}}},
-    {shape::primed_general, {"N#2#1", call, {sum, brackets}}},
-    {shape::negative, {"-#0", sum, {prefix}}},
+    {shape::general, {"N^{(#0)}#1", call, {loose, brackets}}},
+    {shape::primed_general, {"N#2#1", call, {loose, brackets}}},
+    {shape::negative, {"-#0", loose, {prefix}}},
     {shape::quotient, {"\\frac{#0}{#1}", product, {}, true}},
-    {shape::share, {"\\frac{#2}{#1}&3", product, {sum, sum, sum, prefix}, true}},
+    {shape::share, {"\\frac{#2}{#1}&3", product, {loose, loose, loose, prefix}, true}},
     {shape::ratio, {"#0/#1", product}},
     {shape::power, {"#0^{#1}", power, {call}}},
     {shape::tower, {"#0^{#1}", power, {atom}}},
     {shape::root, {"\\sqrt{#0}", power}},
-    {shape::factored, {"\\Bigl(#0\\Bigr)&1", product, {sum, product}}},
+    {shape::factored, {"\\Bigl(#0\\Bigr)&1", product, {loose, product}}},
     {shape::function, {"@#0", call, {brackets}, false, "@^{#1}#0"}},
     {shape::linear, {"@#0", power, {brackets}}},  // L(u)² could be L of (u)²
 };

@@ -95,12 +95,12 @@ class printer {
       if (node.is == shape::product) {
         binding const needed = &operand == &node.operands.back() ? binding::prefix : binding::product;
         first ? put(result, operand, needed) : put_factor(result, operand, needed);
-      } else if (node.is == shape::sum && !first && tree_[operand].is == shape::negative) {
+      } else if (node.is == shape::terms && !first && tree_[operand].is == shape::negative) {
         result.text += " - ";
         put(result, tree_[operand].operands[0], binding::prefix);
       } else {
         if (!first) result.text += how.pattern;
-        put(result, operand, binding::sum);
+        put(result, operand, binding::loose);
       }
     }
     return result;

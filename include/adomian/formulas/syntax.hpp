@@ -10,7 +10,7 @@ namespace adomian::detail::formulas {
 
 enum class shape : std::uint8_t {
   // With any number of operands.
-  sum,
+  terms,  // of a sum
   product,
   arguments,
   orders,  // of a partial derivative
