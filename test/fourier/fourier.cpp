@@ -181,6 +181,17 @@ TEST(Fourier, HandlesExtremeScalesAndHighOrders) {
   expect_close(estimate([](complex z) { return 1.0 / (1.0 - z); }, u).polynomials, reals(101, 1), 1e-12);
 }
 
+TEST(Fourier, TakesSteepFunctions) {
+  for (double rate = 300; rate < 1e6; rate *= 2) {
+    program const f{{{add, 0, 0, rate - 1}, {sin_, 2}}};
+    reals const u{0, 1, 0, 0};
+    for (auto const& found : {polynomials(fourier, f, u, u), polynomials(fourier, f.sealed(), u, u)}) {
+      EXPECT_NEAR(found[1] / rate, 1, 1e-13) << rate;
+      EXPECT_NEAR(found[3] * 6 / std::pow(rate, 3), -1, 1e-13) << rate;
+    }
+  }
+}
+
 TEST(Fourier, ContinuesPastACutThatIsNear) {
   for (double const side : {1e-9, -1e-9}) {
     std::vector<complex> const u{{-1, side}, 1, 0, 0, 0, 0};

@@ -44,6 +44,8 @@ inline constexpr wide last_multiple = 0x1p40L;
 inline constexpr wide scatter = 4;
 // So a doubling of the radius may fail to gain by chance, but not this many in a row.
 inline constexpr int most_idle_doublings = 3;
+// A circle that its points resolve is under as many times too large as there are points, which is 2^14 at most.
+inline constexpr int most_halvings = 14;
 
 class search {
  public:
@@ -84,7 +86,12 @@ class search {
     bool const started = start(inner);
     doubts_flat_ = false;
     if (!started && !(tiny && start(inner = outer))) return;
+    // A steep entire function such as sin(10^4 u) passes on a first circle that is far too large for the low orders.
+    wide const first_noise = noise_;
     wide radius = inner;
+    for (int halvings = 0; halvings < most_halvings && visit(radius /= 2) && improved_;) ++halvings;
+    noise_ = first_noise;
+    radius = inner;
     for (int idle = 0; idle < most_idle_doublings && visit(radius *= 2);) {
       if (radius > last_multiple * outer) return;
       idle = improved_ ? 0 : idle + 1;
