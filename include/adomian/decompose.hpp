@@ -5,7 +5,7 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/numbers/chebyshev.hpp>
+#include <adomian/numbers/chebyshev_functions.hpp>
 #include <adomian/polynomials.hpp>
 #include <adomian/solvers/caputo.hpp>
 #include <adomian/solvers/decomposition/decompose.hpp>

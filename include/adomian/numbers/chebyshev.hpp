@@ -1,14 +1,18 @@
 #pragma once
 
-#include <adomian/functions/all.hpp>
-#include <adomian/functions/calculus.hpp>
+#include <adomian/functions/algebra.hpp>
 #include <adomian/numbers/chebyshev_coefficients.hpp>
+#include <adomian/numbers/chebyshev_fit.hpp>
+#include <adomian/numbers/chebyshev_formula.hpp>
+#include <adomian/numbers/chebyshev_twin.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <stdexcept>
 #include <utility>
@@ -17,7 +21,8 @@
 namespace adomian {
 
 // A smooth function on an interval, as a Chebyshev sum of the degree that the precision of Real asks for. One that
-// cannot be resolved is NaN. A constant has no interval until it meets a function.
+// cannot be resolved is NaN, and so is a value that rounding has spoilt. A constant has no interval until it meets a
+// function.
 template <class Real = double>
   requires detail::floating_number<Real> && std::same_as<Real, detail::real_t<Real>>
 class chebyshev : detail::functions::found_by_lookup {
@@ -26,70 +31,101 @@ class chebyshev : detail::functions::found_by_lookup {
 
   template <class V>
     requires(!std::same_as<V, chebyshev> && !detail::algebra<V> && std::convertible_to<V const&, Real>)
-  chebyshev(V const& constant) : c_{static_cast<Real>(constant)} {}
+  chebyshev(V const& constant) : chebyshev({}, {{static_cast<Real>(constant)}, {static_cast<Real>(constant)}}) {}
 
   // The function x on [from, to].
   static chebyshev variable(Real const& from, Real const& to) {
     if (!(from < to) || !detail::is_finite(Real(to - from))) {
       detail::fail<std::invalid_argument>("adomian: a chebyshev needs a finite interval with from < to");
     }
-    return chebyshev({from, to}, {from / 2 + to / 2, (to - from) / 2});
+    std::vector<Real> const line{from / 2 + to / 2, (to - from) / 2};
+    chebyshev x({from, to}, {line, line});
+    x = x.mapped(std::identity{}, 0);
+    x.formula_ = formula([](place const& at) { return reading{at.x, at.x, at.noise}; });
+    return x;
   }
 
+  // The noise of f shows in how much it changes over a few units in the last place of x.
   template <std::invocable<Real> F>
   static chebyshev interpolate(F&& f, Real const& from, Real const& to) {
-    return variable(from, to).sampled([&](Real const& s) {
-      return static_cast<Real>(f(std::clamp<Real>(from * (1 - s) / 2 + to * (1 + s) / 2, from, to)));
-    });
+    chebyshev const x = variable(from, to);
+    auto const read = [&](Real const& s) {
+      place const at = x.place_of(s);
+      auto const value = static_cast<Real>(f(Real(at.x)));
+      auto const beside = static_cast<Real>(f(Real(std::clamp<Real>(at.x + (s < 0 ? 4 : -4) * at.noise, from, to))));
+      Real const change = detail::is_finite(beside) ? detail::magnitude(Real(beside - value)) : Real(0);
+      return reading{value, value, change + epsilon() * detail::magnitude(value)};
+    };
+    chebyshev result(x.interval_, detail::chebyshev_sums::fit<Real>(read, {Real(-1), Real(1)}));
+    result.remember(result.as_formula());
+    return result;
   }
 
-  [[nodiscard]] std::vector<Real> const& coefficients() const { return c_; }
+  [[nodiscard]] std::vector<Real> const& coefficients() const { return sums_.c; }
+
+  // An estimate of the largest error on the interval.
+  [[nodiscard]] Real const& error() const { return error_; }
 
   [[nodiscard]] Real operator()(Real const& x) const {
-    if (!bounded()) return c_[0];
-    auto const& [from, to] = interval_;
-    Real const slack = 4 * std::numeric_limits<Real>::epsilon() * (detail::magnitude(from) + detail::magnitude(to));
-    if (x < from - slack || x > to + slack) {
-      detail::fail<std::out_of_range>("adomian: this point is outside the interval of the chebyshev");
+    Real const s = unit_point(x, 0);
+    Real const value = detail::chebyshev_sums::value(sums_.c, s);
+    if (formula_ && is_worn(detail::magnitude(value))) {
+      reading const direct = formula_({s, x, 0});
+      if (direct.noise < error_ && !spoils(direct.noise) && detail::is_finite(direct.value)) return direct.value;
     }
-    return detail::chebyshev_sums::value(c_, Real(((x - from) - (to - x)) / (to - from)));
+    return spoils(error_) && spoils(sums_.error_near(s)) ? detail::not_a_number<Real>() : value;
   }
 
+  // This function of another, whose values must lie in the interval.
+  template <std::same_as<chebyshev> Inner>
+  [[nodiscard]] chebyshev operator()(Inner const& inner) const {
+    for (Real const& s : detail::chebyshev_sums::extrema(inner.sums_.c)) {
+      static_cast<void>(unit_point(detail::chebyshev_sums::value(inner.sums_.c, s), 2 * inner.error_));
+    }
+    auto const outer = [f = as_formula(), on = chebyshev(interval_, {})](Real const& x) {
+      Real const inside = on.bounded() ? std::clamp(x, on.interval_.first, on.interval_.second) : x;
+      return f({on.unit_point(inside, 0), inside, 0});
+    };
+    formula const composed([outer, g = inner.as_formula()](place const& at) {
+      reading const x = g(at);
+      reading const moved = detail::chebyshev_sums::read_through<Real>([&](Real const& y) { return outer(y).value; }, x);
+      reading const own = outer(x.value);
+      return reading{own.value, own.twin + (moved.twin - moved.value), own.noise + moved.noise};
+    });
+    chebyshev result = inner.fitted(composed, inner.suspects());
+    result.scale_ = std::max(result.scale_, scale_);
+    return result;
+  }
+
+  // A derivative that vanishes is judged by the size of the function.
   [[nodiscard]] chebyshev derivative() const {
-    return bounded() ? chebyshev(interval_, detail::chebyshev_sums::derivative(c_)) / half_width() : 0 * *this;
+    if (!bounded()) return 0 * *this;
+    chebyshev result = mapped(detail::chebyshev_sums::derivative<Real>, 0) / half_width();
+    result.scale_ = std::max<Real>(result.size() - result.error_, scale_ / std::max<Real>(half_width(), 1));
+    return result;
   }
 
   // ∫ from the left end to x.
   [[nodiscard]] chebyshev antiderivative() const {
-    if (!bounded() && c_[0] != 0) {
+    if (!bounded() && sums_.c[0] != 0) {
       detail::fail<std::invalid_argument>("adomian: this constant has no interval to integrate over: add 0 * x to it");
     }
-    return chebyshev(interval_, detail::chebyshev_sums::antiderivative(c_)) * half_width();
+    return mapped(detail::chebyshev_sums::antiderivative<Real>, scale_) * half_width();
   }
 
   // ∫ over the interval.
   [[nodiscard]] Real integral() const { return antiderivative()(interval_.second); }
 
-  friend chebyshev operator+(chebyshev const& a, chebyshev const& b) {
-    std::vector<Real> sum = a.c_;
-    sum.resize(std::max(sum.size(), b.c_.size()));
-    for (std::size_t k = 0; k < b.c_.size(); ++k) sum[k] += b.c_[k];
-    return {common(a, b).interval_, std::move(sum)};
+  friend bool operator==(chebyshev const& a, chebyshev const& b) {
+    return a.sums_.c == b.sums_.c && (a.sums_.c.size() == 1 || a.interval_ == b.interval_);
   }
-  friend chebyshev operator-(chebyshev a) {
-    for (Real& each : a.c_) each = -each;
-    return a;
-  }
-  friend chebyshev operator-(chebyshev const& a, chebyshev const& b) { return a + -b; }
-  friend chebyshev operator*(chebyshev const& a, chebyshev const& b) {
-    return {common(a, b).interval_, detail::chebyshev_sums::product(a.c_, b.c_)};
-  }
-  friend chebyshev operator/(chebyshev const& a, chebyshev const& b) {
-    if (b.c_.size() > 1) return pointwise([](Real const& x, Real const& y) -> Real { return x / y; }, a, b);
-    std::vector<Real> quotient = a.c_;
-    for (Real& each : quotient) each /= b.c_[0];
-    return {common(a, b).interval_, std::move(quotient)};
-  }
+
+  friend chebyshev operator+(chebyshev const& a) { return a; }
+  friend chebyshev operator-(chebyshev const& a) { return add<-1>(chebyshev(), a); }
+  friend chebyshev operator+(chebyshev const& a, chebyshev const& b) { return add<1>(a, b); }
+  friend chebyshev operator-(chebyshev const& a, chebyshev const& b) { return add<-1>(a, b); }
+  friend chebyshev operator*(chebyshev const& a, chebyshev const& b) { return multiply(a, b); }
+  friend chebyshev operator/(chebyshev const& a, chebyshev const& b) { return divide(a, b); }
 
   chebyshev& operator+=(chebyshev const& other) { return *this = *this + other; }
   chebyshev& operator-=(chebyshev const& other) { return *this = *this - other; }
@@ -99,13 +135,55 @@ class chebyshev : detail::functions::found_by_lookup {
  private:
   friend number_traits<chebyshev>;
   using interval = std::pair<Real, Real>;
+  using twinned = detail::chebyshev_sums::twinned<Real>;
+  using formula = detail::chebyshev_sums::formula<Real>;
+  using place = detail::chebyshev_sums::place<Real>;
+  using reading = detail::chebyshev_sums::reading<Real>;
 
-  chebyshev(interval on, std::vector<Real> c) : interval_(std::move(on)), c_(std::move(c)) {
-    detail::chebyshev_sums::chop(c_);
+  chebyshev(interval on, twinned sums) : interval_(std::move(on)), sums_(std::move(sums)) {
+    sums_.trim();
+    error_ = sums_.error();
+    scale_ = size();
   }
 
+  static Real epsilon() { return std::numeric_limits<Real>::epsilon(); }
   [[nodiscard]] bool bounded() const { return interval_.first < interval_.second; }
+  [[nodiscard]] bool is_constant() const { return sums_.c.size() == 1 && sums_.twin.size() == 1; }
+  [[nodiscard]] bool is_zero() const { return error_ == 0 && is_constant() && sums_.c[0] == 0; }
   [[nodiscard]] Real half_width() const { return (interval_.second - interval_.first) / 2; }
+  [[nodiscard]] Real size() const { return detail::chebyshev_sums::norm(sums_.c); }
+
+  // Whether three digits of `value` are lost, which repays a look at the formula.
+  [[nodiscard]] bool is_worn(Real const& value) const { return error_ > 1024 * epsilon() * value; }
+
+  // Whether an error leaves under a third of the digits.
+  [[nodiscard]] bool spoils(Real const& error) const {
+    if (!detail::is_finite(scale_) || error == 0) return false;
+    Real const part = error / scale_;
+    return !(part * part * part <= epsilon());
+  }
+
+  // How many times larger the terms were that cancelled to this.
+  [[nodiscard]] Real cancellation() const { return scale_ == 0 ? Real(1) : Real(scale_ / size()); }
+
+  [[nodiscard]] Real rounding_of_x() const {
+    return epsilon() * std::max(detail::magnitude(interval_.first), detail::magnitude(interval_.second));
+  }
+
+  [[nodiscard]] place place_of(Real const& s) const {
+    auto const& [from, to] = interval_;
+    return {s, std::clamp<Real>(from * ((1 - s) / 2) + to * ((1 + s) / 2), from, to), rounding_of_x()};
+  }
+
+  [[nodiscard]] Real unit_point(Real const& x, Real const& leeway) const {
+    if (!bounded()) return 0;
+    auto const& [from, to] = interval_;
+    Real const slack = leeway + 8 * rounding_of_x();
+    if (x < from - slack || x > to + slack) {
+      detail::fail<std::out_of_range>("adomian: this point is outside the interval of the chebyshev");
+    }
+    return ((x - from) - (to - x)) / (to - from);
+  }
 
   // The operand that has the interval of both.
   static chebyshev const& common(chebyshev const& a) { return a; }
@@ -116,44 +194,131 @@ class chebyshev : detail::functions::found_by_lookup {
     return a.bounded() ? a : b;
   }
 
+  [[nodiscard]] formula as_formula() const {
+    if (formula_) return formula_;
+    return formula([sums = sums_, noise = error_](place const& at) {
+      return reading{detail::chebyshev_sums::value(sums.c, at.s), detail::chebyshev_sums::value(sums.twin, at.s), noise};
+    });
+  }
+
+  void remember(formula const& how) {
+    if (how.is_short() && detail::is_finite(error_)) formula_ = how;
+  }
+
+  // Where a function of this one may have a kink or a spike that is too narrow for the probes.
+  [[nodiscard]] std::vector<Real> suspects() const {
+    std::vector<Real> found = detail::chebyshev_sums::extrema(sums_.c);
+    for (Real const& s : detail::chebyshev_sums::roots(sums_.c)) found.push_back(s);
+    return found;
+  }
+
+  [[nodiscard]] chebyshev fitted(formula const& how, std::vector<Real> const& suspects) const {
+    return {interval_, detail::chebyshev_sums::fit<Real>([&](Real const& s) { return how(place_of(s)); }, suspects)};
+  }
+
+  // A linear map of the coefficients.
+  template <class Map>
+  [[nodiscard]] chebyshev mapped(Map map, Real const& scale) const {
+    twinned sums{map(sums_.c), map(sums_.twin)};
+    sums.jitter();
+    chebyshev result(interval_, std::move(sums));
+    result.scale_ = scale;
+    return result;
+  }
+
+  // This is f(a, b) from their coefficients. Where that has lost digits, their formulas may do better.
   template <class F>
-  [[nodiscard]] chebyshev sampled(F f, std::size_t least_degree = 0) const {
-    return {interval_, detail::chebyshev_sums::interpolant<Real>(f, least_degree)};
+  void refine(F f, chebyshev const& a, chebyshev const& b) {
+    if (!a.formula_ && !b.formula_) return;
+    formula const how = formula::of(f, a.as_formula(), b.as_formula());
+    if (is_worn(size())) {
+      chebyshev sampled = fitted(how, detail::chebyshev_sums::extrema(sums_.c));
+      if (!(2 * sampled.error_ < error_)) return;
+      *this = std::move(sampled);
+    }
+    remember(how);
+  }
+
+  template <int Sign>
+  static chebyshev add(chebyshev const& a, chebyshev const& b) {
+    interval const& on = common(a, b).interval_;
+    if (b.is_zero() && a.interval_ == on) return a;
+    twinned sums{detail::chebyshev_sums::sum(a.sums_.c, b.sums_.c, Sign),
+                 detail::chebyshev_sums::sum(a.sums_.twin, b.sums_.twin, Sign)};
+    if (!a.is_zero()) sums.jitter(std::min(a.sums_.c.size(), b.sums_.c.size()));
+    chebyshev result(on, std::move(sums));
+    result.refine([](Real const& x, Real const& y) -> Real { return x + Sign * y; }, a, b);
+    result.scale_ = std::max(a.scale_, b.scale_);
+    return result;
+  }
+
+  static chebyshev multiply(chebyshev const& a, chebyshev const& b) {
+    interval const& on = common(a, b).interval_;
+    if ((a.is_zero() || b.is_zero()) && detail::is_finite(Real(a.error_ + b.error_))) return {on, {}};
+    twinned sums{detail::chebyshev_sums::product(a.sums_.c, b.sums_.c),
+                 detail::chebyshev_sums::product(a.sums_.twin, b.sums_.twin)};
+    sums.jitter();
+    chebyshev result(on, std::move(sums));
+    result.refine(std::multiplies<Real>{}, a, b);
+    result.inherit_cancellation(a, b);
+    return result;
+  }
+
+  static chebyshev divide(chebyshev const& a, chebyshev const& b) {
+    if (a.is_zero() && b.size() > b.error_) return {common(a, b).interval_, {}};
+    if (!b.is_constant()) return pointwise(std::divides<Real>{}, a, b);
+    twinned sums = a.sums_;
+    for (Real& each : sums.c) each /= b.sums_.c[0];
+    for (Real& each : sums.twin) each /= b.sums_.twin[0];
+    sums.jitter();
+    chebyshev result(common(a, b).interval_, std::move(sums));
+    result.refine(std::divides<Real>{}, a, b);
+    result.inherit_cancellation(a);
+    return result;
+  }
+
+  template <class... Operands>
+  void inherit_cancellation(Operands const&... x) {
+    Real const most = std::max({x.cancellation()...});
+    scale_ = detail::is_finite(most) ? Real(most * size()) : most;
   }
 
   template <class F, class... Operands>
   static chebyshev pointwise(F f, Operands const&... x) {
-    std::size_t const length = std::max({x.c_.size()...});
-    if (length == 1) return {common(x...).interval_, {f(x.c_[0]...)}};
-    return common(x...).sampled([&](Real const& s) { return f(detail::chebyshev_sums::value(x.c_, s)...); }, length);
+    chebyshev const& like = common(x...);
+    if (!(detail::is_finite(x.sums_.c[0]) && ...)) return {like.interval_, twinned::unresolved()};
+    formula const how = formula::of(f, x.as_formula()...);
+    chebyshev result;
+    if ((x.is_constant() && ...)) {
+      reading const at = how(like.place_of(0));
+      twinned sums{{at.value}, {at.twin}};
+      sums.jitter();
+      result = {like.interval_, std::move(sums)};
+    } else {
+      std::vector<Real> suspects;
+      auto const include = [&](chebyshev const& each) {
+        for (Real const& s : each.suspects()) suspects.push_back(s);
+      };
+      (include(x), ...);
+      if constexpr (sizeof...(x) == 2) {  // min and max switch where the two cross
+        if (!(x.is_constant() || ...)) include({{}, {difference(x.sums_.c...)}});
+      }
+      result = like.fitted(how, suspects);
+      result.remember(how);
+    }
+    result.inherit_cancellation(x...);
+    return result;
+  }
+
+  static std::vector<Real> difference(std::vector<Real> const& a, std::vector<Real> const& b) {
+    return detail::chebyshev_sums::sum(a, b, -1);
   }
 
   interval interval_{};
-  std::vector<Real> c_{Real(0)};
-};
-
-template <class Real>
-struct number_traits<chebyshev<Real>> {
-  using scalar = Real;
-
-  static chebyshev<Real> broadcast(Real const& c, chebyshev<Real> const& like) { return {like.interval_, {c}}; }
-
-  template <class F, class... Operands>
-  static chebyshev<Real> apply(F f, Operands const&... x) {
-    return chebyshev<Real>::pointwise(f, x...);
-  }
-
-  template <std::size_t Axis>
-    requires(Axis == 0)
-  static chebyshev<Real> differentiate(chebyshev<Real> const& x) {
-    return x.derivative();
-  }
-
-  template <std::size_t Axis>
-    requires(Axis == 0)
-  static chebyshev<Real> integrate(chebyshev<Real> const& x) {
-    return x.antiderivative();
-  }
+  twinned sums_;
+  Real error_ = 0;
+  Real scale_ = 0;  // what the error is judged by: the size, or that of the terms which cancelled, as in a residual
+  formula formula_;
 };
 
 }  // namespace adomian

@@ -4,14 +4,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
-#include <utility>
 #include <vector>
 
 // Σ c_k T_k(s) on [-1, 1], as the list of the c_k.
 namespace adomian::detail::chebyshev_sums {
 
-inline constexpr std::size_t max_degree = 2048;
+// Enough for a pole or a front that is a hundredth of the interval wide, as in 1 / (1 + 10^4 s²), with a quarter to spare.
+inline constexpr std::size_t max_degree = 8192;
 
 template <class R>
 R largest(std::vector<R> const& c, std::size_t from = 0) {
@@ -23,13 +22,26 @@ R largest(std::vector<R> const& c, std::size_t from = 0) {
   return result;
 }
 
-// Drops the tail that is under `noise`, or under the rounding of the largest coefficient.
+// Σ |c_k|, which bounds the values.
 template <class R>
-void chop(std::vector<R>& c, R const& noise = 0) {
-  R const top = chebyshev_sums::largest(c);
-  R const floor = std::max<R>(noise, top * std::numeric_limits<R>::epsilon() / 8);
+R norm(std::vector<R> const& c) {
+  R result = 0;
+  for (R const& each : c) result += detail::magnitude(each);
+  return result;
+}
+
+// Drops the tail that is at most `floor`.
+template <class R>
+void chop(std::vector<R>& c, R const& floor) {
   while (c.size() > 1 && detail::magnitude(c.back()) <= floor) c.pop_back();
-  if (!detail::is_finite(top) || c.size() > 4 * max_degree) c = {not_a_number<R>()};
+}
+
+// a + sign b.
+template <class R>
+std::vector<R> sum(std::vector<R> a, std::vector<R> const& b, int sign = 1) {
+  a.resize(std::max(a.size(), b.size()));
+  for (std::size_t k = 0; k < b.size(); ++k) a[k] += sign < 0 ? R(-b[k]) : b[k];
+  return a;
 }
 
 // Clenshaw's recurrence.
@@ -37,9 +49,10 @@ template <class R>
 R value(std::vector<R> const& c, R const& s) {
   R next = 0;
   R after = 0;
-  for (std::size_t k = c.size() - 1; k > 0; --k) {
-    after = c[k] + 2 * s * next - after;
-    std::swap(next, after);
+  for (R const *first = c.data(), *at = first + c.size() - 1; at != first; --at) {
+    R const newest = *at + 2 * s * next - after;
+    after = next;
+    next = newest;
   }
   return c[0] + s * next - after;
 }
@@ -48,11 +61,14 @@ R value(std::vector<R> const& c, R const& s) {
 template <class R>
 std::vector<R> product(std::vector<R> const& a, std::vector<R> const& b) {
   std::vector<R> c(a.size() + b.size() - 1);
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    for (std::size_t j = 0; j < b.size(); ++j) {
-      R const half = a[i] * b[j] / 2;
-      c[i + j] += half;
-      c[i < j ? j - i : i - j] += half;
+  R* const into = c.data();
+  R const* const factor = b.data();
+  for (std::size_t i = 0, count = b.size(); i < a.size(); ++i) {
+    R const half = a[i] / 2;
+    for (std::size_t j = 0; j < count; ++j) {
+      R const term = half * factor[j];
+      into[i + j] += term;
+      into[i < j ? j - i : i - j] += term;
     }
   }
   return c;
@@ -79,49 +95,44 @@ std::vector<R> antiderivative(std::vector<R> c) {
   return d;
 }
 
-// Through f at the extrema of T_n.
-template <class R, class F>
-std::vector<R> through_extrema(F& f, std::size_t n) {
-  using std::acos;
-  using std::sin;
-  std::vector<R> cosines(2 * n);
-  std::vector<R> values(n + 1);
-  for (std::size_t j = 0; j <= n; ++j) {
-    R const node = sin(acos(R(0)) * (static_cast<R>(n) - static_cast<R>(2 * j)) / static_cast<R>(n));
-    cosines[j] = cosines[(2 * n - j) % (2 * n)] = node;
-    values[j] = f(node) / (j == 0 || j == n ? R(2) : R(1));
+// Where the sum changes sign. The grid has four points to each root that the degree allows, and the last step is a
+// secant, which squares the width that bisection leaves.
+template <class R>
+std::vector<R> roots(std::vector<R> const& c) {
+  constexpr std::size_t least_cells = 256;
+  constexpr int bisections = 10;
+  std::vector<R> found;
+  if (c.size() == 1) return found;
+  std::size_t const cells = std::max(least_cells, 4 * c.size());
+  double const angle = std::acos(-1.0) / static_cast<double>(cells);
+  R before = 1;
+  R at_before = chebyshev_sums::value(c, before);
+  for (std::size_t j = 1; j <= cells; ++j) {
+    R ends[] = {before, static_cast<R>(std::cos(angle * static_cast<double>(j)))};
+    R values[] = {at_before, chebyshev_sums::value(c, ends[1])};
+    before = ends[1];
+    at_before = values[1];
+    if ((values[0] < 0) == (values[1] < 0)) continue;
+    for (int i = 0; i < bisections; ++i) {
+      R const middle = (ends[0] + ends[1]) / 2;
+      R const at_middle = chebyshev_sums::value(c, middle);
+      std::size_t const side = (at_middle < 0) == (values[0] < 0) ? 0 : 1;
+      ends[side] = middle;
+      values[side] = at_middle;
+    }
+    found.push_back(ends[0] + (ends[1] - ends[0]) * (values[0] / (values[0] - values[1])));
   }
-  std::vector<R> c(n + 1);
-  for (std::size_t k = 0; k <= n; ++k) {
-    for (std::size_t j = 0; j <= n; ++j) c[k] += values[j] * cosines[j * k % (2 * n)];
-    c[k] /= static_cast<R>(k == 0 || k == n ? n : n / 2);
-  }
-  return c;
+  return found;
 }
 
-// Doubles the degree until the tail is rounding, or level noise with two thirds of the digits above it. Points off
-// the grid guard against aliasing. NaN if f is not smooth enough.
-template <class R, class F>
-std::vector<R> interpolant(F f, std::size_t least_degree) {
-  R const epsilon = std::numeric_limits<R>::epsilon();
-  R earlier = std::numeric_limits<R>::infinity();
-  for (std::size_t n = 16; n <= max_degree; n *= 2) {
-    if (n < least_degree) continue;
-    std::vector<R> c = chebyshev_sums::through_extrema<R>(f, n);
-    R const top = chebyshev_sums::largest(c);
-    if (!detail::is_finite(top)) break;
-    R const tail = chebyshev_sums::largest(c, n - n / 4);
-    R const level = top > 0 ? R(tail / top) : R(0);
-    bool const plateau = 3 * level > earlier && level * level * level <= epsilon * epsilon;
-    earlier = level;
-    if (level > 2 * epsilon && !plateau) continue;
-    R const allowed = static_cast<R>(8 * n) * (tail + epsilon * top);
-    auto const agrees = [&](R const& s) { return detail::magnitude(R(chebyshev_sums::value(c, s) - f(s))) <= allowed; };
-    if (!agrees(R(-0.7431)) || !agrees(R(0.1372)) || !agrees(R(0.5903))) continue;
-    chebyshev_sums::chop(c, R(2 * tail));
-    return c;
-  }
-  return {not_a_number<R>()};
+// The ends and the turning points, among which are the least and the largest value.
+template <class R>
+std::vector<R> extrema(std::vector<R> const& c) {
+  std::vector<R> slope = chebyshev_sums::derivative(c);
+  chebyshev_sums::chop(slope, R(0));
+  std::vector<R> found = chebyshev_sums::roots(slope);
+  found.insert(found.end(), {R(-1), R(1)});
+  return found;
 }
 
 }  // namespace adomian::detail::chebyshev_sums

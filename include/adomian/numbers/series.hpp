@@ -1,11 +1,13 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
+#include <adomian/numbers/series_extent.hpp>
 #include <adomian/primitives/convolution.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/number_traits.hpp>
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -28,7 +30,8 @@ concept coefficient_for = series_depth<V> <= series_depth<T> && constant_for<V, 
 
 }  // namespace detail
 
-// c_0 + c_1 t + ... + c_Order t^Order, with every higher power dropped.
+// c_0 + c_1 t + ... + c_Order t^Order, with every higher power dropped. It keeps count of the coefficients that
+// the dropped ones have not spoilt.
 template <number T, std::size_t Order>
 class series : detail::functions::found_by_lookup {
  public:
@@ -41,7 +44,7 @@ class series : detail::functions::found_by_lookup {
   // The first coefficients. The others are zero.
   template <detail::coefficient_for<T>... V>
     requires(sizeof...(V) >= 1 && sizeof...(V) <= Order + 1)
-  constexpr series(V const&... first) : c_{detail::to_number<T>(first)...} {
+  constexpr series(V const&... first) : c_{detail::to_number<T>(first)...}, extent_{.length = sizeof...(V)} {
     for (std::size_t k = sizeof...(V); k <= Order; ++k) c_[k] = detail::constant_like(0, c_[0]);
   }
 
@@ -50,12 +53,16 @@ class series : detail::functions::found_by_lookup {
   static constexpr series variable(V const& at = 0) {
     series result(at);
     if constexpr (Order > 0) result[1] = detail::constant_like(1, result[0]);
+    result.extent_ = detail::extent{.length = 2}.within(Order + 1);
     return result;
   }
 
   constexpr T& operator[](std::size_t k) { return c_[k]; }
   constexpr T const& operator[](std::size_t k) const { return c_[k]; }
   [[nodiscard]] constexpr std::array<T, Order + 1> const& coefficients() const { return c_; }
+
+  // How many leading coefficients are right. Each derivative of a truncated series takes one.
+  [[nodiscard]] constexpr std::size_t known() const { return std::min(extent_.known, Order + 1); }
 
   // The polynomial at t, by Horner's rule.
   template <detail::coefficient_for<T> V>
@@ -78,21 +85,23 @@ class series : detail::functions::found_by_lookup {
 
   friend constexpr series operator+(series const& a) { return a; }
   friend constexpr series operator-(series const& a) {
-    return tabulate([&](std::size_t k) { return detail::negated(a[k]); });
+    return tabulate(extent_of(a), [&](std::size_t k) { return detail::negated(a[k]); });
   }
   friend constexpr series operator+(series const& a, series const& b) {
-    return tabulate([&](std::size_t k) { return detail::plus(a[k], b[k]); });
+    return tabulate(extent_of(a) + extent_of(b), [&](std::size_t k) { return detail::plus(a[k], b[k]); });
   }
   friend constexpr series operator-(series const& a, series const& b) {
-    return tabulate([&](std::size_t k) { return detail::minus(a[k], b[k]); });
+    return tabulate(extent_of(a) + extent_of(b), [&](std::size_t k) { return detail::minus(a[k], b[k]); });
   }
   friend constexpr series operator*(series const& a, series const& b) {
-    return tabulate([&](std::size_t k) { return detail::convolve(k, a.view(), b.view()); });
+    return tabulate(a.extent_times(b, extent_of(b)), [&](std::size_t k) { return detail::convolve(k, a.view(), b.view()); });
   }
   friend constexpr series operator/(series const& a, series const& b) {
     refuse_integers();
     T const inverse = detail::over(detail::constant_like(1, b[0]), b[0]);
     series r = a;
+    detail::extent const divisor = extent_of(b);
+    r.extent_ = a.extent_times(b, divisor.constant() ? detail::extent{.length = 1} : divisor.cut(Order + 1));
     for (std::size_t k = 0; k <= Order; ++k) {
       r[k] = detail::primitives::quotient::step(k, r.view(), a.view(), b.view(), detail::dense_series<T>{&inverse});
     }
@@ -101,19 +110,19 @@ class series : detail::functions::found_by_lookup {
 
   // A constant is never convolved.
   friend constexpr series operator+(series a, detail::coefficient_for<T> auto const& c) {
-    a[0] = detail::plus(a[0], a.coefficient(c));
+    a.set_first(detail::plus(a[0], a.coefficient(c)));
     return a;
   }
   friend constexpr series operator-(series a, detail::coefficient_for<T> auto const& c) {
-    a[0] = detail::minus(a[0], a.coefficient(c));
+    a.set_first(detail::minus(a[0], a.coefficient(c)));
     return a;
   }
   friend constexpr series operator*(series const& a, detail::coefficient_for<T> auto const& c) {
-    return tabulate([&, factor = a.coefficient(c)](std::size_t k) { return detail::times(a[k], factor); });
+    return tabulate(extent_of(a), [&, factor = a.coefficient(c)](std::size_t k) { return detail::times(a[k], factor); });
   }
   friend constexpr series operator/(series const& a, detail::coefficient_for<T> auto const& c) {
     refuse_integers();
-    return tabulate([&, divisor = a.coefficient(c)](std::size_t k) { return detail::over(a[k], divisor); });
+    return tabulate(extent_of(a), [&, divisor = a.coefficient(c)](std::size_t k) { return detail::over(a[k], divisor); });
   }
   friend constexpr series operator+(detail::coefficient_for<T> auto const& c, series const& a) { return a + c; }
   friend constexpr series operator-(detail::coefficient_for<T> auto const& c, series const& a) { return -a + c; }
@@ -135,9 +144,33 @@ class series : detail::functions::found_by_lookup {
                   "adomian: a quotient of integers would truncate: use rational or floating-point components");
   }
 
+  template <number, std::size_t>
+  friend class series;
+
+  friend constexpr detail::extent extent_of(series const& a) {
+    return a.extent_.whole() ? detail::polynomial_extent(a.c_, a.extent_.length) : a.extent_;
+  }
+
+  [[nodiscard]] constexpr std::size_t leading_zeros() const {
+    std::size_t k = 0;
+    while (k < known() && detail::vanishes(c_[k])) ++k;
+    return k;
+  }
+
+  // Of the product with a series that starts as b does, and has the extent `factor`.
+  [[nodiscard]] constexpr detail::extent extent_times(series const& b, detail::extent factor) const {
+    return detail::extent::product(extent_of(*this), leading_zeros(), factor, b.leading_zeros()).within(Order + 1);
+  }
+
+  constexpr void set_first(T const& c) {
+    c_[0] = c;
+    extent_ = extent_ + detail::extent{.length = 1};
+  }
+
   template <class F>
-  static constexpr series tabulate(F f) {
+  static constexpr series tabulate(detail::extent extent, F f) {
     series result;
+    result.extent_ = extent.within(Order + 1);
     for (std::size_t k = 0; k <= Order; ++k) result[k] = f(k);
     return result;
   }
@@ -153,10 +186,16 @@ class series : detail::functions::found_by_lookup {
   [[nodiscard]] constexpr V horner(V const& t) const {
     V sum(c_[Order]);
     for (std::size_t k = Order; k-- > 0;) sum = detail::plus(detail::times(sum, t), V(c_[k]));
+    if constexpr (detail::series_depth<V> != 0) {  // our dropped terms are missing from it too
+      if (!extent_of(*this).whole() && !extent_of(t).constant()) {
+        sum.extent_ = sum.extent_.cut(std::min(V::order + 1, known() * std::max<std::size_t>(t.leading_zeros(), 1)));
+      }
+    }
     return sum;
   }
 
   std::array<T, Order + 1> c_;
+  detail::extent extent_;
 };
 
 }  // namespace adomian

@@ -5,6 +5,7 @@
 #include <adomian/graph/traced.hpp>
 #include <adomian/numbers/series.hpp>
 #include <adomian/scalars/ordering.hpp>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -48,6 +49,41 @@ struct number_traits<series<T, Order>> {
  private:
   using S = series<T, Order>;
 
+  // These choose among their operands or act on each coefficient, so a polynomial stays one.
+  template <class Rule>
+  static constexpr bool keeps_degree = detail::linear_rule<Rule> || std::is_same_v<Rule, detail::rules::abs> ||
+      std::is_same_v<Rule, detail::rules::min> || std::is_same_v<Rule, detail::rules::max>;
+
+  // p if it is one of 1, 2, ..., Order, and otherwise 0.
+  template <class P>
+  static constexpr std::size_t small_exponent([[maybe_unused]] P const& p) {
+    if constexpr (detail::series_depth<P> != 0) {
+      return extent_of(p).constant() ? small_exponent(p[0]) : 0;
+    } else if constexpr (std::is_arithmetic_v<P> || (std::is_same_v<P, detail::scalar_t<P>> && (detail::floating_number<P> || detail::exact_number<P>))) {
+      for (std::size_t n = 1; n <= Order; ++n) {
+        if (p == detail::to_scalar<std::conditional_t<std::is_arithmetic_v<P>, long double, P>>(static_cast<int>(n))) return n;
+      }
+    }
+    return 0;
+  }
+
+  template <class V>
+  static constexpr detail::extent extent_of_operand([[maybe_unused]] V const& v) {
+    if constexpr (std::is_same_v<V, S>) return extent_of(v);
+    return {.length = 1};
+  }
+
+  template <class Rule, class X, class... Rest>
+  static constexpr detail::extent extent_under(X const& x, Rest const&... y) {
+    detail::extent const all = (extent_of_operand(x) + ... + extent_of_operand(y));
+    if (all.constant()) return {.length = 1};
+    if constexpr (std::is_same_v<Rule, detail::rules::pow>) {
+      std::size_t const n = small_exponent(y...);
+      if (all.whole() && n > 0) return detail::extent{.length = (all.length - 1) * n + 1}.within(Order + 1);
+    }
+    return keeps_degree<Rule> ? all : all.cut(Order + 1);
+  }
+
  public:
   using scalar = detail::scalar_t<T>;
 
@@ -58,7 +94,15 @@ struct number_traits<series<T, Order>> {
 
   template <detail::rule_for_series Rule, class... Rest>
   static constexpr S apply(detail::applier<Rule> f, S const& x, Rest const&... y) {
-    return S(adomian::polynomials(method::recurrence, f, x.c_, y.c_...));
+    return image<Rule>(adomian::polynomials(method::recurrence, f, x.c_, y.c_...), x, y...);
+  }
+
+  // The series with these coefficients, which Rule made of the operands.
+  template <class Rule, class... Operands>
+  static constexpr S image(std::array<T, Order + 1> const& coefficients, Operands const&... operands) {
+    S result(coefficients);
+    result.extent_ = extent_under<Rule>(operands...);
+    return result;
   }
 
   // As t → 0 from above: the first coefficient that differs decides.
@@ -73,13 +117,13 @@ struct number_traits<series<T, Order>> {
   static constexpr S select(S const& sign, S const& negative, S const& zero, S const& positive)
     requires detail::ordered_number<T>
   {
-    return S::tabulate([&](std::size_t k) { return detail::select(sign[0], negative[k], zero[k], positive[k]); });
+    return S::tabulate(extent_of(negative) + extent_of(zero) + extent_of(positive), [&](std::size_t k) { return detail::select(sign[0], negative[k], zero[k], positive[k]); });
   }
 
   template <std::size_t Axis>
     requires(Axis <= default_axis)
   static constexpr S differentiate(S const& x) {
-    return S::tabulate([&](std::size_t k) -> T {
+    return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).derivative(), [&](std::size_t k) -> T {
       if constexpr (Axis < default_axis) {
         return detail::rules::differentiate<Axis>{}(x[k]);
       } else {
@@ -93,7 +137,7 @@ struct number_traits<series<T, Order>> {
     requires(Axis <= default_axis)
   static constexpr S integrate(S const& x) {
     S::refuse_integers();
-    return S::tabulate([&](std::size_t k) -> T {
+    return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).antiderivative(), [&](std::size_t k) -> T {
       if constexpr (Axis < default_axis) {
         return detail::rules::antiderivative<Axis>{}(x[k]);
       } else {
@@ -111,9 +155,11 @@ concept series_with_constant = series_depth<S> != 0 && coefficient_for<V, typena
 template <class Rule, class A, class B>
 constexpr auto with_one_constant(A const& a, B const& b) {
   if constexpr (series_with_constant<A, B>) {
-    return A(adomian::polynomials([&](auto const& x) { return detail::dispatch(Rule{}, x, b); }, a.coefficients()));
+    auto const f = [&](auto const& x) { return detail::dispatch(Rule{}, x, b); };
+    return number_traits<A>::template image<Rule>(adomian::polynomials(f, a.coefficients()), a, b);
   } else {
-    return B(adomian::polynomials([&](auto const& x) { return detail::dispatch(Rule{}, a, x); }, b.coefficients()));
+    auto const f = [&](auto const& x) { return detail::dispatch(Rule{}, a, x); };
+    return number_traits<B>::template image<Rule>(adomian::polynomials(f, b.coefficients()), a, b);
   }
 }
 

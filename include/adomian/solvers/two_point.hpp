@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/functions/linear.hpp>
-#include <adomian/numbers/chebyshev.hpp>
+#include <adomian/numbers/chebyshev_functions.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
 #include <limits>

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <adomian/solvers/decomposition/judge.hpp>
+#include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/trend.hpp>
+#include <adomian/solvers/decomposition/truncation.hpp>
 #include <adomian/solvers/decomposition/verify.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>
@@ -41,6 +44,7 @@ struct decomposition {
   long double residual = sizing::unknown;  // |f + G(sum) - sum|
   long double error = sizing::unknown;     // an estimate of |sum - u|
   convergence verdict = convergence::undecided;
+  char const* advice = "the known term has no finite size";  // what to change; empty if converged
 
   [[nodiscard]] constexpr auto const& operator[](std::size_t k) const { return components[k]; }
 };
@@ -72,31 +76,37 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
     }
     auto stream = detail::stream_for<last_polynomial>(g, f, order);
     auto const blank = layout::filled(f, blank_terms<T, Order>(order));
-    decomposition<State, Order> result{blank, blank, f};
+    State u = rounding::unguarded(f);
+    decomposition<State, Order> result{blank, blank, u};
     auto sizes = blank_terms<sizing::size, Order>(order);
-    State u = f;
     for (std::size_t k = 0; k <= order; ++k) {
       if (k > 0) {
         detail::push_state(stream, u);
+        if constexpr (function_component<T>) u = rounding::unguarded(u);
         detail::add_state(result.sum, u);
       }
       sizes[k] = detail::state_size(u);
       for (std::size_t j = 0; j < layout::all(u).size(); ++j) {
-        layout::all(result.components)[j][k] = layout::all(u)[j];
-        layout::all(result.partial_sums)[j][k] = layout::all(result.sum)[j];
+        layout::all(result.components)[j][k] = truncation::without_minor_losses(layout::all(u)[j]);
+        layout::all(result.partial_sums)[j][k] = truncation::without_minor_losses(layout::all(result.sum)[j]);
       }
     }
     if (sizes[0] == sizing::unknown) return result;  // nothing to judge by
+    result.sum = detail::each_unknown(result.sum, [](T const& x) { return truncation::without_minor_losses(x); });
 
-    sizing::trend const trend = sizing::trend_of(sizes);
+    auto const component = [&](std::size_t k) {
+      std::size_t j = 0;
+      return detail::each_unknown(f, [&](T const& /*like*/) { return layout::all(result.components)[j++][k]; });
+    };
     finding found;
     if constexpr (verified_in_floating_point<T>) {
-      auto const start = detail::in_floating_point(f);
-      auto values = detail::stream_for<0>(g, start, 0);
-      found = detail::verify(values, start, detail::in_floating_point(result.sum), trend, settings.tolerance);
+      auto const converted = [&](std::size_t k) { return detail::in_floating_point(component(k)); };
+      auto values = detail::stream_for<0>(g, converted(0), 0);
+      found = detail::judge(values, converted, sizes, detail::in_floating_point(result.sum), settings.tolerance);
     } else {
-      found = detail::verify(stream, f, result.sum, trend, settings.tolerance);
+      found = detail::judge(stream, component, sizes, result.sum, settings.tolerance);
     }
+    result.advice = found.advice;
     result.residual = found.residual;
     result.error = found.error;
     result.verdict = found.verdict;

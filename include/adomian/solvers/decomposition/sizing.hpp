@@ -1,10 +1,12 @@
 #pragma once
 
+#include <adomian/numbers/series_extent.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <cstddef>
 #include <limits>
+#include <span>
 
 // Sizes of components, from which solvers judge convergence.
 namespace adomian::detail::sizing {
@@ -15,15 +17,32 @@ inline constexpr size unknown = std::numeric_limits<size>::infinity();
 
 constexpr size larger(size a, size b) { return a < b ? b : a; }
 
-// The largest element of a field, or the sum over the coefficients of a function, which bounds its values.
+// How far each variable of a series goes, from the outermost. Those that are not listed go to 1.
+using radii = std::span<size const>;
+
+// Σ r^k term(k, inner radii) for k from `first` to before `last`.
+template <class Term>
+constexpr size power_sum(std::size_t first, std::size_t last, radii r, Term term) {
+  size result = 0;
+  for (std::size_t k = last; k-- > 0;) {
+    size const each = k < first ? 0 : term(k, r.empty() ? r : r.subspan(1));
+    if (each == unknown) return unknown;
+    result = (r.empty() ? result : result * r[0]) + each;
+  }
+  return result;
+}
+
+// The largest element of a field, or the sum over the known coefficients of a function, which bounds its values.
 // Infinite for a NaN and for a type that shows none of these.
 template <class T>
-constexpr size of(T const& x) {
+constexpr size of(T const& x, [[maybe_unused]] radii r = {}) {
   size result = 0;
   if constexpr (complex_number<T>) {
     result = larger(sizing::of(x.real()), sizing::of(x.imag()));
   } else if constexpr (elementwise<T>) {
     for (std::size_t i = 0; i < element_count(x); ++i) result = larger(result, sizing::of(detail::element(x, i)));
+  } else if constexpr (truncated_series<T>) {
+    result = sizing::power_sum(0, x.known(), r, [&](std::size_t k, radii inner) { return sizing::of(x[k], inner); });
   } else if constexpr (requires { x.coefficients(); }) {
     for (auto const& each : x.coefficients()) result += sizing::of(each);
   } else if constexpr (requires { static_cast<size>(x); }) {
@@ -48,6 +67,20 @@ constexpr size epsilon() {
   } else {
     return sizing::of(std::numeric_limits<real_t<T>>::epsilon());
   }
+}
+
+// √x for 0 < x <= 1, by Heron's method.
+constexpr size root(size x) {
+  size result = 1;
+  for (size next = (1 + x) / 2; next < result; next = (next + x / next) / 2) result = next;
+  return result;
+}
+
+// Half of the digits: the default tolerance.
+template <class T>
+constexpr size root_epsilon() {
+  size const rounding = sizing::epsilon<T>();
+  return rounding > 0 && rounding < 1 ? root(rounding) : 0;
 }
 
 }  // namespace adomian::detail::sizing

@@ -117,19 +117,51 @@ constexpr void add_state(State& sum, State const& term) {
   for (std::size_t j = 0; j < into.size(); ++j) into[j] = detail::plus(into[j], unknowns<State>::all(term)[j]);
 }
 
+// f(x_j) in place of each unknown x_j.
+template <class State, class F>
+constexpr State each_unknown(State state, F f) {
+  for (auto& each : unknowns<State>::all(state)) each = f(each);
+  return state;
+}
+
 template <class State>
-constexpr sizing::size state_size(State const& state) {
-  sizing::size result = 0;
-  for (auto const& each : unknowns<State>::all(state)) result = sizing::larger(result, sizing::of(each));
+constexpr State state_difference(State const& a, State const& b) {
+  std::size_t j = 0;
+  return detail::each_unknown(a, [&](auto const& each) { return detail::minus(each, unknowns<State>::all(b)[j++]); });
+}
+
+// G(x), from any stream of G.
+template <class Stream, class State>
+constexpr State image_of(Stream& stream, State x) {
+  stream.reset();
+  detail::push_state(stream, x);
+  return x;
+}
+
+template <class T, class R>
+constexpr T scaled(T const& x, R const& factor) {
+  if constexpr (truncated_series<T>) {
+    return x * detail::to_scalar<scalar_t<T>>(factor);
+  } else {
+    return detail::times(x, detail::broadcast(detail::to_scalar<scalar_t<T>>(factor), x));
+  }
+}
+
+// One size for each unknown.
+template <class State>
+using state_sizes = typename unknowns<State>::template each<sizing::size>;
+
+template <class State, class F>
+constexpr state_sizes<State> sizes_by(State const& state, F f) {
+  state_sizes<State> result = unknowns<State>::filled(state, sizing::size(0));
+  for (std::size_t j = 0; auto const& each : unknowns<State>::all(state)) unknowns<State>::all(result)[j++] = f(each);
   return result;
 }
 
 template <class State>
-constexpr sizing::size state_distance(State const& a, State const& b) {
+constexpr sizing::size state_size(State const& state) {
   sizing::size result = 0;
-  for (std::size_t j = 0; auto const& each : unknowns<State>::all(a)) {
-    result = sizing::larger(result, sizing::of(detail::minus(each, unknowns<State>::all(b)[j++])));
-  }
+  for (auto const& each : unknowns<State>::all(state)) result = sizing::larger(result, sizing::of(each));
   return result;
 }
 

@@ -12,7 +12,7 @@ namespace adomian {
 enum class convergence {
   converged,   // the sum is a solution, to the tolerance
   converging,  // more components will get there
-  undecided,   // too few components to tell, or too near the edge
+  undecided,   // too few components to tell, too near the edge, or too little left of them
   diverging,
 };
 
@@ -27,8 +27,10 @@ namespace detail::sizing {
 struct trend {
   convergence verdict = convergence::undecided;
   size rate = 0;  // the limit of |u_(k+1)| / |u_k|, where it shows
-  bool ended = false;
 };
+
+// Three extrapolated ratios take five terms, and u_0 seldom follows the pattern.
+inline constexpr std::size_t fewest_terms = 6;
 
 // Domb and Sykes: the ratio of neighbours tends to its limit like 1 / k. So a series can be seen to diverge while its
 // terms still fall, as Bratu's do up to k = 12 for 4 e^u.
@@ -40,9 +42,10 @@ constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
   std::size_t const n = u.size() - 1;
   size const change = larger(magnitude(limit(n) - limit(n - 1)), magnitude(limit(n - 1) - limit(n - 2)));
   size const doubt = change * static_cast<size>(n) / 2;
-  if (doubt > larger(limit(n), 1) / 3) return {};
+  if (doubt > larger(limit(n), 1) / 3) return {};  // the ratios do not follow the law
+  constexpr size least_rate = 0x1p-9L;              // any small rate will do, since 0 says that there is none
   if (limit(n) - doubt >= 1) return {convergence::diverging, limit(n)};
-  return {limit(n) + doubt < 1 ? convergence::converging : convergence::undecided, larger(limit(n) + doubt, 0x1p-9L)};
+  return {limit(n) + doubt < 1 ? convergence::converging : convergence::undecided, larger(limit(n) + doubt, least_rate)};
 }
 
 // For terms that oscillate: the largest of each third.
@@ -66,8 +69,8 @@ constexpr trend trend_of(std::span<size> sizes) {
     zeros = each == 0 ? zeros + 1 : 0;
     if (each != 0) sizes[count++] = each;
   }
-  if (zeros > gap) return {.ended = true};
-  if (count < 6) return {};
+  if (zeros > gap) return {};  // the series has ended, and only the equation can tell
+  if (count < fewest_terms) return {};
   trend const regular = by_ratios(sizes.first(count), skipped);
   return regular.rate > 0 ? regular : trend{by_envelope(sizes.first(count))};
 }

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/trend.hpp>
+#include <adomian/solvers/decomposition/truncation.hpp>
+#include <adomian/solvers/decomposition/yardstick.hpp>
 #include <cstddef>
-#include <type_traits>
 
 // Tries the sum in the equation itself, because the components can all be small or zero while the sum is wrong.
 namespace adomian::detail {
@@ -13,63 +15,94 @@ struct finding {
   sizing::size residual = sizing::unknown;
   sizing::size error = sizing::unknown;
   convergence verdict = convergence::diverging;
+  char const* advice = "the series diverges: sum it with pade or wynn_epsilon, or take a shorter range";
 };
 
-// The distance from `sum` to where the iteration `advance` settles. A small residual alone would miss a slow mode.
-template <class State, class Advance>
-constexpr sizing::size distance_to_fixed_point(State const& sum, sizing::size rounding, sizing::size scale,
-                                               Advance advance) {
-  State x = sum;
-  State earlier = sum;
+inline constexpr char const* raise_the_order = "raise the order of the decomposition";
+
+// Iterates x ← next(x), and returns how far x may still be from where that settles. A small residual alone would miss a
+// slow mode.
+template <class State, class Next>
+constexpr sizing::size settle(State& x, Next next, sizing::yardstick<State> const& measure, sizing::size rounding) {
+  constexpr int steps = 64;                 // a rate of 1/2 then reaches the rounding of long double
+  constexpr int window = 16;                // the last steps, over which the rate is taken
+  constexpr sizing::size runaway = 1000;    // times the sum: it is leaving, and might overflow
+  constexpr sizing::size least_fall = 0.9L; // over the window; with less, the extrapolation below has no digits
+  constexpr sizing::size jitter = 4;        // steps: noise wanders √window of them, and a drift goes further
+  State earlier = x;
   sizing::size step = 0;
   sizing::size earlier_step = 0;
-  for (int i = 1; i <= 64; ++i) {
-    step = advance(x);
-    if (step <= rounding) return detail::state_distance(x, sum);
-    if (step > 1000 * scale) return sizing::unknown;
-    if (i == 48) earlier = x, earlier_step = step;
+  for (int i = 1; i <= steps; ++i) {
+    State const before = x;
+    x = next(x);
+    sizing::amount const moved = measure.between(x, before);
+    step = moved.strict;
+    if (step <= rounding) return 0;
+    if (moved.plain > runaway * measure.terms()) return sizing::unknown;
+    if (i == steps - window) earlier = x, earlier_step = step;
   }
-  sizing::size const drift = detail::state_distance(x, earlier);
+  sizing::size const drift = measure.between(x, earlier).strict;
   sizing::size const rate = step / earlier_step;
-  if (rate < 0.9L) return detail::state_distance(x, sum) + 2 * drift * rate / (1 - rate) + step;
-  bool const noise = drift <= 4 * step && step * step <= rounding * scale;
-  return noise ? detail::state_distance(x, sum) + 4 * step : sizing::unknown;
+  if (rate < least_fall) return 2 * drift * rate / (1 - rate) + step;
+  bool const noise = drift <= jitter * step && step * step <= rounding * measure.terms();
+  return noise ? jitter * step : sizing::unknown;
 }
 
-// `stream` is any stream of G.
+template <class State>
+constexpr char const* truncation_advice(State const& state, sizing::size share = 0) {
+  for (auto const& each : unknowns<State>::all(state)) {
+    if (char const* const advice = truncation::advice(each, share)) return advice;
+  }
+  return nullptr;
+}
+
+// `stream` is any stream of G, and `noise` is the rounding error of the sum, as far as the components show it.
 template <class Stream, class State>
-constexpr finding verify(Stream& stream, State const& f, State const& sum, sizing::trend const& trend,
-                         sizing::size tolerance) {
-  // An overflow would stop the compiler.
-  if (trend.verdict == convergence::diverging && std::is_constant_evaluated()) return {};
-  auto const advance = [&](State& x) {
-    State const before = x;
-    stream.reset();
-    detail::push_state(stream, x);
-    detail::add_state(x, f);
-    return detail::state_distance(x, before);
+constexpr finding verify(Stream& stream, State const& f, State const& sum, sizing::yardstick<State> const& measure,
+                         sizing::trend const& trend, sizing::amount noise, sizing::size tolerance) {
+  using T = unknown_t<State>;
+  auto const next = [&](State const& x) {
+    State image = detail::image_of(stream, x);
+    detail::add_state(image, f);
+    return rounding::unguarded(image);
   };
-  State image = sum;
-  finding result{.residual = advance(image), .verdict = trend.verdict};
+  auto const loss = [&](State const& x) {
+    return measure.by(x, [](T const& each, sizing::radii r) { return truncation::loss(each, r); });
+  };
+  sizing::size const allowed = (tolerance > 0 ? tolerance : sizing::root_epsilon<T>()) * measure.scale();
+  State x = next(sum);
+  finding result{.residual = measure.between(x, sum).plain};
+  auto const with = [&](convergence verdict, char const* advice) {
+    return finding{result.residual, result.error, verdict, advice};
+  };
+  sizing::amount lost = loss(sum);
+  if (lost.strict > allowed) return with(convergence::undecided, detail::truncation_advice(sum));
   if (trend.verdict == convergence::diverging) return result;
 
-  sizing::size const epsilon = sizing::epsilon<unknown_t<State>>();
-  sizing::size const scale = detail::state_size(sum);
+  sizing::size const epsilon = sizing::epsilon<T>();
   if (epsilon == 0) {
-    return result.residual == 0 ? finding{0, 0, convergence::converged} : result;
+    if (loss(x).strict > allowed) return with(convergence::undecided, detail::truncation_advice(x));
+    if (result.residual != 0) return with(trend.verdict, raise_the_order);
+    result.error = lost.plain;
+    return with(convergence::converged, "");
   }
+  sizing::amount distance{sizing::unknown, sizing::unknown};
   if (trend.rate < 1 && result.residual < sizing::unknown) {
-    sizing::size const terms = sizing::larger(scale, detail::state_size(f));
-    sizing::size const rounding = 4 * epsilon * terms;
-    result.error = detail::distance_to_fixed_point(sum, rounding, terms, advance) + 2 * rounding / (1 - trend.rate);
+    sizing::size const rounding = 4 * epsilon * measure.terms();  // of f + G(x) - x
+    sizing::size const further = result.residual == 0 ? 0 : detail::settle(x, next, measure, rounding);
+    distance = measure.between(x, sum) + sizing::amount{further, further};
+    noise = noise + sizing::amount{2 * rounding / (1 - trend.rate), 2 * rounding / (1 - trend.rate)};
+    if (further < sizing::unknown) lost = lost + loss(x);
   }
-  if (result.error == sizing::unknown) {
-    result.verdict = convergence::undecided;
-  } else if (tolerance > 0 ? result.error <= tolerance * scale
-                           : result.error * result.error <= epsilon * scale * scale) {
-    result.verdict = convergence::converged;
+  sizing::amount const error = distance + noise + lost;
+  result.error = error.plain;
+  if (error.strict <= allowed) return with(convergence::converged, "");
+  if (lost.strict > allowed / 2) return with(convergence::undecided, detail::truncation_advice(x));
+  if (noise.strict > allowed / 2 && (truncated_series<T> || is_chebyshev<T> || distance.strict <= noise.strict)) {
+    return with(convergence::undecided, rounding::advice);
   }
-  return result;
+  if (result.error < sizing::unknown) return with(trend.verdict, raise_the_order);
+  return with(convergence::undecided, "the iteration u = f + G(u) does not settle near the sum: try a higher order");
 }
 
 }  // namespace adomian::detail

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+
+// How much of a truncated series is right: the n of its O(t^n), and what each operation makes of it.
+namespace adomian::detail {
+
+struct extent {
+  static constexpr std::size_t all = std::size_t{1} << 30U;
+
+  std::size_t known = all;  // leading coefficients that are right; `all` for a polynomial of which nothing was dropped
+  std::size_t length = 0;   // of such a polynomial, up to its last term
+
+  [[nodiscard]] constexpr bool whole() const { return known == all; }
+  [[nodiscard]] constexpr bool zero() const { return whole() && length == 0; }
+  [[nodiscard]] constexpr bool constant() const { return whole() && length <= 1; }
+
+  // With the terms from t^capacity on dropped.
+  [[nodiscard]] constexpr extent within(std::size_t capacity) const {
+    return whole() && length <= capacity ? *this : cut(capacity);
+  }
+  [[nodiscard]] constexpr extent cut(std::size_t capacity) const { return {std::min(known, capacity), 0}; }
+
+  [[nodiscard]] constexpr extent derivative() const {
+    return whole() ? extent{all, length - (length > 0 ? 1 : 0)} : extent{known - (known > 0 ? 1 : 0), 0};
+  }
+  [[nodiscard]] constexpr extent antiderivative() const {
+    return whole() ? extent{all, length + (length > 0 ? 1 : 0)} : extent{known + 1, 0};
+  }
+
+  friend constexpr extent operator+(extent a, extent b) {
+    return {std::min(a.known, b.known), std::max(a.length, b.length)};
+  }
+
+  // t^m O(t^n) = O(t^(m+n)), so each factor's leading zeros add to what the other knows.
+  static constexpr extent product(extent a, std::size_t a_zeros, extent b, std::size_t b_zeros) {
+    if (a.zero() || b.zero()) return {};
+    if (a.whole() && b.whole()) return {all, a.length + b.length - 1};
+    return {std::min(a.known + b_zeros, b.known + a_zeros), 0};
+  }
+};
+
+template <class T>
+concept truncated_series = requires(T const& x) { extent_of(x).known; };
+
+// Whether x is certainly zero. False for a type that cannot say.
+template <class T>
+constexpr bool vanishes(T const& x) {
+  if constexpr (truncated_series<T>) {
+    return extent_of(x).zero();
+  } else if constexpr (elementwise<T>) {
+    for (std::size_t i = 0; i < detail::element_count(x); ++i) {
+      if (!detail::vanishes(detail::element(x, i))) return false;
+    }
+    return true;
+  } else if constexpr (requires { x.error() == 0; }) {
+    return x.error() == 0 && x.coefficients().size() == 1 && x.coefficients()[0] == 0;
+  } else if constexpr (requires { x.upper() - x.lower(); }) {
+    return x.lower() == 0 && x.upper() == 0;
+  } else if constexpr (std::same_as<T, scalar_t<T>> && std::equality_comparable<T>) {
+    return x == T(0);
+  } else {
+    return false;
+  }
+}
+
+// The extent of coefficients c that were built as a polynomial of length `built`. A user may have written more since,
+// and those may be the start of an infinite series: they count as a polynomial only if they end in a run of zeros
+// longer than any between them.
+template <class Coefficients>
+constexpr extent polynomial_extent(Coefficients const& c, std::size_t built) {
+  std::size_t length = c.size();
+  while (length > 0 && detail::vanishes(c[length - 1])) --length;
+  if (length <= built) return {extent::all, length};
+  std::size_t gap = 0;
+  for (std::size_t k = 0, zeros = 0; k < length; ++k) {
+    zeros = detail::vanishes(c[k]) ? zeros + 1 : 0;
+    gap = std::max(gap, zeros);
+  }
+  return c.size() - length > gap ? extent{extent::all, length} : extent{c.size(), 0};
+}
+
+}  // namespace adomian::detail

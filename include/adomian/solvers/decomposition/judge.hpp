@@ -1,0 +1,111 @@
+#pragma once
+
+#include <adomian/numbers/series_extent.hpp>
+#include <adomian/solvers/decomposition/rounding.hpp>
+#include <adomian/solvers/decomposition/sizing.hpp>
+#include <adomian/solvers/decomposition/system.hpp>
+#include <adomian/solvers/decomposition/trend.hpp>
+#include <adomian/solvers/decomposition/verify.hpp>
+#include <adomian/solvers/decomposition/yardstick.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <type_traits>
+
+// The verdict on a decomposition: the trend of those components that are more than rounding, and then the equation.
+namespace adomian::detail {
+
+template <class T>
+concept function_component = truncated_series<T> || is_chebyshev<T>;
+
+struct wear {
+  sizing::amount noise;  // of the sum
+  std::size_t sound;     // the number of leading components whose sizes are fit to take ratios of
+};
+
+// `component(k)` is u_k, and `sizes` has the size of each.
+template <class Stream, class State, class Component>
+wear wear_of(Stream& stream, Component component, std::span<sizing::size const> sizes, State const& sum,
+             sizing::yardstick<State> const& measure) {
+  using T = unknown_t<State>;
+  constexpr sizing::size three_digits = 1024;  // the extrapolation of ratios multiplies their errors by k²
+  std::size_t sound = sizes.size();
+  auto const rerun = [&](bool shaken_start) {
+    rounding::shaker shake(shaken_start ? 1 : 0);
+    State u = shaken_start ? shake.start(component(0)) : component(0);
+    State total = u;
+    stream.reset();
+    for (std::size_t k = 1; k < sizes.size(); ++k) {
+      detail::push_state(stream, u);
+      u = shake(u);
+      detail::add_state(total, u);
+      if (!shaken_start && k < sound && three_digits * measure.between(u, component(k)).plain > sizes[k]) sound = k;
+    }
+    return measure.between(total, sum);
+  };
+  sizing::amount const same = rerun(false);
+  sizing::amount const shaken = rerun(true);
+  sizing::amount const stated = measure.by(sum, [](T const& x, sizing::radii r) { return rounding::stated(x, r); });
+  return {{sizing::larger(stated.plain, rounding::estimate<T>(same.plain, shaken.plain)),
+           sizing::larger(stated.strict, rounding::estimate<T>(same.strict, shaken.strict))},
+          sound};
+}
+
+// The lowest power of the outermost variable that any unknown has.
+template <class State>
+constexpr std::size_t lowest_power(State const& state) {
+  std::size_t result = unknown_t<State>::order + 1;
+  for (auto const& each : unknowns<State>::all(state)) {
+    std::size_t k = 0;
+    while (k < result && sizing::of(each[k]) == 0) ++k;
+    result = k;
+  }
+  return result;
+}
+
+// `component(k)` is u_k, and `sizes` has the size of each, which this overwrites.
+template <class Stream, class State, class Component>
+constexpr finding judge(Stream& stream, Component component, std::span<sizing::size> sizes, State const& sum,
+                        sizing::size tolerance) {
+  using T = unknown_t<State>;
+  std::size_t const order = sizes.size() - 1;
+  if constexpr (function_component<T>) {
+    // A function also turns NaN where it cannot be resolved, so only the components before that can show divergence.
+    auto const finite = static_cast<std::size_t>(std::ranges::find(sizes, sizing::unknown) - sizes.begin());
+    if (finite <= order) {
+      bool const overflows = sizes[finite - 1] * sizing::epsilon<T>() > sizing::larger(sizes[0], 1);
+      if (overflows || sizing::trend_of(sizes.first(finite)).verdict == convergence::diverging) return {};
+      return {.verdict = convergence::undecided, .advice = "a component is not smooth, or could not be resolved"};
+    }
+  }
+  auto const trend_of = [&](std::size_t sound) {
+    if constexpr (truncated_series<T>) {  // components that start ever later come to an end, however large they are
+      bool const filling = detail::lowest_power(component(order)) > detail::lowest_power(component(order / 2));
+      if (filling && order > 1 && (!std::is_constant_evaluated() || detail::lowest_power(component(order)) >= T::order)) {
+        return sizing::trend{convergence::converging};
+      }
+    }
+    return sizing::trend_of(sizes.first(sound));
+  };
+  sizing::trend trend;
+  if (std::is_constant_evaluated()) {  // an overflow would stop the compiler, and so might the steps of two more runs
+    trend = trend_of(order + 1);
+    if (trend.verdict == convergence::diverging) return {};
+  }
+
+  State const f = component(0);
+  auto begun = unknowns<State>::filled(f, sizing::size(0));
+  for (std::size_t k = 0; k < sizing::early_orders(order); ++k) {
+    State const u = component(k);
+    for (std::size_t j = 0; auto& each : unknowns<State>::all(begun)) each += sizing::of(unknowns<State>::all(u)[j++]);
+  }
+  sizing::yardstick const measure(stream, f, sum, begun);
+  wear worn{{}, order + 1};
+  if (!std::is_constant_evaluated()) {
+    if constexpr (function_component<T> && !exact_number<T>) worn = detail::wear_of(stream, component, sizes, sum, measure);
+    trend = trend_of(worn.sound);
+  }
+  return detail::verify(stream, f, sum, measure, trend, worn.noise, tolerance);
+}
+
+}  // namespace adomian::detail

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <adomian/numbers/chebyshev_functions.hpp>
+#include <adomian/numbers/series_extent.hpp>
+#include <adomian/numbers/wobble.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/solvers/decomposition/sizing.hpp>
+#include <adomian/solvers/decomposition/system.hpp>
+#include <cstddef>
+#include <cstdint>
+
+// How much of a recursion's result is rounding. The residual cannot tell, since it is small for any solution of a
+// nearby problem. So a solver runs again with each term shaken by its rounding, which also sees through operators of
+// the user's: once from the same start, and once with the start shaken too.
+namespace adomian::detail::rounding {
+
+using sizing::size;
+
+inline constexpr char const* advice =
+    "rounding errors have grown past the tolerance: use a type with more digits, or a shorter range of t";
+
+// The error that a function itself reports.
+template <class T>
+constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radii r = {}) {
+  if constexpr (is_chebyshev<T>) {
+    return sizing::of(x.error());
+  } else if constexpr (truncated_series<T>) {
+    return sizing::power_sum(0, x.known(), r,
+                             [&](std::size_t k, sizing::radii inner) { return rounding::stated(x[k], inner); });
+  } else {
+    return 0;
+  }
+}
+
+// f of each innermost coefficient.
+template <class T, class F>
+constexpr T each_coefficient(T x, F const& f) {
+  if constexpr (truncated_series<T>) {
+    for (std::size_t k = 0; k <= T::order; ++k) x[k] = rounding::each_coefficient(x[k], f);
+    return x;
+  } else {
+    return f(x);
+  }
+}
+
+template <class State>
+constexpr State unguarded(State const& state) {
+  auto const one = []<class T>(T const& x) {
+    if constexpr (is_chebyshev<T>) return number_traits<T>::unguarded(x);
+    return x;
+  };
+  return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one); });
+}
+
+// x times a number within `amount` of 1.
+template <class T>
+constexpr T nudged(T const& x, size amount, std::uint64_t key) {
+  return detail::plus(x, detail::scaled(x, amount * detail::wobble(key)));
+}
+
+class shaker {
+ public:
+  constexpr explicit shaker(std::uint64_t seed) : key_(seed << 32U) {}
+
+  // A term is rounded once or twice.
+  template <class State>
+  constexpr State operator()(State const& state) {
+    return by(2, state);
+  }
+
+  // The start is the end of other recurrences, and is seldom off by more than this.
+  template <class State>
+  constexpr State start(State const& state) {
+    return by(8, state);
+  }
+
+ private:
+  template <class State>
+  constexpr State by([[maybe_unused]] size units, State const& state) {
+    auto const one = [&]<class T>(T const& x) {
+      if constexpr (is_chebyshev<T>) {
+        return number_traits<T>::twin_of(x);
+      } else if constexpr (floating_number<T>) {
+        return rounding::nudged(x, units * sizing::epsilon<T>(), ++key_);
+      } else {
+        return x;
+      }
+    };
+    return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one); });
+  }
+
+  std::uint64_t key_;
+};
+
+// The error, from how far the two runs ended from the first. A start that sits on a kink or at an equilibrium is
+// exact, and to shake it changes the problem: that shows as an effect out of all proportion to the other.
+template <class T>
+constexpr size estimate(size same_start, size shaken_start) {
+  constexpr size margin = 2;  // two draws may both fall short
+  bool const in_proportion = shaken_start * sizing::root_epsilon<T>() <= same_start;
+  return margin * (in_proportion ? sizing::larger(same_start, shaken_start) : same_start);
+}
+
+// For each unknown, the size of the terms of G that depend on x. It is the scale of an unknown in which they cancel.
+template <class Stream, class State>
+constexpr state_sizes<State> terms_of(Stream& stream, State const& x, sizing::radii r = {}) {
+  size const step = sizing::root_epsilon<unknown_t<State>>();
+  State const image = detail::image_of(stream, x);
+  auto result = unknowns<State>::filled(x, size(0));
+  std::uint64_t key = 0;
+  for (int draw = 0; draw < 2 && step > 0; ++draw) {
+    State const beside = detail::each_unknown(x, [&](auto const& each) { return rounding::nudged(each, step, ++key); });
+    State const change = detail::state_difference(detail::image_of(stream, beside), image);
+    for (std::size_t j = 0; size& each : unknowns<State>::all(result)) {
+      each += sizing::of(unknowns<State>::all(change)[j++], r) / step;
+    }
+  }
+  return result;
+}
+
+}  // namespace adomian::detail::rounding
