@@ -29,6 +29,18 @@ static_assert((q * q)(1 + q) == exact(1, 2, 1));
 static_assert(abs(q * q - q) == q - q * q && max(-q, 0) == exact());
 static_assert(exp(series<double, 2>::variable()) == series<double, 2>(1, 1, 0.5));
 
+// A derivative takes a coefficient from a truncated series and none from a polynomial, and t or ∫ gives it back.
+constexpr exact geometric = 1 / (1 - q);
+static_assert(geometric.known() == 6 && dx(geometric).known() == 5 && (dx(dx(geometric)) + q).known() == 4);
+static_assert(dx(dx(pow(1 + q, 5))).known() == 6 && dx(pow(1 + q, 6)).known() == 5 && dx(abs(q - 1) / 2).known() == 6);
+static_assert((q * dx(geometric)).known() == 6 && adomian::integrate(dx(geometric)).known() == 6);
+static_assert((1 / dx(geometric)).known() == 5 && (exact() * dx(geometric)).known() == 6);
+static_assert(dx(q * q * q * (q * q * q)).known() == 5 && dx(geometric(q)).known() == 5);
+
+// Coefficients that were written in are a polynomial only if they visibly end.
+static_assert(dx(exact(std::array<rational, 6>{1, 0, 1, 0, 1, 0})).known() == 5);
+static_assert(dx(exact(std::array<rational, 6>{1, 0, 1, 0, 0, 0})).known() == 6);
+
 template <std::size_t Order>
 void expect_near(series<double, Order> const& found, series<double, Order> const& wanted) {
   for (std::size_t k = 0; k <= Order; ++k) EXPECT_NEAR(found[k], wanted[k], 2e-15) << k;

@@ -100,6 +100,8 @@ class chebyshev : detail::functions::found_by_lookup {
   // A derivative that vanishes is judged by the size of the function.
   [[nodiscard]] chebyshev derivative() const {
     if (!bounded()) return 0 * *this;
+    bool const run_out = is_constant() && (spoils(error_) || !detail::is_finite(error_));
+    if (run_out) return {interval_, twinned::unresolved()};
     chebyshev result = mapped(detail::chebyshev_sums::derivative<Real>, 0) / half_width();
     result.scale_ = std::max<Real>(result.size() - result.error_, scale_ / std::max<Real>(half_width(), 1));
     return result;

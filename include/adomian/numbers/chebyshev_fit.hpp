@@ -4,6 +4,7 @@
 #include <adomian/numbers/chebyshev_formula.hpp>
 #include <adomian/numbers/chebyshev_transform.hpp>
 #include <adomian/numbers/chebyshev_twin.hpp>
+#include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <algorithm>
 #include <cmath>
@@ -61,7 +62,7 @@ struct trial {
     chebyshev_sums::chop(result.twin, level);
     result.twin = chebyshev_sums::sum(result.twin, result.c);
     result.twin.resize(std::max(result.twin.size(), result.c.size() + 2));
-    for (std::size_t k = 0; k < result.twin.size(); ++k) result.twin[k] += level * twinned<R>::noise_for(top, k);
+    for (std::size_t k = 0; k < result.twin.size(); ++k) result.twin[k] += level * static_cast<R>(detail::wobble_for(top, k));
     result.jitter();
     if (missed > result.error()) result.twin[0] += missed;
     return result;

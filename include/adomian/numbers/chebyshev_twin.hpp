@@ -4,10 +4,8 @@
 #include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <limits>
 #include <vector>
 
@@ -25,12 +23,8 @@ struct twinned {
   // Other rounding errors for the first `count` coefficients.
   void jitter(std::size_t count = max_degree * 4) {
     for (std::size_t k = 0; k < std::min(count, twin.size()); ++k) {
-      twin[k] += twin[k] * std::numeric_limits<R>::epsilon() * noise_for(twin[k], k);
+      twin[k] += twin[k] * std::numeric_limits<R>::epsilon() * static_cast<R>(detail::wobble_for(twin[k], k));
     }
-  }
-
-  static R noise_for(R const& x, std::size_t k) {
-    return static_cast<R>(detail::wobble(std::bit_cast<std::uint64_t>(static_cast<double>(x)) + k));
   }
 
   // Drops the tails that are under the rounding of the largest coefficient. The twin keeps what the sum drops first.

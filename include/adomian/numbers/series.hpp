@@ -1,16 +1,19 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
+#include <adomian/numbers/series_drift.hpp>
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/primitives/convolution.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <type_traits>
 
 namespace adomian {
 
@@ -34,6 +37,8 @@ concept coefficient_for = series_depth<V> <= series_depth<T> && constant_for<V, 
 // the dropped ones have not spoilt.
 template <number T, std::size_t Order>
 class series : detail::functions::found_by_lookup {
+  using terms = std::array<T, Order + 1>;
+
  public:
   using value_type = T;
   static constexpr std::size_t order = Order;
@@ -85,27 +90,36 @@ class series : detail::functions::found_by_lookup {
 
   friend constexpr series operator+(series const& a) { return a; }
   friend constexpr series operator-(series const& a) {
-    return tabulate(extent_of(a), [&](std::size_t k) { return detail::negated(a[k]); });
+    return tabulate(extent_of(a), [](std::size_t k, terms const& x) { return detail::negated(x[k]); }, a);
   }
   friend constexpr series operator+(series const& a, series const& b) {
-    return tabulate(extent_of(a) + extent_of(b), [&](std::size_t k) { return detail::plus(a[k], b[k]); });
+    auto const sum = [](std::size_t k, terms const& x, terms const& y) { return detail::plus(x[k], y[k]); };
+    return tabulate(extent_of(a) + extent_of(b), sum, a, b);
   }
   friend constexpr series operator-(series const& a, series const& b) {
-    return tabulate(extent_of(a) + extent_of(b), [&](std::size_t k) { return detail::minus(a[k], b[k]); });
+    auto const difference = [](std::size_t k, terms const& x, terms const& y) { return detail::minus(x[k], y[k]); };
+    return tabulate(extent_of(a) + extent_of(b), difference, a, b);
   }
   friend constexpr series operator*(series const& a, series const& b) {
-    return tabulate(a.extent_times(b, extent_of(b)), [&](std::size_t k) { return detail::convolve(k, a.view(), b.view()); });
+    detail::extent const extent = a.extent_times(b, extent_of(b));
+    if constexpr (detail::rounded_scalar<T> && !detail::complex_number<T>) {  // most products inside a nested series are by zero
+      if (extent.zero() && a.is_finite() && b.is_finite()) return {};
+    }
+    auto const product = [](std::size_t k, terms const& x, terms const& y) { return detail::convolve(k, view(x), view(y)); };
+    return tabulate(extent, product, a, b);
   }
   friend constexpr series operator/(series const& a, series const& b) {
     refuse_integers();
-    T const inverse = detail::over(detail::constant_like(1, b[0]), b[0]);
-    series r = a;
-    detail::extent const divisor = extent_of(b);
-    r.extent_ = a.extent_times(b, divisor.constant() ? detail::extent{.length = 1} : divisor.cut(Order + 1));
-    for (std::size_t k = 0; k <= Order; ++k) {
-      r[k] = detail::primitives::quotient::step(k, r.view(), a.view(), b.view(), detail::dense_series<T>{&inverse});
-    }
-    return r;
+    auto const quotient = [](terms const& x, terms const& y) {
+      T const inverse = detail::over(detail::constant_like(1, y[0]), y[0]);
+      terms r = x;
+      for (std::size_t k = 0; k <= Order; ++k) {
+        r[k] = detail::primitives::quotient::step(k, view(r), view(x), view(y), detail::dense_series<T>{&inverse});
+      }
+      return r;
+    };
+    bool const recurs = !extent_of(b).constant();
+    return make(a.extent_times(b, recurs ? extent_of(b).cut(Order + 1) : detail::extent{.length = 1}), recurs, quotient, a, b);
   }
 
   // A constant is never convolved.
@@ -118,11 +132,13 @@ class series : detail::functions::found_by_lookup {
     return a;
   }
   friend constexpr series operator*(series const& a, detail::coefficient_for<T> auto const& c) {
-    return tabulate(extent_of(a), [&, factor = a.coefficient(c)](std::size_t k) { return detail::times(a[k], factor); });
+    T const factor = a.coefficient(c);
+ return tabulate(extent_of(a), [&](std::size_t k, terms const& x) { return detail::times(x[k], factor); }, a);
   }
   friend constexpr series operator/(series const& a, detail::coefficient_for<T> auto const& c) {
     refuse_integers();
-    return tabulate(extent_of(a), [&, divisor = a.coefficient(c)](std::size_t k) { return detail::over(a[k], divisor); });
+    T const divisor = a.coefficient(c);
+ return tabulate(extent_of(a), [&](std::size_t k, terms const& x) { return detail::over(x[k], divisor); }, a);
   }
   friend constexpr series operator+(detail::coefficient_for<T> auto const& c, series const& a) { return a + c; }
   friend constexpr series operator-(detail::coefficient_for<T> auto const& c, series const& a) { return -a + c; }
@@ -167,15 +183,38 @@ class series : detail::functions::found_by_lookup {
     extent_ = extent_ + detail::extent{.length = 1};
   }
 
-  template <class F>
-  static constexpr series tabulate(detail::extent extent, F f) {
-    series result;
+  [[nodiscard]] constexpr bool is_finite() const {
+    for (T const& each : c_) {
+      if (!detail::is_finite(each)) return false;
+    }
+    return true;
+  }
+
+  // The series with the coefficients f(those of each x). `recurs` says that f is a recurrence, which starts a drift.
+  template <class F, class... Operands>
+  static constexpr series make(detail::extent extent, [[maybe_unused]] bool recurs, F const& f, Operands const&... x) {
+    series result(f(x.c_...));
     result.extent_ = extent.within(Order + 1);
-    for (std::size_t k = 0; k <= Order; ++k) result[k] = f(k);
+    if constexpr (detail::rounded_scalar<T>) {
+      if (!std::is_constant_evaluated() && !extent.zero() && (recurs || (x.drift_.exists() || ...))) {
+        result.drift_.set(result.c_, f(x.drift_.twin_of(x.c_)...));
+      }
+    }
     return result;
   }
 
-  [[nodiscard]] constexpr detail::dense_series<T> view() const { return {c_.data()}; }
+  // The same from coefficient k = f(k, those of each x).
+  template <class F, class... Operands>
+  static constexpr series tabulate(detail::extent extent, F const& f, Operands const&... x) {
+    auto const all = [&](auto const&... c) {
+      terms r{};
+      for (std::size_t k = 0; k <= Order; ++k) r[k] = f(k, c...);
+      return r;
+    };
+    return make(extent, false, all, x...);
+  }
+
+  static constexpr detail::dense_series<T> view(terms const& c) { return {c.data()}; }
 
   template <class V>
   [[nodiscard]] constexpr T coefficient(V const& v) const {
@@ -194,8 +233,9 @@ class series : detail::functions::found_by_lookup {
     return sum;
   }
 
-  std::array<T, Order + 1> c_;
+  terms c_;
   detail::extent extent_;
+  [[no_unique_address]] detail::drift_of<T, Order + 1> drift_;
 };
 
 }  // namespace adomian

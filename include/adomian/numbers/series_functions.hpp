@@ -48,6 +48,7 @@ template <class T, std::size_t Order>
 struct number_traits<series<T, Order>> {
  private:
   using S = series<T, Order>;
+  using terms = std::array<T, Order + 1>;
 
   // These choose among their operands or act on each coefficient, so a polynomial stays one.
   template <class Rule>
@@ -59,7 +60,7 @@ struct number_traits<series<T, Order>> {
   static constexpr std::size_t small_exponent([[maybe_unused]] P const& p) {
     if constexpr (detail::series_depth<P> != 0) {
       return extent_of(p).constant() ? small_exponent(p[0]) : 0;
-    } else if constexpr (std::is_arithmetic_v<P> || (std::is_same_v<P, detail::scalar_t<P>> && (detail::floating_number<P> || detail::exact_number<P>))) {
+    } else if constexpr (std::is_arithmetic_v<P> || detail::rounded_scalar<P> || (detail::exact_number<P> && std::is_same_v<P, detail::scalar_t<P>>)) {
       for (std::size_t n = 1; n <= Order; ++n) {
         if (p == detail::to_scalar<std::conditional_t<std::is_arithmetic_v<P>, long double, P>>(static_cast<int>(n))) return n;
       }
@@ -84,6 +85,16 @@ struct number_traits<series<T, Order>> {
     return keeps_degree<Rule> ? all : all.cut(Order + 1);
   }
 
+  // At a tie a twin could choose the other branch, so a rule that chooses just passes on the drift of its operands.
+  template <class F, class... Operands>
+  static constexpr S image(detail::extent extent, bool chooses, F const& f, Operands const&... x) {
+    if (!chooses) return S::make(extent, !extent.whole(), f, x...);
+    S result(f(x.c_...));
+    result.extent_ = extent;
+    if constexpr (detail::rounded_scalar<T>) (result.drift_.add(x.drift_), ...);
+    return result;
+  }
+
  public:
   using scalar = detail::scalar_t<T>;
 
@@ -94,15 +105,23 @@ struct number_traits<series<T, Order>> {
 
   template <detail::rule_for_series Rule, class... Rest>
   static constexpr S apply(detail::applier<Rule> f, S const& x, Rest const&... y) {
-    return image<Rule>(adomian::polynomials(method::recurrence, f, x.c_, y.c_...), x, y...);
+    auto const polynomials = [&](auto const&... c) { return adomian::polynomials(method::recurrence, f, c...); };
+    return image(extent_under<Rule>(x, y...), keeps_degree<Rule>, polynomials, x, y...);
   }
 
-  // The series with these coefficients, which Rule made of the operands.
-  template <class Rule, class... Operands>
-  static constexpr S image(std::array<T, Order + 1> const& coefficients, Operands const&... operands) {
-    S result(coefficients);
-    result.extent_ = extent_under<Rule>(operands...);
-    return result;
+  // Rule(a, b), where x is the one of them that is a series and f is the rule as a function of it.
+  template <class Rule, class F, class A, class B>
+  static constexpr S apply_mixed(F const& f, S const& x, A const& a, B const& b) {
+    auto const polynomials = [&](terms const& c) { return adomian::polynomials(f, c); };
+    return image(extent_under<Rule>(a, b), keeps_degree<Rule>, polynomials, x);
+  }
+
+  // For solvers: the drift as a series, and x moved by it.
+  static constexpr S drift(S const& x) { return S(x.drift_.values()); }
+  static constexpr S twin_of(S x) {
+    for (std::size_t k = 0; k <= Order; ++k) x[k] = detail::plus(x[k], x.drift_.values()[k]);
+    x.drift_ = {};
+    return x;
   }
 
   // As t → 0 from above: the first coefficient that differs decides.
@@ -117,33 +136,35 @@ struct number_traits<series<T, Order>> {
   static constexpr S select(S const& sign, S const& negative, S const& zero, S const& positive)
     requires detail::ordered_number<T>
   {
-    return S::tabulate(extent_of(negative) + extent_of(zero) + extent_of(positive), [&](std::size_t k) { return detail::select(sign[0], negative[k], zero[k], positive[k]); });
+    auto const choice = [&](std::size_t k, auto const&... c) { return detail::select(sign[0], c[k]...); };
+    return S::tabulate(extent_of(negative) + extent_of(zero) + extent_of(positive), choice, negative, zero, positive);
   }
 
   template <std::size_t Axis>
     requires(Axis <= default_axis)
   static constexpr S differentiate(S const& x) {
-    return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).derivative(), [&](std::size_t k) -> T {
+    auto const term = [](std::size_t k, terms const& c) -> T {
       if constexpr (Axis < default_axis) {
-        return detail::rules::differentiate<Axis>{}(x[k]);
+        return detail::rules::differentiate<Axis>{}(c[k]);
       } else {
-        return k == Order ? detail::constant_like(0, x[0])
-                          : detail::times_integer(x[k + 1], static_cast<std::int64_t>(k + 1));
-      }
-    });
+        return k == Order ? detail::constant_like(0, c[0]) : detail::times_integer(c[k + 1], static_cast<std::int64_t>(k + 1));
+}
+};
+ return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).derivative(), term, x);
   }
 
   template <std::size_t Axis>
     requires(Axis <= default_axis)
   static constexpr S integrate(S const& x) {
     S::refuse_integers();
-    return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).antiderivative(), [&](std::size_t k) -> T {
+    auto const term = [&](std::size_t k, terms const& c) -> T {
       if constexpr (Axis < default_axis) {
-        return detail::rules::antiderivative<Axis>{}(x[k]);
+        return detail::rules::antiderivative<Axis>{}(c[k]);
       } else {
-        return k == 0 ? detail::constant_like(0, x[0]) : detail::over(x[k - 1], x.coefficient(k));
-      }
-    });
+        return k == 0 ? detail::constant_like(0, c[0]) : detail::over(c[k - 1], x.coefficient(k));
+}
+};
+ return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).antiderivative(), term, x);
   }
 };
 
@@ -156,10 +177,10 @@ template <class Rule, class A, class B>
 constexpr auto with_one_constant(A const& a, B const& b) {
   if constexpr (series_with_constant<A, B>) {
     auto const f = [&](auto const& x) { return detail::dispatch(Rule{}, x, b); };
-    return number_traits<A>::template image<Rule>(adomian::polynomials(f, a.coefficients()), a, b);
+    return number_traits<A>::template apply_mixed<Rule>(f, a, a, b);
   } else {
     auto const f = [&](auto const& x) { return detail::dispatch(Rule{}, a, x); };
-    return number_traits<B>::template image<Rule>(adomian::polynomials(f, b.coefficients()), a, b);
+    return number_traits<B>::template apply_mixed<Rule>(f, b, a, b);
   }
 }
 

@@ -14,6 +14,7 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <span>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -62,6 +63,14 @@ fractional_terms<State> fractional_series(Stream& stream, State const& y0, std::
   return terms;
 }
 
+// Whether the second half is exactly zero. Then no rounding error has grown, and shaking would only start one.
+template <class State>
+bool has_ended(std::vector<State> const& coefficients) {
+  return std::ranges::all_of(std::span(coefficients).subspan(coefficients.size() / 2), [](State const& c) {
+    return std::ranges::all_of(unknowns<State>::all(c), detail::vanishes<unknown_t<State>>);
+  });
+}
+
 }  // namespace detail
 
 // y0 and F are as f and G in decompose(). The result has .coefficients, .horizon, .advice and a call operator.
@@ -92,19 +101,22 @@ template <std::semiregular State, class F>
     }
     State const start = detail::rounding::unguarded(y0);
     auto terms = detail::fractional_series(stream, start, ratios, detail::rounding::unguarded<State>);
-    detail::rounding::shaker shake(0);
-    std::array const shaken{detail::fractional_series(stream, start, ratios, std::ref(shake)).coefficients,
-                            detail::fractional_series(stream, shake.start(start), ratios, std::ref(shake)).coefficients};
+    std::array shaken{terms.coefficients, terms.coefficients};
+    if (!detail::has_ended(terms.coefficients)) {
+      detail::rounding::shaker shake(0);
+      shaken[0] = detail::fractional_series(stream, start, ratios, std::ref(shake)).coefficients;
+      shaken[1] = detail::fractional_series(stream, shake(start), ratios, std::ref(shake)).coefficients;
+    }
 
     sizing::size const tolerance = settings.tolerance > 0 ? settings.tolerance : sizing::root_epsilon<T>();
     detail::fractional_check check(stream, terms, shaken, sizing::of(ratios.back()), tolerance);
-    sizing::size const reach = detail::watch::first_failure(std::ref(check), [&](sizing::size tau) {
+    detail::watch::scan(std::ref(check), [&](sizing::size tau) {
       return detail::watch::arguments_at(f, detail::sum_at(terms.coefficients, tau));
     });
     result.coefficients = std::move(terms.coefficients);
     result.advice = check.advice();
     sizing::size const last = sizing::of(std::numeric_limits<R>::max());
-    result.horizon = static_cast<R>(std::min(last, pow(reach, 1 / sizing::of(q))));
+    result.horizon = static_cast<R>(std::min(last, pow(check.reach(), 1 / sizing::of(q))));
   }
   return result;
 }

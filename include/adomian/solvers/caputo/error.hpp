@@ -4,7 +4,6 @@
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/truncation.hpp>
-#include <adomian/solvers/decomposition/verify.hpp>
 #include <adomian/solvers/decomposition/yardstick.hpp>
 #include <algorithm>
 #include <array>
@@ -49,49 +48,79 @@ class fractional_check {
         auto const apart = [&](std::size_t run) { return sizing::of(detail::minus(c, layout::all(shaken[run][k])[j])); };
         size const own = sizing::larger(rounding::stated(c), 4 * sizing::epsilon<T>() * sizing::of(c));
         polynomials_[j].push_back({own, apart(0), apart(1), truncation::loss(c, {}, truncation::no_share)});
-        history_[j++].begun |= k < sizing::early_orders(terms.slopes.size()) && sizing::of(c) != 0;
-      }
-    }
+ if (used_up_ == nullptr) used_up_ = truncation::advice(c, truncation::no_share);
+ ++j;
+        }
+}
+ for (std::size_t j = 0; j < history_.size(); ++j) history_[j].own_scale = has_own_scale(j);
   }
 
-  // Why the last call that failed did so.
-  [[nodiscard]] char const* advice() const { return advice_; }
-
+  // Whether the error at τ is within the tolerance of the largest unknown. The τ for which it is must come in rising order.
   bool operator()(size tau) {
-    State const y = detail::sum_at(terms_.coefficients, tau);
-    std::vector<history> now = history_;
-    size overall = 0;
-    for (std::size_t j = 0; j < now.size(); ++j) {
-      now[j].largest = sizing::larger(now[j].largest, sizing::of(layout::all(y)[j]));
-      overall = sizing::larger(overall, now[j].largest);
-    }
-    add_defects(y, tau, now);
-    std::vector<size> cancelled;
-    for (std::size_t j = 0; j < now.size(); ++j) {
-      auto const [own, same_start, shaken_start, lost] = doubts_at(j, tau);
-      size const noise = sizing::larger(own, rounding::estimate<T>(same_start, shaken_start));
-      size const defect = 2 * tau * now[j].defect;  // its fractional integral is under τ / Γ(q + 1) times its peak
-      size const error = defect + noise + lost;
-      bool holds = overall < sizing::unknown && error <= tolerance_ * overall;
-      if (holds && now[j].begun && error > tolerance_ * now[j].largest) {
-        holds = error <= tolerance_ * now[j].largest + tau * rounding_of_slope(y, j, cancelled);
-      }
-      if (holds) continue;
-      advice_ = lost > defect && lost > noise ? detail::truncation_advice(y, truncation::no_share)
-                : noise > defect              ? rounding::advice
-                                              : "raise the order, unless the equation has a kink or a singularity there";
+    constexpr int bisections = 8;
+    outcome now = at(tau);
+    if (now.overall_fault != nullptr) {
+      if (reach_ == latest_) advice_ = now.overall_fault;
       return false;
     }
-    history_ = std::move(now);
+    if (now.own_fault == nullptr) {
+      reach_ = tau;
+      advice_ = "";
+    } else if (reach_ == latest_) {
+      advice_ = now.own_fault;
+      size bad = tau;
+      for (int i = 0; i < bisections && latest_ > 0; ++i) {
+        size const middle = (reach_ + bad) / 2;
+        (at(middle).own_fault == nullptr ? reach_ : bad) = middle;
+      }
+    }
+    latest_ = tau;
+    history_ = std::move(now.histories);
     return true;
   }
+
+  // The last of those τ at which each unknown was also within the tolerance of its own size. It need not have been so
+  // before: one that starts as τ² is at first smaller than the rounding of its slope.
+  [[nodiscard]] size reach() const { return reach_; }
+  [[nodiscard]] char const* advice() const { return advice_; }
 
  private:
   struct history {
     size largest = 0;
     size defect = 0;
-    bool begun = false;
+    bool own_scale = false;
   };
+
+  struct outcome {
+    std::vector<history> histories;
+    char const* overall_fault = nullptr;
+    char const* own_fault = nullptr;
+  };
+
+  outcome at(size tau) {
+ constexpr size in_defect = 16;  // F amplifies rounding, so a defect may be this many times the noise and still be it
+    State const y = detail::sum_at(terms_.coefficients, tau);
+    outcome result{history_};
+    size overall = 0;
+    for (std::size_t j = 0; history& each : result.histories) {
+      each.largest = sizing::larger(each.largest, sizing::of(layout::all(y)[j++]));
+      overall = sizing::larger(overall, each.largest);
+    }
+    add_defects(y, tau, result.histories);
+    for (std::size_t j = 0; history const& each : result.histories) {
+      auto const [own, same_start, shaken_start, lost] = doubts_at(j++, tau);
+      size const noise = sizing::larger(own, rounding::estimate<T>(same_start, shaken_start));
+      size const defect = 2 * tau * each.defect;  // its fractional integral is under τ / Γ(q + 1) times its peak
+      size const error = defect + noise + lost;
+      char const* const fault = overall == sizing::unknown     ? "a coefficient is not finite"
+                                : lost > 0 && lost >= sizing::larger(defect, noise) ? used_up_
+                                : noise * in_defect > defect ? rounding::advice
+                                                               : "raise the order, unless F has a kink or a pole there";
+      if (overall == sizing::unknown || !(error <= tolerance_ * overall)) result.overall_fault = fault;
+      if (each.own_scale && !(error <= tolerance_ * each.largest)) result.own_fault = fault;
+    }
+    return result;
+  }
 
   // The rounding of a coefficient, how far each shaken run moved it, and what derivatives took from it.
   using doubts = std::array<size, 4>;
@@ -121,14 +150,16 @@ class fractional_check {
     }
   }
 
-  // An unknown whose slope cancels to nothing has no digits to keep. `terms` is found once for all unknowns.
-  size rounding_of_slope(State const& y, std::size_t j, std::vector<size>& terms) {
-    constexpr size units = 256;  // the shaken runs move it by 16, and a draw of the terms may fall short
-    if (terms.empty()) {
-      auto const found = rounding::terms_of(stream_, y);
-      terms.assign(layout::all(found).begin(), layout::all(found).end());
+  // Whether unknown j is held to its own size: it must start early, and with terms that are more than rounding.
+  [[nodiscard]] bool has_own_scale(std::size_t j) const {
+    constexpr size room = 16;  // for the errors of the later terms
+    std::size_t sound = 0;
+    for (std::size_t k = 0; k < sizing::early_orders(terms_.slopes.size()) && sound < 2; ++k) {
+      size const term = sizing::of(layout::all(terms_.coefficients[k])[j]);
+      if (room * std::ranges::max(polynomials_[j][k]) > tolerance_ * term) return false;
+      sound += term > 0 ? 1 : 0;
     }
-    return units * sizing::epsilon<T>() * terms[j];
+    return sound > 0;
   }
 
   Stream& stream_;
@@ -137,6 +168,9 @@ class fractional_check {
   size tolerance_;
   std::vector<history> history_;
   std::vector<std::vector<doubts>> polynomials_;
+  char const* used_up_ = nullptr;  // names a series that has lost coefficients
+  size latest_ = 0;
+  size reach_ = 0;
   char const* advice_ = "";
 };
 

@@ -81,9 +81,9 @@ inline size step_after(sample const& a, sample const& b) {
   return step;
 }
 
-// The last τ before holds(τ) first fails. The τ for which it holds come in rising order.
+// Calls holds(τ) until it has closed in on the first τ that fails. Those that hold come in rising order.
 template <class Holds, class Arguments>
-size first_failure(Holds holds, Arguments arguments_at) {
+void scan(Holds holds, Arguments arguments_at) {
   constexpr int rings = 8;  // round a feature, each an eighth as wide, since an odd pulse is zero at its very centre
   constexpr int bisections = 12;
   size good = 0;
@@ -109,11 +109,10 @@ size first_failure(Holds holds, Arguments arguments_at) {
         continue;
       }
       for (int i = 0; i < bisections && good > 0; ++i) (holds((good + bad) / 2) ? good : bad) = (good + bad) / 2;
-      return good;
+      return;
     }
     a = std::exchange(b, std::move(c));
   }
-  return good;
 }
 
 }  // namespace adomian::detail::watch

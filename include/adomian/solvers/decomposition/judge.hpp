@@ -32,7 +32,7 @@ wear wear_of(Stream& stream, Component component, std::span<sizing::size const> 
   std::size_t sound = sizes.size();
   auto const rerun = [&](bool shaken_start) {
     rounding::shaker shake(shaken_start ? 1 : 0);
-    State u = shaken_start ? shake.start(component(0)) : component(0);
+    State u = shaken_start ? shake(component(0)) : component(0);
     State total = u;
     stream.reset();
     for (std::size_t k = 1; k < sizes.size(); ++k) {

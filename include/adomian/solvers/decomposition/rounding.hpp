@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/numbers/chebyshev_functions.hpp>
+#include <adomian/numbers/series_drift.hpp>
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/arithmetic.hpp>
@@ -20,11 +21,17 @@ using sizing::size;
 inline constexpr char const* advice =
     "rounding errors have grown past the tolerance: use a type with more digits, or a shorter range of t";
 
+template <class T>
+concept drifting_series = truncated_series<T> && rounded_scalar<typename T::value_type>;
+
 // The error that a function itself reports.
 template <class T>
 constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radii r = {}) {
   if constexpr (is_chebyshev<T>) {
     return sizing::of(x.error());
+  } else if constexpr (drifting_series<T>) {
+    T const drift = number_traits<T>::drift(x);
+    return sizing::power_sum(0, x.known(), r, [&](std::size_t k, sizing::radii /*inner*/) { return sizing::of(drift[k]); });
   } else if constexpr (truncated_series<T>) {
     return sizing::power_sum(0, x.known(), r,
                              [&](std::size_t k, sizing::radii inner) { return rounding::stated(x[k], inner); });
@@ -33,11 +40,14 @@ constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radi
   }
 }
 
-// f of each innermost coefficient.
+// f of each innermost coefficient, of x or of its twin.
 template <class T, class F>
-constexpr T each_coefficient(T x, F const& f) {
+constexpr T each_coefficient(T x, F const& f, [[maybe_unused]] bool twin = false) {
+ if constexpr (drifting_series<T>) {
+ if (twin) x = number_traits<T>::twin_of(x);
+}
   if constexpr (truncated_series<T>) {
-    for (std::size_t k = 0; k <= T::order; ++k) x[k] = rounding::each_coefficient(x[k], f);
+    for (std::size_t k = 0; k <= T::order; ++k) x[k] = rounding::each_coefficient(x[k], f, twin);
     return x;
   } else {
     return f(x);
@@ -63,21 +73,8 @@ class shaker {
  public:
   constexpr explicit shaker(std::uint64_t seed) : key_(seed << 32U) {}
 
-  // A term is rounded once or twice.
   template <class State>
   constexpr State operator()(State const& state) {
-    return by(2, state);
-  }
-
-  // The start is the end of other recurrences, and is seldom off by more than this.
-  template <class State>
-  constexpr State start(State const& state) {
-    return by(8, state);
-  }
-
- private:
-  template <class State>
-  constexpr State by([[maybe_unused]] size units, State const& state) {
     auto const one = [&]<class T>(T const& x) {
       if constexpr (is_chebyshev<T>) {
         return number_traits<T>::twin_of(x);
@@ -87,9 +84,11 @@ class shaker {
         return x;
       }
     };
-    return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one); });
+    return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one, true); });
   }
 
+  private:
+  static constexpr size units = 2;  // each term is rounded a few times
   std::uint64_t key_;
 };
 
@@ -109,7 +108,7 @@ constexpr state_sizes<State> terms_of(Stream& stream, State const& x, sizing::ra
   State const image = detail::image_of(stream, x);
   auto result = unknowns<State>::filled(x, size(0));
   std::uint64_t key = 0;
-  for (int draw = 0; draw < 2 && step > 0; ++draw) {
+  for (int draw = 0; draw < 2; ++draw) {
     State const beside = detail::each_unknown(x, [&](auto const& each) { return rounding::nudged(each, step, ++key); });
     State const change = detail::state_difference(detail::image_of(stream, beside), image);
     for (std::size_t j = 0; size& each : unknowns<State>::all(result)) {

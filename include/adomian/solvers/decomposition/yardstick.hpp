@@ -49,7 +49,7 @@ class yardstick {
  public:
   // `begun` is not zero for the unknowns that have a scale of their own. `stream` is any stream of G.
   template <class Stream>
-  constexpr yardstick(Stream& stream, State const& f, State const& sum, state_sizes<State> const& begun)
+  constexpr yardstick([[maybe_unused]] Stream& stream, State const& f, State const& sum, state_sizes<State> const& begun)
       : scale_(detail::state_size(sum)), terms_(larger(scale_, detail::state_size(f))), weights_(begun) {
     radii_.fill(1);
     for (auto const& each : layout::all(sum)) shrink_radii(each);
@@ -60,7 +60,10 @@ class yardstick {
     size const largest = std::ranges::max(weights);
     constexpr size alike = 16;  // unknowns within this factor lose at most a digit to each other
     bool const unequal = alike * std::ranges::min(weights) < largest && largest < unknown;
-    auto const terms = unequal ? rounding::terms_of(stream, sum, radii_) : begun;
+    auto terms = layout::filled(sum, size(0));
+ if constexpr (!exact_number<unknown_t<State>>) {
+ if (unequal) terms = rounding::terms_of(stream, sum, radii_);
+}
     for (std::size_t j = 0; j < weights.size(); ++j) {
       size const own = larger(weights[j], layout::all(terms)[j]);
       weights[j] = unequal && layout::all(begun)[j] != 0 && own < largest ? own : largest;
