@@ -50,11 +50,4 @@ template <std::size_t N>
   return a;
 }
 
-template <class T>
-T& opaque(T& x) {
-  T* pointer = &x;
-  asm volatile("" : "+r"(pointer) : : "memory");  // g++ 12 miscompiles the "+m,r" of DoNotOptimize
-  return *pointer;
-}
-
 }  // namespace bench

@@ -54,11 +54,11 @@ bench::entrant on_grid(std::string name, auto f, std::shared_ptr<field> const& d
 
 std::vector<bench::entrant> in_cache(std::size_t points) {
   auto const data = std::make_shared<field>(points);
-  double const volatile unknown = 1;
-  double const one = unknown;
+  double constant = 1;
+  double const c = bench::opaque(constant);
   return {on_grid("grid", exp_sin, data), point_by_point(exp_sin, *data),
           on_grid(
-              "captures", [one](auto u) { return exp(one * sin(u)); }, data),
+              "captures", [c](auto u) { return exp(c * sin(u)); }, data),
           bench::enter("run_time_order",
                        [=] { return adomian::grid_polynomials(exp_sin, order, data->a, data->u), data->sample(); })};
 }

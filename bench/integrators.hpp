@@ -33,30 +33,27 @@
 // Each integrator as a function from the state at time 0 to the state at time `span`.
 namespace bench {
 
-template <std::size_t Size>
-using state = std::array<double, Size>;
-
-template <std::size_t Size>
+template <class State>
 struct integrator {
   std::string name;
-  std::function<state<Size>(state<Size> const&)> flow;
+  std::function<State(State const&)> flow;
 };
 
-template <std::size_t Size>
-integrator<Size> ours(std::string name, auto rhs, double span, adomian::ode_options<double> options = {}) {
-  return {std::move(name), [=](state<Size> const& y) { return adomian::integrate(rhs, y, 0.0, span, options).y; }};
+template <class State>
+integrator<State> ours(std::string name, auto rhs, double span, adomian::ode_options<double> options = {}) {
+  return {std::move(name), [=](State const& y) { return adomian::integrate(opaque(rhs), y, 0.0, span, options).y; }};
 }
 
-template <template <class...> class Stepper, std::size_t Size, class T>
-integrator<Size> odeint(std::string name, auto rhs, double span, T tolerance) {
-  return {std::move(name), [=](state<Size> const& start) {
-            using numbers = std::array<T, Size>;
+template <template <class...> class Stepper, class State, class T>
+integrator<State> odeint(std::string name, auto rhs, double span, T tolerance) {
+  return {std::move(name), [=](State const& start) {
+            using numbers = std::array<T, std::tuple_size_v<State>>;
             numbers y;
             std::ranges::copy(start, y.begin());
             boost::numeric::odeint::integrate_adaptive(
                 boost::numeric::odeint::make_controlled(tolerance, tolerance, Stepper<numbers, T>()),
                 [&](numbers const& x, numbers& slope, T t) { slope = rhs(t, x); }, y, T{0}, T{span}, T{0.01});
-            state<Size> end;
+            State end;
             std::ranges::transform(y, end.begin(), [](T x) { return static_cast<double>(x); });
             return end;
           }};
@@ -70,22 +67,23 @@ using dopri5 = boost::numeric::odeint::runge_kutta_dopri5<State, T>;
 #if defined(ADOMIAN_BENCH_HEYOKA)
 using equations = std::vector<std::pair<heyoka::expression, heyoka::expression>>;
 
-template <std::size_t Size>
-equations for_heyoka(auto rhs) {
-  std::array<heyoka::expression, Size> y;
-  for (std::size_t i = 0; i < Size; ++i) y[i] = heyoka::expression(std::string(i + 1, 'y'));
+// y is an array or a vector of the right size.
+equations for_heyoka(auto const& rhs, auto y) {
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] = heyoka::expression("y" + std::to_string(i));
   auto const slopes = rhs(heyoka::time, y);
   equations all;
-  for (std::size_t i = 0; i < Size; ++i) all.emplace_back(y[i], slopes[i]);
+  for (std::size_t i = 0; i < y.size(); ++i) all.emplace_back(y[i], slopes[i]);
   return all;
 }
 
-// It compiles once, outside the timing.
-template <std::size_t Size>
-integrator<Size> with_heyoka(equations const& system, double span, bool compact = false) {
-  auto const solver = std::make_shared<heyoka::taylor_adaptive<double>>(system, std::vector<double>(Size),
-                                                                        heyoka::kw::compact_mode = compact);
-  return {"heyoka", [=](state<Size> y) {
+// It compiles once, outside the timing. The name is its mode: "compact", "tuned", or else the default.
+template <class State>
+integrator<State> with_heyoka(std::string const& name, equations const& system, double span) {
+  namespace kw = heyoka::kw;
+  auto const solver = std::make_shared<heyoka::taylor_adaptive<double>>(
+      system, std::vector<double>(system.size()), kw::compact_mode = name == "compact",
+      kw::fast_math = name == "tuned", kw::slp_vectorize = name == "tuned");
+  return {name, [=](State y) {
             solver->set_time(0);
             std::ranges::copy(y, solver->get_state_data());
             solver->propagate_until(span);
@@ -95,32 +93,37 @@ integrator<Size> with_heyoka(equations const& system, double span, bool compact 
 }
 #endif
 
+template <class State>
+entrant enter(integrator<State> const& who, State const& start) {
+  return bench::enter(who.name, [flow = who.flow, start] { return flow(start); });
+}
+
 // Rounding makes one error a matter of luck, so it is the root mean square over nearby starts. The reference is
 // Odeint's RKF78 in long double.
-template <std::size_t Size>
+template <class State>
 class judge {
  public:
-  judge(auto rhs, state<Size> start, double span, std::size_t count = 24) {
-    auto const reference = odeint<rkf78, Size>("", rhs, span, 3e-20L);
+  judge(auto rhs, State start, double span, std::size_t count = 24) {
+    auto const reference = odeint<rkf78, State>("", rhs, span, 3e-20L);
     while (cases_.size() < count) {
       cases_.emplace_back(start, reference.flow(start));
       for (double& each : start) each *= 1.0001;
     }
   }
 
-  [[nodiscard]] entrant enter(integrator<Size> const& who) const {
-    auto result = bench::enter(who.name, [flow = who.flow, start = cases_[0].first] { return flow(start); });
+  [[nodiscard]] entrant enter(integrator<State> const& who) const {
+    auto result = bench::enter(who, cases_[0].first);
     double sum = 0;
     for (auto const& [start, wanted] : cases_) {
       auto const found = who.flow(start);
-      for (std::size_t i = 0; i < Size; ++i) sum += std::pow(found[i] - wanted[i], 2);
+      for (std::size_t i = 0; i < found.size(); ++i) sum += std::pow(found[i] - wanted[i], 2);
     }
     result.error = std::sqrt(sum / static_cast<double>(cases_.size()));
     return result;
   }
 
  private:
-  std::vector<std::pair<state<Size>, state<Size>>> cases_;
+  std::vector<std::pair<State, State>> cases_;
 };
 
 }  // namespace bench

@@ -14,6 +14,7 @@ optional = {'ADOLC': adolc, 'HEYOKA': heyoka, 'OPENMP': openmp}
 #   with   optional libraries; ADOMIAN_BENCH_ADOLC and so on are defined for those that are found
 #   sizes  one program for each, with ADOMIAN_BENCH_SIZE defined
 #   source, flags  for another build of a program
+#   plain  true for -O2 and no other flag
 programs = {
   'overhead': {'sizes': [4, 10, 20, 30]},
   'peers': {'with': ['ADOLC']},
@@ -22,13 +23,16 @@ programs = {
   'grid': {'with': ['OPENMP']},
   'grid_avx2': {'source': 'grid', 'flags': cpp.get_supported_arguments('-mno-avx512f')},
   'ode': {'with': ['HEYOKA']},
-  'bodies': {'with': ['HEYOKA'], 'sizes': [6, 20]},
+  'ode_plain': {'source': 'ode', 'with': ['HEYOKA'], 'plain': true},
+  'systems': {'with': ['HEYOKA']},
+  'growth': {},
   'ensemble': {'with': ['HEYOKA']},
   'accuracy': {'flags': '-ffp-contract=off'},
 }
 
 foreach name, settings : programs
-  flags = ['-march=native', '-ffp-contract=fast', '-Wno-psabi', settings.get('flags', [])]
+  plain = settings.get('plain', false)
+  flags = [plain ? [] : ['-march=native', '-ffp-contract=fast'], '-Wno-psabi', settings.get('flags', [])]
   libraries = []
   foreach key : settings.get('with', [])
     if optional[key].found()
@@ -40,7 +44,7 @@ foreach name, settings : programs
     full_name = size == 0 ? name : '@0@_@1@'.format(name, size)
     program = executable(full_name, settings.get('source', name) + '.cpp',
       cpp_args: [flags, '-DADOMIAN_BENCH_SIZE=@0@'.format(size)],
-      override_options: ['optimization=3', 'b_ndebug=true'],
+      override_options: ['optimization=' + (plain ? '2' : '3'), 'b_ndebug=true'],
       dependencies: [adomian_dep, benchmark_main, google_benchmark, dependency('threads'), libraries])
     benchmark(full_name, program, timeout: 0)
   endforeach

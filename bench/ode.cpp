@@ -2,45 +2,54 @@
 #include <cmath>
 #include <cstddef>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "integrators.hpp"
-#include "problems.hpp"
+#include "models.hpp"
 #include "race.hpp"
 
-// Small systems: the peers' time as a multiple of ours at full precision, and work against precision.
+// Small systems: at full precision, each time as a multiple of ours with literals; and work against precision.
 namespace bench {
 namespace {
 
-template <std::size_t Size>
-void measure(std::string const& title, auto rhs, state<Size> const& start, double span) {
-  race("speed/" + title, [=] {
-    judge<Size> const errors(rhs, start, span);
-    std::vector field{errors.enter(ours<Size>("adomian", rhs, span)),
-                      errors.enter(odeint<rkf78, Size>("rkf78", rhs, span, 1e-15))};
+template <class Model>
+void measure() {
+  using state = std::remove_const_t<decltype(Model::start)>;
+  static constexpr auto literals = [](auto t, auto const& y) { return Model{}(t, y); };
+  static Model model;
+  constexpr double span = Model::span;
+  race(std::string("speed/") + Model::name, [] {
+    judge const errors(literals, Model::start, span);
+    auto const by_reference = [&held = model](auto t, auto const& y) { return held(t, y); };
+    std::vector field{errors.enter(ours<state>("adomian", literals, span)),
+                      errors.enter(ours<state>("by_value", model, span)),
+                      errors.enter(ours<state>("by_reference", by_reference, span)),
+                      errors.enter(odeint<rkf78, state>("rkf78", literals, span, 1e-15))};
 #if defined(ADOMIAN_BENCH_HEYOKA)
-    field.push_back(errors.enter(with_heyoka<Size>(for_heyoka<Size>(rhs), span)));
+    auto const system = for_heyoka(model, std::array<heyoka::expression, Model::start.size()>{});
+    for (char const* mode : {"heyoka", "tuned"}) field.push_back(errors.enter(with_heyoka<state>(mode, system, span)));
 #endif
-    auto const capturing = [rhs, one = 1](auto t, auto const& y) { return rhs(one * t, y); };
-    field.push_back(errors.enter(ours<Size>("captures", capturing, span)));
     return field;
   });
-  for (int digits = 6; digits <= 15; ++digits) {
-    auto const field = [=, tolerance = std::pow(10.0, -digits)] {
-      judge<Size> const errors(rhs, start, span, 4);
-      return std::vector{errors.enter(ours<Size>("adomian", rhs, span, {.tolerance = tolerance})),
-                         errors.enter(odeint<rkf78, Size>("rkf78", rhs, span, tolerance)),
-                         errors.enter(odeint<dopri5, Size>("dopri5", rhs, span, tolerance))};
+  for (int digits = 3; digits <= 15; ++digits) {
+    auto const field = [tolerance = std::pow(10.0, -digits)] {
+      judge const errors(literals, Model::start, span, 4);
+      return std::vector{errors.enter(ours<state>("adomian", literals, span, {.tolerance = tolerance})),
+                         errors.enter(odeint<rkf78, state>("rkf78", literals, span, tolerance)),
+                         errors.enter(odeint<dopri5, state>("dopri5", literals, span, tolerance))};
     };
-    race("precision/" + title + "/" + std::to_string(digits), field, std::pow(10.0, 6 - digits));
+    race(std::string("precision/") + Model::name + "/" + std::to_string(digits), field, std::pow(10.0, 6 - digits));
   }
 }
 
 [[maybe_unused]] bool const registered = [] {
-  measure("Lorenz", problems::lorenz, std::array{1.0, 1.0, 1.0}, 15);
-  measure("pendulum", problems::pendulum, std::array{1.0, 0.0}, 50);
-  measure("Kepler", problems::kepler, std::array{0.5, 0.0, 0.0, std::sqrt(3.0)}, 100);
-  measure("Henon-Heiles", problems::henon_heiles, std::array{0.1, 0.1, 0.3, 0.2}, 200);
+  measure<models::lorenz>();
+  measure<models::pendulum>();
+  measure<models::kepler>();
+  measure<models::henon_heiles>();
+  measure<models::duffing>();
+  measure<models::three_body>();
   return true;
 }();
 

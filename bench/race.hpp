@@ -16,6 +16,14 @@
 // Times several ways to one answer side by side, in turns, so that all of them meet the same machine.
 namespace bench {
 
+// The compiler knows nothing of the value.
+template <class T>
+T& opaque(T& x) {
+  T* pointer = &x;
+  asm volatile("" : "+r"(pointer) : : "memory");  // g++ 12 miscompiles the "+m,r" of DoNotOptimize
+  return *pointer;
+}
+
 struct entrant {
   std::string name;
   std::function<void(std::size_t)> run;  // does the work that many times

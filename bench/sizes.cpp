@@ -1,21 +1,19 @@
+#include <adomian/polynomials.hpp>
 #include <adomian/workspace.hpp>
 
 #include <cmath>
 #include <cstddef>
-#include <cstdlib>
 #include <memory>
-#include <new>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "by_hand.hpp"
+#include "heap.hpp"
 #include "race.hpp"
 
 // Orders and graphs whose size is known only at run time.
 namespace {
-
-std::size_t bytes_allocated = 0;
 
 using numbers = std::vector<double>;
 
@@ -36,6 +34,17 @@ bench::entrant in_workspace(std::string name, F f, std::size_t order) {
   return bench::enter(std::move(name), [=, u = components(order)] { return (*w)(*a, u), std::span(*a); });
 }
 
+template <class F>
+bench::entrant in_stream(std::string name, F f, std::size_t order) {
+  auto const s = std::make_shared<decltype(adomian::stream<double>(f, order))>(adomian::stream<double>(f, order));
+  auto const a = std::make_shared<numbers>(order + 1);
+  return bench::enter(std::move(name), [=, u = components(order)] {
+    s->reset();
+    for (std::size_t k = 0; k < u.size(); ++k) (*a)[k] = s->push(u[k]);
+    return std::span(*a);
+  });
+}
+
 std::vector<bench::entrant> at_order(std::size_t order) {
   auto const cells = std::make_shared<numbers>(3 * (order + 1));
   auto const loops = [=, u = components(order)] {
@@ -43,18 +52,21 @@ std::vector<bench::entrant> at_order(std::size_t order) {
     by_hand::exp_sin_loops(static_cast<int>(order), u.data(), a + u.size(), a + 2 * u.size(), a);
     return std::span(a, u.size());
   };
+  double c = 1;
+  bench::opaque(c);
   return {bench::enter("loops", loops), in_workspace("workspace", exp_sin, order),
-          in_workspace(
-              "captures", [one = 1.0](auto u) { return exp(one * sin(u)); }, order),
+          in_workspace("by_value", [c](auto u) { return exp(c * sin(u)); }, order),
+          in_workspace("by_reference", [&](auto u) { return exp(c * sin(u)); }, order),
+          in_stream("stream", [&](auto u) { return exp(c * sin(u)); }, order),
           bench::enter("vectors", [u = components(order)] { return adomian::polynomials(exp_sin, u); })};
 }
 
 void memory(benchmark::State& state) {
   for ([[maybe_unused]] auto round : state) {
-    std::size_t const before = bytes_allocated;
+    std::size_t const before = bench::heap.in_use;
     auto w = adomian::workspace<double>(exp_sin, static_cast<std::size_t>(state.range(0)));
     benchmark::DoNotOptimize(w);
-    state.counters["bytes"] = static_cast<double>(bytes_allocated - before + sizeof w);
+    state.counters["bytes"] = static_cast<double>(bench::heap.in_use - before + sizeof w);
   }
 }
 
@@ -99,11 +111,3 @@ BENCHMARK(chain)->Arg(10'000)->Arg(100'000)->Arg(1'000'000)->MinTime(0.1)->Unit(
 }();
 
 }  // namespace
-
-[[gnu::noinline]] void* operator new(std::size_t size) {
-  bytes_allocated += size;
-  if (void* const block = std::malloc(size == 0 ? 1 : size)) return block;
-  throw std::bad_alloc();
-}
-[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
-[[gnu::noinline]] void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }

@@ -96,45 +96,47 @@ class collapsed_kernel {
   // Orders 1..last of one group whose outputs are fed back. next(k, outputs) returns the first `fed` inputs of order
   // k + 1, and `inputs` has those of order 1. The input after them is `pulse` at order 1, and zero from then on.
   // What the next order waits for stays in registers.
-  template <class Next>
-  ADOMIAN_INLINE bool loop(T* cells, std::size_t last, V inputs, std::size_t fed, T pulse, Next const& next) const {
+  // W is the vector, or its first half if that holds the sums and the outputs.
+  template <class W, class Next>
+  ADOMIAN_INLINE bool loop(T* cells, std::size_t last, W inputs, std::size_t fed, T pulse, Next const& next) const {
     matrix_column const* const columns = plan.columns.begin();
     std::size_t const sums = plan.sums;
     T* const as = cells + plan.histories;
     T* const bs = as + capacity_ * Lanes;
-    auto const graded = load_pack<V>(cells + plan.graded) != 0;
-    V const one = V{} + 1;
-    panel now{};
+    auto const graded = load_pack<W>(cells + plan.graded) != 0;
+    W const one = W{} + 1;
+    panel_of<W> now{};
     now.add(cells + columns[fed].panel, pulse);
     now = multiply(cells, columns, fed, inputs, now);
-    V const a1 = now.a;
-    V b1{};  // at order 2 the two end terms are one
-    V order = one;
+    W const a1 = now.a;
+    W b1{};  // at order 2 the two end terms are one
+    W order = one;
     for (std::size_t k = 1;;) {
-      V const weight = graded ? order : one;
+      W const weight = graded ? order : one;
       store_pack(as + k * Lanes, now.a * weight);
       store_pack(bs + k * Lanes, now.b);
       inputs = next(k, now.out);
       if (k++ == last) return !detail::any_lane(now.out * 0 != 0);
       order += 1;
-      V const share = graded ? 1 / order[0] - V{} : one;
-      V sum = share * old_terms(as, bs, k, 2);
+      W const share = graded ? 1 / order[0] - W{} : one;
+      W sum = share * old_terms<W>(as, bs, k, 2);
       sum += (share * a1) * now.b;
       sum += (share * weight * b1) * now.a;
-      b1 = load_pack<V>(bs + Lanes);
-      now = multiply(cells, columns, fed, inputs, panel{});
-      now += multiply(cells, columns + fed + 1, sums, sum, panel{});
+      b1 = load_pack<W>(bs + Lanes);
+      now = multiply(cells, columns, fed, inputs, panel_of<W>{});
+      now += multiply(cells, columns + fed + 1, sums, sum, panel_of<W>{});
     }
   }
 
  private:
-  struct panel {
-    V a, b, out;
+  template <class W>
+  struct panel_of {
+    W a, b, out;
 
     ADOMIAN_INLINE void add(T const* column, T factor) {
-      a += load_pack<V>(column) * factor;
-      b += load_pack<V>(column + Lanes) * factor;
-      out += load_pack<V>(column + 2 * Lanes) * factor;
+      a += load_pack<W>(column) * factor;
+      b += load_pack<W>(column + Lanes) * factor;
+      out += load_pack<W>(column + 2 * Lanes) * factor;
     }
 
     ADOMIAN_INLINE void add(T const* cells, matrix_column const& column) {
@@ -142,8 +144,10 @@ class collapsed_kernel {
       add(cells + at, cells[number]);
     }
 
-    ADOMIAN_INLINE void operator+=(panel const& other) { a += other.a, b += other.b, out += other.out; }
+    ADOMIAN_INLINE void operator+=(panel_of const& other) { a += other.a, b += other.b, out += other.out; }
   };
+
+  using panel = panel_of<V>;
 
   ADOMIAN_INLINE static panel load(T const* at) {
     return {load_pack<V>(at), load_pack<V>(at + Lanes), load_pack<V>(at + 2 * Lanes)};
@@ -169,26 +173,28 @@ class collapsed_kernel {
   }
 
   // start + the first `count` columns times the lanes of x.
-  ADOMIAN_INLINE static panel multiply(T const* cells, matrix_column const* columns, std::size_t count, V x,
-                                       panel const& start) {
-    panel sums[2] = {{}, start};
+  template <class W>
+  ADOMIAN_INLINE static panel_of<W> multiply(T const* cells, matrix_column const* columns, std::size_t count, W x,
+                                       panel_of<W> const& start) {
+    panel_of<W> sums[2] = {{}, start};
     [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
       static_cast<void>(((I < count && (sums[I % 2].add(cells + columns[I].panel, x[I]), true)) && ...));
-    }(std::make_index_sequence<Lanes>{});
+    }(std::make_index_sequence<sizeof(W) / sizeof(T)>{});
     sums[0] += sums[1];
     return sums[0];
   }
 
   // Σ a_j b_(k-j) over from <= j <= k - from, from the middle outwards.
-  ADOMIAN_INLINE static V old_terms(T const* a, T const* b, std::size_t k, std::size_t from) {
-    V low{};
-    V high{};
+  template <class W = V>
+  ADOMIAN_INLINE static W old_terms(T const* a, T const* b, std::size_t k, std::size_t from) {
+    W low{};
+    W high{};
     std::size_t down = (k - 1) / 2 * Lanes;
     std::size_t up = k * Lanes - down;
-    if (k % 2 == 0 && k >= 2 * from) low = load_pack<V>(a + down + Lanes) * load_pack<V>(b + down + Lanes);
+    if (k % 2 == 0 && k >= 2 * from) low = load_pack<W>(a + down + Lanes) * load_pack<W>(b + down + Lanes);
     for (; down >= from * Lanes; down -= Lanes, up += Lanes) {
-      low += load_pack<V>(a + down) * load_pack<V>(b + up);
-      high += load_pack<V>(a + up) * load_pack<V>(b + down);
+      low += load_pack<W>(a + down) * load_pack<W>(b + up);
+      high += load_pack<W>(a + up) * load_pack<W>(b + down);
     }
     return low + high;
   }

@@ -17,6 +17,9 @@ struct feedback {
   static constexpr std::size_t lanes = Interpreter::lanes;
   using V = pack<T, lanes>;
 
+  // Several processors take two turns for each operation on 64 bytes.
+  static constexpr std::size_t half = sizeof(V) == 64 ? lanes / 2 : lanes;
+
   Interpreter const& machine;
   T* cells;
   T* table;
@@ -30,7 +33,8 @@ struct feedback {
     feed(order_zero, 0);
     if (last == 0) return;
     if (std::size_t const groups = machine.collapsed.plan.groups; groups != 0 && machine.collapsed.begin(cells)) {
-      if (groups == 1 ? in_registers(last) : by_groups(last)) return;
+      bool const few = half != lanes && machine.collapsed.plan.sums <= half && outputs <= half;
+      if (few ? in_registers<pack<T, half>>(last) : groups == 1 ? in_registers<V>(last) : by_groups(last)) return;
     }
     for (std::size_t k = 1; k <= last; ++k) {
       machine.advance(cells, k);
@@ -67,14 +71,15 @@ struct feedback {
   }
 
   // These two return whether all was finite.
+  template <class W>
   [[nodiscard]] ADOMIAN_INLINE bool in_registers(std::size_t last) const {
-    auto const next = [&](std::size_t k, V results) ADOMIAN_INLINE_LAMBDA {
-      V const scaled = results * rate[k];
+    auto const next = [&](std::size_t k, W results) ADOMIAN_INLINE_LAMBDA {
+      W const scaled = results * rate[k];
       store_pack(table + (k + 1) * stride, scaled);
       if (outputs != fed) store_pack(cells + machine.collapsed.plan.outputs, results), keep_others(k);
       return scaled;
     };
-    return machine.collapsed.loop(cells, last, load_pack<V>(table + stride), fed, rate[0], next);
+    return machine.collapsed.loop(cells, last, load_pack<W>(table + stride), fed, rate[0], next);
   }
 
   [[nodiscard]] ADOMIAN_INLINE bool by_groups(std::size_t last) const {

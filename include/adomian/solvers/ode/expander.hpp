@@ -16,17 +16,19 @@
 
 namespace adomian::detail {
 
-inline constexpr std::size_t min_order = 8;
-
-// The order that takes the least work for a tolerance of 2^-bits is near ln(2^bits) / 2 + 1. It is rounded to a
-// multiple of 4: the optimum is flat, and so one unrolled kernel with a few exits serves every tolerance.
+// The order that takes the least work for a tolerance of 2^-bits is near ln(2^bits) / 2 + 1. The optimum is flat, so it
+// is rounded to the multiple of 4 that follow() needs.
 constexpr std::size_t order_for(double bits) {
   auto const order = static_cast<std::size_t>((bits * 0.3466 + 3) / 4) * 4;
-  return order < min_order ? min_order : order;
+  return order < 8 ? 8 : order;
 }
 
 template <class T>
 inline constexpr std::size_t max_order = order_for(std::numeric_limits<real_t<T>>::digits - 1);
+
+// With hardware numbers, what a step costs beside its sums repays the highest order at any tolerance.
+template <class T>
+using order_type = std::conditional_t<cheap_number<T>, index<max_order<T>>, std::size_t>;
 
 // The decomposition of y = y(t) + ∫ f, which is the Taylor series: y_(k+1) = A_k unit / (k + 1), where the time is
 // t + unit λ. It fills a table with a row for each order. The columns are the state, the events, and the switches.
@@ -64,9 +66,9 @@ class expander {
 
   // Rows are padded to whole vectors.
   static constexpr std::size_t block =
-      (lifted || outlined) && usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
+      usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
   static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
-  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns, block);
+  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns, lifted || outlined ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
   static constexpr std::size_t rows = max_order<T> + 2;
 
@@ -89,7 +91,8 @@ class expander {
     }
   }
 
-  // From the state in row 0, rows 1..order and perhaps one more. rate[k] is unit / (k + 1).
+  // From the state in row 0, rows 1..order and perhaps one more. The order is 1 or that of the steps, and rate[k] is
+  // unit / (k + 1).
   ADOMIAN_INLINE void operator()(T* table, T const* time, T const* rate, std::size_t order) {
     if constexpr (lifted) {
       unrolled(system_, table, time, rate, order);
@@ -108,8 +111,6 @@ class expander {
   }
 
  private:
-  static constexpr bool is_exit(std::size_t order) { return order == 1 || (order >= min_order && order % 4 == 0); }
-
   static constexpr auto choose_state() {
     if constexpr (outlined) {
       return typename form::reading{};
@@ -172,9 +173,7 @@ class expander {
     run.advance(index<0>{}, at, at);
     if (order + extra_pass == 1) return;
     if constexpr (sizeof...(K) != 0) {
-      static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at),
-                          !is_exit(K + 2 - extra_pass) || K + 2 - extra_pass != order) &&
-                         ...));
+      static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
     } else {
       for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
     }

@@ -99,7 +99,7 @@ class step_control {
  public:
   static constexpr int unit_bits = 8;  // steps stay within 2^±8 units, so that coefficients stay in range
 
-  std::size_t order = 8;
+  order_type<T> order{};
   T floor{};     // errors are relative to max(floor, |y|)
   T mismatch{};  // the relative error that a step may show at its end
   T coarse{};    // the relative gap in an event function that rounding does not explain
@@ -115,7 +115,7 @@ class step_control {
             absolute_tolerance <= std::numeric_limits<T>::max() && max_step > 0;
     if (!valid) return;
     auto const bits = -static_cast<double>(T(log2(tolerance)));
-    order = detail::smaller(order_for(bits + 5.5), max_order<T>);  // a step's fixed cost favours a higher one
+    if constexpr (!cheap_number<T>) order = detail::smaller(order_for(bits), max_order<T>);
     floor = detail::smaller<T>(absolute_tolerance / tolerance, std::numeric_limits<T>::max());
     mismatch = detail::larger<T>(tolerance, 32 * epsilon);
     coarse = sqrt(epsilon);
