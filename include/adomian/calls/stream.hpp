@@ -32,6 +32,7 @@ class stream {
   ADOMIAN_INLINE constexpr stream(F& f, std::size_t order, std::size_t variables)
       : engine_(f, order, variables), order_(order), variables_(variables) {
     if constexpr (Outputs.count == dynamic) outputs_.assign(engine_.outputs(), T{});
+    reset();
   }
 
   // Takes u_k of each variable and returns A_k, where k = size().
@@ -50,7 +51,10 @@ class stream {
   }
 
   // Starts again at u_0, and keeps the memory.
-  ADOMIAN_INLINE constexpr void reset() { size_ = 0; }
+  ADOMIAN_INLINE constexpr void reset() {
+    size_ = 0;
+    detail::with_engine(engine_, [&]<class One>(One& /*engine*/) ADOMIAN_INLINE_LAMBDA { turn_ = One::unrolled ? 0 : no_turn; });
+  }
 
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t size() const { return size_; }
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t order() const { return Order == dynamic ? order_ : Order; }
@@ -58,19 +62,13 @@ class stream {
   [[nodiscard]] ADOMIAN_INLINE constexpr bool full() const { return size_ > order(); }
 
  private:
+  // Where the code is unrolled, the turn alone chooses the engine and the order. A compiler can follow that one number
+  // round the caller's loop.
+  static constexpr std::size_t no_turn = dynamic;
+
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
     result_type result{};
-    detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA { advance(engine, u, result); });
-    if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
-    return result;
-  }
-
-  template <class One>
-  ADOMIAN_INLINE constexpr void advance(One& engine, T const* u, result_type& result) {
-    auto const refuse = [] {
-      fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
-    };
-    auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
+    auto const step = [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
           k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i]; },
           [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA {
@@ -82,19 +80,28 @@ class stream {
           });
       size_ = k + 1;
     };
-    if constexpr (One::unrolled) {
-      detail::with_index<Order + 1>(size_, step, refuse);
-    } else if (full()) {
-      refuse();
-    } else if (size_ == 0) {
-      step(index<0>{});
+    auto const looped = [&]() ADOMIAN_INLINE_LAMBDA {
+      if ((single_engine<Engine> && Engine::unrolled) || full()) {
+        fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
+      }
+      detail::with_engine(engine_, [&]<class One>(One& engine) ADOMIAN_INLINE_LAMBDA {
+        if constexpr (!One::unrolled) size_ == 0 ? step(engine, index<0>{}) : step(engine, typename One::counter{size_});
+      });
+      turn_ = no_turn;
+    };
+    if constexpr (Engine::unrolled) {
+      detail::with_index<Order + 1>(
+          turn_, [&](auto k) ADOMIAN_INLINE_LAMBDA { step(detail::first_of(engine_), k), turn_ = k + 1; }, looped);
     } else {
-      step(typename One::counter{size_});
+      looped();
     }
+    if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
+    return result;
   }
 
   Engine engine_;
   std::size_t size_ = 0;
+  std::size_t turn_ = no_turn;
   std::size_t order_;
   std::size_t variables_;
   [[no_unique_address]] std::conditional_t<Outputs.count == dynamic, buffer<T, 0>, std::array<T, 0>> outputs_{};

@@ -19,7 +19,12 @@ class collapsed_kernel {
   using V = pack<T, Lanes>;
 
  public:
+  // Several processors take two turns for each operation on 64 bytes.
+  using half_vector = pack<T, sizeof(V) == 64 ? Lanes / 2 : Lanes>;
+
   collapsed_plan plan;
+
+  [[nodiscard]] ADOMIAN_INLINE bool fits_half() const { return sizeof(V) == 64 && plan.rows <= Lanes / 2; }
 
   // The literals are in their cells.
   void prepare(T* cells, std::size_t capacity) {
@@ -70,33 +75,15 @@ class collapsed_kernel {
     return check;
   }
 
-  // The same, with whether they are finite. One group keeps its sums in a register on the way to the matrix.
+  // The same, with whether they are finite.
   [[gnu::noinline]] bool advance_finitely(T* cells, std::size_t k) const {
-    if (plan.groups != 1) return !detail::any_lane(advance(cells, k) != 0);
-    auto const order = static_cast<T>(static_cast<int>(k));
-    T* const as = cells + plan.histories;
-    T* const bs = as + capacity_ * Lanes;
-    V const graded = load_pack<V>(cells + plan.graded);
-    matrix_column const* const columns = plan.columns.begin();
-    panel now{};
-    for (std::size_t i = 0; i < plan.inputs; ++i) now.add(cells, columns[i]);
-    if (k > 1) {
-      V const share = where(graded, 1 / order);
-      V sum = share * old_terms(as, bs, k, 2);
-      sum += (share * load_pack<V>(as + Lanes)) * load_pack<V>(bs + (k - 1) * Lanes);
-      if (k > 2) sum += (share * load_pack<V>(bs + Lanes)) * load_pack<V>(as + (k - 1) * Lanes);
-      now = multiply(cells, columns + plan.inputs, plan.sums, sum, now);
-    }
-    store_pack(as + k * Lanes, now.a * where(graded, order));
-    store_pack(bs + k * Lanes, now.b);
-    store_pack(cells + plan.outputs, now.out);
-    return now.out[0] * 0 == 0;  // an input or a sum that is not finite has met every row
+    if (fits_half()) return advance_one_group<half_vector>(cells, k);
+    return plan.groups == 1 ? advance_one_group<V>(cells, k) : !detail::any_lane(advance(cells, k) != 0);
   }
 
   // Orders 1..last of one group whose outputs are fed back. next(k, outputs) returns the first `fed` inputs of order
   // k + 1, and `inputs` has those of order 1. The input after them is `pulse` at order 1, and zero from then on.
   // What the next order waits for stays in registers.
-  // W is the vector, or its first half if that holds the sums and the outputs.
   template <class W, class Next>
   ADOMIAN_INLINE bool loop(T* cells, std::size_t last, W inputs, std::size_t fed, T pulse, Next const& next) const {
     matrix_column const* const columns = plan.columns.begin();
@@ -153,6 +140,29 @@ class collapsed_kernel {
     return {load_pack<V>(at), load_pack<V>(at + Lanes), load_pack<V>(at + 2 * Lanes)};
   }
 
+  // The sums stay in a register on their way to the matrix.
+  template <class W>
+  ADOMIAN_INLINE bool advance_one_group(T* cells, std::size_t k) const {
+    auto const order = static_cast<T>(static_cast<int>(k));
+    T* const as = cells + plan.histories;
+    T* const bs = as + capacity_ * Lanes;
+    W const graded = load_pack<W>(cells + plan.graded);
+    matrix_column const* const columns = plan.columns.begin();
+    panel_of<W> now{};
+    for (std::size_t i = 0; i < plan.inputs; ++i) now.add(cells, columns[i]);
+    if (k > 1) {
+      W const share = where(graded, 1 / order);
+      W sum = share * old_terms<W>(as, bs, k, 2);
+      sum += (share * load_pack<W>(as + Lanes)) * load_pack<W>(bs + (k - 1) * Lanes);
+      if (k > 2) sum += (share * load_pack<W>(bs + Lanes)) * load_pack<W>(as + (k - 1) * Lanes);
+      now = multiply(cells, columns + plan.inputs, plan.sums, sum, now);
+    }
+    store_pack(as + k * Lanes, now.a * where(graded, order));
+    store_pack(bs + k * Lanes, now.b);
+    store_pack(cells + plan.outputs, now.out);
+    return now.out[0] * 0 == 0;  // an input or a sum that is not finite has met every row
+  }
+
   [[gnu::noinline]] bool work_out(T* cells, bool varying) const {
     for (cell_id const each : plan.factors[varying]) {
       T const size = std::abs(cells[each]);
@@ -200,7 +210,8 @@ class collapsed_kernel {
   }
 
   // 1 in the other lanes.
-  ADOMIAN_INLINE static V where(V graded, T factor) { return graded != 0 ? factor - V{} : 1 - V{}; }
+  template <class W>
+  ADOMIAN_INLINE static W where(W graded, T factor) { return graded != 0 ? factor - W{} : 1 - W{}; }
 
   std::size_t capacity_ = 0;
   T largest_{}, smallest_{};

@@ -18,6 +18,8 @@ class engine_pair {
 
   static constexpr std::size_t outputs() { return Lifted::outputs(); }
 
+  ADOMIAN_INLINE constexpr Lifted& first() { return lifted_; }
+
   template <class Use>
   ADOMIAN_INLINE constexpr void visit(Use const& use) {
     if (fits_) [[likely]] {
@@ -41,10 +43,22 @@ class engine_pair {
   std::optional<Other> other_;
 };
 
+template <class Engine>
+concept single_engine = requires { typename Engine::counter; };
+
+template <class Engine>
+ADOMIAN_INLINE constexpr auto& first_of(Engine& engine) {
+  if constexpr (single_engine<Engine>) {
+    return engine;
+  } else {
+    return engine.first();
+  }
+}
+
 // use(engine), on the one of a pair that runs.
 template <class Engine, class Use>
 ADOMIAN_INLINE constexpr void with_engine(Engine& engine, Use const& use) {
-  if constexpr (requires { typename Engine::counter; }) {
+  if constexpr (single_engine<Engine>) {
     use(engine);
   } else {
     engine.visit(use);

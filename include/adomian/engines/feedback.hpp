@@ -16,9 +16,7 @@ template <class T, class Interpreter>
 struct feedback {
   static constexpr std::size_t lanes = Interpreter::lanes;
   using V = pack<T, lanes>;
-
-  // Several processors take two turns for each operation on 64 bytes.
-  static constexpr std::size_t half = sizeof(V) == 64 ? lanes / 2 : lanes;
+  using half = typename collapsed_kernel<T, lanes>::half_vector;
 
   Interpreter const& machine;
   T* cells;
@@ -33,8 +31,8 @@ struct feedback {
     feed(order_zero, 0);
     if (last == 0) return;
     if (std::size_t const groups = machine.collapsed.plan.groups; groups != 0 && machine.collapsed.begin(cells)) {
-      bool const few = half != lanes && machine.collapsed.plan.sums <= half && outputs <= half;
-      if (few ? in_registers<pack<T, half>>(last) : groups == 1 ? in_registers<V>(last) : by_groups(last)) return;
+      bool const few = machine.collapsed.fits_half();
+      if (few ? in_registers<half>(last) : groups == 1 ? in_registers<V>(last) : by_groups(last)) return;
     }
     for (std::size_t k = 1; k <= last; ++k) {
       machine.advance(cells, k);

@@ -199,8 +199,9 @@ struct outline {
     }
   };
 
+  // Flattened, to take in the user's code. g++ would drop that attribute from a function that is always inlined.
   template <class Object>
-  ADOMIAN_INLINE static constexpr reading follow(Object& f) {
+  ADOMIAN_FLATTEN static constexpr reading follow(Object& f) {
     comparison both;
     outline_cursor<X> at{both.found, sizes.lines, Arity};
     detail::walk<Arity>(at, f);

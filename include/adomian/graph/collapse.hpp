@@ -33,7 +33,7 @@ struct collapsed_plan {
   buffer<matrix_column, 64> columns;  // group by group; one group alone has them all, the inputs first
   buffer<std::uint32_t, 8> lengths;   // how many each group has, padded to an even number
   buffer<cell_id, 32> factors[2], decisions;
-  std::uint32_t groups = 0, inputs = 0, sums = 0, longest = 1;
+  std::uint32_t groups = 0, rows = 0, inputs = 0, sums = 0, longest = 1;
   cell_id numbers = 0;  // the inputs
   cell_id sum_cells = 0;
   cell_id graded = 0;     // 1 for each sum that is
@@ -88,6 +88,7 @@ class collapser {
     std::size_t const presets_before = cells.presets.size();
 
     made_.groups = static_cast<std::uint32_t>(groups);
+    made_.rows = static_cast<std::uint32_t>(rows);
     made_.inputs = static_cast<std::uint32_t>(sizes.inputs);
     made_.sums = static_cast<std::uint32_t>(sums);
     made_.longest = form_.longest;

@@ -149,7 +149,7 @@ class outlined : public algebra_base<outlined<X>, typename X::number_type> {
 
 // Calls f, and moves the cursor through it.
 template <std::size_t Arity, class X, class F>
-ADOMIAN_FLATTEN ADOMIAN_INLINE constexpr void walk(outline_cursor<X>& at, F& f) {
+ADOMIAN_INLINE constexpr void walk(outline_cursor<X>& at, F& f) {
   [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
     std::array<outlined<X>, Arity> x{outlined<X>(at, I)...};
     for_each_output<outlined<X>>(call_on<outlined<X>>(f, x[I]...),
