@@ -22,6 +22,11 @@ def products(count: int) -> str:
     return f"[](auto u) {{ auto x = u; for (int i = 0; i < {count}; ++i) x = x * (u - x); return x; }}"
 
 
+def integration(rhs: str, size: int) -> str:
+    return (f"#include <adomian/integrate.hpp>\n#include <models.hpp>\nauto f(std::array<double, {size}> y, "
+            f"models::kepler m) {{ return adomian::integrate({rhs}, y, 0.0, 1.0); }}")
+
+
 def units() -> Iterator[tuple[str, str]]:
     for header in ["adomian/polynomials.hpp", "adomian/adomian.hpp", "boost/math/differentiation/autodiff.hpp"]:
         yield f"including `{header}`", f"#include <{header}>"
@@ -41,17 +46,19 @@ def units() -> Iterator[tuple[str, str]]:
     for method, counts in {"recurrence": [10, 100, 1000], "partition": [10, 100]}.items():
         for count in counts:
             yield f"`{method}`, n = 10, {count} products", call("polynomials", method, products(count), 10)
-    for count in [6, 20]:
-        yield f"`integrate`, {count} bodies", (
-            f"#include <adomian/integrate.hpp>\n#include <problems.hpp>\nauto f(std::array<double, {6 * count}> y) "
-            f"{{ return adomian::integrate(problems::bodies<{count}>, y, 0.0, 1.0); }}")
+    forms = {"literals": "[](auto t, auto const& y) { return models::kepler{}(t, y); }", "by value": "m",
+             "`[&]`": "[&](auto t, auto const& y) { return m(t, y); }"}
+    for name, rhs in forms.items():
+        for level in ["", " at -O0"]:
+            yield f"`integrate`, Kepler, {name}{level}", integration(rhs, 4)
+    yield "`integrate`, 6 bodies in an array", integration("models::six_bodies", 36)
 
 
 def cost(compiler: list[str], source: str) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         unit, result = Path(folder, "unit.cpp"), Path(folder, "unit.o")
         unit.write_text(source + "\n")
-        process = subprocess.Popen([*compiler, *FLAGS, "-c", unit, "-o", result])
+        process = subprocess.Popen([*compiler, "-c", unit, "-o", result])
         _, status, usage = os.wait4(process.pid, 0)
         if status != 0:
             sys.exit(f"this does not compile:\n{source}")
@@ -68,5 +75,7 @@ def best_cost(compiler: list[str], source: str) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    rows = [dict(best_cost(sys.argv[1:] or ["c++"], source), name=name) for name, source in units()]
+    command = [*(sys.argv[1:] or ["c++"]), *FLAGS]
+    rows = [dict(best_cost([*command, "-O0"] if name.endswith("-O0") else command, source), name=name)
+            for name, source in units()]
     print(json.dumps({"benchmarks": rows}, indent=1))

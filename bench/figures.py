@@ -17,9 +17,10 @@ import charts
 ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = {"g++": "g++", "clang": "clang++-19"}
 ORDERS = [4, 10, 20, 30]
-PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "bodies_6",
-            "bodies_20", "ensemble", "compile_cost"]
+PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "ode_plain",
+            "systems", "growth", "ensemble", "compile_cost"]
 RUNS = 3
+SLOW_PROGRAMS = {"systems", "growth"}
 
 # The counters of each benchmark of one program, by the benchmark's name.
 Results = dict[str, dict[str, Any]]
@@ -52,8 +53,9 @@ def measure(compiler: str, folder: Path, program: str) -> Results:
     """Each counter is the median of a few runs, since the addresses that a process gets move it a little."""
     if program == "compile_cost":
         return parse(output_of(sys.executable, "bench/compile_cost.py", compiler))
-    runs = [parse(output_of(folder / program, "--benchmark_format=json")) for _ in range(RUNS)]
-    return {name: {key: sorted(run[name][key] for run in runs)[RUNS // 2] for key in row}
+    options = ["--benchmark_format=json", *(["--benchmark_filter=speed/"] if program == "ode_plain" else [])]
+    runs = [parse(output_of(folder / program, *options)) for _ in range(1 if program in SLOW_PROGRAMS else RUNS)]
+    return {name: {key: sorted(run[name][key] for run in runs)[len(runs) // 2] for key in row}
             for name, row in runs[0].items()}
 
 
@@ -94,14 +96,22 @@ class Figures:
         return [[name.removeprefix(prefix).replace("/", ", n = ", 1), *(self._cell(program, name, c) for c in counters)]
                 for name in self._names(program, prefix)]
 
-    def _odes(self) -> list[tuple[str, str]]:
-        return [(each, name) for each in ["ode", "bodies_6", "bodies_20"] for name in self._names(each, "speed/")]
+    def _means(self, program: str, counter: str, prefix: str = "") -> str:
+        found = [x for name in self._names(program, prefix) if (x := self._values(program, name, counter))]
+        labels = COMPILERS if found else {}
+        return " / ".join(rounded(math.prod(x[label] for x in found) ** (1 / len(found))) for label in labels) or "–"
+
+    def _integrations(self, program: str, peers: dict[str, str], prefix: str = "") -> list[list[str]]:
+        return [["", "adomian, µs", *peers.values()],
+                *([name.removeprefix(prefix), self._cell(program, name, "adomian_ns", 1e-3),
+                   *(self._cell(program, name, peer) for peer in peers)] for name in self._names(program, prefix)),
+                ["geometric mean", "", *(self._means(program, peer, prefix) for peer in peers)]]
 
     def overhead(self) -> list[list[str]]:
-        counters = ["hand_ns", "polynomials", "stream", "loop", "parameters", "captures"]
+        counters = ["hand_ns", "polynomials", "stream", "loop", "by_value", "loop_by_value", "by_reference"]
         problems = [name.rsplit("/", 1)[0] for name in self._names("overhead_4")]
         return [["N", "n", "by hand, ns", "`polynomials`", "`stream`", "in a plain loop",
-                 "`with_parameters`", "captures"],
+                 "`polynomials`, `[=]`", "plain loop, `[=]`", "`polynomials`, `[&]`"],
                 *([problem, str(n), *(self._cell(f"overhead_{n}", f"{problem}/{n}", each) for each in counters)]
                   for problem in problems for n in ORDERS)]
 
@@ -113,8 +123,9 @@ class Figures:
         return [["from", "typed out, ns", "`method::partition`"], *self._rows("partition", ["typed_ns", "partition"])]
 
     def sizes(self) -> list[list[str]]:
-        return [["n", "plain loops, ns", "`workspace`", "with a capture", "`polynomials` on a vector"],
-                *self._rows("sizes", ["loops_ns", "workspace", "captures", "vectors"], "order/")]
+        counters = ["loops_ns", "workspace", "by_value", "by_reference", "stream", "vectors"]
+        return [["n", "plain loops, ns", "`workspace`", "with `[=]`", "with `[&]`", "`stream` with `[&]`",
+                 "`polynomials` on a vector"], *self._rows("sizes", counters, "order/")]
 
     def growth(self) -> list[list[str]]:
         return [["what", "how much"],
@@ -133,25 +144,34 @@ class Figures:
                 [self._cell("grid", "in_memory", each) for each in ["grid_GB/s", "copy"]]]
 
     def odes(self) -> list[list[str]]:
-        def errors(program: str, name: str) -> list[str]:
-            found = [self._values(program, name, f"{who}_error") for who in ["adomian", "heyoka", "rkf78"]]
-            return [f"{max(each.values()):.1e}" if each else "–" for each in found]
+        return self._integrations("ode", {"by_value": "by value", "by_reference": "`[&]`", "heyoka": "heyoka",
+                                          "tuned": "heyoka, tuned", "rkf78": "RKF78"}, "speed/")
 
-        def mean(peer: str) -> str:
-            found = [self._values("ode", name, peer) for name in self._names("ode", "speed/")]
-            return " / ".join(rounded(math.prod(x[label] for x in found) ** (1 / len(found))) for label in found[0])
+    def plain_odes(self) -> list[list[str]]:
+        peers = {"by_value": "by value", "by_reference": "`[&]`", "heyoka": "heyoka", "tuned": "heyoka, tuned"}
+        return self._integrations("ode_plain", peers, "speed/")
 
-        peers = ["heyoka", "rkf78", "captures"]
-        rows = [[name.removeprefix("speed/"), self._cell(program, name, "adomian_ns", 1e-3),
-                 *(self._cell(program, name, peer) for peer in peers), *errors(program, name)]
-                for program, name in self._odes()]
-        rows.insert(len(self._names("ode", "speed/")), ["their geometric mean", "", *map(mean, peers), "", "", ""])
-        return [["", "adomian, µs", "heyoka", "RKF78", "with a capture", "our error", "heyoka's", "RKF78's"], *rows]
+    def ode_errors(self) -> list[list[str]]:
+        def error(name: str, who: str) -> str:
+            return f"{max(found.values()):.1e}" if (found := self._values("ode", name, f"{who}_error")) else "–"
+
+        entrants = {"adomian": "adomian", "by_reference": "with `[&]`", "heyoka": "heyoka", "rkf78": "RKF78"}
+        return [["", *entrants.values()], *([name.removeprefix("speed/"), *(error(name, who) for who in entrants)]
+                                            for name in self._names("ode", "speed/"))]
+
+    def systems(self) -> list[list[str]]:
+        return self._integrations("systems", {"compact": "heyoka, compact", "heyoka": "default", "tuned": "tuned"})
+
+    def scaling(self) -> list[list[str]]:
+        return [["variables", "Lorenz-96, ms", "MB", "reaction–diffusion, ms", "MB"],
+                *([f"{n:,}", *(self._cell("growth", f"{shape}/{n}", *each) for shape in ["ring", "stencil"]
+                               for each in [("real_time", 1.0), ("bytes", 1e-6)])] for n in [100, 1000, 10**4, 10**5])]
 
     def ensemble(self) -> list[list[str]]:
-        return [["256 pendulums, µs", "heyoka's batch mode", "one `integrate` for each"],
+        others = ["by_value", "by_reference", "heyoka", "scalar"]
+        return [["256 pendulums, µs", "by value", "`[&]`", "heyoka's batch mode", "one `integrate` for each"],
                 [self._cell("ensemble", "pendulums", "adomian_ns", 1e-3),
-                 *(self._cell("ensemble", "pendulums", each) for each in ["heyoka", "scalar"])]]
+                 *(self._cell("ensemble", "pendulums", each) for each in others)]]
 
     def compile_cost(self) -> list[list[str]]:
         return [["unit", "seconds", "compiler's memory, MB", "code, kB"],
@@ -163,9 +183,12 @@ class Figures:
         series = {"unrolled by hand": {label: 1 / ratio for label, ratio in own.items()}}
         for peer, label in {"loops": "plain loops", "autodiff": "Boost.Math autodiff", "adolc": "ADOL-C"}.items():
             series[label] = self._values("peers", "exp(sin u)/20", peer)
-        with_heyoka = bool(self._values(*self._odes()[0], "heyoka"))
+        with_heyoka = bool(self._values("systems", "Pleiades", "compact"))
         peer, label = ("heyoka", "heyoka") if with_heyoka else ("rkf78", "Odeint's RKF78")
-        odes = {name.removeprefix("speed/"): self._values(program, name, peer) for program, name in self._odes()}
+        odes = {name.removeprefix("speed/"): self._values("ode", name, peer) for name in self._names("ode", "speed/")}
+        if with_heyoka:
+            odes |= {name: self._values("systems", name, "heyoka") or self._values("systems", name, "compact")
+                     for name in self._names("systems")}
         charts.ratios({"$A_0..A_{20}$ of exp(sin u)": {name: bars for name, bars in series.items() if bars},
                        f"ODEs at full precision, against {label}": odes}, folder / "speed.png")
 
@@ -173,7 +196,7 @@ class Figures:
             rows = [self.results["ode"]["g++"][name] for name in self._names("ode", f"precision/{problem}/")]
             return [(row[f"{who}_error"], row["adomian_ns"] * row.get(who, 1) / 1000) for row in rows]
 
-        problems = [name.removeprefix("speed/") for name in self._names("ode", "speed/")]
+        problems = [name.removeprefix("speed/") for name in self._names("ode", "speed/")[:4]]
         charts.work_against_precision({each: {who: curve(each, who) for who in ["adomian", "rkf78", "dopri5"]}
                                        for each in problems}, folder / "precision.png")
 

@@ -41,6 +41,7 @@ endif
 #   cpp_args      more compiler flags
 #   driver        a Python script in that folder, run with the path of the program in place of the program itself
 #   slow          true to run it with the main compiler only
+#   tuned         true to run it with the flags of the benchmarks too
 # A unit is skipped where something optional is missing. A program with its own main() need not use GoogleTest.
 foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'graph', 'engines', 'calls', 'numbers',
                   'formulas', 'fourier', 'solvers', 'adapters']
@@ -48,6 +49,7 @@ foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'graph'
   subdir(folder)
   foreach name, unit : units
     suites = [unit.get('slow', false) or 'driver' in unit ? 'slow' : 'unit', folder]
+    suites += unit.get('tuned', false) ? ['tuned'] : []
     available = true
     foreach optional : unit.get('dependencies', []) + unit.get('needs', [])
       available = available and optional.found()

@@ -29,6 +29,12 @@ void* operator new(std::size_t size) {
   ++allocations;
   return std::malloc(size);
 }
+void* operator new(std::size_t size, std::align_val_t to) {
+  ++allocations;
+  return std::aligned_alloc(static_cast<std::size_t>(to), (size | (static_cast<std::size_t>(to) - 1)) + 1);
+}
+void operator delete(void* memory, std::align_val_t /*to*/) noexcept { std::free(memory); }
+void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*to*/) noexcept { std::free(memory); }
 void* operator new[](std::size_t size) { return operator new(size); }
 void operator delete(void* memory) noexcept { std::free(memory); }
 void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }

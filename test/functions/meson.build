@@ -1,5 +1,5 @@
 # One line to a unit; ../meson.build lists the settings.
 units += {'constant_expressions': {}}
-units += {'functions': {}}
+units += {'functions': {'tuned': true}}
 units += {'other_numbers': {}}
 units += {'operators': {}}

@@ -1,2 +1,3 @@
 # One line to a unit; ../meson.build lists the settings.
 units += {'plan': {}}
+units += {'captures': {'tuned': true}}

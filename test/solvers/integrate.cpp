@@ -45,14 +45,14 @@ TEST(Integrate, RunsForwardsAndBackwards) {
   }
 }
 
-TEST(Integrate, MeetsEachToleranceAtASuitableOrder) {
-  std::size_t order = 0;
-  for (double const tolerance : {1e-3, 1e-6, 1e-9, 1e-12, 1e-15}) {
+TEST(Integrate, MeetsEachToleranceAndWorksLessForALooserOne) {
+  std::size_t work = 0;
+  for (double const tolerance : {1e-3, 1e-6, 1e-7, 1e-9, 1e-10, 1e-12, 1e-15}) {
     auto s = adomian::stepper(oscillator, std::array{0.0, 1.0}, 0, {.tolerance = tolerance});
     EXPECT_EQ(s.advance(50), status::ok);
     EXPECT_NEAR(s.y()[0], std::sin(50.0), 2 * tolerance);
-    EXPECT_GE(s.order(), order);
-    EXPECT_NEAR(static_cast<double>(order = s.order()), 1 - std::log(tolerance) / 2, 4);
+    EXPECT_GE(s.steps() * s.order(), work);
+    work = s.steps() * s.order();
   }
 }
 

@@ -61,7 +61,7 @@ constexpr std::uint32_t stand_in_word(stand_in_style style, bool second, std::ui
   if (style == stand_in_style::integers || (style == stand_in_style::low_integers && low)) {
     return 3 + 8 * i + (second ? 4 : 0) + (random & 2U);
   }
-  if (style == stand_in_style::extended) return i % 4 == 2 ? 0x3ffe : random | 0x80000000U;
+  if (style == stand_in_style::extended) return i % 4 < 2 ? random | 0x80000000U : i % 4 == 2 ? 0x3ffe : 0;
   std::uint32_t const half = (1U << 16U) / count;
   std::uint32_t const place =
       (2 * (style == stand_in_style::rising ? i : count - 1 - i) + second) * half + random % half;
