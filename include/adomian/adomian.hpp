@@ -14,4 +14,5 @@
 #include <adomian/sequences.hpp>
 #include <adomian/series.hpp>
 #include <adomian/symbolic.hpp>
+#include <adomian/tables.hpp>
 #include <adomian/workspace.hpp>

@@ -3,3 +3,4 @@ units += {'constant_expressions': {}}
 units += {'functions': {}}
 units += {'other_numbers': {}}
 units += {'operators': {}}
+units += {'piecewise': {}}

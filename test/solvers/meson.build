@@ -9,3 +9,4 @@ units += {'wynn': {}}
 units += {'integrate': {}}
 units += {'events': {}}
 units += {'ensemble': {'dependencies': [openmp]}}
+units += {'switches': {}}

@@ -9,6 +9,7 @@ ADOMIAN_BEGIN_HEADER
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <boost/numeric/interval.hpp>
+#include <cmath>
 #include <concepts>
 #include <limits>
 #include <stdexcept>
@@ -73,6 +74,8 @@ struct adomian::number_traits<boost::numeric::interval<T, Policies>> {
   static interval apply(detail::applier<Rule> /*f*/, interval const& x, Rest const&... y) {
     return out(bounds::of(Rule{}, in(x), in(y)...));
   }
+
+  static interval floor(interval const& x) { return out({std::floor(in(x).low), std::floor(in(x).high)}); }
 
   // For the derivative of tanh.
   static interval cosh(interval const& x) { return out(bounds::of(detail::rules::cosh{}, in(x))); }

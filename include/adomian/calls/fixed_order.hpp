@@ -70,7 +70,7 @@ template <std::size_t Order, graph_method Method, class F, class T, std::same_as
 ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest const*... v) {
   constexpr std::size_t arity = 1 + sizeof...(v);
   using X = algebra_for<Method, T>;
-  if constexpr (!check_call<Method, F, T, arity, Order>()) {
+  if constexpr (!check_no_switches<F>() || !check_call<Method, F, T, arity, Order>()) {
     return std::array<T, Order + 1>{};
   } else if constexpr (suits_jets<Method, std::remove_cv_t<F>, T, arity, Order>) {
     if constexpr (liftable_outline<X, std::remove_cv_t<F>, arity, Order>) {

@@ -18,6 +18,7 @@ namespace adomian::detail {
 // A_0..A_n at a run of points, one point to a lane. Row i (n + 1) + k holds coefficient k of variable or output i.
 template <class T, std::size_t Order, std::size_t Arity, class F>
 struct grid_kernel {
+  static_assert(check_no_switches<F>());
   static constexpr std::size_t lanes = native_lanes<T>;
   using V = pack<T, lanes>;
   static constexpr output_shape outputs = outputs_of<F const, traced<V>, Arity>;

@@ -25,6 +25,11 @@ class stream {
   using several = std::conditional_t<Outputs.count == dynamic, std::span<T const>,
                                      std::array<T, Outputs.count == dynamic ? 0 : Outputs.count>>;
 
+  // The components so far, kept only if the callable compares.
+  static constexpr std::size_t local_past =
+      Order != dynamic && Arity != dynamic && cheap_number<T> ? (Order + 1) * Arity : 0;
+  using past = std::conditional_t<Engine::may_tie, buffer<T, local_past>, no_ties>;
+
  public:
   using result_type = std::conditional_t<Outputs.single, T, several>;
 
@@ -32,6 +37,11 @@ class stream {
   ADOMIAN_INLINE constexpr stream(F& f, std::size_t order, std::size_t variables)
       : engine_(f, order, variables), order_(order), variables_(variables) {
     if constexpr (Outputs.count == dynamic) outputs_.assign(engine_.outputs(), T{});
+    if constexpr (Engine::may_tie) {
+      detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA {
+        if (engine.comparisons() != 0) past_.assign((order + 1) * variables, T{});
+      });
+    }
   }
 
   // Takes u_k of each variable and returns A_k, where k = size().
@@ -60,9 +70,25 @@ class stream {
  private:
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
     result_type result{};
-    detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA { advance(engine, u, result); });
+    detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA {
+      advance(engine, u, result);
+      if constexpr (std::remove_reference_t<decltype(engine)>::may_tie) {
+        if (engine.comparisons() == 0) return;
+        for (std::size_t i = 0; i < variables(); ++i) past_[(size_ - 1) * variables() + i] = u[i];
+        if (engine.revise(size_ - 1)) push_again(engine, result);
+      }
+    });
     if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
     return result;
+  }
+
+  // The last component has broken a tie, which changes order 0 of all that follows from it.
+  template <class One>
+  [[gnu::noinline]] constexpr void push_again(One& engine, result_type& result) {
+    std::size_t const count = size_;
+    do {
+      for (size_ = 0; size_ < count;) advance(engine, &past_[size_ * variables()], result);
+    } while (engine.revise(count - 1));
   }
 
   template <class One>
@@ -98,6 +124,7 @@ class stream {
   std::size_t order_;
   std::size_t variables_;
   [[no_unique_address]] std::conditional_t<Outputs.count == dynamic, buffer<T, 0>, std::array<T, 0>> outputs_{};
+  [[no_unique_address]] past past_;
 };
 
 template <class T, std::size_t Order, std::size_t Arity, class Method, class F>

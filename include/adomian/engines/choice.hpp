@@ -125,18 +125,21 @@ constexpr std::size_t checked_order(std::size_t order) {
 }
 
 // f(engine, k) for k = 0..order, where k is what that engine's advance() takes. Order is the same number, or `dynamic`.
+// It starts again if a tie was broken wrongly.
 template <std::size_t Order, class Engines, class F>
 ADOMIAN_INLINE constexpr void for_each_order(Engines& engines, [[maybe_unused]] std::size_t order, F const& f) {
   detail::with_engine(engines, [&]<class Engine>(Engine& engine) ADOMIAN_INLINE_LAMBDA {
-    if constexpr (Engine::unrolled) {
-      repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { f(engine, k); });
-    } else {
-      f(engine, index<0>{});
-      repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
-        if (K < order) f(engine, index<K + 1>{});
-      });
-      for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(engine, typename Engine::counter{k});
-    }
+    do {
+      if constexpr (Engine::unrolled) {
+        repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { f(engine, k); });
+      } else {
+        f(engine, index<0>{});
+        repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
+          if (K < order) f(engine, index<K + 1>{});
+        });
+        for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(engine, typename Engine::counter{k});
+      }
+    } while (Engine::may_tie && engine.revise(order));
   });
 }
 

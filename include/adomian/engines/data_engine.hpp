@@ -28,6 +28,7 @@ class data_engine {
   using counter = Counter;
   static constexpr bool unrolled = false;
   static constexpr std::size_t peeled = 0;
+  static constexpr bool may_tie = ordered_number<T>;
   static constexpr bool feeds_back = lanes > 1;
 
   template <class F>
@@ -40,6 +41,7 @@ class data_engine {
     graph<T> traced;
     traced.extras = &machine_.extras;
     trace_object<X, Arity>(traced, f, variables_, options.capacity == 1);
+    comparisons_ = traced.comparisons;
     load(traced, options);
   }
 
@@ -47,7 +49,9 @@ class data_engine {
   [[nodiscard]] std::size_t place(std::size_t i) const { return machine_.places[i]; }
   [[nodiscard]] std::size_t record_length() const { return machine_.record_length; }
 
-  [[nodiscard]] constexpr std::size_t outputs() const { return machine_.code.outputs[order_zero].size(); }
+  [[nodiscard]] constexpr std::size_t outputs() const {
+    return machine_.code.outputs[order_zero].size() - comparisons_;
+  }
 
   template <class In, class Out>
   constexpr void advance(std::size_t k, In const& in, Out const& out) {
@@ -81,11 +85,24 @@ class data_engine {
     for (std::size_t i = 0, end = outputs(); i < end; ++i) out(i, cells[from[i]]);
   }
 
+  [[nodiscard]] constexpr std::size_t comparisons() const { return comparisons_; }
+
+  // After order k, by advance() or feed_back(): whether a tie was broken wrongly, so that orders 0..k must be run
+  // again.
+  constexpr bool revise(std::size_t k) {
+    if (comparisons_ == 0 || k == 0) return false;
+    auto const sign = [this](phase when) {
+      return [this, when](std::size_t i) -> T const& { return cells_[machine_.code.outputs[when][outputs() + i]]; };
+    };
+    return machine_.tied.revise(comparisons_, sign(order_zero), sign(later_orders));
+  }
+
   // Orders 0..last of a closed loop, in the table that engines/feedback.hpp describes.
   [[gnu::noinline]] void feed_back(T* table, std::size_t stride, T x0, T const* rate, std::size_t last)
     requires feeds_back
   {
     std::size_t const fed = (Arity == dynamic ? variables_ : Arity) - 1;
+    machine_.tied.begin();
     feedback<T, machine>{machine_, cells_.begin(), table, rate, stride, fed, outputs()}.run(x0, last);
   }
 
@@ -98,6 +115,7 @@ class data_engine {
   }
 
   constexpr void start(T* cells) {
+    machine_.tied.begin();
     machine_.start(cells);
     if constexpr (lanes > 1) collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
   }
@@ -116,6 +134,7 @@ class data_engine {
   buffer<T, local_cells, machine::alignment> cells_;
   machine machine_;
   std::size_t variables_;
+  std::size_t comparisons_ = 0;
   bool collapsed_ = false;
 };
 

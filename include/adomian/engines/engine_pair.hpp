@@ -11,12 +11,16 @@ template <class Outline, class Lifted, class Other>
 class engine_pair {
  public:
   static constexpr bool unrolled = Lifted::unrolled;
+  static constexpr bool may_tie = Other::may_tie;
 
   template <class F>
   ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables)
       : engine_pair(Outline::read(f), f, order, variables) {}
 
-  static constexpr std::size_t outputs() { return Lifted::outputs(); }
+  // An object that leaves its outline may have other switches.
+  [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t outputs() const {
+    return fits_ ? Lifted::outputs() : other_->outputs();
+  }
 
   template <class Use>
   ADOMIAN_INLINE constexpr void visit(Use const& use) {

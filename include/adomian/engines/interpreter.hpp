@@ -2,6 +2,7 @@
 
 #include <adomian/engines/collapsed.hpp>
 #include <adomian/engines/kernels.hpp>
+#include <adomian/engines/ties.hpp>
 #include <adomian/graph/blocks.hpp>
 #include <adomian/graph/collapse.hpp>
 #include <adomian/graph/graph.hpp>
@@ -34,6 +35,7 @@ class interpreter {
   static constexpr std::size_t alignment = lanes > 1 ? vector_bytes : alignof(T);
 
   run_time_payloads<T> extras;
+  ties<T, buffer<T, 0>> tied;
   step_list code;
   buffer<std::uint32_t, 16> places;  // of the variables among the inputs
   std::size_t record_length = 1;
@@ -120,7 +122,7 @@ class interpreter {
   template <class Order>
   ADOMIAN_INLINE constexpr void run(phase when, T* cells, std::size_t k) const {
     step_tables<T> const tables{code.summands.begin(), code.scattered.begin(), functions_.begin(),
-                                extras.operators.begin()};
+                                extras.operators.begin(), tied.answers()};
     step_kernels<T, lanes, folds, Order>::run(code.steps[when].begin(), code.steps[when].end(), cells, k, tables);
   }
 

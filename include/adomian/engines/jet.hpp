@@ -63,10 +63,16 @@ class jet : public algebra_base<jet<T, Order>, T> {
 
   template <class Rule>
   ADOMIAN_INLINE static constexpr jet apply([[maybe_unused]] Rule const& rule, jet const& x) {
-    if constexpr (linear_rule<Rule>) {
+    if constexpr (lookup_rule<Rule>) {
+      return rule(x[0]);
+    } else if constexpr (linear_rule<Rule>) {
       jet result = x;
       for (T& each : result.series_) each = rule(each);
       return result;
+    } else if constexpr (std::is_same_v<Rule, rules::positive>) {
+      T sign = detail::constant_like(0, x[0]);
+      for (T const& each : x.series_) sign = detail::select(sign, sign, rules::sign::value(each), sign);
+      return rules::positive::value(sign);
     } else {
       return x.constant_ ? jet(detail::number_value<Rule>(x[0])) : run(applier<Rule>{}, x);
     }
@@ -92,6 +98,14 @@ class jet : public algebra_base<jet<T, Order>, T> {
       return a.constant_ ? jet(detail::number_value<Rule>(a[0], c))
                          : run(with<kernels::constant_last<Rule>>{{}, {c}}, a);
     }
+  }
+
+  ADOMIAN_INLINE static constexpr jet apply(rules::where /*rule*/, jet const& truth, jet const& a, jet const& b) {
+    jet result{unset{}};
+    repeat<Order + 1>([&](auto k)
+                          ADOMIAN_INLINE_LAMBDA { result.series_[k] = rules::where::value(truth[0], a[k], b[k]); });
+    result.constant_ = a.constant_ && b.constant_;
+    return result;
   }
 
  private:

@@ -26,6 +26,7 @@ struct step_tables {
   cell_id const* scattered;
   function_entry<T> const* const* functions;
   owned_function<T> const* operators;
+  T const* answers;
 
   [[nodiscard]] constexpr T call(std::size_t i, T const& a, T const& b) const { return functions[i]->value(a, b); }
   [[nodiscard]] T call_owned(std::size_t i, T const& a) const { return operators[i](a); }

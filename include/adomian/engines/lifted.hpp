@@ -148,7 +148,7 @@ struct input_sequence {
   }
 };
 
-template <class Program, class Indices = std::make_index_sequence<Program::value.outputs.size()>>
+template <class Program, class Indices = std::make_index_sequence<Program::graph_type::results>>
 struct output_sequence;
 
 template <class Program, std::size_t... I>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/engines/lifted.hpp>
+#include <adomian/engines/ties.hpp>
 #include <adomian/graph/callable.hpp>
 #include <adomian/graph/program.hpp>
 #include <adomian/scalars/pack.hpp>
@@ -41,6 +42,7 @@ class lifted_engine {
  public:
   using counter = Counter;
   static constexpr bool unrolled = worth_unrolling<Program, Order>();
+  static constexpr bool may_tie = graph_type::sizes.comparisons != 0;
   // The first orders of a run-time count are unrolled too: a loop costs more than their few terms.
   static constexpr std::size_t peeled = Order == dynamic && Program::sizes[0] <= 32 && optimising ? 4 : 0;
 
@@ -60,14 +62,16 @@ class lifted_engine {
     }
   }
 
-  static constexpr std::size_t outputs() { return Program::value.outputs.size(); }
+  static constexpr std::size_t outputs() { return graph_type::results; }
+  static constexpr std::size_t comparisons() { return graph_type::sizes.comparisons; }
 
   // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
   template <class K, class In, class Out>
   ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
     alignas(alignment) std::array<T, cells.scratch + 1> scratch;
     lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
-    context const payloads{parameters_.data()};
+    context payloads{parameters_.data(), nullptr};
+    if constexpr (may_tie && std::is_same_v<K, index<0>>) tied_.begin(), payloads.answers = tied_.answers();
     lifted::lift<Program>::inputs::run(k, frame, in);
     if constexpr (std::is_same_v<K, index<0>>) {
       lifted::lift<Program>::first::run(k, frame, payloads);
@@ -76,6 +80,19 @@ class lifted_engine {
       lifted::lift<Program>::later::run(k, frame, payloads);
     }
     lifted::lift<Program>::outputs::run(k, frame, out);
+  }
+
+  // After order k: whether a tie was broken wrongly, so that orders 0..k must be run again.
+  ADOMIAN_INLINE constexpr bool revise([[maybe_unused]] std::size_t k) {
+    if constexpr (may_tie) {
+      auto const sign = [this](std::size_t order) ADOMIAN_INLINE_LAMBDA {
+        return [this, order](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& {
+          return history_[Program::value.outputs[outputs() + i].offset * capacity_ + order];
+        };
+      };
+      return tied_.revise(comparisons(), sign(0), sign(k));
+    }
+    return false;
   }
 
  private:
@@ -89,6 +106,7 @@ class lifted_engine {
 
   struct context {
     T const* parameters;
+    T const* answers;
 
     [[nodiscard]] ADOMIAN_INLINE constexpr T parameter(std::size_t i) const { return parameters[i]; }
 
@@ -113,6 +131,8 @@ class lifted_engine {
   alignas(alignment) std::array<T, cells.constants + 1> constants_;
   [[no_unique_address]] std::array<T, Parameters> parameters_{};
   [[no_unique_address]] capacity_type capacity_{};
+  [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
+      tied_;
 };
 
 }  // namespace adomian::detail

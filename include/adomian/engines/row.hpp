@@ -52,6 +52,8 @@ ADOMIAN_INLINE constexpr typename Result::value_type coefficient([[maybe_unused]
     return context.call(payload, x[k]..., x[k]...);
   } else if constexpr (std::is_same_v<Primitive, primitives::map_owned>) {
     return context.call_owned(payload, x[k]...);
+  } else if constexpr (std::is_same_v<Primitive, primitives::decide>) {
+    return Primitive::truth(x[0]..., context.answers, payload);
   } else {
     return Primitive::step(k, r, x...);
   }

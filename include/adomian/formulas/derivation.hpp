@@ -144,7 +144,7 @@ class derivation : public ring {
       case kind::group:
         return shift(x.a);
       case kind::function:
-        return chain(x, i);
+        return x.is.rule->gates ? self().function(x.is, x.a, shift(x.b)) : chain(x, i);
       default:
         return {};
     }

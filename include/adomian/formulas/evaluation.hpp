@@ -92,14 +92,21 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr sum function(label<T> const& is, sum const& a, sum const& b) {
     sum const first = as_argument(a);
-    return this->symbol(is, first, as_argument(b));
+    if (is.rule->gates) return outside(b, [&](sum const& inner) { return this->symbol(is, first, inner); });
+    sum const arguments[] = {first, as_argument(b)};
+    return is.rule->unfolds ? this->expand(is.rule->definition(), arguments) : this->symbol(is, first, arguments[1]);
   }
 
-  // The factor k + 1 of T(u_k) comes out, to cancel against 1 / n.
   constexpr sum linear(label<T> const& is, sum const& a) {
-    if (a.size != 1) return a.size == 0 ? a : this->symbol(is, part(a, a));
+    return outside(a, [&](sum const& inner) { return this->symbol(is, inner); });
+  }
+
+  // f(a) for a linear f. The factor k + 1 of T(u_k) comes out, to cancel against 1 / n.
+  template <class F>
+  constexpr sum outside(sum const& a, F const& f) {
+    if (a.size != 1) return a.size == 0 ? a : f(part(a, a));
     term const t = this->term_at(a, 0);
-    return this->add({}, this->symbol(is, as_argument(this->alone({t.monomial, one}))), t.coefficient);
+    return this->add({}, f(as_argument(this->alone({t.monomial, one}))), t.coefficient);
   }
 
   template <class W>
@@ -162,6 +169,9 @@ class evaluation : public derivation<evaluation<T>, T> {
         fail<std::invalid_argument>("adomian: a formula in a general N is evaluated through symbolic<n>()");
       default: {
         V const first = x.is.rule->breaks_ties ? leading_sign(x.a) : value(x.a);
+        if constexpr (ordered_number<V> && !custom_order<V> && !elementwise<V>) {
+          if (x.is.rule->gates && is_zero(first)) return first;  // the other operand may have no value
+        }
         return x.is.rule->value(first, value(x.b));
       }
     }

@@ -24,6 +24,22 @@ struct modulus {
   static constexpr auto value(auto const& z) { return rules::abs::value(z); }
 };
 
+// b where the truth a is 1, and zero elsewhere, whatever b is there.
+struct gate : rational_rule {
+  static constexpr char const* name = "gate";
+  static constexpr auto value(auto const& a, auto const& b) {
+    return rules::where::value(a, b, detail::constant_like(0, b));
+  }
+};
+
+// Rule's value at order 0, inside the definition of a composite rule.
+template <class Rule, std::size_t Arity>
+struct value_only : rational_rule {
+  static constexpr bool binary = Arity == 2;
+  static constexpr bool flat = true;
+  static constexpr auto value(auto const&... x) { return detail::number_value<Rule>(x...); }
+};
+
 template <class Rule>
 inline constexpr kind kind_of = linear_rule<Rule> ? kind::linear : kind::function;
 template <>
@@ -79,6 +95,10 @@ class recording : public algebra_base<Self, T> {
     if constexpr (typed<T>) check_exactness<Rule, T>();
     if constexpr (std::same_as<Rule, rules::negate>) {
       return join({kind::subtract}, 0, a);
+    } else if constexpr (std::same_as<Rule, rules::where>) {
+      return [&](auto const& yes, auto const& no) { return apply(gate{}, a, yes) + apply(gate{}, 1 - a, no); }(b...);
+    } else if constexpr (lookup_rule<Rule> && !typed<T>) {
+      fail<std::invalid_argument>("adomian: a table has no formula to print or compare");
     } else if constexpr (std::same_as<Rule, rules::norm>) {
       return typed<T> ? rules::norm::expand(a) : a * apply(rules::conj{}, a);
     } else if constexpr (std::same_as<Rule, rules::abs> && complex_number<scalar_t<T>>) {
@@ -96,8 +116,14 @@ class recording : public algebra_base<Self, T> {
         how.index = 1;
         how.held = holding<T>({.action = owned_function<T>::of(rule)});
       }
+      if constexpr (lookup_rule<Rule>) return join(how, head(a));
       return join(how, a, b...);
     }
+  }
+
+  template <class Rule, class... Operands>
+  static constexpr Self call(Operands const&... x) {
+    return apply(value_only<Rule, sizeof...(x)>{}, head(x)...);
   }
 
   static constexpr Self head(Self const& x) { return join({kind::head}, x); }
@@ -150,7 +176,7 @@ class recording : public algebra_base<Self, T> {
   steps<T> steps_;
 };
 
-// What callables run on. Unlike a formula, it cannot be compared.
+// What callables run on. Unlike that of a formula, its == gives a condition.
 template <class T>
 struct expression : recording<expression<T>, T> {
   using recording<expression, T>::recording;

@@ -16,6 +16,7 @@ namespace adomian {
 class formula : public detail::formulas::recording<formula, detail::formulas::untyped> {
  public:
   using recording::recording;
+  static constexpr bool has_identity = true;
 
   // Its value, from the components of each variable.
   template <detail::components U, detail::components... V>

@@ -90,6 +90,7 @@ inline constexpr function_form text_functions[] = {
     {"imag", "im"},
     {"cbrt", {}, {"real_root(#0, 3)", call}},  // SymPy's cbrt is complex on the negative axis
     {"integrate", "antiderivative"},
+    {"> 0", {}, {"Heaviside(#0, 0)", call}},
 };
 
 inline constexpr shape_form latex_shapes[] = {
@@ -120,6 +121,8 @@ inline constexpr shape_form latex_shapes[] = {
 inline constexpr function_form latex_functions[] = {
     {"exp", {}, {"e^{#0}", power}},
     {"abs", {}, {"\\left|#0\\right|"}},
+    {"floor", {}, {"\\left\\lfloor #0\\right\\rfloor"}},
+    {"> 0", {}, {"\\left[#0 > 0\\right]"}},
     {"cbrt", {}, {"\\sqrt[3]{#0}", power}},
     {"conj", {}, {"\\overline{#0}"}},
     {"dx", {}, {"\\partial_{x}~0", prefix, {atom}}},

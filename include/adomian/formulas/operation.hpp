@@ -14,10 +14,7 @@
 namespace adomian::detail::formulas {
 
 // The slopes of abs, min and max. Evaluation gives them the first component of their argument that is not zero.
-struct sign : rational_rule {
-  static constexpr char const* name = "sign";
-  static constexpr auto value(auto const& x) { return detail::compare(x, detail::constant_like(0, x)); }
-};
+using rules::sign;
 
 struct heaviside : rational_rule {
   static constexpr char const* name = "Heaviside";
@@ -31,11 +28,19 @@ template <class Rule, class... Rules>
 concept one_of = boost::mp11::mp_contains<boost::mp11::mp_list<Rules...>, Rule>::value;
 
 template <class Rule>
-concept binary_rule = one_of<Rule, rules::pow, rules::hypot, rules::atan2, rules::min, rules::max>;
+concept binary_rule =
+    one_of<Rule, rules::pow, rules::hypot, rules::atan2, rules::min, rules::max, rules::fmod, gate> || Rule::binary;
 
 template <class Rule>
-concept respelled_rule =
-    one_of<Rule, rules::gauge, rules::exp2, rules::expm1, rules::log2, rules::log10, rules::log1p, rules::hypot>;
+concept tie_breaking_rule = one_of<Rule, sign, heaviside, rules::positive>;
+
+// Evaluation follows its definition, which finds the piece at a tie.
+template <class Rule>
+concept unfolded_rule = composite<Rule> && !tie_breaking_rule<Rule>;
+
+template <class Rule>
+concept respelled_rule = one_of<Rule, rules::gauge, rules::exp2, rules::expm1, rules::log2, rules::log10, rules::log1p,
+                                rules::hypot, rules::fmod, gate>;
 
 // The rules that the normal form knows by name.
 template <class Rule>
@@ -48,10 +53,13 @@ struct operation {
   value_for<T> (*value)(value_for<T> const&, value_for<T> const&);
   steps<T> (*slope)(bool second);
   steps<T> (*spelling)();
+  steps<T> (*definition)();
   bool binary;
   bool respelled;
   bool breaks_ties;
   bool built_in;
+  bool unfolds;
+  bool gates;
 };
 
 template <class T>
@@ -69,7 +77,7 @@ constexpr V value_by([[maybe_unused]] V const& a, [[maybe_unused]] V const& b) {
     }
   } else if constexpr (std::same_as<Rule, rules::pow> && exact_number<V>) {
     fail<std::domain_error>("adomian: this power has no exact value: use floating-point components");
-  } else if constexpr (one_of<Rule, sign, heaviside>) {
+  } else if constexpr (tie_breaking_rule<Rule>) {
     return Rule::value(a);
   } else if constexpr (binary_rule<Rule>) {
     return detail::number_value<Rule>(a, b);
@@ -84,7 +92,8 @@ constexpr V value_by([[maybe_unused]] V const& a, [[maybe_unused]] V const& b) {
 template <class Rule, class X>
 constexpr X slope_by([[maybe_unused]] bool second, [[maybe_unused]] X const& a, [[maybe_unused]] X const& b,
                      [[maybe_unused]] X const& y) {
-  if constexpr (linear_rule<Rule> || one_of<Rule, sign, heaviside, modulus, rules::gauge> ||
+  if constexpr (linear_rule<Rule> || one_of<Rule, modulus, rules::gauge, gate> || tie_breaking_rule<Rule> ||
+                unfolded_rule<Rule> || requires { Rule::flat; } ||
                 (std::same_as<Rule, rules::pow> && exact_number<typename X::number_type>)) {
     return 0;
   } else if constexpr (std::same_as<Rule, rules::pow>) {
@@ -103,7 +112,7 @@ constexpr X slope_by([[maybe_unused]] bool second, [[maybe_unused]] X const& a, 
   }
 }
 
-// Functions that exist for the sake of rounding, as they are written in mathematics.
+// Functions that exist for the sake of rounding, or that other programs lack, as they are written in mathematics.
 template <class Rule, class X>
 constexpr X spelled_out([[maybe_unused]] X const& a, [[maybe_unused]] X const& b) {
   if constexpr (std::same_as<Rule, rules::exp2>) return pow(2, a);
@@ -112,6 +121,8 @@ constexpr X spelled_out([[maybe_unused]] X const& a, [[maybe_unused]] X const& b
   if constexpr (std::same_as<Rule, rules::log10>) return log(a) / log(X(10));
   if constexpr (std::same_as<Rule, rules::log1p>) return log(1 + a);
   if constexpr (std::same_as<Rule, rules::hypot>) return sqrt(a * a + b * b);
+  if constexpr (std::same_as<Rule, rules::fmod>) return a - b * functions::sign(a / b) * floor(abs(a / b));
+  if constexpr (std::same_as<Rule, gate>) return a * b;
   return 1;  // a gauge cancels
 }
 
@@ -130,9 +141,21 @@ constexpr steps<T> spelling_steps() {
 }
 
 template <class Rule, class T>
-inline constexpr operation<T> operation_of{&value_by<Rule, T>, &slope_steps<Rule, T>, &spelling_steps<Rule, T>,
-                                           binary_rule<Rule>,  respelled_rule<Rule>,  one_of<Rule, sign, heaviside>,
-                                           built_in_rule<Rule>};
+constexpr steps<T> definition_steps() {
+  if constexpr (unfolded_rule<Rule> && binary_rule<Rule>) {
+    return steps_of(Rule::expand(argument_at<T>(0), argument_at<T>(1)));
+  } else if constexpr (unfolded_rule<Rule>) {
+    return steps_of(Rule::expand(argument_at<T>(0)));
+  } else {
+    return {};
+  }
+}
+
+template <class Rule, class T>
+inline constexpr operation<T> operation_of{&value_by<Rule, T>,         &slope_steps<Rule, T>, &spelling_steps<Rule, T>,
+                                           &definition_steps<Rule, T>, binary_rule<Rule>,     respelled_rule<Rule>,
+                                           tie_breaking_rule<Rule>,    built_in_rule<Rule>,   unfolded_rule<Rule>,
+                                           std::same_as<Rule, gate>};
 
 template <class Rule, class T>
 constexpr operation<T> const* operation_for() {

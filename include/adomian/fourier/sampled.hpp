@@ -74,7 +74,19 @@ class sampled : public algebra_base<sampled<T>, T> {
 
   template <class Rule, class... Operands>
   static sampled apply(Rule const& rule, Operands const&... operands) {
-    return on(rule, static_cast<sampled const&>(operands)...);
+    if constexpr (composite<Rule>) {
+      return Rule::expand(static_cast<sampled const&>(operands)...);
+    } else {
+      return on(rule, static_cast<sampled const&>(operands)...);
+    }
+  }
+
+  static sampled head(sampled const& x) { return x.centre(); }
+  static sampled anchored(sampled const& x, sampled const& value) { return x - x.centre() + value; }
+
+  template <class Rule, class... Operands>
+  static sampled call(Operands const&... x) {
+    return constant(Rule::value(x.at(0).real()...));
   }
 
  private:
@@ -113,6 +125,10 @@ class sampled : public algebra_base<sampled<T>, T> {
     samples on_disc = around.places();
     for (point& z : on_disc) z = f(x.at(0) + radius * z);
     return analytic(on_disc) ? result : result.voided();
+  }
+
+  [[nodiscard]] sampled spread_over(sampled const& other) const {
+    return pointwise([](point const& z, point const& /*other*/) { return z; }, *this, other);
   }
 
   [[nodiscard]] sampled voided() const {
@@ -177,8 +193,21 @@ class sampled : public algebra_base<sampled<T>, T> {
   static sampled on(Rule /*rule*/, sampled const& a, sampled const& b) {
     static_assert(!complex_number<T>, "adomian: min and max need components that have an order");
     wide const lead = (std::same_as<Rule, rules::max> ? 1 : -1) * (a.at(0) - b.at(0)).real();
-    if (lead == 0) return pointwise([](point const& z, point const& /*other*/) { return z; }, a, b).voided();
+    if (lead == 0) return a.spread_over(b).voided();
     return lead > 0 ? a : lead < 0 ? b : constant(undefined);
+  }
+
+  static sampled on(rules::positive /*rule*/, sampled const& x) {
+    rules::positive::check_order<T>();
+    sampled const truth = call<rules::positive>(x);
+    return x.at(0) == point{} ? truth.spread_over(x).voided() : truth;
+  }
+
+  // The samples of a truth are constant, or void.
+  static sampled on(rules::where /*rule*/, sampled const& truth, sampled const& a, sampled const& b) {
+    wide const holds = truth.at(0).real();
+    sampled const chosen = holds > 0.5L ? a : holds <= 0.5L ? b : constant(undefined);
+    return truth.run_ == nullptr ? chosen : chosen.spread_over(truth).voided();
   }
 
   static sampled on(rules::abs /*rule*/, sampled const& x) {
@@ -191,7 +220,9 @@ class sampled : public algebra_base<sampled<T>, T> {
 
   template <class Rule>
   static sampled on([[maybe_unused]] Rule const& rule, sampled const& x) {
-    if constexpr (linear_rule<Rule> && complex_number<T>) {  // α z + β z̄, which covers conj, real and imag
+    if constexpr (lookup_rule<Rule>) {
+      return constant(rule(x.at(0).real()));
+    } else if constexpr (linear_rule<Rule> && complex_number<T>) {  // α z + β z̄, which covers conj, real and imag
       point const across(rule(T(1)));
       point const up = point(rule(T(0, 1))) * point(0, 1);
       return constant((across - up) / wide{2}) * x + constant((across + up) / wide{2}) * x.reflected();

@@ -35,7 +35,7 @@ struct algebra_base : algebra_tag, functions::found_by_lookup {
   constexpr explicit(!std::same_as<U, long double> || !std::floating_point<real_t<T>> ||
                      !std::same_as<T, scalar_t<T>>) operator U() const {
     static_assert(!std::same_as<U, bool>,
-                  "adomian: the callable branches on a traced value: use abs, min or max, or branch outside it");
+                  "adomian: the callable branches on a traced value: write where(u != 0, a, b)");
     static_assert(std::same_as<U, bool>,
                   "adomian: a traced value is not a plain number: write sin(u) instead of std::sin(u), and declare "
                   "variables and parameters auto");
@@ -59,44 +59,6 @@ struct algebra_base : algebra_tag, functions::found_by_lookup {
     return x = x / v;
   }
 };
-
-template <class A, class B>
-constexpr bool refuse_branch() {
-  static_assert(!operands<A, B>,
-                "adomian: the callable compares a traced value: write abs(u), min(u, v) or max(u, v) without std::, "
-                "or branch outside the callable");
-  return false;
-}
-
-template <class A, class B>
-  requires operands<A, B>
-constexpr bool operator==(A const& /*a*/, B const& /*b*/) {
-  return refuse_branch<A, B>();
-}
-
-template <class A, class B>
-  requires operands<A, B>
-constexpr bool operator<(A const& /*a*/, B const& /*b*/) {
-  return refuse_branch<A, B>();
-}
-
-template <class A, class B>
-  requires operands<A, B>
-constexpr bool operator>(A const& /*a*/, B const& /*b*/) {
-  return refuse_branch<A, B>();
-}
-
-template <class A, class B>
-  requires operands<A, B>
-constexpr bool operator<=(A const& /*a*/, B const& /*b*/) {
-  return refuse_branch<A, B>();
-}
-
-template <class A, class B>
-  requires operands<A, B>
-constexpr bool operator>=(A const& /*a*/, B const& /*b*/) {
-  return refuse_branch<A, B>();
-}
 
 }  // namespace adomian::detail
 

@@ -8,5 +8,6 @@
 #include <adomian/functions/kinks.hpp>
 #include <adomian/functions/linear.hpp>
 #include <adomian/functions/operators.hpp>
+#include <adomian/functions/piecewise.hpp>
 #include <adomian/functions/powers.hpp>
 #include <adomian/functions/user_function.hpp>

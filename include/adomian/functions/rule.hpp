@@ -54,6 +54,14 @@ struct rational_rule {
 template <class Rule>
 concept kinked_rule = Rule::kinked;
 
+// A rule that any algebra can follow through its `expand`.
+template <class Rule>
+concept composite = Rule::composite;
+
+// A rule whose operator() is constant between jumps, and is applied to order 0 alone.
+template <class Rule>
+concept lookup_rule = Rule::looks_up;
+
 // A rule that acts on each component alone, through its own operator().
 template <class Rule>
 concept linear_rule = Rule::linear;
@@ -91,7 +99,7 @@ ADOMIAN_INLINE constexpr T number_value(T const& x, Rest const&... y) {
   }
 }
 
-template <class A, class B = A>
+template <class A, class B = A, class... Rest>
 struct result_of_rule : std::conditional<algebra<B>, B, A> {};
 
 // Rule on operands of which at least one is traced, or on plain numbers of one type. The result is spelled out

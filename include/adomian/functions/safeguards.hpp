@@ -12,9 +12,12 @@
 // Decisions on order 0 that keep a formula honest in floating point. Any other algebra gets the plain formula.
 namespace adomian::detail {
 
-// An algebra that records primitives, on numbers that can be tested.
 template <class X>
-concept inspectable = floating_number<typename X::number_type> && requires(X const& x) { x.template is_a<>(); };
+concept records_primitives = requires(X const& x) { x.template is_a<>(); };
+
+// The same, on numbers that can be tested.
+template <class X>
+concept inspectable = records_primitives<X> && floating_number<typename X::number_type>;
 
 template <class X>
 concept on_complex_numbers = complex_number<scalar_t<typename X::number_type>>;
@@ -96,7 +99,7 @@ struct common_scale : on_scalars<common_scale> {
 template <class X>
 constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
   using real = real_t<typename X::number_type>;
-  if constexpr (on_complex_numbers<X> || !requires { x.template is_a<>(); }) {
+  if constexpr (on_complex_numbers<X> || !records_primitives<X>) {
     return x;
   } else if constexpr (inspectable<X>) {
     return detail::anchored(x, detail::call<safeguards::nonnegative>(x));

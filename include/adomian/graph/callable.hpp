@@ -46,6 +46,14 @@ template <class F>
 using traits_of = callable_traits<std::remove_cvref_t<F>>;
 
 template <class F>
+struct switching : F {
+  static constexpr bool with_switches = true;
+};
+
+template <class F>
+concept reports_switches = traits_of<F>::body::with_switches;
+
+template <class F>
 ADOMIAN_INLINE constexpr auto& body_of(F& f) {
   if constexpr (traits_of<F>::takes_parameters) {
     return f.callable;
@@ -138,7 +146,19 @@ constexpr output_shape shape_of_result(std::type_identity<std::vector<V>> /*resu
 }
 
 template <class F, class X, std::size_t Arity>
-inline constexpr output_shape outputs_of = shape_of_result<X>(std::type_identity<result_t<F, X, Arity>>{});
+inline constexpr output_shape results_of = shape_of_result<X>(std::type_identity<result_t<F, X, Arity>>{});
+
+// Only a trace tells how many switches follow the results.
+template <class F, class X, std::size_t Arity>
+inline constexpr output_shape outputs_of =
+    reports_switches<F> ? output_shape{.count = dynamic} : results_of<F, X, Arity>;
+
+template <class F>
+constexpr bool check_no_switches() {
+  static_assert(!reports_switches<F>,
+                "adomian: with_switches is for stream, workspace, and polynomials of a std::vector of components");
+  return !reports_switches<F>;
+}
 
 // visit(x) on each output in turn. Those of a tuple may be constants of any type.
 template <class X, class R, class Visit>
@@ -160,8 +180,9 @@ constexpr bool check_callable() {
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "
                 "any): check the number of its arguments, and write [](auto u) instead of [](double u). If there is "
                 "an earlier error in its body, mend that first");
+  if constexpr (!requires(X const& x) { x.result(); }) check_no_switches<F>();
   if constexpr (invocable) {
-    constexpr output_shape outputs = outputs_of<F, X, Arity>;
+    constexpr output_shape outputs = results_of<F, X, Arity>;
     static_assert(outputs.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
     static_assert(outputs.count != dynamic || Arity == dynamic,
                   "adomian: with a fixed number of variables, return a std::array or std::tuple, not a std::vector");
@@ -184,6 +205,20 @@ template <class F, class P, std::size_t Count>
   requires std::is_class_v<F> && (!detail::algebra<P>)
 constexpr auto with_parameters(F callable, P const (&parameters)[Count]) {
   return adomian::with_parameters(std::move(callable), std::to_array(parameters));
+}
+
+// The same callable, with more outputs after its own: one for each place where it decides on a branch. Its polynomials
+// hold up to the first root of any of those.
+template <class F>
+  requires std::is_class_v<F> && (!std::is_final_v<typename detail::traits_of<F>::body>)
+constexpr auto with_switches(F callable) {
+  if constexpr (detail::reports_switches<F>) {
+    return callable;
+  } else if constexpr (detail::traits_of<F>::takes_parameters) {
+    return adomian::with_parameters(adomian::with_switches(std::move(callable.callable)), callable.parameters);
+  } else {
+    return detail::switching<F>{std::move(callable)};
+  }
 }
 
 }  // namespace adomian

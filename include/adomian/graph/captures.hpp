@@ -117,7 +117,7 @@ struct outline {
     auto const guess = guess_outline<X, F, Arity>(sizes.style);
     return freeze<sizes.lines>(std::span(guess.lines.begin(), guess.size));
   }();
-  static constexpr bool wants_switches = requires { requires traits_of<F>::body::wants_switches; };
+  static constexpr bool with_switches = reports_switches<F>;
 
   using with_parameters = parameterized<outline, scalar, sizes.parameters>;
 
@@ -151,7 +151,7 @@ struct outline {
     std::array<X, sizes.outputs> outputs;
     X* next = outputs.data();
     for (outline_line<X> const& each : lines) {
-      values.push_back(each.kind == line_kind::operation ? each.rule->apply(values[each.a], values[each.b])
+      values.push_back(each.kind == line_kind::operation ? operate(each, values)
                        : each.kind == line_kind::output  ? (*next++ = values[each.a])
                        : each.kind == line_kind::unused  ? X()
                        : each.kind == line_kind::literal ? literal(each.value)
@@ -161,6 +161,10 @@ struct outline {
   }
 
  private:
+  static constexpr X operate(outline_line<X> const& line, buffer<X> const& values) {
+    return line.rule->apply(values[line.a], values[line.b], values[line.b < Arity ? line.b : lines[line.b - Arity].b]);
+  }
+
   // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
   static constexpr std::size_t folded_lines = 64;
 

@@ -90,6 +90,7 @@ class graph {
   run_time_payloads<T>* extras = nullptr;
   std::size_t limit = max_nodes;
   std::size_t open_derivatives = 0;
+  std::size_t comparisons = 0;  // the last outputs are their leading signs, for the engine alone
   bool truncates = false;
 
   [[gnu::noinline]] constexpr node_id append(node const& fresh) {

@@ -21,19 +21,28 @@ namespace adomian::detail {
 // How an outline, which is a value, refers to a rule, and repeats it on the algebra X.
 template <class X>
 struct rule_entry {
-  X (*apply)(X const&, X const&);
+  X (*apply)(X const&, X const&, X const&);
   bool raises;  // to the power of its second operand
 };
 
+// A line has two operands. So a rule with three has as its second a line of this, which holds the last two.
+struct operand_pair {};
+
 template <class Rule, class X, std::size_t Arity>
-inline constexpr rule_entry<X> entry_of_rule{[](X const& a, [[maybe_unused]] X const& b) -> X {
-                                               if constexpr (Arity == 1) {
-                                                 return X::apply(Rule{}, a);
-                                               } else {
-                                                 return X::apply(Rule{}, a, b);
-                                               }
-                                             },
-                                             std::is_same_v<Rule, rules::pow>};
+constexpr X repeat_rule(X const& a, [[maybe_unused]] X const& b, [[maybe_unused]] X const& c) {
+  if constexpr (std::is_same_v<Rule, operand_pair>) {
+    return a;
+  } else if constexpr (Arity == 1) {
+    return X::apply(Rule{}, a);
+  } else if constexpr (Arity == 2) {
+    return X::apply(Rule{}, a, b);
+  } else {
+    return X::apply(Rule{}, a, b, c);
+  }
+}
+
+template <class Rule, class X, std::size_t Arity>
+inline constexpr rule_entry<X> entry_of_rule{&repeat_rule<Rule, X, Arity>, std::is_same_v<Rule, rules::pow>};
 
 // A constant is a literal until graph/captures.hpp finds otherwise.
 enum class line_kind : std::uint8_t { operation, output, unused, literal, parameter, repeated_parameter };
@@ -117,6 +126,12 @@ class outlined : public algebra_base<outlined<X>, typename X::number_type> {
     return id_;
   }
 
+  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(cursor& at, outlined const& b) { return b.id(at); }
+  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(cursor& at, outlined const& b, outlined const& c) {
+    std::uint32_t const second = b.id(at);
+    return at.add(line_kind::operation, second, c.id(at), &entry_of_rule<operand_pair, X, 2>);
+  }
+
   template <class Rule, class... Rest>
   ADOMIAN_INLINE static constexpr outlined record([[maybe_unused]] Rule const& rule, outlined const& x,
                                                   Rest const&... y) {
@@ -128,7 +143,7 @@ class outlined : public algebra_base<outlined<X>, typename X::number_type> {
       if (at != nullptr) {
         std::uint32_t const a = x.id(*at);
         std::uint32_t b = a;
-        ((b = y.id(*at)), ...);
+        if constexpr (sizeof...(y) != 0) b = last_operands(*at, y...);
         return {*at, at->add(line_kind::operation, a, b, &entry_of_rule<Rule, X, 1 + sizeof...(y)>)};
       }
       if (x.id_ == none || ((y.id_ == none) || ...)) return inexpressible();

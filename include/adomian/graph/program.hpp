@@ -21,15 +21,15 @@ constexpr auto freeze(Buffer const& from) {
 }
 
 struct graph_sizes {
-  std::size_t nodes, outputs, literals, functions;
+  std::size_t nodes, outputs, literals, functions, comparisons;
   bool truncates;
 };
 
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
 constexpr graph_sizes measure() {
   auto const traced = trace_type<X, F, Arity>(ValuesOnly);
-  return {traced.nodes.size(), traced.outputs.size(), traced.literals.size(), traced.functions.size(),
-          traced.truncates};
+  return {traced.nodes.size(),     traced.outputs.size(), traced.literals.size(),
+          traced.functions.size(), traced.comparisons,    traced.truncates};
 }
 
 template <graph_sizes>
@@ -48,6 +48,7 @@ struct static_graph {
   using number_type = typename X::number_type;
   static constexpr graph_sizes sizes = measure<X, F, Arity, ValuesOnly>();
   static_assert(!sizes.truncates, "adomian: this power has no exact value: use rational or floating-point components");
+  static constexpr std::size_t results = sizes.outputs - sizes.comparisons;
 
   struct contents {
     std::array<node, sizes.nodes> nodes;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <adomian/graph/analysis.hpp>
 #include <adomian/graph/callable.hpp>
 #include <adomian/graph/graph.hpp>
+#include <adomian/graph/switches.hpp>
 #include <adomian/graph/traced.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>
@@ -42,19 +44,25 @@ constexpr void record(graph<T>& into, [[maybe_unused]] std::size_t variables, bo
   }
 }
 
-// A solver must know where abs, min, max and hypot change branch. If its callable asks, each difference a - b and each
-// length is one more output, which starts finite even where a bound is infinite.
-template <class Body, class T>
-constexpr void append_switches([[maybe_unused]] graph<T>& into) {
-  if constexpr (requires { requires Body::wants_switches; }) {
-    for (std::size_t id = 0, count = into.nodes.size(); id < count; ++id) {
-      node const each = into.nodes[id];
-      if (each.op == code<primitives::guard_length>) into.outputs.push_back(static_cast<node_id>(id));
-      if (each.op != code<primitives::leading_sign>) continue;
-      auto const gap = traced<T>(into, each.operand[0]) - traced<T>(into, each.operand[1]);
-      into.outputs.push_back(detail::anchored(gap, detail::call<safeguards::bounded>(gap)).id(into));
-    }
+// Counts the comparisons that matter, and appends their leading signs to the outputs.
+template <class T>
+constexpr void number_comparisons(graph<T>& into) {
+  bool any = false;
+  for (node const& each : into.nodes) any |= each.op == code<primitives::decide>;
+  if (!any) return;
+  auto const facts = analyse({into.nodes.begin(), into.nodes.size()}, {into.outputs.begin(), into.outputs.size()});
+  for (std::size_t id = 0; id < into.nodes.size(); ++id) {
+    node& each = into.nodes[id];
+    if (each.op != code<primitives::decide> || !facts[id].live) continue;
+    each.payload = static_cast<std::uint32_t>(into.comparisons++);
+    into.outputs.push_back(each.operand[0]);
   }
+}
+
+template <class F, class T>
+constexpr void finish_trace(graph<T>& into) {
+  if constexpr (reports_switches<F>) detail::append_switches(into);
+  detail::number_comparisons(into);
 }
 
 // For a callable without state. Parameters become nodes of their own.
@@ -65,7 +73,7 @@ constexpr auto trace_type(bool values_only) {
   typename traits_of<F>::body body{};
   auto const parameter = [&](std::size_t i) { return source<X, primitives::parameter>(result, i, true); };
   record<X, Arity>(result, Arity, values_only, [&](auto&... x) { return call_body<X, F>(body, parameter, x...); });
-  append_switches<decltype(body)>(result);
+  finish_trace<F>(result);
   return result;
 }
 
@@ -90,7 +98,7 @@ template <class X, std::size_t Arity, class T, class F>
 constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool values_only) {
   open_scope<T> const scope(into);
   record<X, Arity>(into, variables, values_only, [&](auto&... x) { return call_on<X>(f, x...); });
-  append_switches<typename traits_of<F>::body>(into);
+  finish_trace<F>(into);
   if (into.truncates) {
     fail<std::domain_error>("adomian: this power has no exact value: use rational or floating-point components");
   }

@@ -234,7 +234,9 @@ class traced : public algebra_base<traced<T>, T> {
   template <class Rule, class... Rest>
   [[gnu::noinline]] static constexpr traced record(Rule const& rule, graph<T>* const& owner, traced const& x,
                                                    Rest const&... rest) {
-    if constexpr (linear_rule<Rule>) {
+    if constexpr (lookup_rule<Rule>) {
+      return owner == nullptr ? traced(rule(x.value_)) : map(rule, head(x));
+    } else if constexpr (linear_rule<Rule>) {
       return map(rule, x);
     } else {
       if constexpr (!std::is_same_v<Rule, rules::pow> || !exact_number<T>) {

@@ -52,7 +52,7 @@ struct number_traits<series<T, Order>> {
 
   // These choose among their operands or act on each coefficient, so a polynomial stays one.
   template <class Rule>
-  static constexpr bool keeps_degree = detail::linear_rule<Rule> || std::is_same_v<Rule, detail::rules::abs> ||
+  static constexpr bool keeps_degree = detail::linear_rule<Rule> || std::is_base_of_v<detail::rules::jumping_rule, Rule> || std::is_same_v<Rule, detail::rules::abs> ||
       std::is_same_v<Rule, detail::rules::min> || std::is_same_v<Rule, detail::rules::max>;
 
   // p if it is one of 1, 2, ..., Order, and otherwise 0.

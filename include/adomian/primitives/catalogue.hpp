@@ -17,9 +17,9 @@ namespace adomian::detail {
 namespace primitives {
 using all =
     boost::mp11::mp_list<input, parameter, literal, field, gather, sum, call, map, map_owned, inverse, add, subtract,
-                         negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted, leading_sign, choose,
-                         product, square, quotient, root, power, chain, negated_chain, chain_quotient, power_inverse,
-                         guard_power, guard_exponent, length_inverse, guard_length, excess, compose>;
+                         negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted, leading_sign, decide,
+                         choose, product, square, quotient, root, power, chain, negated_chain, chain_quotient,
+                         power_inverse, guard_power, guard_exponent, length_inverse, guard_length, excess, compose>;
 }  // namespace primitives
 
 template <class Primitive>

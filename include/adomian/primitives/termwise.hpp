@@ -98,6 +98,17 @@ struct leading_sign : ordered_primitive {
   }
 };
 
+// The truth of x > 0 as the constant 1 or 0, from the leading sign of x at order 0. For a tie the engine may have an
+// answer (engines/ties.hpp). The payload counts the comparisons.
+struct decide : ordered_primitive {
+  static constexpr shape form{.degree = growth::constant};
+  template <class T>
+  ADOMIAN_INLINE static constexpr T truth(T const& sign, T const* answers, std::size_t which) {
+    T const no = detail::constant_like(0, sign);
+    return detail::select(sign, no, answers == nullptr ? no : answers[which], detail::constant_like(1, sign));
+  }
+};
+
 // a where the sign is positive or still undecided, b where it is negative.
 struct choose : ordered_primitive {
   static constexpr shape form{.arity = 3};

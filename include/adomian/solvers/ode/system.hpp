@@ -21,7 +21,6 @@ struct ode_system {
   static constexpr std::size_t arity = size == dynamic ? dynamic : size + 1;
   static constexpr std::size_t events = sizeof...(Functions);
   static constexpr bool is_stateless = stateless<Body> && (stateless<Functions> && ...);
-  static constexpr bool wants_switches = true;
 
   Body body;
   boost::hana::tuple<Functions...> functions;
@@ -91,7 +90,8 @@ struct ode_system {
 
 template <class State, class F, class... Functions>
 constexpr auto make_system(F const& rhs, Functions const&... functions) {
-  ode_system<State, typename traits_of<F>::body, Functions...> const system{body_of(rhs), {functions...}};
+  using plain = ode_system<State, typename traits_of<F>::body, Functions...>;
+  auto const system = adomian::with_switches(plain{body_of(rhs), {functions...}});
   if constexpr (traits_of<F>::takes_parameters) {
     return adomian::with_parameters(system, rhs.parameters);
   } else {

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <adomian/functions/conditions.hpp>
+#include <adomian/functions/kinks.hpp>
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/functions/safeguards.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/whole_parts.hpp>
+#include <adomian/support/inline.hpp>
+
+// sign, floor, ceil, fmod and copysign. Order 0 finds a piece that includes its lower end. If the argument is at that
+// end and falling, one comparison moves to the piece below.
+namespace adomian::detail {
+
+// The constant c, which holds until `gap` is zero. An algebra that reports switches adds that one.
+template <class X>
+constexpr X until(X const& c, [[maybe_unused]] X const& gap) {
+  if constexpr (records_primitives<X>) {
+    if (gap.is_constant()) return c;
+    return detail::call<safeguards::first_of_two>(c, detail::emit<primitives::leading_sign>(gap, X::series(0, gap)));
+  } else {
+    return c;
+  }
+}
+
+namespace rules {
+
+// Its `expand` needs no primitive, only other rules, `head`, `call` and `anchored`. So it serves every algebra.
+struct composite_rule : jumping_rule {
+  static constexpr bool composite = true;
+};
+
+// One number to its traits, which cannot be taken apart into scalars.
+template <class T>
+concept opaque_number = custom_order<T> && !elementwise<T>;
+
+struct sign : composite_rule {
+  static constexpr char const* name = "sign";
+
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& x) {
+    check_order<T>();
+    return detail::compare(x, detail::constant_like(0, x));
+  }
+
+  template <class X>
+  static constexpr X expand(X const& x) {
+    return detail::positive(x) - detail::positive(-x);
+  }
+};
+
+struct floor : composite_rule {
+  static constexpr char const* name = "floor";
+
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& x) {
+    check_order<T>();
+    if constexpr (opaque_number<T>) {
+      static_assert(
+          requires { number_traits<T>::floor(x); },
+          "adomian: floor, ceil and fmod need a static member floor in this type's adomian::number_traits");
+      return number_traits<T>::floor(x);
+    } else {
+      return detail::transform_elements([](auto const& c) { return whole_parts::round_down(c); }, x);
+    }
+  }
+
+  template <class X>
+  static constexpr X expand(X const& x) {
+    X const whole = detail::call<floor>(x);
+    X const below = detail::positive(whole - x);
+    return detail::until(whole - below, x - (whole + 1 - 2 * below));
+  }
+};
+
+// a / b, which is a whole number but for rounding.
+struct whole_quotient : rational_rule {
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& a, T const& b) {
+    if constexpr (exact_number<T>) {
+      return detail::over(a, b);
+    } else {
+      T const half = detail::over_integer(detail::constant_like(1, a), 2);
+      return detail::number_value<floor>(detail::plus(detail::over(a, b), half));
+    }
+  }
+};
+
+struct fmod : composite_rule {
+  static constexpr char const* name = "fmod";
+
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& a, T const& b) {
+    check_order<T>();
+    if constexpr (opaque_number<T>) {
+      T const ratio = detail::over(a, b);
+      T const down = floor::value(ratio);
+      T const up = detail::negated(floor::value(detail::negated(ratio)));
+      return detail::minus(a, detail::times(detail::select(sign::value(ratio), up, down, down), b));
+    } else {
+      return detail::transform_elements([](auto const&... c) { return whole_parts::remainder(c...); }, a, b);
+    }
+  }
+
+  // On the magnitudes. There is no jump where the dividend passes through zero.
+  template <class X>
+  static constexpr X expand(X const& a, X const& b) {
+    auto const side = [](X const& x) { return 1 - 2 * detail::positive(-detail::head(x)); };
+    X const dividend = side(a) * a;
+    X const period = side(b) * b;
+    X const first = detail::call<fmod>(dividend, period);
+    X const periods = detail::call<whole_quotient>(detail::head(dividend) - first, period);
+    X const rest = detail::anchored(dividend - periods * period, first);
+    X const below = detail::positive(-rest);
+    X const wraps = detail::until(below * detail::positive(periods), rest - (1 - 2 * below) * period);
+    return detail::within_domain<fmod>(side(a) * (rest + X::apply(where{}, wraps, period, 0)));
+  }
+};
+
+}  // namespace rules
+
+template <class X>
+ADOMIAN_INLINE constexpr X round_up(X const& x) {
+  return detail::negated(detail::dispatch(rules::floor{}, detail::negated(x)));
+}
+
+template <class X>
+ADOMIAN_INLINE constexpr X with_sign_of(X const& a, X const& b) {
+  X const size = detail::dispatch(rules::abs{}, a);
+  X const negative = detail::positive(detail::negated(b));
+  if constexpr (algebra<X>) {
+    return X::apply(rules::where{}, negative, -size, size);
+  } else {
+    return rules::where::value(negative, detail::negated(size), size);
+  }
+}
+
+}  // namespace adomian::detail

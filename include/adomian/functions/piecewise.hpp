@@ -1,0 +1,95 @@
+#pragma once
+
+#include <adomian/functions/conditions.hpp>
+#include <adomian/functions/jumps.hpp>
+#include <adomian/functions/kinks.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <type_traits>
+
+// The names of the piecewise functions. Many programs have a `sign` of their own, so each of these loses to any other
+// function that takes the arguments: it takes a pack, or a built-in number by way of a conversion.
+namespace adomian::detail {
+
+template <class X>
+concept class_argument = argument<X> && !std::is_arithmetic_v<X>;
+
+template <class V, class X>
+concept goes_with = class_argument<X> && (std::same_as<V, X> || operand_of<V, X> ||
+                                          (!algebra<X> && !std::same_as<X, scalar_t<X>> && constant_for<V, X>) ||
+                                          (!algebra<X> && std::is_arithmetic_v<V>));
+
+// The type in which a function of these arguments is computed.
+template <class... Arguments>
+struct computed_in {};
+
+template <class_argument X>
+struct computed_in<X> : std::type_identity<X> {};
+
+template <class A, class B>
+  requires goes_with<B, A> || goes_with<A, B>
+struct computed_in<A, B> : std::conditional<goes_with<B, A>, A, B> {};
+
+template <class X, class V>
+ADOMIAN_INLINE constexpr X as_argument(V const& v, [[maybe_unused]] X const& like) {
+  if constexpr (algebra<X> || std::same_as<V, X>) {
+    return v;
+  } else {
+    return detail::to_number<X>(v, like);
+  }
+}
+
+template <class X, class F, class A, class... B>
+ADOMIAN_INLINE constexpr X on_arguments(F f, A const& a, B const&... b) {
+  if constexpr (std::same_as<A, X>) {
+    return f(a, detail::as_argument(b, a)...);
+  } else {
+    return f(detail::as_argument(a, b...), b...);
+  }
+}
+
+template <std::floating_point T>
+struct built_in {
+  T value;
+
+  template <class V>
+    requires std::same_as<V, T> || std::integral<V>
+  ADOMIAN_INLINE constexpr built_in(V v) : value(static_cast<T>(v)) {}
+};
+
+}  // namespace adomian::detail
+
+#define ADOMIAN_DETAIL_BUILT_IN_1(f, T, body) \
+  ADOMIAN_INLINE constexpr T f(built_in<T> x) { return body(x.value); }
+
+#define ADOMIAN_DETAIL_BUILT_IN_2(f, T, body) \
+  ADOMIAN_INLINE constexpr T f(built_in<T> a, built_in<T> b) { return body(a.value, b.value); }
+
+#define ADOMIAN_DETAIL_PIECEWISE(f, arity, body)                                                                   \
+  template <class... Arguments>                                                                                    \
+    requires(sizeof...(Arguments) == (arity))                                                                      \
+  ADOMIAN_INLINE constexpr typename computed_in<Arguments...>::type f(Arguments const&... x) {                     \
+    using X = typename computed_in<Arguments...>::type;                                                            \
+    return detail::on_arguments<X>([](auto const&... same) ADOMIAN_INLINE_LAMBDA { return body(same...); }, x...); \
+  }                                                                                                                \
+  ADOMIAN_DETAIL_BUILT_IN_##arity(f, float, body) ADOMIAN_DETAIL_BUILT_IN_##arity(f, double, body)                 \
+      ADOMIAN_DETAIL_BUILT_IN_##arity(f, long double, body)
+
+namespace adomian::detail::functions {
+
+ADOMIAN_DETAIL_PIECEWISE(sign, 1, applier<rules::sign>{})
+ADOMIAN_DETAIL_PIECEWISE(floor, 1, applier<rules::floor>{})
+ADOMIAN_DETAIL_PIECEWISE(ceil, 1, detail::round_up)
+ADOMIAN_DETAIL_PIECEWISE(fabs, 1, applier<rules::abs>{})
+ADOMIAN_DETAIL_PIECEWISE(fmod, 2, applier<rules::fmod>{})
+ADOMIAN_DETAIL_PIECEWISE(fmin, 2, applier<rules::min>{})
+ADOMIAN_DETAIL_PIECEWISE(fmax, 2, applier<rules::max>{})
+ADOMIAN_DETAIL_PIECEWISE(copysign, 2, detail::with_sign_of)
+
+}  // namespace adomian::detail::functions
+
+#undef ADOMIAN_DETAIL_PIECEWISE
+#undef ADOMIAN_DETAIL_BUILT_IN_2
+#undef ADOMIAN_DETAIL_BUILT_IN_1
