@@ -3,3 +3,4 @@ units += {'symbolic': {}}
 units += {'symbolic_recursive': {}}
 units += {'symbolic_text': {'driver': 'symbolic_text.py', 'needs': [sympy, pdflatex]}}
 units += {'paper': {}}
+units += {'piecewise': {}}

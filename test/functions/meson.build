@@ -4,3 +4,5 @@ units += {'functions': {}}
 units += {'other_numbers': {}}
 units += {'operators': {}}
 units += {'piecewise': {}}
+units += {'piecewise_numbers': {}}
+units += {'tables': {}}

@@ -107,6 +107,21 @@ TEST(Piecewise, FromData) {
   expect_examples([](terms u, terms v) { return adomian::polynomials(by_reference, in_vector(u), in_vector(v)); });
 }
 
+// Side by side, like operations share vectors where the target has them.
+TEST(Piecewise, AllExamplesInOneCallable) {
+  std::vector<std::vector<double>> rows;
+  for (example const& each : examples) rows.push_back(in_vector(each.u)), rows.push_back(in_vector(each.v));
+  auto const f = []<class X>(std::vector<X> const& x) {
+    std::vector<X> y;
+    for (std::size_t i = 0; i < x.size(); i += 2) {
+      for (X const& each : plain(x[i], x[i + 1])) y.push_back(each);
+    }
+    return y;
+  };
+  auto const a = adomian::polynomials(f, rows);
+  for (std::size_t i = 0; i < examples.size(); ++i) expect_table(&a[i * outputs], examples[i].expected);
+}
+
 // Only the last polynomial of a stream has seen every component.
 TEST(Piecewise, AStreamGoesBackWhenATieIsBroken) {
   auto const expect_last = [](auto stream) {
@@ -157,6 +172,16 @@ TEST(Piecewise, PlainNumbers) {
 
 static_assert(adomian::polynomials([](auto u) { return sign(u) * u + floor(u) + fmod(u + 3, 1.5); }, terms{0, -1, 0}) ==
               terms{0.5, 0, 0});
+
+// A constant expression never enters a branch that is not taken.
+constexpr auto root = [](auto u) {
+  return where(u > 0 && log(u) < 2, sqrt(u), where(u != -1, 1 / (u + 1), exp(u + 1)));
+};
+static_assert(adomian::polynomials(root, terms{4, 1, 0}) == terms{2, 0.25, -1.0 / 64});
+static_assert(adomian::polynomials(root, terms{0, -1, 0}) == terms{1, 1, 1});
+static_assert(adomian::polynomials(method::partition, root, terms{-2, 1, 0}) == terms{-1, -1, -1});
+static_assert(adomian::polynomial<0>(root, terms{-1, 0, 0}) == 1);
+static_assert(adomian::polynomials(by_value, terms{-2.5, 1, 1}, terms{2, 1, 0})[0] == terms{2, 1, 0});
 
 namespace user {
 

@@ -2,6 +2,7 @@
 
 #include <adomian/engines/feedback.hpp>
 #include <adomian/engines/interpreter.hpp>
+#include <adomian/engines/on_demand.hpp>
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/trace.hpp>
 #include <adomian/scalars/elementwise.hpp>
@@ -42,6 +43,13 @@ class data_engine {
     traced.extras = &machine_.extras;
     trace_object<X, Arity>(traced, f, variables_, options.capacity == 1);
     comparisons_ = traced.comparisons;
+    outputs_ = traced.outputs.size() - comparisons_;
+    if constexpr (throws_outside_domain<T>) {
+      if (detail::has_branches(traced.nodes)) {
+        lazy_.load(traced, comparisons_, options.capacity);
+        return;
+      }
+    }
     load(traced, options);
   }
 
@@ -49,12 +57,13 @@ class data_engine {
   [[nodiscard]] std::size_t place(std::size_t i) const { return machine_.places[i]; }
   [[nodiscard]] std::size_t record_length() const { return machine_.record_length; }
 
-  [[nodiscard]] constexpr std::size_t outputs() const {
-    return machine_.code.outputs[order_zero].size() - comparisons_;
-  }
+  [[nodiscard]] constexpr std::size_t outputs() const { return outputs_; }
 
   template <class In, class Out>
   constexpr void advance(std::size_t k, In const& in, Out const& out) {
+    if constexpr (throws_outside_domain<T>) {
+      if (lazy_.loaded()) return lazy_.advance(k, in, out, nullptr, &machine_.extras);
+    }
     std::size_t const count = Arity == dynamic ? variables_ : Arity;
     phase const when = k == 0 ? order_zero : later_orders;
     T* const cells = cells_.begin();
@@ -91,6 +100,9 @@ class data_engine {
   // again.
   constexpr bool revise(std::size_t k) {
     if (comparisons_ == 0 || k == 0) return false;
+    if constexpr (throws_outside_domain<T>) {
+      if (lazy_.loaded()) return lazy_.revise(k);
+    }
     auto const sign = [this](phase when) {
       return [this, when](std::size_t i) -> T const& { return cells_[machine_.code.outputs[when][outputs() + i]]; };
     };
@@ -134,7 +146,8 @@ class data_engine {
   buffer<T, local_cells, machine::alignment> cells_;
   machine machine_;
   std::size_t variables_;
-  std::size_t comparisons_ = 0;
+  [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, on_demand<T, Counter>, never_on_demand> lazy_;
+  std::size_t outputs_ = 0, comparisons_ = 0;
   bool collapsed_ = false;
 };
 

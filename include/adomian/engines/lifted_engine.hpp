@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/engines/lifted.hpp>
+#include <adomian/engines/on_demand.hpp>
 #include <adomian/engines/ties.hpp>
 #include <adomian/graph/callable.hpp>
 #include <adomian/graph/program.hpp>
@@ -38,6 +39,7 @@ class lifted_engine {
   static constexpr footprint cells = Program::value.cells;
   static constexpr std::size_t alignment = Program::sizes[1] != 0 && vector_bytes > alignof(T) ? vector_bytes
                                                                                                : alignof(T);
+  static constexpr bool branches = std::is_same_v<T, scalar_t<T>> && detail::has_branches(graph_type::value.nodes);
 
  public:
   using counter = Counter;
@@ -57,6 +59,9 @@ class lifted_engine {
       history_ = {};
     }
     if (ADOMIAN_CONSTANT_EVALUATED) constants_ = {};
+    if constexpr (branches) {
+      if (ADOMIAN_CONSTANT_EVALUATED) lazy_.load(graph_type::value, comparisons(), capacity_);
+    }
     if constexpr (Parameters != 0) {
       repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
     }
@@ -68,6 +73,9 @@ class lifted_engine {
   // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
   template <class K, class In, class Out>
   ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
+    if constexpr (branches) {
+      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.advance(k, in, out, parameters_.data(), nullptr);
+    }
     alignas(alignment) std::array<T, cells.scratch + 1> scratch;
     lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
     context payloads{parameters_.data(), nullptr};
@@ -84,6 +92,9 @@ class lifted_engine {
 
   // After order k: whether a tie was broken wrongly, so that orders 0..k must be run again.
   ADOMIAN_INLINE constexpr bool revise([[maybe_unused]] std::size_t k) {
+    if constexpr (branches) {
+      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.revise(k);
+    }
     if constexpr (may_tie) {
       auto const sign = [this](std::size_t order) ADOMIAN_INLINE_LAMBDA {
         return [this, order](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& {
@@ -131,6 +142,7 @@ class lifted_engine {
   alignas(alignment) std::array<T, cells.constants + 1> constants_;
   [[no_unique_address]] std::array<T, Parameters> parameters_{};
   [[no_unique_address]] capacity_type capacity_{};
+  [[no_unique_address]] std::conditional_t<branches, on_demand<T, Counter>, never_on_demand> lazy_;
   [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
       tied_;
 };

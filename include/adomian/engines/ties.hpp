@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/ordering.hpp>
@@ -53,7 +54,7 @@ class ties {
   ADOMIAN_INLINE constexpr bool revise(std::size_t count, First const& first, Last const& last) {
     if constexpr (ordered_number<T>) {
       for (std::size_t i = 0; i < count; ++i) {
-        if (detail::throughout([](auto const& sign) { return sign != 0; }, first(i))) [[likely]] {
+        if (detail::throughout([](auto const& sign) { return !detail::is_zero(sign); }, first(i))) [[likely]] {
           continue;
         }
         answer(count, i, first(i), last(i));

@@ -32,6 +32,11 @@ struct node {
   node_id operand[max_operands];
 };
 
+// Whether it is a `where`, whose side is known from order 0 on.
+constexpr bool is_branch(node const& each, auto const& nodes) {
+  return each.op == code<primitives::choose> && nodes[each.operand[0]].constant;
+}
+
 // How a graph, which is a value, refers to a rule, which is a type.
 template <class T>
 struct function_entry {

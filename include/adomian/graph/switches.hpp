@@ -53,7 +53,7 @@ class demand {
 
   constexpr void pass_on(node_id id) {
     node const user = graph_.nodes[id];
-    bool const branches = user.op == code<primitives::choose> && graph_.nodes[user.operand[0]].constant;
+    bool const branches = detail::is_branch(user, graph_.nodes);
     for (std::size_t i = 0; i < shapes::of[user.op].arity; ++i) {
       node_id const operand = user.operand[i];
       if (operand > id) {
