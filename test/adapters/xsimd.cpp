@@ -56,4 +56,9 @@ TEST(xsimd, each_lane_is_a_problem_of_its_own) {
   }
 }
 
+TEST(xsimd, each_lane_breaks_its_own_tie) {
+  auto const f = [](auto u) { return std::array{where(u > 1, sqrt(u), fmod(u, 0.5)) + floor(u)}; };
+  for (double const first : {1.0, -1.0}) expect_like_scalars(f, {first, -1, 2});
+}
+
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <complex>
 
 inline constexpr std::array u{1.0, 2.0, 3.0};
 inline constexpr auto cube = [](auto x) { return x * x * x; };
@@ -13,8 +14,28 @@ auto const a = adomian::polynomials([](auto x) { return std::sin(x); }, u);
 #endif
 
 #ifdef CASE_BRANCH
-// first error: compares a traced value: write abs(u), min(u, v) or max(u, v)
+// first error: branches on a traced value: write where(u > 0, a, b)
 auto const a = adomian::polynomials([](auto x) { return x > 0 ? x : -x; }, u);
+#endif
+
+#ifdef CASE_IF
+// first error: write where(u > 0, a, b) instead of `if`
+auto const a = adomian::polynomials(
+    [](auto x) {
+      if (x > 0 && x < 1) return x;
+      return -x;
+    },
+    u);
+#endif
+
+#ifdef CASE_COMPARES_COMPLEX
+// first error: need components that have an order
+auto const a = adomian::polynomials([](auto x) { return where(x > 0, x, 0); }, std::array<std::complex<double>, 2>{});
+#endif
+
+#ifdef CASE_SWITCHES_IN_AN_ARRAY
+// first error: with_switches is for stream, workspace
+auto const a = adomian::polynomials(adomian::with_switches(cube), u);
 #endif
 
 #ifdef CASE_STD_MAX

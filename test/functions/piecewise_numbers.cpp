@@ -44,7 +44,7 @@ TEST(PiecewiseNumbers, SeriesBreakTiesByTheirOwnVariableFirst) {
   using S = adomian::series<double, 1>;
   EXPECT_EQ(adomian::polynomials(mixture, std::array{S(4, -1), S(1)}), (std::array{S(18, -4), S(4)}));
   EXPECT_EQ(adomian::polynomials(mixture, std::array{S(4), S(0, -1)}), (std::array{S(18), S(0, -4)}));
-  EXPECT_EQ(fmod(S(4, -1), 2), S(2, -1));
+  EXPECT_EQ(mixture(S(4, -1)), S(18, -4));
   EXPECT_EQ(adomian::linear_table({0, 1, 2}, {0, 3, 1})(S(1, -1)), S(3, -3));
 }
 

@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <adomian/grid.hpp>
 #include <adomian/polynomials.hpp>
 #include <adomian/tables.hpp>
 
@@ -37,6 +38,12 @@ TEST(Tables, TheFirstComponentThatMovesPicksThePiece) {
     EXPECT_EQ(adomian::polynomials(adomian::method::partition, f, u), a);
     EXPECT_EQ(adomian::polynomials(f, line(u.begin(), u.end())), line(a.begin(), a.end()));
   }
+}
+
+TEST(Tables, EachPointOfAGridHasItsOwnPiece) {
+  line a(6);
+  adomian::grid_polynomials<1>(adomian::linear_table({0, 1, 3}, {2, 4, 0}), a, line{1, 1, 0.5, /**/ -1, 1, 1});
+  EXPECT_EQ(a, (line{4, 4, 3, /**/ -2, -2, 2}));
 }
 
 TEST(Tables, ACubicTableReproducesPolynomials) {

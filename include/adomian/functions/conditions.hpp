@@ -5,6 +5,7 @@
 #include <adomian/functions/rule.hpp>
 #include <adomian/primitives/termwise.hpp>
 #include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
@@ -67,19 +68,32 @@ struct where : jumping_rule {
 // 1 where x > 0 and 0 elsewhere, for a traced value or a number.
 template <class X>
 ADOMIAN_INLINE constexpr X positive(X const& x) {
-  return detail::dispatch(rules::positive{}, x);
+  if constexpr (algebra<X>) {
+    return X::apply(rules::positive{}, x);
+  } else {
+    return rules::positive::value(x);
+  }
 }
 
-// What a comparison of traced values gives. && and || look at their right side only where the left leaves it open, so
-// that a NaN there does no harm, as in `u > 0 && log(u) < 1`.
-template <algebra X>
+template <class X, class A, class B>
+ADOMIAN_INLINE constexpr X chosen(X const& truth, A const& a, B const& b) {
+  if constexpr (algebra<X>) {
+    return X::apply(rules::where{}, truth, a, b);
+  } else {
+    return rules::where::value(truth, detail::to_number<X>(a, truth), detail::to_number<X>(b, truth));
+  }
+}
+
+// What a comparison gives, of traced values or of numbers that are functions. && and || look at their right side only
+// where the left leaves it open, so that a NaN there does no harm, as in `u > 0 && log(u) < 1`.
+template <class X>
 class condition : functions::found_by_lookup {
  public:
   ADOMIAN_INLINE constexpr explicit condition(X const& truth) : truth_(truth) {}
 
   template <class A, class B>
   [[nodiscard]] ADOMIAN_INLINE constexpr X choose(A const& a, B const& b) const {
-    return X::apply(rules::where{}, truth_, a, b);
+    return detail::chosen(truth_, a, b);
   }
 
   // Exists to be refused.
@@ -122,29 +136,47 @@ class condition : functions::found_by_lookup {
   X truth_;
 };
 
+// The library's own numbers, series and chebyshev, compare as traced values do.
+template <class X>
+concept function_number =
+    std::is_class_v<X> && std::is_base_of_v<functions::found_by_lookup, X> && number<X> && ordered_number<X>;
+
+template <class V, class X>
+concept compares_with = operand_of<V, X> || (function_number<X> && !algebra<V> && constant_for<V, X>);
+
 template <class A, class B>
-  requires operands<A, B>
-ADOMIAN_INLINE constexpr condition<algebra_of<A, B>> operator>(A const& a, B const& b) {
-  return condition<algebra_of<A, B>>(detail::positive(a - b));
+concept comparable = compares_with<B, A> || compares_with<A, B>;
+
+template <class A, class B>
+using condition_on = condition<std::conditional_t<compares_with<B, A>, A, B>>;
+
+namespace comparisons {
+
+template <class A, class B>
+  requires comparable<A, B>
+ADOMIAN_INLINE constexpr condition_on<A, B> operator>(A const& a, B const& b) {
+  return condition_on<A, B>(detail::positive(a - b));
 }
 
 template <class A, class B>
-  requires operands<A, B>
-ADOMIAN_INLINE constexpr condition<algebra_of<A, B>> operator<(A const& a, B const& b) {
+  requires comparable<A, B>
+ADOMIAN_INLINE constexpr condition_on<A, B> operator<(A const& a, B const& b) {
   return b > a;
 }
 
 template <class A, class B>
-  requires operands<A, B>
-ADOMIAN_INLINE constexpr condition<algebra_of<A, B>> operator<=(A const& a, B const& b) {
+  requires comparable<A, B>
+ADOMIAN_INLINE constexpr condition_on<A, B> operator<=(A const& a, B const& b) {
   return !(a > b);
 }
 
 template <class A, class B>
-  requires operands<A, B>
-ADOMIAN_INLINE constexpr condition<algebra_of<A, B>> operator>=(A const& a, B const& b) {
+  requires comparable<A, B>
+ADOMIAN_INLINE constexpr condition_on<A, B> operator>=(A const& a, B const& b) {
   return !(b > a);
 }
+
+}  // namespace comparisons
 
 // Between formulas, == asks whether they are the same formula.
 template <class A, class B>
@@ -165,7 +197,7 @@ ADOMIAN_INLINE constexpr condition<algebra_of<A, B>> operator==(A const& a, B co
 template <class... Operands>
 struct choice {};
 
-template <class X, operand_of<X> A, operand_of<X> B>
+template <class X, compares_with<X> A, compares_with<X> B>
 struct choice<condition<X>, A, B> {
   using type = X;
   ADOMIAN_INLINE static constexpr X of(condition<X> const& holds, A const& a, B const& b) { return holds.choose(a, b); }

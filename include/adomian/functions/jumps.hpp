@@ -116,7 +116,7 @@ struct fmod : composite_rule {
     X const rest = detail::anchored(dividend - periods * period, first);
     X const below = detail::positive(-rest);
     X const wraps = detail::until(below * detail::positive(periods), rest - (1 - 2 * below) * period);
-    return detail::within_domain<fmod>(side(a) * (rest + X::apply(where{}, wraps, period, 0)));
+    return detail::within_domain<fmod>(side(a) * (rest + detail::chosen(wraps, period, 0)));
   }
 };
 
@@ -130,12 +130,7 @@ ADOMIAN_INLINE constexpr X round_up(X const& x) {
 template <class X>
 ADOMIAN_INLINE constexpr X with_sign_of(X const& a, X const& b) {
   X const size = detail::dispatch(rules::abs{}, a);
-  X const negative = detail::positive(detail::negated(b));
-  if constexpr (algebra<X>) {
-    return X::apply(rules::where{}, negative, -size, size);
-  } else {
-    return rules::where::value(negative, detail::negated(size), size);
-  }
+  return detail::chosen(detail::positive(detail::negated(b)), detail::negated(size), size);
 }
 
 }  // namespace adomian::detail

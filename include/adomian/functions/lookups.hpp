@@ -31,9 +31,9 @@ struct lookup : rational_rule {
   template <class T>
   T operator()(T const& x) const {
     positive::check_order<T>();
-    auto const& self = static_cast<Self const&>(*this);
+    [[maybe_unused]] auto const& self = static_cast<Self const&>(*this);
     if constexpr (elementwise<T>) {
-      return detail::transform_elements(*this, x);
+      return detail::transform_elements([this](auto const& c) { return (*this)(c); }, x);
     } else if constexpr (!custom_order<T>) {
       static_assert(!exact_number<T>, "adomian: a table needs floating-point components");
       return x == x ? self.at(x) : x;
