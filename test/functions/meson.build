@@ -3,3 +3,6 @@ units += {'constant_expressions': {}}
 units += {'functions': {'tuned': true}}
 units += {'other_numbers': {}}
 units += {'operators': {}}
+units += {'piecewise': {}}
+units += {'piecewise_numbers': {}}
+units += {'tables': {}}

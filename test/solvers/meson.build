@@ -9,3 +9,4 @@ units += {'wynn': {}}
 units += {'integrate': {'tuned': true}}
 units += {'events': {'tuned': true}}
 units += {'ensemble': {'tuned': true, 'dependencies': [openmp]}}
+units += {'switches': {'tuned': true}}
