@@ -67,7 +67,7 @@ std::vector<bench::entrant> in_cache(std::size_t points) {
 void in_memory(benchmark::State& state) {
   auto const data = std::make_shared<field>(10'000'000);
   auto const copy = bench::enter("copy", [=] {
-    adomian::detail::share_points(data->u.size(), [&](std::size_t begin, std::size_t end) {
+    adomian::detail::share_out(data->u.size(), adomian::detail::points_in_run, [&](std::size_t begin, std::size_t end) {
       for (std::size_t i = begin; i < end; ++i) data->a[i] = -data->u[i];  // a plain copy would become memcpy
     });
     return data->sample();

@@ -71,6 +71,42 @@ TEST(Ensemble, TakesRunTimeSizesCapturesAndKinks) {
   }
 }
 
+TEST(Ensemble, EachMemberMeetsItsOwnEvents) {
+  using pair = std::array<double, 2>;
+  auto const swing = [](auto /*t*/, auto const& y) { return std::array{y[1], -y[0]}; };
+  auto const reaching = [](double level) {
+    return adomian::terminal_event([level](auto /*t*/, auto const& y) { return y[0] - level; });
+  };
+  std::vector<pair> starts;
+  for (int i = 1; i <= 70; ++i) starts.push_back({0, 0.1 * i * (i % 2 == 0 ? 1 : -1)});
+  auto const stopped = integrate_ensemble(swing, starts, 0, 20, std::vector{reaching(2.55), reaching(-4.05)});
+  auto const wall = adomian::terminal_event([](auto /*t*/, auto const& y) { return y[0]; },
+                                            [](double /*t*/, pair& y) { y[1] /= -2; });
+  auto const bounced = integrate_ensemble(swing, starts, 0, 20, {.max_step = 0.3}, wall);
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    double const v = starts[i][1];
+    double const first = v > 2.55 ? std::asin(2.55 / v) : v < -4.05 ? std::asin(-4.05 / v) : v < -2.55 ? std::acos(-1) + std::asin(-2.55 / v) : 20;
+    EXPECT_EQ(stopped[i].status, first < 20 ? status::event : status::ok);
+    EXPECT_NEAR(stopped[i].t, first, 1e-14);
+    EXPECT_NEAR(bounced[i].y[0], v * std::sin(20.0) / 64, 1e-14);
+  }
+  auto const failing = adomian::terminal_event(wall.function, [](double /*t*/, pair& /*y*/) { throw std::range_error("wall"); });
+  EXPECT_THROW(static_cast<void>(integrate_ensemble(swing, starts, 0, 20, failing)), std::range_error);
+}
+
+TEST(Ensemble, EachMemberMeetsItsOwnPulseAndStiffness) {
+  auto const f = [](auto t, auto const& y) {
+    return std::vector{100 * exp(-pow(100 * (t - y[1]), 2)) + where(t > y[1] + 1 && t < y[1] + 1.001, 1e3, 0), 0 * t, -y[3] * y[2], 0 * t};
+  };
+  std::vector<std::vector<double>> starts;
+  for (int i = 1; i <= 11; ++i) starts.push_back({0, 0.7 * i, 1, i == 4 ? 1e9 : 1});
+  auto const results = integrate_ensemble(f, starts, 0, 10);
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    EXPECT_EQ(results[i].status, i == 3 ? status::stiff : status::ok);
+    EXPECT_NEAR(results[i].y[0], i == 3 ? 0 : 1 + std::sqrt(std::acos(-1)), 1e-11);
+  }
+}
+
 // y' = 1 + y² from 0 is tan t, which passes 1 at π / 4.
 template <class T>
 void expect_full_precision() {

@@ -162,7 +162,6 @@ TEST(Events, SimultaneousTerminalEventsEachAct) {
   EXPECT_EQ(calls, (std::array{20, 20}));
 }
 
-// y'' + 2 y' / t + y³ = 0 is singular at t = 0, so it starts from its series 1 - t²/6 + t⁴/40 - 19 t⁶/5040.
 TEST(Events, AFunctionMayJumpOrSaturate) {
   auto const angle_at = [](double a) { return [a](auto, auto const& y) { return atan2(-y[1], y[0]) - a; }; };
   expect_times(roots(oscillator, {1, 0}, 0, 8, angle_at(1)), {1, pi, 1 + 2 * pi}, 1e-13);
@@ -228,10 +227,7 @@ TEST(Events, CapturesAreReadAgainAfterAnAction) {
 
 TEST(Events, FindTheFirstZeroOfLaneEmden) {
   auto const f = looped([](auto t, auto const& y) { return std::array{y[1], -2 * y[1] / t - pow(y[0], 3)}; });
-  EXPECT_EQ(integrate(f, ode_state{1, 0}, 0, 7).status, status::not_finite);
-  double const t = 1e-3;
-  ode_state const start{1 - t * t / 6 + std::pow(t, 4) / 40, -t / 3 + std::pow(t, 3) / 10 - 19 * std::pow(t, 5) / 840};
-  expect_times(roots(f, start, t, 7, height), {6.896848619376960375455}, 2e-14);
+  expect_times(roots(f, {1, 0}, 0, 7, height), {6.896848619376960375455}, 2e-14);
 }
 
 }  // namespace

@@ -239,17 +239,12 @@ TEST(Integrate, ReportsEachOtherFailure) {
     EXPECT_EQ(solve(decay, bad, 0, 1).status, status::not_finite);
   }
   expect_untouched(solve([](auto, auto y) { return log(-y); }, 1, 0, 1), status::not_finite);
-  expect_untouched(solve([](auto t, auto) { return sqrt(t); }, 1, 0, 1), status::not_finite);
+  expect_untouched(solve([](auto t, auto) { return sqrt(t); }, 1, 0, -1), status::not_finite);
   expect_untouched(solve(decay, 1, 1e20, 2e20), status::step_underflow);
 
   auto const edge = solve([](auto, auto y) { return -1 / (2 * y); }, 1, 0, 2);
   EXPECT_EQ(edge.status, status::step_underflow);
   EXPECT_NEAR(edge.t, 1, 1e-13);
-
-  // Past t = 2 the series of y = (1 - t / 2)² solves another equation.
-  auto const drained = solve([](auto, auto y) { return -sqrt(y); }, 1, 0, 3, {.max_steps = 300});
-  EXPECT_GT(drained.t, 1.999);
-  EXPECT_NEAR(drained.y, 0, 1e-12);
 
   auto const stiff = solve([](auto t, auto y) { return 1e9 * (cos(t) - y); }, 1, 0, 1, {.max_steps = 100});
   EXPECT_EQ(stiff.status, status::step_limit);

@@ -9,4 +9,6 @@ units += {'wynn': {}}
 units += {'integrate': {'tuned': true}}
 units += {'events': {'tuned': true}}
 units += {'ensemble': {'tuned': true, 'dependencies': [openmp]}}
+units += {'event_rounding': {'tuned': true, 'cpp_args': ['-O1']}}
+units += {'hard_models': {'tuned': true}}
 units += {'switches': {'tuned': true}}

@@ -8,39 +8,15 @@
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cstddef>
-#include <exception>
+#include <adomian/support/threads.hpp>
 #include <stdexcept>
 
 namespace adomian {
 
 namespace detail {
 
-// work(begin, end) on runs that cover 0..count, in threads if the user builds with OpenMP.
-template <class Work>
-void share_points(std::size_t count, Work const& work) {
-#if defined(_OPENMP)
-  constexpr std::size_t run = 4096;  // repays waking a thread, and is a multiple of every block
-  if (count >= 2 * run) {
-    std::exception_ptr failure;
-#pragma omp parallel for schedule(static)
-    for (std::size_t begin = 0; begin < count; begin += run) {
-#if defined(__cpp_exceptions)
-      try {
-        work(begin, std::min(begin + run, count));
-      } catch (...) {  // it must not leave its thread
-#pragma omp critical(adomian_failure)
-        failure = std::current_exception();
-      }
-#else
-      work(begin, std::min(begin + run, count));
-#endif
-    }
-    if (failure) std::rethrow_exception(failure);
-    return;
-  }
-#endif
-  if (count != 0) work(0, count);
-}
+// So many points repay waking a thread, and are a multiple of every block.
+inline constexpr std::size_t points_in_run = 4096;
 
 template <std::size_t Order, class F, class Output, class... U>
 void on_grid(F const& f, std::size_t order, Output& a, U const&... u) {

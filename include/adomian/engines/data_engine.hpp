@@ -42,7 +42,7 @@ class data_engine {
     graph<T> traced;
     traced.extras = &machine_.extras;
     trace_object<X, Arity>(traced, f, variables_, options.capacity == 1);
-    comparisons_ = traced.comparisons;
+    comparisons_ = traced.comparisons, watched_ = traced.watched;
     outputs_ = traced.outputs.size() - comparisons_;
     if constexpr (throws_outside_domain<T>) {
       if (detail::has_branches(traced.nodes)) {
@@ -94,6 +94,7 @@ class data_engine {
     for (std::size_t i = 0, end = outputs(); i < end; ++i) out(i, cells[from[i]]);
   }
 
+  [[nodiscard]] constexpr std::size_t watched() const { return watched_; }
   [[nodiscard]] constexpr std::size_t comparisons() const { return comparisons_; }
 
   // After order k, by advance() or feed_back(): whether a tie was broken wrongly, so that orders 0..k must be run
@@ -115,7 +116,7 @@ class data_engine {
   {
     std::size_t const fed = (Arity == dynamic ? variables_ : Arity) - 1;
     machine_.tied.begin();
-    feedback<T, machine>{machine_, cells_.begin(), table, rate, stride, fed, outputs()}.run(x0, last);
+    feedback<T, machine>{machine_, cells_.begin(), table, rate, stride, fed, outputs()}.run(x0, last, watched_);
   }
 
  private:
@@ -147,7 +148,7 @@ class data_engine {
   machine machine_;
   std::size_t variables_;
   [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, on_demand<T, Counter>, never_on_demand> lazy_;
-  std::size_t outputs_ = 0, comparisons_ = 0;
+  std::size_t outputs_ = 0, comparisons_ = 0, watched_ = 0;
   bool collapsed_ = false;
 };
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <adomian/graph/switches.hpp>
+#include <cmath>
 #include <adomian/engines/collapsed.hpp>
 #include <adomian/engines/kernels.hpp>
 #include <adomian/graph/steps.hpp>
@@ -24,12 +26,16 @@ struct feedback {
   T const* rate;
   std::size_t stride, fed, outputs;
 
-  ADOMIAN_INLINE void run(T x0, std::size_t last) const {
+  // The last `watched` outputs are kept past order 0 only if one of them is saturated.
+  ADOMIAN_INLINE void run(T x0, std::size_t last, std::size_t watched) {
     copy(cells + machine.code.inputs[order_zero], table);
     cells[machine.code.inputs[order_zero] + fed] = x0;
     machine.start(cells);
     feed(order_zero, 0);
     if (last == 0) return;
+    bool saturated = false;
+    for (std::size_t i = outputs - watched; i < outputs; ++i) saturated |= std::abs(table[i]) > saturation;
+    if (!saturated) outputs -= watched;
     if (std::size_t const groups = machine.collapsed.plan.groups; groups != 0 && machine.collapsed.begin(cells)) {
       bool const few = machine.collapsed.fits_half();
       if (few ? in_registers<half>(last) : groups == 1 ? in_registers<V>(last) : by_groups(last)) return;

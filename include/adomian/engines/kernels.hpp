@@ -34,9 +34,9 @@ struct step_tables {
 
 // Four bits of `picks` choose each of eight lanes. Higher bits of an index are ignored.
 template <class V>
-ADOMIAN_INLINE V shuffle(V first, V second, std::uint32_t picks) {
+ADOMIAN_INLINE V shuffle([[maybe_unused]] V first, [[maybe_unused]] V second, std::uint32_t picks) {
   using indices = pack<long long, 8>;
-  auto const chosen =
+  [[maybe_unused]] auto const chosen =
       __builtin_bit_cast(indices, picks - pack<std::uint32_t, 16>{}) >> indices{0, 4, 8, 12, 16, 20, 24, 28};
 #if defined(__clang__) && defined(__AVX512F__)
   return __builtin_ia32_vpermi2varpd512(first, chosen, second);

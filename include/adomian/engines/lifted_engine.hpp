@@ -68,6 +68,7 @@ class lifted_engine {
   }
 
   static constexpr std::size_t outputs() { return graph_type::results; }
+  static constexpr std::size_t watched() { return graph_type::sizes.watched; }
   static constexpr std::size_t comparisons() { return graph_type::sizes.comparisons; }
 
   // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).

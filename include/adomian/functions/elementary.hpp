@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/mp11/algorithm.hpp>
 #include <adomian/functions/inverse_derivatives.hpp>
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/powers.hpp>
@@ -76,6 +77,10 @@ ADOMIAN_DETAIL_FUNCTION(acosh, 1 / (sqrt(after(y, x - 1)) * sqrt(after(y, one_pl
 ADOMIAN_DETAIL_FUNCTION(atanh, reciprocal<quadratic::one_minus_square>(x, y))
 ADOMIAN_DETAIL_FUNCTION(erf, exp(-square(within_bell(x))) / sqrt(atan(X(1))))  // 2 / √π = 1 / √(π / 4)
 ADOMIAN_DETAIL_FUNCTION(erfc, exp(-square(within_bell(x))) / -sqrt(atan(X(1))))
+
+template <class Rule>
+  requires boost::mp11::mp_contains<boost::mp11::mp_list<rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh, rules::tanh, rules::erf, rules::erfc>, Rule>::value
+inline constexpr bool saturates<Rule> = true;
 
 }  // namespace adomian::detail
 

@@ -62,6 +62,10 @@ concept composite = Rule::composite;
 template <class Rule>
 concept lookup_rule = Rule::looks_up;
 
+// A function that is flat to all orders far from zero, or whose reciprocal is: its series there hides what lies ahead.
+template <class Rule>
+inline constexpr bool saturates = requires { requires Rule::saturates; };
+
 // A rule that acts on each component alone, through its own operator().
 template <class Rule>
 concept linear_rule = Rule::linear;

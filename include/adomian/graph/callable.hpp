@@ -54,6 +54,9 @@ template <class F>
 concept reports_switches = traits_of<F>::body::with_switches;
 
 template <class F>
+concept watches_saturation = traits_of<F>::body::with_saturation;
+
+template <class F>
 ADOMIAN_INLINE constexpr auto& body_of(F& f) {
   if constexpr (traits_of<F>::takes_parameters) {
     return f.callable;

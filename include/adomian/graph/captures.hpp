@@ -118,6 +118,7 @@ struct outline {
     return freeze<sizes.lines>(std::span(guess.lines.begin(), guess.size));
   }();
   static constexpr bool with_switches = reports_switches<F>;
+  static constexpr bool with_saturation = watches_saturation<F>;
 
   using with_parameters = parameterized<outline, scalar, sizes.parameters>;
 

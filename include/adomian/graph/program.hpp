@@ -21,7 +21,7 @@ constexpr auto freeze(Buffer const& from) {
 }
 
 struct graph_sizes {
-  std::size_t nodes, outputs, literals, functions, comparisons;
+  std::size_t nodes, outputs, literals, functions, comparisons, watched;
   bool truncates;
 };
 
@@ -29,7 +29,7 @@ template <class X, class F, std::size_t Arity, bool ValuesOnly>
 constexpr graph_sizes measure() {
   auto const traced = trace_type<X, F, Arity>(ValuesOnly);
   return {traced.nodes.size(),     traced.outputs.size(), traced.literals.size(),
-          traced.functions.size(), traced.comparisons,    traced.truncates};
+          traced.functions.size(), traced.comparisons, traced.watched, traced.truncates};
 }
 
 template <graph_sizes>

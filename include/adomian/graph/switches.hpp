@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/graph/analysis.hpp>
 #include <adomian/functions/safeguards.hpp>
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/traced.hpp>
@@ -124,6 +125,23 @@ constexpr void append_switches(graph<T>& into) {
       result = detail::emit<primitives::choose>(traced<T>(into, needed[id]), result, traced<T>::series(1, into));
     }
     into.outputs.push_back(result.id(into));
+  }
+}
+
+// Up to this size of its argument, the series of a function that saturates shows any change that a step could pass.
+inline constexpr int saturation = 8;
+
+// Makes the argument of each such function one more output.
+template <class T>
+constexpr void append_saturating(graph<T>& into) {
+  if (into.saturating.size() == 0) return;
+  auto const facts = analyse({into.nodes.begin(), into.nodes.size()}, {into.outputs.begin(), into.outputs.size()});
+  buffer<bool> known(into.nodes.size(), false);
+  for (auto const& [argument, result] : into.saturating) {
+    if (!facts[result].live || known[argument]) continue;
+    known[argument] = true;
+    into.outputs.push_back(argument);
+    ++into.watched;
   }
 }
 

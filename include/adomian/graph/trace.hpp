@@ -62,6 +62,7 @@ constexpr void number_comparisons(graph<T>& into) {
 template <class F, class T>
 constexpr void finish_trace(graph<T>& into) {
   if constexpr (reports_switches<F>) detail::append_switches(into);
+  if constexpr (watches_saturation<F>) detail::append_saturating(into);
   detail::number_comparisons(into);
 }
 

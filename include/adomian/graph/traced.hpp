@@ -252,7 +252,9 @@ class traced : public algebra_base<traced<T>, T> {
         traced const value = call<Rule>(x);
         if (x.is_constant()) return value;
         auto const slope = [&](traced const& y) { return derivative_of<Rule>(x, y); };
-        return within_domain<Rule>(integrate<Rule>(value, x, slope));
+        traced const result = within_domain<Rule>(integrate<Rule>(value, x, slope));
+        if (saturates<Rule> && owner->open_derivatives == 0) owner->saturating.push_back({x.id_, result.id_});
+        return result;
       }
     }
   }

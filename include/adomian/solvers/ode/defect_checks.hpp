@@ -18,8 +18,7 @@ struct noise {
 };
 
 template <class T, class System>
-void add_noise(trajectory<T, System>& path, noise<T> sum, T const* table, T const& at) {
-  T const shift = 4 * std::numeric_limits<T>::epsilon();
+void add_noise(trajectory<T, System>& path, noise<T> sum, T const* table, T const& at, T const& shift) {
   T* const moved = path.spare();
   auto const add = [&](T& to, std::size_t cell) {
     if (T const change = moved[cell] - table[cell]; is_finite(change)) to += detail::absolute(change);
@@ -33,13 +32,34 @@ void add_noise(trajectory<T, System>& path, noise<T> sum, T const* table, T cons
   }
 }
 
+// How far a number may be from the one meant, relative to its size.
+template <class T>
+T rounding_shift() {
+  return 4 * std::numeric_limits<T>::epsilon();
+}
+
 // It is valid until the next call.
 template <class T, class System>
-noise<T> present_noise(trajectory<T, System>& path) {
+noise<T> present_noise(trajectory<T, System>& path, T const& shift = rounding_shift<T>()) {
   noise<T> const sum{path.spare() + 3 * path.stride(), path.spare() + 4 * path.stride()};
   std::fill_n(sum.value, 2 * path.stride(), T{});
-  detail::add_noise(path, sum, path.present(), path.time.sum);
+  detail::add_noise(path, sum, path.present(), path.time.sum, shift);
   return sum;
+}
+
+// For each event and switch, the distance from zero within which it is at a root: what an ulp or two in t and y change
+// it by, or what is left of a root that has been landed on. It is scaled down from a larger shift, so that a jump nearby
+// counts for little.
+template <class T, class System>
+ADOMIAN_COLD T const* present_blur(trajectory<T, System>& path) {
+  T const& coarse = path.control.coarse;
+  T* const blur = detail::present_noise(path, coarse).value;
+  for (std::size_t i = path.expand.states(); i < path.expand.columns(); ++i) {
+    T const& slope = path.present()[path.stride() + i];
+    blur[i] *= coarse;  // the square root of ε
+    if (is_finite(slope)) blur[i] += detail::absolute(slope) * path.shortest() * coarse;
+  }
+  return blur;
 }
 
 // Whether the trial holds in its first columns, given the noise at both ends.
@@ -47,24 +67,44 @@ template <class T, class System>
 [[gnu::noinline]] bool holds_to_rounding(trajectory<T, System>& path, T const& h, T const& at, std::size_t columns) {
   if (path.trial_holds(h)) return true;
   noise<T> const sum = detail::present_noise(path);
-  detail::add_noise(path, sum, path.other(), at);
+  detail::add_noise(path, sum, path.other(), at, rounding_shift<T>());
   for (std::size_t i = 0; i < columns; ++i) {
     if (!(path.excess(i, h, sum.value[i], sum.slope[i]) <= 0)) return false;
   }
   return true;
 }
 
-// The defect at points that no simple period lines up with.
+// Whether a trial holds at a part of the step, or a little past it.
+template <class T, class System>
+bool holds_at(trajectory<T, System>& path, T const& part) {
+  T const at = path.time.plus(part * path.unit()).sum;
+  path.try_step(part, at, 1);
+  return detail::holds_to_rounding(path, part, at, path.expand.columns());
+}
+
+// The defect at points that no simple period lines up with: they are offset by the golden ratio.
 template <class T, class System>
 bool holds_inside(trajectory<T, System>& path, T const& h) {
   constexpr int points = 16;
   for (int i = 0; i < points; ++i) {
-    T const part = h * T(T(T(i) + T(618) / 1000) / points);
-    T const at = path.time.plus(part * path.unit()).sum;
-    path.try_step(part, at, 1);
-    if (!detail::holds_to_rounding(path, part, at, path.expand.columns())) return false;
+    if (!detail::holds_at<T>(path, h * T(T(T(i) + T(618) / 1000) / points))) return false;
   }
   return true;
+}
+
+// Whether the slope at the end of a trial is against the one with which it arrived, by more than noise. So a series goes
+// on past a zero of a square root, into the other branch.
+template <class T, class System>
+bool turned_back(trajectory<T, System> const& path, T const& h) {
+  constexpr int fraction = 1024;  // of the tolerance, below which the turn is left to a later step
+  T const* const end = path.other();
+  for (std::size_t i = 0; i < path.expand.states(); ++i) {
+    T const& arrived = end[path.arrival_row * path.stride() + i];
+    T const& leaves = end[path.stride() + i];
+    T const allowed = path.control.mismatch * detail::larger(path.control.floor, detail::absolute(end[i]));
+    if (sign_of(arrived) * sign_of(leaves) < 0 && detail::absolute<T>(arrived - leaves) * h * fraction > allowed) return true;
+  }
+  return false;
 }
 
 }  // namespace adomian::detail

@@ -1,132 +1,236 @@
 #pragma once
 
 #include <adomian/solvers/ode/defect_checks.hpp>
+#include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/roots.hpp>
 #include <adomian/solvers/ode/state.hpp>
+#include <adomian/solvers/ode/system.hpp>
 #include <adomian/support/fail.hpp>
-#include <adomian/support/index.hpp>
 #include <array>
-#include <boost/hana/at.hpp>
 #include <boost/hana/tuple.hpp>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <span>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace adomian::detail {
 
 // Follows the events of one trajectory from step to step.
+//
+// Which side of zero a function is on at a point depends on that point alone, so two steps or two calls that meet there
+// agree. It is the sign of its value, unless that is within its blur: then the function *rests* at a root, and counts as
+// past it. The polynomial of a step only says where the roots between two points are.
 template <class T, class... Events>
 class event_tracker {
-  static constexpr std::size_t count = sizeof...(Events);
-
  public:
-  explicit event_tracker(Events const&... events) : events_(events...) {}
+  explicit event_tracker(Events const&... events) : events_(events...) {
+    if constexpr (has_lists) detail::for_each_listed(events_, [&](auto const& /*event*/) { all_.emplace_back(); });
+  }
 
-  void forget() { known_ = false, resting_ = just_acted_ = {}; }
+  void forget() {
+    known_ = false;
+    for (watch& w : all_) w.resting = w.just_acted = false;
+  }
+
+  [[nodiscard]] bool at_ease() const {
+    bool none = true;
+    for (watch const& w : all_) none &= !w.resting && !w.just_acted;
+    return none;
+  }
 
   // h, or the first root before it that a terminal event wants.
   template <class Marcher>
   T shorten(Marcher& path, T h) {
-    T* const g = path.present() + path.expand.states();
-    bool const afresh = !known_ || forwards_ != (path.unit() > 0);
-    known_ = true, forwards_ = path.unit() > 0;
-    // A function that a terminal event left at its root starts from an exact zero, not from rounding noise.
-    for (std::size_t i = 0; i < count; ++i) {
-      if (resting_[i]) g[i] = T{};
-      if (resting_[i] || afresh) sides_[i] = leading_sign(g + i, path.stride(), path.control.order);
-    }
-    first_ = count;
-    each([&](std::size_t i, auto& event) {
-      if (!event.terminal) return;
-      root_walk<T> walk(g + i, path.stride(), path.control.order, h, sides_[i]);
-      if (auto const root = next_wanted(walk, event)) h = *root, first_ = i;
+    if (!known_ || forwards_ != (path.unit() > 0)) begin(path);
+    first_ = 0;
+    each(path, [&](std::size_t i, watch& w, auto& event) {
+      if (w.resting) path.present()[i] = T{};  // and not rounding noise
+      w.idle = w.resting && path.swing(i, h, path.control.order) <= w.blur;
+      w.clear = w.side * sign_of(path.present()[i]) > 0 && path.stays_clear(i, h);
+      if (!event.terminal || w.idle || w.clear) return;
+      w.walk = {path.present() + i, path.stride(), path.control.order, h, w.side};
+      if (auto const root = next_wanted(w.walk, event)) h = *root, first_ = i;
     });
     return planned_ = h;
   }
 
-  // After a step: report(action, h) for each plain root in order of time. Returns whether a terminal event is due.
+  // After a step that ended at a root: Newton's method takes out what the rounding of the step has left.
+  template <class Marcher>
+  void land(Marcher& path, T const& target) {
+    constexpr int rounds = 3;
+    if (path.taken != planned_) first_ = 0;
+    if (first_ == 0) return;
+    T* const now = path.present();
+    T const* const slopes = now + path.arrival_row * path.stride();
+    for (int round = 0; round < rounds && slopes[first_] != 0; ++round) {
+      T const shift = -now[first_] / slopes[first_];
+      if (!(detail::absolute(shift) <= path.control.coarse * path.taken)) return;
+      if (shift == 0 || detail::absolute(now[first_]) <= detail::present_blur(path)[first_]) return;
+      for (std::size_t i = 0; i < path.expand.states(); ++i) now[i] += shift * slopes[i];
+      compensated<T> const later = path.time.plus(shift * path.unit());
+      if (path.time.sum != target && T(target - later.sum) * path.unit() >= 0) path.time = later;
+      path.expand_present();
+    }
+  }
+
+  // After that: report(action, h) for each plain root in order of time. Returns whether a terminal event is due.
   template <class Marcher, class Report>
-  bool scan(Marcher const& path, Report const& report) {
-    std::array<root_walk<T>, count> walks;
-    std::array<std::optional<T>, count> roots;
-    resting_ = due_ = {};
-    if (path.taken >= path.shortest()) just_acted_ = {};
-    each([&](std::size_t i, auto& event) {
-      walks[i] = {path.other() + path.expand.states() + i, path.stride(), path.control.order, path.taken, sides_[i]};
-      roots[i] = next_wanted(walks[i], event);
-      if (event.terminal) due_[i] = std::exchange(roots[i], std::nullopt) || (i == first_ && path.taken == planned_);
+  bool scan(Marcher& path, bool at_target, Report const& report) {
+    T const* blur = nullptr;
+    bool terminal = false;
+    each(path, [&](std::size_t i, watch& w, auto& event) {
+      T const& g = path.present()[i];
+      w.root.reset(), w.due = false;
+      if (path.taken >= path.shortest()) w.just_acted = false;
+      if (w.clear && w.side * sign_of(g) > 0 && !at_target && first_ == 0) return;
+      w.walk = {path.other() + i, path.stride(), path.control.order, path.taken, 0};
+      if (at_target || first_ != 0 || w.resting || detail::absolute(g) <= path.control.coarse * w.walk.terms(path.taken)) {
+        if (blur == nullptr) blur = detail::present_blur(path);
+        w.blur = w.resting ? detail::larger(w.blur, blur[i]) : blur[i];
+        w.resting = detail::absolute(g) <= w.blur;
+      }
+      if (w.resting && w.idle) return;
+      auto const side = is_finite(g) ? std::optional(side_at(path, i, w)) : std::nullopt;
+      w.walk = {path.other() + i, path.stride(), path.control.order, path.taken, w.side, side};
+      w.root = next_wanted(w.walk, event);
+      if (event.terminal) w.due = std::exchange(w.root, std::nullopt).has_value();
+      w.side = side.value_or(w.walk.side);
+      terminal |= w.due;
     });
     for (;;) {
-      std::size_t next = count;
-      for (std::size_t i = 0; i < count; ++i) {
-        if (roots[i] && (next == count || *roots[i] < *roots[next])) next = i;
+      watch const* next = nullptr;
+      for (watch const& w : all_) {
+        if (w.root && (next == nullptr || *w.root < *next->root)) next = &w;
       }
-      if (next == count) break;
-      each([&]<class Event>(std::size_t i, Event& event) {
+      if (next == nullptr) return terminal;
+      each(path, [&]<class Event>(std::size_t /*i*/, watch& w, Event& event) {
         if constexpr (!Event::terminal) {
-          if (i != next) return;
-          report(event.action, *roots[i]);
-          roots[i] = next_wanted(walks[i], event);
+          if (&w != next) return;
+          report(event.action, *w.root);
+          w.root = next_wanted(w.walk, event);
         }
       });
     }
-    for (std::size_t i = 0; i < count; ++i) sides_[i] = walks[i].side;
-    return due_ != std::array<bool, count>{};
+  }
+
+  // Where no step is possible, a terminal event is due if its root is there to within the tolerance, as when a tank runs
+  // dry.
+  template <class Marcher>
+  ADOMIAN_COLD bool due_at_dead_end(Marcher& path) {
+    bool any = false;
+    each(path, [&](std::size_t i, watch& w, auto& event) {
+      T const* const g = path.present() + i;
+      T const near = detail::larger<T>(recent_error * path.control.mismatch * g[path.peak_row * path.stride()],
+                                       clear_of_rounding * path.shortest() * detail::absolute(g[path.stride()]));
+      w.due = known_ && event.terminal && !w.resting && w.side != 0 && event.wants(forwards_ ? -w.side : w.side) &&
+              detail::absolute(*g) <= near && is_finite(near);
+      any |= w.due;
+    });
+    return any;
+  }
+
+  // How soon a terminal event could end the integration, at the present pace of its function.
+  template <class Marcher>
+  T units_to_an_end(Marcher const& path) {
+    T nearest = std::numeric_limits<T>::max();
+    each(path, [&](std::size_t i, watch& /*w*/, auto& event) {
+      T const slope = detail::absolute(path.present()[path.stride() + i]);
+      if (event.terminal && slope > 0) nearest = detail::smaller<T>(nearest, detail::absolute(path.present()[i]) / slope);
+    });
+    return nearest;
   }
 
   // Runs the actions of the terminal events that are due, and goes on from the state that they leave in y.
   template <class Marcher, class State>
-  status act(Marcher& path, State& y) {
+  status act(Marcher& path, State& y, bool reread_captures) {
     // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
-    for (std::size_t i = 0; i < count; ++i) {
-      if (due_[i] && just_acted_[i]) return status::step_underflow;
+    for (watch const& w : all_) {
+      if (w.due && w.just_acted) return pile_up(path);
     }
-    for (std::size_t i = 0; i < count; ++i) just_acted_[i] = due_[i] || just_acted_[i];
     bool go_on = true;
     T const t = path.time.sum;
-    each([&]<class Event>(std::size_t i, Event& event) {
+    each(path, [&]<class Event>(std::size_t /*i*/, watch& w, Event& event) {
       if constexpr (Event::terminal) {
-        if (due_[i] && !detail::goes_on(event.action, t, y)) go_on = false;
+        w.just_acted |= w.due;
+        if (w.due && !detail::goes_on(event.action, t, y)) go_on = false;
       }
     });
     if (numbers_of(y).size() != path.expand.states()) {
       fail<std::invalid_argument>("adomian: an event must not change the size of the state");
     }
-    restart(path, numbers_of(std::as_const(y)));
+    restart(path, numbers_of(std::as_const(y)), reread_captures);
     return go_on ? status::ok : status::event;
   }
 
  private:
-  // A function rests if it has just passed a root, and the actions have left it there to within rounding.
+  static constexpr bool has_lists = (is_list<Events> || ...);
+
+  struct watch {
+    root_walk<T> walk;
+    std::optional<T> root;  // the next to report
+    T blur{};
+    int side = 0;
+    bool resting = false;
+    bool idle = false;   // it rests throughout the step
+    bool clear = false;  // it keeps its sign throughout
+    bool due = false;
+    bool just_acted = false;
+  };
+
+  // f(column, watch, event)
+  template <class Marcher, class F>
+  void each(Marcher const& path, F const& f) {
+    std::size_t i = 0;
+    detail::for_each_listed(events_, [&](auto& event) { f(path.expand.states() + i, all_[i], event), ++i; });
+  }
+
   template <class Marcher>
-  void restart(Marcher& path, std::span<T const> y) {
-    std::size_t const first = path.expand.states();
-    T const* const noise = detail::present_noise(path).value + first;
-    std::array<T, count> before;
-    std::array<T, count> blur;
-    for (std::size_t i = 0; i < count; ++i) {
-      root_walk<T> const step(path.other() + first + i, path.stride(), path.control.order, path.taken, 0);
-      before[i] = path.present()[first + i];
-      blur[i] = noise[i] + 2 * step.rounding(path.taken);
-      bool const passed = sides_[i] * sign_of(path.present()[path.stride() + first + i]) >= 0;
-      resting_[i] = due_[i] || (passed && detail::absolute(before[i]) <= blur[i]);
-    }
-    if constexpr ((Events::may_change_captures || ...)) path.retrace();
+  static int side_at(Marcher const& path, std::size_t i, watch const& w) {
+    T const* const g = path.present() + i;
+    if (!w.resting) return sign_of(*g);
+    if (!is_finite(g[path.stride()])) return -w.side;
+    return leading_sign(g + path.stride(), path.stride(), path.control.order - 1);
+  }
+
+  template <class Marcher>
+  ADOMIAN_COLD void begin(Marcher& path) {
+    known_ = true, forwards_ = path.unit() > 0;
+    T const* const blur = detail::present_blur(path);
+    each(path, [&](std::size_t i, watch& w, auto& /*event*/) {
+      w.blur = w.resting ? detail::larger(w.blur, blur[i]) : blur[i];
+      w.resting = detail::absolute(path.present()[i]) <= w.blur;
+      w.side = side_at(path, i, w);
+    });
+  }
+
+  // The actions have not run, so the roots are still to come, and another call stops here too.
+  template <class Marcher>
+  status pile_up(Marcher const& path) {
+    each(path, [&](std::size_t /*i*/, watch& w, auto& /*event*/) {
+      if (w.due) w.side = -w.walk.crossing;
+    });
+    return status::step_underflow;
+  }
+
+  // A function that has just passed a root goes on resting if the actions have moved it by no more than rounding.
+  template <class Marcher>
+  ADOMIAN_COLD void restart(Marcher& path, std::span<T const> y, bool reread_captures) {
+    T const* const noise = detail::present_noise(path).value;
+    T const* const g = path.present();
+    each(path, [&](std::size_t i, watch& w, auto& /*event*/) {
+      w.resting |= w.due;
+      if (w.resting) w.blur = detail::absolute(g[i]) + detail::smaller<T>(noise[i], w.blur / path.control.coarse);
+    });
+    if ((one_event<Events>::type::may_change_captures || ...) && reread_captures) path.retrace();
     path.restart(path.time, y);
     path.expand_present();
-    for (std::size_t i = 0; i < count; ++i) {
-      T const& g = path.present()[first + i];
-      resting_[i] = resting_[i] && detail::absolute(g) <= detail::absolute(before[i]) + blur[i];
-      if (due_[i] || g != before[i]) sides_[i] = sign_of(g);
-    }
-  }
-  template <class F>
-  void each(F const& f) {
-    repeat<count>([&]<std::size_t I>(index<I> i) { f(i, boost::hana::at_c<I>(events_)); });
+    begin(path);
   }
 
   template <class Event>
@@ -138,13 +242,9 @@ class event_tracker {
   }
 
   boost::hana::tuple<Events...> events_;
-  std::array<int, count> sides_{};
-  std::array<bool, count> due_{};
-  std::array<bool, count> resting_{};
-  std::array<bool, count> just_acted_{};
+  std::conditional_t<has_lists, std::vector<watch>, std::array<watch, sizeof...(Events)>> all_{};
   T planned_{};
-  std::size_t first_ = count;
-
+  std::size_t first_ = 0;  // the column of the event at whose root the step is to end, if any
   bool known_ = false;
   bool forwards_ = true;
 };

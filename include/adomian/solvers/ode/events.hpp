@@ -1,5 +1,6 @@
 #pragma once
 
+#include <vector>
 #include <cstdint>
 #include <type_traits>
 #include <utility>
@@ -33,8 +34,42 @@ inline constexpr bool is_event = false;
 template <class Function, class Action, bool Terminal>
 inline constexpr bool is_event<event_on<Function, Action, Terminal>> = true;
 
+template <class R>
+concept event_range = requires(R const& events) {
+  std::end(events);
+  requires is_event<std::remove_cvref_t<decltype(*std::begin(events))>>;
+};
+
 template <class E>
-concept any_event = is_event<E>;
+concept any_event = is_event<E> || event_range<E>;
+
+// An event as it is, or a range of them as a std::vector.
+template <any_event E>
+auto kept(E const& events) {
+  if constexpr (is_event<E>) {
+    return events;
+  } else {
+    std::vector<std::remove_cvref_t<decltype(*std::begin(events))>> all;
+    for (auto const& each : events) all.push_back(each);
+    return all;
+  }
+}
+
+template <any_event E>
+auto function_of(E const& events) {
+  if constexpr (is_event<E>) {
+    return events.function;
+  } else {
+    std::vector<decltype((*std::begin(events)).function)> all;
+    for (auto const& each : events) all.push_back(each.function);
+    return all;
+  }
+}
+
+template <class E>
+struct one_event : std::type_identity<E> {};
+template <event_range R>
+struct one_event<R> : std::remove_cvref<decltype(*std::begin(std::declval<R const&>()))> {};
 
 // Whether to go on: what f returns, or yes if it returns nothing.
 template <class F, class... Arguments>

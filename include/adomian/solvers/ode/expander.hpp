@@ -31,7 +31,8 @@ template <class T>
 using order_type = std::conditional_t<cheap_number<T>, index<max_order<T>>, std::size_t>;
 
 // The decomposition of y = y(t) + ∫ f, which is the Taylor series: y_(k+1) = A_k unit / (k + 1), where the time is
-// t + unit λ. It fills a table with a row for each order. The columns are the state, the events, and the switches.
+// t + unit λ. It fills a table with a row for each order. The columns are the state, the events, the switches, and last
+// the *watched* arguments of functions that saturate, which lack the last row.
 template <class T, class System>
 class expander {
   static constexpr std::size_t arity = traits_of<System>::body::arity;
@@ -53,12 +54,13 @@ class expander {
   // The lifted engine, if there is one.
   using engine = engine_for<recurrence_method, typename decltype(choose_source())::type, T, arity, max_order<T>>;
 
-  static constexpr std::size_t count_columns() {
-    if constexpr (lifted || outlined) return engine::outputs();
-    return size;
+  static constexpr std::pair<std::size_t, std::size_t> count_columns() {
+    if constexpr (lifted || outlined) return {engine::outputs() - engine::watched(), engine::watched()};
+    return {size, 0};
   }
 
-  static constexpr std::size_t usual_columns = count_columns();
+  static constexpr std::size_t usual_columns = count_columns().first;
+  static constexpr std::size_t usual_watched = count_columns().second;
   static constexpr std::size_t extra_pass = usual_columns != size ? 1 : 0;
 
  public:
@@ -68,7 +70,7 @@ class expander {
   static constexpr std::size_t block =
       usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
   static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
-  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns, lifted || outlined ? block : native_lanes<T>);
+  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns + usual_watched, lifted || outlined ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
   static constexpr std::size_t rows = max_order<T> + 2;
 
@@ -78,9 +80,12 @@ class expander {
     if constexpr (!lifted) read_captures();
   }
 
+  [[nodiscard]] System const& system() const { return system_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return size == dynamic ? states_ : size; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return lifted ? usual_stride : stride_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return lifted ? usual_columns : columns_; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t watched() const { return lifted ? usual_watched : watched_; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t first_switch() const { return states() + body_of(system_).events(); }
 
   // The column of component i of the state.
   [[nodiscard]] ADOMIAN_INLINE std::size_t column_of(std::size_t i) const {
@@ -102,11 +107,13 @@ class expander {
           return unrolled(state_, table, time, rate, order);
       }
       std::size_t const passes = columns() == states() ? order : order + 1;
-      if constexpr (from_data::feeds_back) {
-        traced_->feed_back(table, stride(), *time, rate, passes - 1);
-      } else {
-        looped(table, time, rate, passes);
-      }
+      do {
+        if constexpr (from_data::feeds_back) {
+          traced_->feed_back(table, stride(), *time, rate, passes - 1);
+        } else {
+          looped(table, time, rate, passes);
+        }
+      } while (traced_->revise(passes - 1));
     }
   }
 
@@ -123,7 +130,7 @@ class expander {
   [[gnu::noinline]] void read_captures() {
     if constexpr (outlined) {
       if (auto const state = form::read(system_); state.fits) {
-        state_ = state, columns_ = usual_columns, stride_ = usual_stride;
+        state_ = state, columns_ = usual_columns, watched_ = usual_watched, stride_ = usual_stride;
         return;
       }
     }
@@ -136,8 +143,9 @@ class expander {
       traced_.emplace(system_, options);
     }
     state_ = {};
-    columns_ = traced_->outputs();
-    stride_ = padded(columns_, native_lanes<T>);
+    watched_ = traced_->watched();
+    columns_ = traced_->outputs() - watched_;
+    stride_ = padded(traced_->outputs(), native_lanes<T>);
   }
 
   // The state's row k + 1 comes with pass k, but the other columns need a pass for their last row.
@@ -170,13 +178,16 @@ class expander {
                                         std::index_sequence<K...> /*orders*/) {
     engine run(source, max_order<T>, arity);
     pass at{table, rate, time, usual_stride, size, T{}, 0};
-    run.advance(index<0>{}, at, at);
-    if (order + extra_pass == 1) return;
-    if constexpr (sizeof...(K) != 0) {
-      static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
-    } else {
-      for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
-    }
+    do {
+      at.k = 0;
+      run.advance(index<0>{}, at, at);
+      if (order + extra_pass == 1) return;
+      if constexpr (sizeof...(K) != 0) {
+        static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
+      } else {
+        for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
+      }
+    } while (engine::may_tie && run.revise(order + extra_pass - 1));
   }
 
   ADOMIAN_INLINE static void unrolled(auto const& source, T* table, T const* time, T const* rate, std::size_t order) {
@@ -192,6 +203,7 @@ class expander {
   System system_;
   std::size_t states_;
   std::size_t columns_ = 0;
+  std::size_t watched_ = 0;
   std::size_t stride_ = 0;
   decltype(choose_state()) state_;
   std::conditional_t<lifted, std::tuple<>, std::optional<from_data>> traced_;

@@ -45,25 +45,29 @@ struct time_grid : std::span<T const> {
 template <class H, class State>
 concept handler_for = !std::is_convertible_v<H, ode_options<real_of_state<State>>>;
 
+// Whether a handler is an observer that can end the integration.
+template <class H, class Stepper>
+concept stopping_observer = !any_event<std::remove_const_t<H>> && !std::is_void_v<std::invoke_result_t<H&, Stepper>>;
+
 // Handlers are events and observers in any order.
 template <class F, class State, class T, class... Handlers>
 ode_result<State> solve(F const& rhs, State const& y, T const& from, T const& to, ode_options<T> const& options,
                         Handlers&... handlers) {
   namespace hana = boost::hana;
   auto const all = hana::make_tuple(&handlers...);
-  auto const events = hana::filter(all, []<class H>(H*) { return hana::bool_c<is_event<std::remove_const_t<H>>>; });
+  auto const events = hana::filter(all, []<class H>(H*) { return hana::bool_c<any_event<std::remove_const_t<H>>>; });
   auto path = hana::unpack(events, [&](auto*... each) { return adomian::stepper(rhs, y, from, options, *each...); });
   status const outcome = path.advance(to, [&]([[maybe_unused]] auto const& progress) {
     bool go_on = true;
     hana::for_each(all, [&]<class H>([[maybe_unused]] H* handler) {
-      if constexpr (!is_event<std::remove_const_t<H>>) {
+      if constexpr (!any_event<std::remove_const_t<H>>) {
         static_assert(
             std::is_invocable_v<H&, decltype(progress)>,
             "adomian: the options come first, then events, and observers such as [](auto const& stepper) {...}");
         go_on = detail::goes_on(*handler, progress) && go_on;
       }
     });
-    return go_on;
+    if constexpr ((stopping_observer<Handlers, decltype(progress)> || ...)) return go_on;
   });
   return {path.y(), path.t(), path.steps(), outcome};
 }

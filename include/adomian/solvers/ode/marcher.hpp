@@ -1,13 +1,15 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/ode/collocation.hpp>
 #include <adomian/solvers/ode/defect_checks.hpp>
+#include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/options.hpp>
-#include <adomian/solvers/ode/roots.hpp>
+#include <adomian/solvers/ode/rescale.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/solvers/ode/switch_stops.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -19,14 +21,14 @@ namespace adomian::detail {
 template <class T, class System>
 class marcher : public trajectory<T, System> {
   using base = trajectory<T, System>;
-  using limits = std::numeric_limits<T>;
 
  public:
-  using base::control, base::expand, base::time, base::present, base::other, base::stride, base::unit;
+  using base::control, base::expand, base::time, base::present, base::other, base::stride, base::unit, base::shortest;
 
   T previous{};  // the last forecast that led to a good step, in units
   T taken{};     // the last step, in units
   T initial_size{};
+  switch_stops<T> stops;
   bool expanded = false;
 
   marcher(System const& system, std::size_t states, step_control<T> const& settings) : base(system, states, settings) {
@@ -41,15 +43,23 @@ class marcher : public trajectory<T, System> {
       present()[base::low_row * stride() + i] = T{};
       initial_size = detail::larger(initial_size, detail::absolute(y[i]));
     }
-    previous = T{};
-    nudge_ = 1;
-    lag_ = T{};
-    rejected_ = false;
-    expanded = false;
+    previous = lag_ = T{};
+    forget();
   }
 
+  // All but the point and the last forecast.
+  void forget() {
+    stops.forget();
+    fitted_ = T{};
+    wary_ = 0;
+    rejected_ = turned_ = by_series_ = expanded = false;
+  }
+
+  // Whether the next step needs nothing of what the last ones found.
+  [[nodiscard]] bool at_ease() const { return previous > 0 && wary_ == 0 && !turned_ && stops.at_ease(); }
+
   void expand_present() {
-    this->expand_at(present(), time.sum, control.order);
+    base::expand_present();
     expanded = true;
   }
 
@@ -57,102 +67,72 @@ class marcher : public trajectory<T, System> {
   // reached.
   ADOMIAN_INLINE status face(T const& target) {
     T const distance = this->units_until(target);
-    return expanded && distance > 0 && distance <= limits::max() ? status::ok : turn(target);
+    return expanded && distance > 0 && distance <= std::numeric_limits<T>::max() ? status::ok : turn(target);
   }
 
   // `shorten(h)` may end the step early, once the present expansion is final.
   template <class Shorten>
   ADOMIAN_INLINE status step(T const& target, Shorten const& shorten) {
     forecast<T> guess = this->next_step();
-    bool const ordinary = guess.ordinary(previous);
-    if (!ordinary) [[unlikely]] {
-      if (!rescale(target, guess)) return failure(status::not_finite, T(1));
-      guess.h = detail::smaller(guess.h, while_terms_fall(guess));
-      if (rejected_) guess.h = detail::smaller<T>(guess.h, 2 * previous);
+    bool const ordinary = guess.ordinary(previous) && !turned_;
+    if (!ordinary && !reconsider(guess, target)) [[unlikely]] {
+      return step_without_series(target, shorten, status::not_finite);
     }
     T const reach = this->units_until(target);
     T const longest = control.max_step * detail::absolute(this->inverse_unit());
     T h = detail::smaller(guess.h, longest);
     if (h < reach && h < shortest()) [[unlikely]] {
-      T const tangent = detail::smaller(this->snapped(8 * shortest()), reach);
-      if (!follow_tangent(tangent)) return failure(status::step_underflow, h);
-      h = tangent;
+      return step_without_series(target, shorten, status::step_underflow);
     }
     h = h < reach ? detail::smaller(h == longest ? evenly(h) : this->snapped(h), reach) : reach;
-    bool crossing = false;
-    if constexpr (base::expander_type::may_have_extras) {
-      stop_at_cancellation(h);
-      crossing = stop_at_switches(h);
+    stops.shorten(*this, h);
+    if (base::expander_type::may_have_extras && stops.sliding()) [[unlikely]] {
+      return forget(), status::sliding;
     }
     h = shorten(h);
     auto arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
-    if (ordinary) this->try_step(h, arrival.sum, control.order);
-    if (!ordinary || !this->trial_holds(h)) [[unlikely]] {
-      T const planned = h;
-      if (status const outcome = insist(h, arrival, ordinary, crossing); outcome != status::ok) return outcome;
-      rejected_ = h != planned;
+    bool const quick = ordinary && wary_ == 0 && !(base::expander_type::may_have_extras && stops.stopped);
+    if (quick) this->try_step(h, arrival.sum, control.order);
+    if (!quick || !this->trial_holds(h)) [[unlikely]] {
+      if (status const outcome = insist(h, arrival, ordinary); outcome != status::ok) {
+        return step_without_series(target, shorten, outcome);
+      }
       if (rejected_) guess.h = h;
     }
     previous = guess.h;
-    taken = h;
+    taken = h, by_series_ = true;
     this->accept(arrival);
     return status::ok;
   }
 
-  // Below this, a step is lost in the rounding of the time.
-  [[nodiscard]] ADOMIAN_INLINE T shortest() const {
-    return T(2 * limits::epsilon() * detail::absolute(time.sum) + limits::min()) *
-           detail::absolute(this->inverse_unit());
-  }
-
  private:
-  static constexpr int range = 1 << step_control<T>::unit_bits;
+  // After a rejection, so many steps are checked for a turn.
+  static constexpr int wary_steps = 8;
 
   ADOMIAN_COLD status turn(T const& target) {
     if (!control.valid) return status::bad_tolerance;
     if (!is_finite(time.sum) || !is_finite(target) || !is_finite(T(target - time.sum))) return status::bad_time;
-    if (!std::all_of(present(), present() + expand.states(), is_finite<T>)) return status::not_finite;
+    if (!this->finite_rows(present(), 1, expand.states())) return status::not_finite;
     if (target == time.sum) time.low = T{};
     if (this->units_until(target) < 0) {
       this->set_unit(-unit());
-      expanded = false;
+      forget();
     }
     if (!expanded) expand_present();
     return status::ok;
   }
 
-  [[nodiscard]] bool finite_rows(T const* table, std::size_t count) const {
-    return std::all_of(table, table + count * stride(), is_finite<T>);
-  }
-
-  // Changes the unit until the coefficients are finite and the step is near one unit, or reaches the target.
-  ADOMIAN_COLD bool rescale(T const& target, forecast<T>& guess) {
-    T const original = unit();
-    bool may_grow = true;
-    for (int attempt = 0; attempt < 200; ++attempt) {
-      T const reach = this->units_until(target);
-      T factor = T(1) / (range * range);
-      if (finite_rows(present(), control.order + 1)) {
-        guess = this->next_step();
-        bool const too_long = guess.h > range && reach > range && may_grow;
-        if (guess.h * range > 1 && !too_long) {
-          guess.h = detail::smaller(guess.h, T(range));
-          return true;
-        }
-        using std::frexp, std::ldexp;
-        int exponent = 0;
-        static_cast<void>(T(frexp(too_long ? detail::smaller(guess.h, reach) : guess.h, &exponent)));
-        factor = ldexp(T(1), exponent - 1);
-      }
-      may_grow = may_grow && factor > 1;
-      if (is_tiny(T(unit() * factor))) break;
-      this->set_unit(unit() * factor);
-      previous /= factor;
-      expand_present();
-    }
-    this->set_unit(original);
-    expand_present();
-    return false;
+  // A forecast in a better unit, and a cautious one. Returns whether the series is of use.
+  ADOMIAN_COLD bool reconsider(forecast<T>& guess, T const& target) {
+    if (turned_) return false;
+    T const old_unit = unit();
+    auto const better = detail::rescale(*this, target);
+    if (!better) return false;
+    previous *= T(old_unit * this->inverse_unit());
+    guess = *better;
+    guess.h = detail::smaller(guess.h, while_terms_fall(guess));
+    if (rejected_) guess.h = detail::smaller<T>(guess.h, 2 * previous);
+    return true;
   }
 
   // Terms that are small but still rising are the foot of a pulse, which a longer step could miss.
@@ -160,7 +140,7 @@ class marcher : public trajectory<T, System> {
     using std::sqrt;
     if (guess.last == 0 || (guess.before_last == 0 && guess.earlier == 0)) return guess.h;
     T const level = detail::larger<T>(guess.before_last / guess.last, T(sqrt(T(guess.earlier / guess.last))));
-    return detail::larger<T>(level, 64 * shortest());
+    return detail::larger<T>(level, clear_of_rounding * shortest());
   }
 
   // Steps of max_step make up for each other's rounding, so that k of them end at k max_step.
@@ -171,80 +151,70 @@ class marcher : public trajectory<T, System> {
     return step;
   }
 
-  // Where a length passes through zero, the higher orders are amplified rounding errors. They are dropped, if the step
-  // holds without them.
-  ADOMIAN_COLD bool follow_tangent(T const& h) {
-    bool at_switch = false;
-    for (std::size_t i = first_switch(); i < expand.columns(); ++i) {
-      at_switch |= detail::absolute(present()[i]) < control.coarse * present()[base::peak_row * stride() + i];
-    }
-    if (!at_switch) return false;
-    std::fill(present() + 2 * stride(), present() + base::low_row * stride(), T{});
-    this->try_step(h, time.plus(h * unit()).sum, 1);
-    for (std::size_t i = 0; i < expand.states(); ++i) {
-      if (!(this->excess(i, h) <= 0)) return expanded = false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] std::size_t first_switch() const { return expand.states() + traits_of<System>::body::events; }
-
-  // An event or a switch whose terms cancel is expanded again nearer to its roots.
-  void stop_at_cancellation(T& h) const {
-    for (std::size_t i = expand.states(); i < expand.columns(); ++i) {
-      T const clear = root_walk<T>(present() + i, stride(), control.order, h, 0).well_conditioned();
-      if (clear < h) h = detail::smaller(this->snapped(detail::larger<T>(clear, 64 * shortest())), h);
-    }
-  }
-
-  // The series of abs, min, max or hypot holds only up to its switch. One step ends there, and one that is too short to
-  // matter crosses it unchecked.
-  bool stop_at_switches(T& h) {
-    T const whole = h;
-    for (std::size_t i = first_switch(); i < expand.columns(); ++i) {
-      int const side = leading_sign(present() + i, stride(), control.order);
-      h = root_walk<T>(present() + i, stride(), control.order, h, side).next().value_or(h);
-    }
-    T const across = 4 * shortest() * nudge_;
-    if (h == whole || h > across) {
-      nudge_ = 1;
-      return false;
-    }
-    h = detail::smaller(this->snapped(2 * across), whole);
-    if (nudge_ < 16) nudge_ *= 2;
-    return true;
-  }
-
   // Shortens the step until it holds. An event function may jump: the shortest step need hold only for the state.
-  ADOMIAN_COLD status insist(T& h, compensated<T>& arrival, bool ordinary, bool crossing) {
-    for (;;) {
+  ADOMIAN_COLD status insist(T& h, compensated<T>& arrival, bool ordinary) {
+    for (rejected_ = false;; rejected_ = true) {
       bool const last = h / 2 < shortest();
-      if (ordinary || crossing || last || detail::holds_inside(*this, h)) {
+      if (ordinary || stops.crossing || last || detail::holds_inside(*this, h)) {
+        // At a switch f may be the next branch's already, so the check comes just before.
+        T const before = h - detail::larger<T>(control.coarse * h, 4 * shortest());
+        bool const checked = stops.crossing || (stops.stopped && !rejected_ && (before <= 0 || detail::holds_at(*this, before)));
         this->try_step(h, arrival.sum, control.order);
-        std::size_t const checked = crossing ? 0 : last ? expand.states() : expand.columns();
-        if (finite_rows(other(), 2) && detail::holds_to_rounding(*this, h, arrival.sum, checked)) return status::ok;
+        std::size_t const columns = last ? expand.states() : expand.columns();
+        if (this->finite_rows(other(), 2, expand.states()) ? checked || detail::holds_to_rounding(*this, h, arrival.sum, columns)
+                                                           : ends_at_a_gap(h, arrival.sum)) {
+          break;
+        }
       }
-      if (last) return failure(finite_rows(other(), 2) ? status::step_underflow : status::not_finite, h);
+      if (last) return this->finite_rows(other(), 2, expand.states()) ? status::step_underflow : status::not_finite;
       h = this->snapped(h / 2);
       arrival = time.plus(h * unit());
     }
+    wary_ = rejected_ ? wary_steps : detail::larger(wary_ - 1, 0);
+    turned_ = wary_ != 0 && !stops.stopped && detail::turned_back(*this, h);
+    return status::ok;
   }
 
-  // It is a blow-up if some component has outgrown the initial state, and is still moving outwards at a fair pace.
-  ADOMIAN_COLD status failure(status otherwise, T const& h) const {
-    for (std::size_t i = 0; i < expand.states(); ++i) {
-      T const& y = present()[i];
-      T const outwards = present()[stride() + i] * T(sign_of(y));
-      bool const pace = otherwise == status::not_finite ? detail::absolute(y) > limits::max() * limits::epsilon()
-                                                        : outwards * h * 1000 > 1;
-      if (detail::absolute(y) > 2 * initial_size + 1 && outwards > 0 && pace) return status::blow_up;
+  // Whether f, which has no value at the end of the trial, is as it should be on both sides of it, as at a removable 0/0.
+  bool ends_at_a_gap(T const& h, T const& at) {
+    constexpr int beyond = 32;  // as far as the last point inside is from the end
+    if (!this->finite_rows(other(), 1, expand.states())) return false;
+    bool const smooth = detail::holds_inside(*this, h) && detail::holds_at<T>(*this, h + h / beyond);
+    this->try_step(h, at, control.order);
+    return smooth;
+  }
+
+  template <class Shorten>
+  ADOMIAN_COLD status step_without_series(T const& target, Shorten const& shorten, status otherwise) {
+    T const old_unit = unit();
+    bool const ends = by_series_ && detail::at_edge_of_domain(*this, taken);
+    T const longest = fitted_ > 0 && !by_series_ ? detail::smaller<T>(4 * fitted_, control.max_step) : control.max_step;
+    T h = ends ? T{} : collocation<T, System>(*this).fit(longest, target);
+    if (h == 0) {
+      this->set_unit(old_unit);
+      expand_present();
+      turned_ = ends;
+      return detail::blows_up(*this, initial_size, otherwise) ? status::blow_up : otherwise;
     }
-    return otherwise;
+    fitted_ = h * detail::absolute(unit());
+    T const reach = this->units_until(target);
+    stops.shorten(*this, h);
+    if (stops.sliding()) return forget(), status::sliding;
+    taken = h = shorten(h);
+    auto const arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
+    this->try_step(h, arrival.sum, control.order);
+    this->accept(arrival);
+    previous = T{};
+    rejected_ = turned_ = by_series_ = false;
+    return status::ok;
   }
 
-  T lag_{};                // as a fraction of max_step
-  T nudge_ = 1;            // grows while steps fail to get across a switch
+  T lag_{};        // as a fraction of max_step
+  T fitted_{};     // the last step without a series, in time
+  int wary_ = 0;
   bool rejected_ = false;  // the last step that needed care had to be shortened
+  bool turned_ = false;    // the last step ended against its own slope, so the series there is no guide
+  bool by_series_ = false;  // there was a last step, and it had a series
 };
 
 }  // namespace adomian::detail

@@ -13,11 +13,13 @@ enum class status : std::uint8_t {
   event,           // a terminal event ended it
   stopped,         // an observer ended it
   blow_up,         // the solution grows without bound
-  not_finite,      // the state, the right-hand side or one of its derivatives is NaN or infinite
+  not_finite,      // the state or the right-hand side is NaN or infinite, here or just ahead
   step_underflow,  // the step no longer changes the time
   step_limit,
   bad_tolerance,  // or a bad max_step
   bad_time,
+  stiff,    // stability keeps the steps so short that max_steps would not do
+  sliding,  // a switch is met again and again, and the solution does not get away from it
 };
 
 constexpr char const* to_string(status s) {
@@ -40,6 +42,10 @@ constexpr char const* to_string(status s) {
       return "bad_tolerance";
     case status::bad_time:
       return "bad_time";
+    case status::stiff:
+      return "stiff";
+    case status::sliding:
+      return "sliding";
   }
   return "unknown";
 }

@@ -10,11 +10,6 @@
 
 namespace adomian::detail {
 
-template <class T>
-constexpr int sign_of(T const& x) {
-  return x > 0 ? 1 : x < 0 ? -1 : 0;
-}
-
 // The sign of a column's polynomial just after 0.
 template <class T>
 int leading_sign(T const* column, std::size_t stride, std::size_t order) {
@@ -34,18 +29,21 @@ class root_walk {
 
   root_walk() = default;
 
-  root_walk(T const* column, std::size_t stride, std::size_t order, T const& end, int side_before)
-      : side(side_before), column_(column), stride_(stride), order_(order), end_(end), width_(end) {}
+  // The side at the end may be known better than the polynomial knows it.
+  root_walk(T const* column, std::size_t stride, std::size_t order, T const& end, int side_before,
+            std::optional<int> side_after = std::nullopt)
+      : side(side_before), column_(column), stride_(stride), order_(order), end_(end), width_(end), side_after_(side_after) {}
 
   std::optional<T> next() {
-    for (T from = at_; at_ < end_;) {
+    for (T from = at_; at_ < end_ || side_after_;) {
       find_piece();
       T const here = value(at_);
       if (at_ < end_ && detail::absolute(here) <= rounding(at_)) continue;  // a multiple root flickers
       int const before = std::exchange(side, sign_of(here));
+      if (!(at_ < end_)) side = std::exchange(side_after_, std::nullopt).value_or(side);
       if (before != 0 && side != before) {
         crossing = -before;
-        return side == 0 && value(from) != 0 ? at_ : refine(from, at_, before);
+        return sign_of(here) != -before && value(from) != 0 ? at_ : refine(from, at_, before);
       }
       from = at_;
     }
@@ -65,6 +63,12 @@ class root_walk {
     return end_;
   }
 
+  [[nodiscard]] T terms(T const& x) const {
+    T sum{};
+    for (std::size_t k = order_ + 1; k-- > 0;) sum = sum * x + detail::absolute(column_[k * stride_]);
+    return sum;
+  }
+
   [[nodiscard]] T rounding(T const& x) const { return 4 * limits::epsilon() * terms(x); }
 
  private:
@@ -73,12 +77,6 @@ class root_walk {
   [[nodiscard]] T value(T const& x) const {
     T sum = column_[order_ * stride_];
     for (std::size_t k = order_; k-- > 0;) sum = sum * x + column_[k * stride_];
-    return sum;
-  }
-
-  [[nodiscard]] T terms(T const& x) const {
-    T sum{};
-    for (std::size_t k = order_ + 1; k-- > 0;) sum = sum * x + detail::absolute(column_[k * stride_]);
     return sum;
   }
 
@@ -135,6 +133,7 @@ class root_walk {
   T end_{};
   T at_{};
   T width_{};
+  std::optional<int> side_after_;
   double pieces_ = 0;
 };
 

@@ -47,6 +47,20 @@ ADOMIAN_INLINE scalar_t<V> largest_lane(V const& x) {
   }
 }
 
+template <class T>
+constexpr int sign_of(T const& x) {
+  return x > 0 ? 1 : x < 0 ? -1 : 0;
+}
+
+// The largest power of two that is at most x.
+template <class T>
+T power_of_two_below(T const& x) {
+  using std::frexp, std::ldexp;
+  int exponent = 0;
+  static_cast<void>(T(frexp(x, &exponent)));
+  return ldexp(T(1), exponent - 1);
+}
+
 // Whether a comparison of numbers or of vectors holds throughout.
 template <class Mask>
 ADOMIAN_INLINE bool everywhere(Mask const& mask) {
@@ -93,11 +107,14 @@ ADOMIAN_INLINE step_end<V> follow(Column c, std::size_t order, V const& h) {
   return {V(((value[3] * h + value[2]) * h2 + value[1] * h) * h + value[0] * h), V(outer + 4 * h4 * inner)};
 }
 
+// So many of the shortest steps are enough to see a series through the rounding of the time.
+inline constexpr int clear_of_rounding = 64;
+
 // What the options come to.
 template <class T>
 class step_control {
  public:
-  static constexpr int unit_bits = 8;  // steps stay within 2^±8 units, so that coefficients stay in range
+  static constexpr int range = 256;  // steps stay within this factor of a unit, so that coefficients stay finite
 
   order_type<T> order{};
   T floor{};     // errors are relative to max(floor, |y|)
@@ -126,17 +143,19 @@ class step_control {
     share_[1] = std::llround(unit / static_cast<double>(order));
   }
 
-  // What an error in y is relative to. An event or a switch has no natural unit, and so no absolute tolerance.
-  template <class V>
-  [[nodiscard]] ADOMIAN_INLINE V size(V const& y, bool is_state) const {
-    return is_state ? detail::larger(detail::broadcast(floor, y), detail::absolute(y)) : detail::absolute(y);
+  // What an error in a column is relative to. An event or a switch has no natural unit, and so no absolute tolerance:
+  // near a root, it is held to what it changes by in the shortest ordinary step.
+  template <class Column, class V = typename Column::value_type>
+  [[nodiscard]] ADOMIAN_INLINE V size(Column const& c, bool is_state) const {
+    V const y = c[0];
+    return detail::larger<V>(detail::absolute(y), is_state ? detail::broadcast(floor, y) : V(detail::absolute<V>(c[1]) / range));
   }
 
   // 1 / size. A zero that is held to no absolute tolerance has no say.
-  template <class V>
-  [[nodiscard]] ADOMIAN_INLINE V weight(V const& y, bool is_state) const {
-    V const measure = size(y, is_state);
-    V const tiny = detail::broadcast(std::numeric_limits<T>::min(), y);
+  template <class Column, class V = typename Column::value_type>
+  [[nodiscard]] ADOMIAN_INLINE V weight(Column const& c, bool is_state) const {
+    V const measure = size(c, is_state);
+    V const tiny = detail::broadcast(std::numeric_limits<T>::min(), measure);
     return measure < tiny ? V{} : V(1 / detail::larger(measure, tiny));
   }
 
@@ -180,7 +199,7 @@ struct forecast {
   V earlier, before_last, last;  // the largest weighted coefficients of the last three orders
 
   ADOMIAN_INLINE void take(auto const& control, auto const& column, bool is_state) {
-    V const weight = control.weight(column[0], is_state);
+    V const weight = control.weight(column, is_state);
     earlier = detail::larger<V>(earlier, detail::absolute(column[control.order - 2]) * weight);
     before_last = detail::larger<V>(before_last, detail::absolute(column[control.order - 1]) * weight);
     last = detail::larger<V>(last, detail::absolute(column[control.order]) * weight);
@@ -189,7 +208,7 @@ struct forecast {
   // Whether the terms fall and the step is much like the one before. If not, its inside is checked as well as its end.
   // One coefficient is often small by chance, so the last term need be below only one of the two before it.
   [[nodiscard]] ADOMIAN_INLINE auto ordinary(V const& previous) const {
-    constexpr int range = 1 << step_control<scalar_t<V>>::unit_bits;
+    constexpr int range = step_control<scalar_t<V>>::range;
     return last * h * h <= detail::larger<V>(before_last * h, earlier) && h <= 4 * previous && h < range &&
            h * range > 1;
   }

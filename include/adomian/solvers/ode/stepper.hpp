@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/solvers/ode/pace.hpp>
 #include <adomian/solvers/ode/event_tracker.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
@@ -42,23 +43,34 @@ class stepper {
       if constexpr (sizeof...(Events) != 0) return events_.shorten(path_, h);
       return h;
     });
-    if (outcome != status::ok) return outcome;
+    if (outcome != status::ok) {
+      if constexpr (sizeof...(Events) != 0) {
+        if (outcome != status::sliding && events_.due_at_dead_end(path_)) return act();
+      }
+      return outcome;
+    }
     start_ = start, step_unit_ = path_.unit(), has_step_ = true;
     ++steps_;
+    if constexpr (sizeof...(Events) != 0) events_.land(path_, target);
     path_.read_state(numbers_of(y_));
-    if constexpr (sizeof...(Events) != 0) return handle_events();
+    if constexpr (sizeof...(Events) != 0) return handle_events(target);
     return status::ok;
   }
 
   // Steps until the target. observe(*this) is called after each step, and may return false to stop.
   template <class Observer>
   status advance(T const target, Observer&& observe) {
+    constexpr bool knows_its_end = std::is_void_v<std::invoke_result_t<Observer&, stepper const&>>;
+    pace<T> progress(t());
     for (std::size_t first = steps_;;) {
       if (steps_ - first == max_steps_ && target != t()) return status::step_limit;
       status const outcome = step(target);
       bool const go_on = !has_step_ || detail::goes_on(observe, std::as_const(*this));
       if (outcome != status::ok || t() == target) return outcome;
       if (!go_on) return status::stopped;
+      if (knows_its_end && progress.is_due(steps_ - first)) [[unlikely]] {
+        if (status const verdict = judge(progress, target, steps_ - first); verdict != status::ok) return verdict;
+      }
     }
   }
 
@@ -93,8 +105,11 @@ class stepper {
   [[nodiscard]] std::size_t order() const { return path_.control.order; }
 
  private:
-  template <class, class>
+  template <class, class, class...>
+  friend class convoy;
+  template <class, class, class...>
   friend class queue;
+  friend struct ensemble;
 
   void restart(T const& t, State const& y) {
     y_ = y;
@@ -124,15 +139,23 @@ class stepper {
     }
   }
 
-  status handle_events() {
-    bool const terminal = events_.scan(path_, [&](auto& action, T const& h) {
+  ADOMIAN_COLD status judge(pace<T>& progress, T const& target, std::size_t steps) {
+    T const way = detail::smaller<T>(path_.units_until(target), events_.units_to_an_end(path_));
+    return progress.judge(path_, way, steps, max_steps_);
+  }
+
+  status handle_events(T const& target) {
+    bool const terminal = events_.scan(path_, t() == target, [&](auto& action, T const& h) {
       T const at = start_.plus(h * step_unit_).sum;
       interpolate(h, inside_);
       action(at, std::as_const(inside_));
     });
-    if (!terminal) return status::ok;
+    return terminal ? act() : status::ok;
+  }
+
+  status act() {
     inside_ = y_;
-    status const outcome = events_.act(path_, inside_);
+    status const outcome = events_.act(path_, inside_, rereads_captures_);
     if (!std::ranges::all_of(numbers_of(inside_), is_finite<T>)) {
       path_.restart(path_.time, numbers_of(std::as_const(y_)));
       return status::not_finite;
@@ -150,10 +173,12 @@ class stepper {
   std::size_t steps_ = 0;
   std::size_t max_steps_;
   bool has_step_ = false;
+  bool rereads_captures_ = true;
 };
 
-template <class State, class Event>
+template <class State, class Events>
 constexpr bool check_action() {
+  using Event = typename one_event<Events>::type;
   using Y = std::conditional_t<Event::terminal, State&, State const&>;
   constexpr bool fits = std::is_invocable_v<decltype(Event::action)&, real_of_state<State> const&, Y>;
   static_assert(fits, "adomian: write an event's action as [](auto t, auto& y); only a terminal event may change y");
@@ -176,8 +201,8 @@ template <class F, class State, detail::any_event... Events>
 auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t,
              ode_options<detail::real_of_state<State>> const& options, Events const&... events) {
   if constexpr (detail::check_state<State>() && (detail::check_action<State, Events>() && ...)) {
-    auto system = detail::make_system<State>(rhs, events.function...);
-    return detail::stepper<State, decltype(system), Events...>(system, y, t, options, events...);
+    auto system = detail::make_system<State>(rhs, detail::function_of(events)...);
+    return detail::stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options, detail::kept(events)...);
   }
 }
 

@@ -14,22 +14,47 @@
 
 namespace adomian::detail {
 
+template <class F>
+inline constexpr bool is_list = false;
+template <class F>
+inline constexpr bool is_list<std::vector<F>> = true;
+
+// visit(x) on each of a tuple's members, which may be lists.
+template <class Tuple, class Visit>
+constexpr void for_each_listed(Tuple& members, Visit const& visit) {
+  boost::hana::for_each(members, [&]<class Member>(Member& member) {
+    if constexpr (is_list<std::remove_const_t<Member>>) {
+      for (auto& each : member) visit(each);
+    } else {
+      visit(member);
+    }
+  });
+}
+
 // The right-hand side and the event functions as one callable of y_0, y_1, ..., t, and then the parameters, if any.
 template <class State, class Body, class... Functions>
 struct ode_system {
   static constexpr std::size_t size = state_traits<State>::size;
   static constexpr std::size_t arity = size == dynamic ? dynamic : size + 1;
-  static constexpr std::size_t events = sizeof...(Functions);
+  static constexpr bool has_lists = (is_list<Functions> || ...);
   static constexpr bool is_stateless = stateless<Body> && (stateless<Functions> && ...);
+  static constexpr bool with_saturation = true;
 
   Body body;
   boost::hana::tuple<Functions...> functions;
+
+  [[nodiscard]] constexpr std::size_t events() const {
+    std::size_t count = has_lists ? 0 : sizeof...(Functions);
+    if constexpr (has_lists) detail::for_each_listed(functions, [&](auto const& /*g*/) { ++count; });
+    return count;
+  }
 
   template <algebra X, class... Rest>
   constexpr auto operator()(X const& first, Rest const&... rest) {
     std::array<X, size> y{first};
     X t;
-    std::array<X, size + events> outputs;
+    std::conditional_t<has_lists, std::vector<X>, std::array<X, size + sizeof...(Functions)>> outputs;
+    if constexpr (has_lists) outputs.resize(size + events());
     std::size_t taken = 1;
     auto const finish = [&](auto const&... p) {
       if constexpr (state_traits<State>::single) {
@@ -55,7 +80,7 @@ struct ode_system {
   template <class X>
   constexpr std::vector<X> operator()(std::vector<X> const& variables, auto const&... p) {
     std::vector<X> const y(variables.begin(), variables.end() - 1);
-    std::vector<X> outputs(y.size() + events);
+    std::vector<X> outputs(y.size() + events());
     evaluate(outputs, variables.back(), y, p...);
     return outputs;
   }
@@ -74,10 +99,10 @@ struct ode_system {
         if (count < outputs.size()) outputs[count] = slope;
         ++count;
       });
-      if (count + events != outputs.size()) {
+      if (count + events() != outputs.size()) {
         fail<std::invalid_argument>("adomian: the right-hand side must return one value for each component of y");
       }
-      boost::hana::for_each(functions, [&](auto& g) {
+      detail::for_each_listed(functions, [&](auto& g) {
         if constexpr (std::is_invocable_v<decltype(g), X const&, Y const&, P const&...>) {
           outputs[count++] = g(t, y, p...);
         } else {

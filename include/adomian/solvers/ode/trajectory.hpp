@@ -1,5 +1,8 @@
 #pragma once
 
+#include <limits>
+#include <adomian/graph/switches.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/engines/row.hpp>
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/state.hpp>
@@ -71,6 +74,41 @@ class trajectory {
 
   ADOMIAN_INLINE void expand_at(T* table, T const& at, std::size_t order) { expand(table, &at, rate_.data(), order); }
 
+  void expand_present() { expand_at(present(), time.sum, control.order); }
+
+  [[nodiscard]] bool finite_rows(T const* table, std::size_t rows, std::size_t columns) const {
+    bool all = true;
+    for (std::size_t k = 0; k < rows; ++k) {
+      for (std::size_t i = 0; i < columns; ++i) all &= is_finite(table[k * stride() + i]);
+    }
+    return all;
+  }
+
+  // Below this, a step is lost in the rounding of the time.
+  [[nodiscard]] ADOMIAN_INLINE T shortest() const {
+    using limits = std::numeric_limits<scalar_t<T>>;
+    return T(2 * limits::epsilon() * detail::absolute(time.sum) + limits::min()) * detail::absolute(inverse_unit_);
+  }
+
+  // Σ |c_k| h^k over 1 <= k <= last, which bounds how far a column of the present expansion moves in a step.
+  [[nodiscard]] ADOMIAN_INLINE T swing(std::size_t i, T const& h, std::size_t last) const {
+    T sum{};
+    for (std::size_t k = last; k > 0; --k) sum = (sum + detail::absolute(present()[k * stride() + i])) * h;
+    return sum;
+  }
+
+  // Whether an event or a switch stays well clear of zero. A comparison, as are the next two.
+  [[nodiscard]] ADOMIAN_INLINE auto stays_clear(std::size_t i, T const& h) const {
+    return swing(i, h, control.order) * 64 < detail::absolute(present()[i]) * 63;
+  }
+
+  [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const { return detail::absolute(present()[i]) > saturation; }
+
+  // A saturated argument may move by half its size. The function is then largest at the end, where the step is checked.
+  [[nodiscard]] ADOMIAN_INLINE auto moves_too_far(std::size_t i, T const& h) const {
+    return 2 * swing(i, h, control.order - 1) > detail::absolute(present()[i]);
+  }
+
   [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const {
     return T(T(target - time.sum) - time.low) * inverse_unit_;
   }
@@ -124,7 +162,7 @@ class trajectory {
                                         T const& slope_noise = T()) const {
     auto const to = column<Width>(other() + i);
     bool const is_state = Width > 1 || i < expand.states();
-    V const size = detail::larger(control.size(column<Width>(present() + i)[0], is_state), detail::absolute(to[0]));
+    V const size = detail::larger(control.size(column<Width>(present() + i), is_state), detail::absolute(to[0]));
     V error = V(detail::absolute<V>(to[arrival_row] - to[1]) - slope_noise) * T(h * defect_share_);
     if (!is_state) {  // its slope may jump at a kink, and its value may be rounded coarsely, but not to half its digits
       V const gap = detail::absolute<V>(to[arrival_row + 1] - to[0]) - value_noise;

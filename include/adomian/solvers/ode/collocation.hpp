@@ -1,0 +1,163 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/solvers/ode/trajectory.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/inline.hpp>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <numbers>
+
+namespace adomian::detail {
+
+// A polynomial for a step from a point where f has no series. It takes only values of f, and none at the point itself:
+// the slope interpolates f at Chebyshev's nodes, by Picard's iteration. It fills the present table as a series would, so
+// events, switches and dense output work as ever. The other table is its scratch.
+template <class T, class System>
+class collocation {
+ public:
+  explicit collocation(trajectory<T, System>& path)
+      : path_(path), states_(path.expand.states()), stride_(path.stride()) {}
+
+  // The longest step that holds, up to `length` in time and to the target, in a unit of its own. It is zero if none does.
+  ADOMIAN_COLD T fit(T length, T const& target) {
+    T const direction = T(sign_of(path_.unit()));
+    T const least = path_.shortest() * detail::absolute(path_.unit());
+    T const distance = detail::absolute<T>(T(target - path_.time.sum) - path_.time.low);
+    int patience = events_patience;
+    for (length = detail::smaller(length, distance); length >= least || length == distance; length /= 4) {
+      path_.set_unit(direction * detail::power_of_two_below(detail::larger(length, least)));
+      h_ = length == distance ? path_.units_until(target) : path_.snapped(length * detail::absolute(path_.inverse_unit()));
+      // A straight line cannot swing out of f's domain, as a higher degree may when the solution is a high power of t.
+      if (!iterate(path_.control.order / 2) && !iterate(1)) continue;
+      if (holds() && (events_hold_ || --patience < 0 || length < 4 * least)) return h_;
+    }
+    return T{};
+  }
+
+ private:
+  // An event with a singularity of its own fits on no scale. Once the state does, it gets so many more tries.
+  static constexpr int events_patience = 16;
+
+  // Below so many of the shortest steps, nodes that were rounded to times would run together.
+  static constexpr int resolved = 4096;
+
+  // Between -1/2 and degree - 1/2, which are the ends. Whole numbers are nodes.
+  [[nodiscard]] T point(double position) const {
+    double const angle = std::numbers::pi * (position + 0.5) / static_cast<double>(degree_);
+    T const x = h_ * static_cast<T>((1 - std::cos(angle)) / 2);
+    return h_ > resolved * path_.shortest() ? path_.snapped(x) : x;
+  }
+
+  [[nodiscard]] T& coefficient(std::size_t k, std::size_t i) const { return path_.present()[k * stride_ + i]; }
+
+  [[nodiscard]] step_end<T> at(std::size_t i, T const& x) const {
+    step_end<T> sum{};
+    for (std::size_t k = degree_; k > 0; --k) {
+      sum = {T(T(sum.change + coefficient(k, i)) * x), T(sum.slope * x + static_cast<T>(k) * coefficient(k, i))};
+    }
+    return sum;
+  }
+
+  [[nodiscard]] T size(std::size_t i) const {
+    T const most = detail::absolute(coefficient(0, i)) + detail::absolute(at(i, h_).change);
+    return detail::larger(i < states_ ? detail::larger(most, path_.control.floor) : most, std::numeric_limits<T>::min());
+  }
+
+  // Leaves f at x in the spare table. Returns whether it is finite, and raises `worst` to the largest relative defect.
+  ADOMIAN_COLD bool sample(T const& x, T& worst) {
+    T* const found = path_.spare();
+    for (std::size_t i = 0; i < states_; ++i) found[i] = coefficient(0, i) + at(i, x).change;
+    path_.expand_at(found, path_.time.plus(x * path_.unit()).sum, 1);
+    if (!path_.finite_rows(found, 2, states_)) return false;
+    for (std::size_t i = 0; i < states_; ++i) {
+      worst = detail::larger<T>(worst, detail::absolute<T>(found[stride_ + i] - at(i, x).slope) / size(i));
+    }
+    return true;
+  }
+
+  // Returns whether f was finite throughout. An iteration that does not contract is damped, which also brings in a
+  // regular singular point such as that of 2 y' / t.
+  ADOMIAN_COLD bool iterate(std::size_t degree) {
+    degree_ = degree;
+    std::size_t const columns = path_.expand.columns() + path_.expand.watched();
+    for (std::size_t k = 1; k <= path_.control.order; ++k) {
+      for (std::size_t i = 0; i < columns; ++i) coefficient(k, i) = T{};
+    }
+    nodes_.assign(degree, T{});
+    for (std::size_t j = 0; j < degree; ++j) nodes_[j] = point(static_cast<double>(j));
+    T* const values = path_.other();
+    T const* const found = path_.spare();
+    T share = 1;
+    T best = std::numeric_limits<T>::max();
+    for (std::size_t round = 0, setbacks = 0; round < rounds_per_order * path_.control.order && setbacks < 6; ++round) {
+      T worst{};
+      for (std::size_t j = 0; j < degree; ++j) {
+        if (!sample(nodes_[j], worst)) return false;
+        for (std::size_t i = 0; i < columns; ++i) {
+          T const old = at(i, nodes_[j]).slope;
+          values[j * stride_ + i] = i < states_ ? T(found[stride_ + i] * share + old * T(1 - share))
+                                                : T(T(found[i] - coefficient(0, i)) / nodes_[j]);
+        }
+      }
+      for (std::size_t i = 0; i < columns; ++i) interpolate(values + i, i);
+      if (round != 0 && worst * h_ * margin <= path_.control.mismatch) break;
+      if (round > 1 && !(worst < best) && ++setbacks % 2 == 0) share /= 2;
+      best = worst;
+    }
+    return true;
+  }
+
+  // Newton's divided differences, and from them the powers of x. The result is integrated for a state, and multiplied
+  // by x for any other column.
+  ADOMIAN_COLD void interpolate(T* values, std::size_t i) {
+    auto const c = [&](std::size_t j) -> T& { return values[j * stride_]; };
+    for (std::size_t k = 1; k < degree_; ++k) {
+      for (std::size_t j = degree_ - 1; j >= k; --j) c(j) = T(c(j) - c(j - 1)) / T(nodes_[j] - nodes_[j - k]);
+    }
+    for (std::size_t k = degree_ - 1; k-- > 0;) {
+      for (std::size_t j = k; j + 1 < degree_; ++j) c(j) -= nodes_[k] * c(j + 1);
+    }
+    for (std::size_t j = 0; j < degree_; ++j) coefficient(j + 1, i) = i < states_ ? T(c(j) / static_cast<T>(j + 1)) : c(j);
+  }
+
+  // The integral of the defect's size, from the ends and the points between the nodes. f may have no value at the start,
+  // nor at the end of a step that is too short to matter.
+  ADOMIAN_COLD bool holds() {
+    T error{};
+    events_hold_ = true;
+    std::size_t const parts = 2 * degree_;
+    for (std::size_t j = 0; j <= parts; ++j) {
+      double const position = static_cast<double>(j) / 2 - 0.5;
+      T const x = j == parts ? h_ : j == 0 ? T{} : point(position);
+      T worst{};
+      if (!sample(x, worst)) {
+        if (j != 0 && (j != parts || h_ > margin * path_.shortest())) return false;
+        continue;
+      }
+      error += worst * T(point(j == parts ? position : position + 0.25) - point(j == 0 ? position : position - 0.25));
+      for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.watched(); ++i) {
+        T const gap = detail::absolute<T>(T(path_.spare()[i] - coefficient(0, i)) - at(i, x).change);
+        events_hold_ &= !(gap > margin * path_.control.mismatch * size(i));
+      }
+    }
+    return error <= path_.control.mismatch && path_.finite_rows(path_.present(), degree_ + 1, path_.expand.columns());
+  }
+
+  // The order grows with the digits, and a damped round gains about half a bit.
+  static constexpr std::size_t rounds_per_order = 8;
+
+  // Between what is asked of the iteration, of the step, and of events, whose interpolation amplifies their rounding.
+  static constexpr int margin = 16;
+
+  trajectory<T, System>& path_;
+  std::size_t states_, stride_;
+  std::size_t degree_ = 1;
+  buffer<T, 16> nodes_;
+  T h_{};
+  bool events_hold_ = true;
+};
+
+}  // namespace adomian::detail
