@@ -2,7 +2,7 @@
 #include <array>
 
 #ifdef CASE_BRANCH
-// first error: the callable compares a traced value
+// first error: the callable branches on a traced value
 auto const a = adomian::to_string(adomian::symbolic<1>([](auto u) { return u == 0 ? u : -u; }));
 #endif
 

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <random>
 #include <type_traits>
 #include <vector>
 
@@ -17,6 +18,7 @@ namespace method = adomian::method;
 using terms = std::array<double, 3>;
 
 constexpr auto all_of_them = [](auto u, auto v, double two) {
+  using adomian::sign, adomian::where;
   return std::array{where(u > 0 && log(u) < two, sqrt(u), v),
                     exp(sign(u)) * v,
                     floor(u) * v,
@@ -105,6 +107,23 @@ TEST(Piecewise, Jets) {
 
 TEST(Piecewise, FromData) {
   expect_examples([](terms u, terms v) { return adomian::polynomials(by_reference, in_vector(u), in_vector(v)); });
+}
+
+// Small whole components tie often. The same callable on plain numbers, just past λ = 0, must agree with the series.
+TEST(Piecewise, SeededTiesFollowThePlainCallable) {
+  constexpr double lambda = 0x1p-16;
+  constexpr double truncation = 1e-12;  // the terms in λ³ have coefficients below 100
+  auto const sum = [](terms const& c) { return c[0] + lambda * (c[1] + lambda * c[2]); };
+  std::mt19937 random(11);
+  auto const draw = [&](unsigned reach) { return static_cast<double>(random() % (2 * reach + 1)) - reach; };
+  for (int trial = 0; trial < 2000; ++trial) {
+    terms const u{draw(4), draw(1), draw(1)};
+    terms const v{draw(3), draw(1), draw(1)};
+    if (v[0] == 0 || (u[0] == 0 && sum(u) > 0)) continue;  // fmod or sqrt has no series
+    auto const a = adomian::polynomials(method::recurrence, plain, u, v);
+    auto const expected = plain(sum(u), sum(v));
+    for (std::size_t i = 0; i < outputs; ++i) ASSERT_NEAR(sum(a[i]), expected[i], truncation) << trial << ' ' << i;
+  }
 }
 
 // Side by side, like operations share vectors where the target has them.

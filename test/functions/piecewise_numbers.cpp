@@ -32,6 +32,13 @@ TEST(PiecewiseNumbers, Scalars) {
   expect_mixture<boost::multiprecision::cpp_bin_float_50>();
 }
 
+TEST(PiecewiseNumbers, ATableFollowsTheComponents) {
+  adomian::linear_table const table({0, 0.1, 2}, {0, 1, 1});
+  EXPECT_EQ(adomian::polynomials(table, std::array{0.1F, -1.0F}), (std::array{1.0F, -10.0F}));
+  using wide = boost::multiprecision::cpp_bin_float_50;
+  EXPECT_LT(abs(adomian::linear_table<wide>({0, 3}, {0, 1})(wide(1)) - wide(1) / 3), 1e-49);
+}
+
 TEST(PiecewiseNumbers, Fractions) {
   using Q = boost::rational<int>;
   EXPECT_EQ(adomian::polynomials(mixture, std::array{Q(-7, 3), Q(1)}), (std::array{Q(14, 3), Q(-2)}));

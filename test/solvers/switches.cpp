@@ -79,6 +79,13 @@ TEST(Switches, ThroughAStreamAndAWorkspace) {
   EXPECT_EQ(a, (line{5, 0, least, 2}));
 }
 
+TEST(Switches, AlsoByPartitions) {
+  adomian::linear_table const table({0, 1, 3}, {0, 1, 0});
+  auto stream = adomian::stream<double, 1>(adomian::method::partition, adomian::with_switches(table));
+  auto const a = stream.push(1.5);
+  EXPECT_EQ(line(a.begin(), a.end()), (line{0.75, -0.5, -1.5}));
+}
+
 // y' = input(t) - rate y.
 double solve(std::function<handle(handle)> const& input, double rate, double y0, double from, double to) {
   auto const rhs = testing_support::looped([=](auto t, auto const& y) { return input(t) - rate * y[0]; });

@@ -29,6 +29,10 @@ concept operands = operand_of<A, B> || operand_of<B, A>;
 template <class A, class B>
 using algebra_of = std::conditional_t<algebra<A>, A, B>;
 
+// An algebra whose values are, or end in, the nodes of a graph.
+template <class X>
+concept makes_graph = algebra<X> && requires(X const& x) { x.result(); };
+
 template <class X, class T>
 struct algebra_base : algebra_tag, functions::found_by_lookup {
   using number_type = T;

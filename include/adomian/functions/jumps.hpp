@@ -15,15 +15,25 @@
 // end and falling, one comparison moves to the piece below.
 namespace adomian::detail {
 
-// The constant c, which holds until `gap` is zero. An algebra that reports switches adds that one.
+namespace rules {
+
+struct until : rational_rule, safeguards::first_of_two {
+  static constexpr bool kinked = true;
+
+  template <class X>
+  static constexpr X expand(X const& c, X const& gap) {
+    if (gap.is_constant()) return c;
+    return detail::call<first_of_two>(c, detail::emit<primitives::leading_sign>(gap, X::series(0, gap)));
+  }
+};
+
+}  // namespace rules
+
+// The constant c, which holds until `gap` is zero. A graph gets that switch.
 template <class X>
 constexpr X until(X const& c, [[maybe_unused]] X const& gap) {
-  if constexpr (records_primitives<X>) {
-    if (gap.is_constant()) return c;
-    return detail::call<safeguards::first_of_two>(c, detail::emit<primitives::leading_sign>(gap, X::series(0, gap)));
-  } else {
-    return c;
-  }
+  if constexpr (makes_graph<X>) return X::apply(rules::until{}, c, gap);
+  return c;
 }
 
 namespace rules {

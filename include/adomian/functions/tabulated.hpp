@@ -54,7 +54,7 @@ class tabulated {
     X const found = detail::dispatch(rules::piece_at<Real>{{{}, pieces_}}, x);
     X const below = detail::positive(detail::minus(start(found), x));
     X piece = detail::minus(found, below);
-    if constexpr (records_primitives<X>) piece = detail::until(piece, x - start(piece + 1 - below));
+    if constexpr (makes_graph<X>) piece = detail::until(piece, x - start(piece + 1 - below));
 
     X const offset = detail::minus(x, start(piece));
     X sum = read(pieces_->terms[Degree], piece);

@@ -180,7 +180,7 @@ constexpr bool check_callable() {
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "
                 "any): check the number of its arguments, and write [](auto u) instead of [](double u). If there is "
                 "an earlier error in its body, mend that first");
-  if constexpr (!requires(X const& x) { x.result(); }) check_no_switches<F>();
+  if constexpr (!makes_graph<X>) check_no_switches<F>();
   if constexpr (invocable) {
     constexpr output_shape outputs = results_of<F, X, Arity>;
     static_assert(outputs.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
