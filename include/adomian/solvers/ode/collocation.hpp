@@ -31,7 +31,8 @@ class collocation {
       path_.set_unit(direction * detail::power_of_two_below(detail::larger(length, least)));
       h_ = length == distance ? path_.units_until(target) : path_.snapped(length * detail::absolute(path_.inverse_unit()));
       // A straight line cannot swing out of f's domain, as a higher degree may when the solution is a high power of t.
-      if (!iterate(path_.control.order / 2) && !iterate(1)) continue;
+      std::size_t const degree = path_.control.order / 2;
+      if (!iterate(degree, 0) && !iterate(1, 0) && !iterate(degree, 1) && !iterate(degree, -1)) continue;
       if (holds() && (events_hold_ || --patience < 0 || length < 4 * least)) return h_;
     }
     return T{};
@@ -79,12 +80,15 @@ class collocation {
   }
 
   // Returns whether f was finite throughout. An iteration that does not contract is damped, which also brings in a
-  // regular singular point such as that of 2 y' / t.
-  ADOMIAN_COLD bool iterate(std::size_t degree) {
+  // regular singular point such as that of 2 y' / t. It starts along f, or a little to one side where f has no value.
+  ADOMIAN_COLD bool iterate(std::size_t degree, int side) {
     degree_ = degree;
     std::size_t const columns = path_.expand.columns() + path_.expand.watched();
-    for (std::size_t k = 1; k <= path_.control.order; ++k) {
-      for (std::size_t i = 0; i < columns; ++i) coefficient(k, i) = T{};
+    path_.expand_at(path_.present(), path_.time.sum, 1);
+    for (std::size_t i = 0; i < columns; ++i) {
+      for (std::size_t k = i < states_ ? 2 : 1; k <= path_.control.order; ++k) coefficient(k, i) = T{};
+      if (is_finite(coefficient(1, i))) continue;
+      coefficient(1, i) = side * path_.control.coarse * T(path_.control.floor + detail::absolute(coefficient(0, i)));
     }
     nodes_.assign(degree, T{});
     for (std::size_t j = 0; j < degree; ++j) nodes_[j] = point(static_cast<double>(j));

@@ -18,7 +18,8 @@ class pace {
   // The steps between two looks. A few milliseconds for a small system, and enough to average over a transient.
   static constexpr std::size_t window = 8192;
 
-  explicit pace(T const& start = T{}) : time_(start) {}
+  pace() = default;
+  explicit pace(T const& start) : time_(start) {}
 
   [[nodiscard]] ADOMIAN_INLINE bool is_due(std::size_t steps) const { return steps >= steps_ + window; }
   [[nodiscard]] std::size_t next_look() const { return steps_ + window; }
@@ -48,7 +49,7 @@ class pace {
     return ratio > 2 ? T(T(log(ratio)) / growth) : T(way / step / ratio);
   }
 
-  T time_;
+  T time_{};
   T step_{};
   std::size_t steps_ = 0;
   std::size_t switches_ = 0;
