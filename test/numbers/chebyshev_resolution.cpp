@@ -68,9 +68,8 @@ TEST(Chebyshev, ResamplesAndComposes) {
   EXPECT_THROW(std::ignore = x(1.01 * sin(3 * x)), std::out_of_range);
 
   // u' = 1 - 2 u(x / 2)², which sin x solves.
-  adomian::linear_operator const delay("D", [](chebyshev const& g) {
-    return chebyshev::interpolate([&](double t) { return g(t / 2); }, 0, 1);
-  });
+  adomian::linear_operator const delay(
+      "D", [](chebyshev const& g) { return chebyshev::interpolate([&](double t) { return g(t / 2); }, 0, 1); });
   for (std::size_t const order : {12U, 30U}) {
     auto const found = adomian::decompose(x, [&](auto u) { return -2 * integrate(pow(delay(u), 2)); }, order);
     EXPECT_EQ(found.verdict, adomian::convergence::converged);
@@ -134,7 +133,8 @@ TEST(Chebyshev, KnowsWhatDerivativesLeave) {
     chebyshev p = sin(rate * chebyshev::variable(from, to));
     for (int k = 1; k <= 24; ++k) {
       p = dx(p);
-      double const error = distance(p, [&](auto x) { return pow(rate, k) * sin(rate * x + k * std::numbers::pi_v<long double> / 2); }, from, to);
+      double const error = distance(
+          p, [&](auto x) { return pow(rate, k) * sin(rate * x + k * std::numbers::pi_v<long double> / 2); }, from, to);
       EXPECT_FALSE(error > p.error() || error > 2e-5 * pow(rate, k)) << trial << ' ' << k;
       EXPECT_TRUE(k > 2 || error < 1e-8) << trial << ' ' << k;
     }
@@ -143,7 +143,9 @@ TEST(Chebyshev, KnowsWhatDerivativesLeave) {
 
 TEST(Chebyshev, WithholdsWhatARangeSpoilsButNotAResidual) {
   auto const product = [](double w) {
-    auto const growth = [&](int sign) { return chebyshev::interpolate([&](double x) { return exp(sign * x); }, -w, w); };
+    auto const growth = [&](int sign) {
+      return chebyshev::interpolate([&](double x) { return exp(sign * x); }, -w, w);
+    };
     return growth(1) * growth(-1);
   };
   EXPECT_NEAR(product(5)(1), 1, 1e-10);

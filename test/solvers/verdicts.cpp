@@ -30,12 +30,15 @@ TEST(Verdict, OnAnInterval) {
     bool const entire = trial % 2 == 0;
     double const a = entire ? random.between(-30, 10) : random.between(-0.3, 0.3);
     double const b = entire ? 0 : random.between(-1.5, 1.5);
-    auto const found = entire ? decompose(one, [&](auto u) { return a * integrate(u); }, 200)
+    auto const found = entire ? decompose(
+                                    one, [&](auto u) { return a * integrate(u); }, 200)
                               : decompose(one, [&](auto u) { return integrate(a * u + b * u * u); }, 30);
     double const exact = std::exp(a) / (1 - b * std::expm1(a) / a);
     EXPECT_FALSE(std::abs(found.sum(1) - exact) > 1.01L * found.error) << trial;
-    EXPECT_FALSE(found.verdict == convergence::converged && std::abs(found.sum(1) - exact) > tolerance * (2 + exact)) << trial;
-    EXPECT_TRUE(found.verdict == convergence::converged || a < -8 || std::abs(a) + std::abs(b) > (entire ? 8 : 0.4)) << trial;
+    EXPECT_FALSE(found.verdict == convergence::converged && std::abs(found.sum(1) - exact) > tolerance * (2 + exact))
+        << trial;
+    EXPECT_TRUE(found.verdict == convergence::converged || a < -8 || std::abs(a) + std::abs(b) > (entire ? 8 : 0.4))
+        << trial;
     EXPECT_FALSE(entire && found.verdict == convergence::diverging) << trial;
     EXPECT_FALSE(std::abs(b) > 1.3 && found.verdict != convergence::diverging) << trial;
   }

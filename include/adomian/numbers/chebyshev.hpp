@@ -88,7 +88,8 @@ class chebyshev : detail::functions::found_by_lookup {
     };
     formula const composed([outer, g = inner.as_formula()](place const& at) {
       reading const x = g(at);
-      reading const moved = detail::chebyshev_sums::read_through<Real>([&](Real const& y) { return outer(y).value; }, x);
+      reading const moved =
+          detail::chebyshev_sums::read_through<Real>([&](Real const& y) { return outer(y).value; }, x);
       reading const own = outer(x.value);
       return reading{own.value, own.twin + (moved.twin - moved.value), own.noise + moved.noise};
     });
@@ -199,7 +200,8 @@ class chebyshev : detail::functions::found_by_lookup {
   [[nodiscard]] formula as_formula() const {
     if (formula_) return formula_;
     return formula([sums = sums_, noise = error_](place const& at) {
-      return reading{detail::chebyshev_sums::value(sums.c, at.s), detail::chebyshev_sums::value(sums.twin, at.s), noise};
+      return reading{detail::chebyshev_sums::value(sums.c, at.s), detail::chebyshev_sums::value(sums.twin, at.s),
+                     noise};
     });
   }
 

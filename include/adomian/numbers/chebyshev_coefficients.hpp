@@ -9,7 +9,8 @@
 // Σ c_k T_k(s) on [-1, 1], as the list of the c_k.
 namespace adomian::detail::chebyshev_sums {
 
-// Enough for a pole or a front that is a hundredth of the interval wide, as in 1 / (1 + 10^4 s²), with a quarter to spare.
+// Enough for a pole or a front that is a hundredth of the interval wide, as in 1 / (1 + 10^4 s²), with a quarter to
+// spare.
 inline constexpr std::size_t max_degree = 8192;
 
 template <class R>

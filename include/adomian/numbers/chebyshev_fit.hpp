@@ -62,7 +62,8 @@ struct trial {
     chebyshev_sums::chop(result.twin, level);
     result.twin = chebyshev_sums::sum(result.twin, result.c);
     result.twin.resize(std::max(result.twin.size(), result.c.size() + 2));
-    for (std::size_t k = 0; k < result.twin.size(); ++k) result.twin[k] += level * static_cast<R>(detail::wobble_for(top, k));
+    for (std::size_t k = 0; k < result.twin.size(); ++k)
+      result.twin[k] += level * static_cast<R>(detail::wobble_for(top, k));
     result.jitter();
     if (missed > result.error()) result.twin[0] += missed;
     return result;

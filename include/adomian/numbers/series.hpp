@@ -102,10 +102,13 @@ class series : detail::functions::found_by_lookup {
   }
   friend constexpr series operator*(series const& a, series const& b) {
     detail::extent const extent = a.extent_times(b, extent_of(b));
-    if constexpr (detail::rounded_scalar<T> && !detail::complex_number<T>) {  // most products inside a nested series are by zero
+    if constexpr (detail::rounded_scalar<T> &&
+                  !detail::complex_number<T>) {  // most products inside a nested series are by zero
       if (extent.zero() && a.is_finite() && b.is_finite()) return {};
     }
-    auto const product = [](std::size_t k, terms const& x, terms const& y) { return detail::convolve(k, view(x), view(y)); };
+    auto const product = [](std::size_t k, terms const& x, terms const& y) {
+      return detail::convolve(k, view(x), view(y));
+    };
     return tabulate(extent, product, a, b);
   }
   friend constexpr series operator/(series const& a, series const& b) {
@@ -119,7 +122,8 @@ class series : detail::functions::found_by_lookup {
       return r;
     };
     bool const recurs = !extent_of(b).constant();
-    return make(a.extent_times(b, recurs ? extent_of(b).cut(Order + 1) : detail::extent{.length = 1}), recurs, quotient, a, b);
+    return make(a.extent_times(b, recurs ? extent_of(b).cut(Order + 1) : detail::extent{.length = 1}), recurs, quotient,
+                a, b);
   }
 
   // A constant is never convolved.
@@ -133,12 +137,12 @@ class series : detail::functions::found_by_lookup {
   }
   friend constexpr series operator*(series const& a, detail::coefficient_for<T> auto const& c) {
     T const factor = a.coefficient(c);
- return tabulate(extent_of(a), [&](std::size_t k, terms const& x) { return detail::times(x[k], factor); }, a);
+    return tabulate(extent_of(a), [&](std::size_t k, terms const& x) { return detail::times(x[k], factor); }, a);
   }
   friend constexpr series operator/(series const& a, detail::coefficient_for<T> auto const& c) {
     refuse_integers();
     T const divisor = a.coefficient(c);
- return tabulate(extent_of(a), [&](std::size_t k, terms const& x) { return detail::over(x[k], divisor); }, a);
+    return tabulate(extent_of(a), [&](std::size_t k, terms const& x) { return detail::over(x[k], divisor); }, a);
   }
   friend constexpr series operator+(detail::coefficient_for<T> auto const& c, series const& a) { return a + c; }
   friend constexpr series operator-(detail::coefficient_for<T> auto const& c, series const& a) { return -a + c; }

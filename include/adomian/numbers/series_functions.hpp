@@ -52,7 +52,8 @@ struct number_traits<series<T, Order>> {
 
   // These choose among their operands or act on each coefficient, so a polynomial stays one.
   template <class Rule>
-  static constexpr bool keeps_degree = detail::linear_rule<Rule> || std::is_same_v<Rule, detail::rules::abs> ||
+  static constexpr bool keeps_degree =
+      detail::linear_rule<Rule> || std::is_same_v<Rule, detail::rules::abs> ||
       std::is_same_v<Rule, detail::rules::min> || std::is_same_v<Rule, detail::rules::max>;
 
   // p if it is one of 1, 2, ..., Order, and otherwise 0.
@@ -60,9 +61,11 @@ struct number_traits<series<T, Order>> {
   static constexpr std::size_t small_exponent([[maybe_unused]] P const& p) {
     if constexpr (detail::series_depth<P> != 0) {
       return extent_of(p).constant() ? small_exponent(p[0]) : 0;
-    } else if constexpr (std::is_arithmetic_v<P> || detail::rounded_scalar<P> || (detail::exact_number<P> && std::is_same_v<P, detail::scalar_t<P>>)) {
+    } else if constexpr (std::is_arithmetic_v<P> || detail::rounded_scalar<P> ||
+                         (detail::exact_number<P> && std::is_same_v<P, detail::scalar_t<P>>)) {
       for (std::size_t n = 1; n <= Order; ++n) {
-        if (p == detail::to_scalar<std::conditional_t<std::is_arithmetic_v<P>, long double, P>>(static_cast<int>(n))) return n;
+        if (p == detail::to_scalar<std::conditional_t<std::is_arithmetic_v<P>, long double, P>>(static_cast<int>(n)))
+          return n;
       }
     }
     return 0;
@@ -147,10 +150,11 @@ struct number_traits<series<T, Order>> {
       if constexpr (Axis < default_axis) {
         return detail::rules::differentiate<Axis>{}(c[k]);
       } else {
-        return k == Order ? detail::constant_like(0, c[0]) : detail::times_integer(c[k + 1], static_cast<std::int64_t>(k + 1));
-}
-};
- return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).derivative(), term, x);
+        return k == Order ? detail::constant_like(0, c[0])
+                          : detail::times_integer(c[k + 1], static_cast<std::int64_t>(k + 1));
+      }
+    };
+    return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).derivative(), term, x);
   }
 
   template <std::size_t Axis>
@@ -162,9 +166,9 @@ struct number_traits<series<T, Order>> {
         return detail::rules::antiderivative<Axis>{}(c[k]);
       } else {
         return k == 0 ? detail::constant_like(0, c[0]) : detail::over(c[k - 1], x.coefficient(k));
-}
-};
- return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).antiderivative(), term, x);
+      }
+    };
+    return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).antiderivative(), term, x);
   }
 };
 

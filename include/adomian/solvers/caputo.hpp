@@ -51,13 +51,15 @@ struct caputo_series {
 
 // c_(k+1) = A_k ratios_k, where `prepare` has the last word on each coefficient.
 template <class Stream, class State, class W, class Prepare>
-fractional_terms<State> fractional_series(Stream& stream, State const& y0, std::vector<W> const& ratios, Prepare prepare) {
+fractional_terms<State> fractional_series(Stream& stream, State const& y0, std::vector<W> const& ratios,
+                                          Prepare prepare) {
   fractional_terms<State> terms{{y0}, {}};
   stream.reset();
   for (W const& ratio : ratios) {
     State slope = terms.coefficients.back();
     detail::push_state(stream, slope);
-    terms.coefficients.push_back(prepare(detail::each_unknown(slope, [&](auto const& each) { return detail::scaled(each, ratio); })));
+    terms.coefficients.push_back(
+        prepare(detail::each_unknown(slope, [&](auto const& each) { return detail::scaled(each, ratio); })));
     terms.slopes.push_back(std::move(slope));
   }
   return terms;

@@ -41,21 +41,28 @@ class fractional_check {
   // `shaken` has the coefficients of two more runs, and `steep` is the ratio of the last coefficient to its slope.
   fractional_check(Stream& stream, fractional_terms<State> const& terms,
                    std::array<std::vector<State>, 2> const& shaken, size steep, size tolerance)
-      : stream_(stream), terms_(terms), steep_(steep), tolerance_(tolerance),
-        history_(layout::all(terms.coefficients[0]).size()), polynomials_(history_.size()) {
+      : stream_(stream),
+        terms_(terms),
+        steep_(steep),
+        tolerance_(tolerance),
+        history_(layout::all(terms.coefficients[0]).size()),
+        polynomials_(history_.size()) {
     for (std::size_t k = 0; k < terms.coefficients.size(); ++k) {
       for (std::size_t j = 0; T const& c : layout::all(terms.coefficients[k])) {
-        auto const apart = [&](std::size_t run) { return sizing::of(detail::minus(c, layout::all(shaken[run][k])[j])); };
+        auto const apart = [&](std::size_t run) {
+          return sizing::of(detail::minus(c, layout::all(shaken[run][k])[j]));
+        };
         size const own = sizing::larger(rounding::stated(c), 4 * sizing::epsilon<T>() * sizing::of(c));
         polynomials_[j].push_back({own, apart(0), apart(1), truncation::loss(c, {}, truncation::no_share)});
- if (used_up_ == nullptr) used_up_ = truncation::advice(c, truncation::no_share);
- ++j;
-        }
-}
- for (std::size_t j = 0; j < history_.size(); ++j) history_[j].own_scale = has_own_scale(j);
+        if (used_up_ == nullptr) used_up_ = truncation::advice(c, truncation::no_share);
+        ++j;
+      }
+    }
+    for (std::size_t j = 0; j < history_.size(); ++j) history_[j].own_scale = has_own_scale(j);
   }
 
-  // Whether the error at τ is within the tolerance of the largest unknown. The τ for which it is must come in rising order.
+  // Whether the error at τ is within the tolerance of the largest unknown. The τ for which it is must come in rising
+  // order.
   bool operator()(size tau) {
     constexpr int bisections = 8;
     outcome now = at(tau);
@@ -98,11 +105,12 @@ class fractional_check {
   };
 
   outcome at(size tau) {
- constexpr size in_defect = 16;  // F amplifies rounding, so a defect may be this many times the noise and still be it
+    constexpr size in_defect =
+        16;  // F amplifies rounding, so a defect may be this many times the noise and still be it
     State const y = detail::sum_at(terms_.coefficients, tau);
     outcome result{history_};
     size overall = 0;
-    for (std::size_t j = 0; history& each : result.histories) {
+    for (std::size_t j = 0; history & each : result.histories) {
       each.largest = sizing::larger(each.largest, sizing::of(layout::all(y)[j++]));
       overall = sizing::larger(overall, each.largest);
     }
@@ -112,10 +120,10 @@ class fractional_check {
       size const noise = sizing::larger(own, rounding::estimate<T>(same_start, shaken_start));
       size const defect = 2 * tau * each.defect;  // its fractional integral is under τ / Γ(q + 1) times its peak
       size const error = defect + noise + lost;
-      char const* const fault = overall == sizing::unknown     ? "a coefficient is not finite"
+      char const* const fault = overall == sizing::unknown                          ? "a coefficient is not finite"
                                 : lost > 0 && lost >= sizing::larger(defect, noise) ? used_up_
-                                : noise * in_defect > defect ? rounding::advice
-                                                               : "raise the order, unless F has a kink or a pole there";
+                                : noise * in_defect > defect                        ? rounding::advice
+                                                             : "raise the order, unless F has a kink or a pole there";
       if (overall == sizing::unknown || !(error <= tolerance_ * overall)) result.overall_fault = fault;
       if (each.own_scale && !(error <= tolerance_ * each.largest)) result.own_fault = fault;
     }

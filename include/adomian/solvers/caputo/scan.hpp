@@ -17,10 +17,10 @@ using sizing::size;
 
 inline constexpr size least_tau = 0x1p-64L;
 inline constexpr size most_tau = 0x1p64L;
-inline constexpr size stride = 0.0625L;          // of τ: the truncation error is smooth on that scale
-inline constexpr size phase_stride = 0.5L;       // a dozen points to a period show each of its turning points
-inline constexpr std::size_t most_cells = 20000; // for 1500 periods; the search ends there, and so does the horizon
-inline constexpr int narrowings = 40;            // of a cell, to nearly the precision of double
+inline constexpr size stride = 0.0625L;           // of τ: the truncation error is smooth on that scale
+inline constexpr size phase_stride = 0.5L;        // a dozen points to a period show each of its turning points
+inline constexpr std::size_t most_cells = 20000;  // for 1500 periods; the search ends there, and so does the horizon
+inline constexpr int narrowings = 40;             // of a cell, to nearly the precision of double
 
 struct sample {
   size tau;

@@ -13,8 +13,8 @@
 #include <utility>
 #include <vector>
 
-// The arguments of the functions inside a callable. A pulse that is too narrow for any grid has its place at a root or a
-// turning point of one of them, and they themselves vary slowly.
+// The arguments of the functions inside a callable. A pulse that is too narrow for any grid has its place at a root or
+// a turning point of one of them, and they themselves vary slowly.
 namespace adomian::detail::watch {
 
 enum class kind {

@@ -81,7 +81,8 @@ constexpr finding judge(Stream& stream, Component component, std::span<sizing::s
   auto const trend_of = [&](std::size_t sound) {
     if constexpr (truncated_series<T>) {  // components that start ever later come to an end, however large they are
       bool const filling = detail::lowest_power(component(order)) > detail::lowest_power(component(order / 2));
-      if (filling && order > 1 && (!std::is_constant_evaluated() || detail::lowest_power(component(order)) >= T::order)) {
+      if (filling && order > 1 &&
+          (!std::is_constant_evaluated() || detail::lowest_power(component(order)) >= T::order)) {
         return sizing::trend{convergence::converging};
       }
     }
@@ -102,7 +103,8 @@ constexpr finding judge(Stream& stream, Component component, std::span<sizing::s
   sizing::yardstick const measure(stream, f, sum, begun);
   wear worn{{}, order + 1};
   if (!std::is_constant_evaluated()) {
-    if constexpr (function_component<T> && !exact_number<T>) worn = detail::wear_of(stream, component, sizes, sum, measure);
+    if constexpr (function_component<T> && !exact_number<T>)
+      worn = detail::wear_of(stream, component, sizes, sum, measure);
     trend = trend_of(worn.sound);
   }
   return detail::verify(stream, f, sum, measure, trend, worn.noise, tolerance);

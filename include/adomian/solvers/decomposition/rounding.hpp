@@ -31,7 +31,8 @@ constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radi
     return sizing::of(x.error());
   } else if constexpr (drifting_series<T>) {
     T const drift = number_traits<T>::drift(x);
-    return sizing::power_sum(0, x.known(), r, [&](std::size_t k, sizing::radii /*inner*/) { return sizing::of(drift[k]); });
+    return sizing::power_sum(0, x.known(), r,
+                             [&](std::size_t k, sizing::radii /*inner*/) { return sizing::of(drift[k]); });
   } else if constexpr (truncated_series<T>) {
     return sizing::power_sum(0, x.known(), r,
                              [&](std::size_t k, sizing::radii inner) { return rounding::stated(x[k], inner); });
@@ -43,9 +44,9 @@ constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radi
 // f of each innermost coefficient, of x or of its twin.
 template <class T, class F>
 constexpr T each_coefficient(T x, F const& f, [[maybe_unused]] bool twin = false) {
- if constexpr (drifting_series<T>) {
- if (twin) x = number_traits<T>::twin_of(x);
-}
+  if constexpr (drifting_series<T>) {
+    if (twin) x = number_traits<T>::twin_of(x);
+  }
   if constexpr (truncated_series<T>) {
     for (std::size_t k = 0; k <= T::order; ++k) x[k] = rounding::each_coefficient(x[k], f, twin);
     return x;
@@ -87,7 +88,7 @@ class shaker {
     return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one, true); });
   }
 
-  private:
+ private:
   static constexpr size units = 2;  // each term is rounded a few times
   std::uint64_t key_;
 };
@@ -111,7 +112,7 @@ constexpr state_sizes<State> terms_of(Stream& stream, State const& x, sizing::ra
   for (int draw = 0; draw < 2; ++draw) {
     State const beside = detail::each_unknown(x, [&](auto const& each) { return rounding::nudged(each, step, ++key); });
     State const change = detail::state_difference(detail::image_of(stream, beside), image);
-    for (std::size_t j = 0; size& each : unknowns<State>::all(result)) {
+    for (std::size_t j = 0; size & each : unknowns<State>::all(result)) {
       each += sizing::of(unknowns<State>::all(change)[j++], r) / step;
     }
   }

@@ -43,9 +43,10 @@ constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
   size const change = larger(magnitude(limit(n) - limit(n - 1)), magnitude(limit(n - 1) - limit(n - 2)));
   size const doubt = change * static_cast<size>(n) / 2;
   if (doubt > larger(limit(n), 1) / 3) return {};  // the ratios do not follow the law
-  constexpr size least_rate = 0x1p-9L;              // any small rate will do, since 0 says that there is none
+  constexpr size least_rate = 0x1p-9L;             // any small rate will do, since 0 says that there is none
   if (limit(n) - doubt >= 1) return {convergence::diverging, limit(n)};
-  return {limit(n) + doubt < 1 ? convergence::converging : convergence::undecided, larger(limit(n) + doubt, least_rate)};
+  return {limit(n) + doubt < 1 ? convergence::converging : convergence::undecided,
+          larger(limit(n) + doubt, least_rate)};
 }
 
 // For terms that oscillate: the largest of each third.

@@ -24,11 +24,11 @@ inline constexpr char const* raise_the_order = "raise the order of the decomposi
 // slow mode.
 template <class State, class Next>
 constexpr sizing::size settle(State& x, Next next, sizing::yardstick<State> const& measure, sizing::size rounding) {
-  constexpr int steps = 64;                 // a rate of 1/2 then reaches the rounding of long double
-  constexpr int window = 16;                // the last steps, over which the rate is taken
-  constexpr sizing::size runaway = 1000;    // times the sum: it is leaving, and might overflow
-  constexpr sizing::size least_fall = 0.9L; // over the window; with less, the extrapolation below has no digits
-  constexpr sizing::size jitter = 4;        // steps: noise wanders √window of them, and a drift goes further
+  constexpr int steps = 64;                  // a rate of 1/2 then reaches the rounding of long double
+  constexpr int window = 16;                 // the last steps, over which the rate is taken
+  constexpr sizing::size runaway = 1000;     // times the sum: it is leaving, and might overflow
+  constexpr sizing::size least_fall = 0.9L;  // over the window; with less, the extrapolation below has no digits
+  constexpr sizing::size jitter = 4;         // steps: noise wanders √window of them, and a drift goes further
   State earlier = x;
   sizing::size step = 0;
   sizing::size earlier_step = 0;

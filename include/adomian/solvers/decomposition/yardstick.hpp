@@ -49,7 +49,8 @@ class yardstick {
  public:
   // `begun` is not zero for the unknowns that have a scale of their own. `stream` is any stream of G.
   template <class Stream>
-  constexpr yardstick([[maybe_unused]] Stream& stream, State const& f, State const& sum, state_sizes<State> const& begun)
+  constexpr yardstick([[maybe_unused]] Stream& stream, State const& f, State const& sum,
+                      state_sizes<State> const& begun)
       : scale_(detail::state_size(sum)), terms_(larger(scale_, detail::state_size(f))), weights_(begun) {
     radii_.fill(1);
     for (auto const& each : layout::all(sum)) shrink_radii(each);
@@ -61,9 +62,9 @@ class yardstick {
     constexpr size alike = 16;  // unknowns within this factor lose at most a digit to each other
     bool const unequal = alike * std::ranges::min(weights) < largest && largest < unknown;
     auto terms = layout::filled(sum, size(0));
- if constexpr (!exact_number<unknown_t<State>>) {
- if (unequal) terms = rounding::terms_of(stream, sum, radii_);
-}
+    if constexpr (!exact_number<unknown_t<State>>) {
+      if (unequal) terms = rounding::terms_of(stream, sum, radii_);
+    }
     for (std::size_t j = 0; j < weights.size(); ++j) {
       size const own = larger(weights[j], layout::all(terms)[j]);
       weights[j] = unequal && layout::all(begun)[j] != 0 && own < largest ? own : largest;
@@ -83,7 +84,8 @@ class yardstick {
       if (plain == unknown) return {unknown, unknown};
       size const near = radii_.empty() ? plain : measure(each, radii_);
       result.plain = larger(result.plain, plain);
-      result.strict = larger(result.strict, weight > 0 && weight < unknown ? larger(plain, near * (terms_ / weight)) : plain);
+      result.strict =
+          larger(result.strict, weight > 0 && weight < unknown ? larger(plain, near * (terms_ / weight)) : plain);
     }
     return result;
   }
