@@ -5,6 +5,7 @@
 #include <adomian/functions/all.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/one_of.hpp>
 #include <boost/mp11/algorithm.hpp>
 #include <boost/mp11/list.hpp>
 #include <concepts>
@@ -26,9 +27,6 @@ struct heaviside : rational_rule {
     return detail::select(sign::value(x), detail::constant_like(0, x), unit, unit);
   }
 };
-
-template <class Rule, class... Rules>
-concept one_of = boost::mp11::mp_contains<boost::mp11::mp_list<Rules...>, Rule>::value;
 
 template <class Rule>
 concept binary_rule = one_of<Rule, rules::pow, rules::hypot, rules::atan2, rules::min, rules::max>;

@@ -4,6 +4,7 @@
 #include <adomian/fourier/circle.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/one_of.hpp>
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -17,9 +18,6 @@
 #include <vector>
 
 namespace adomian::detail::fourier {
-
-template <class Rule, class... Rules>
-concept one_of = (std::same_as<Rule, Rules> || ...);
 
 template <class Rule>
 concept entire = one_of<Rule, rules::exp, rules::sin, rules::cos, rules::sinh, rules::cosh>;

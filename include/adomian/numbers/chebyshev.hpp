@@ -1,10 +1,10 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
-#include <adomian/numbers/chebyshev_coefficients.hpp>
-#include <adomian/numbers/chebyshev_fit.hpp>
-#include <adomian/numbers/chebyshev_formula.hpp>
-#include <adomian/numbers/chebyshev_twin.hpp>
+#include <adomian/numbers/chebyshev/coefficients.hpp>
+#include <adomian/numbers/chebyshev/fit.hpp>
+#include <adomian/numbers/chebyshev/formula.hpp>
+#include <adomian/numbers/chebyshev/twin.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>

@@ -3,7 +3,7 @@
 #include <adomian/functions/all.hpp>
 #include <adomian/functions/calculus.hpp>
 #include <adomian/numbers/chebyshev.hpp>
-#include <adomian/numbers/chebyshev_coefficients.hpp>
+#include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <concepts>

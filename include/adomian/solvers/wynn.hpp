@@ -1,9 +1,9 @@
 #pragma once
 
 #include <adomian/calls/polynomials.hpp>
+#include <adomian/solvers/acceleration/linear_recurrence.hpp>
+#include <adomian/solvers/acceleration/shanks.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
-#include <adomian/solvers/linear_recurrence.hpp>
-#include <adomian/solvers/shanks.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>

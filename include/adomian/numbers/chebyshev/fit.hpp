@@ -1,9 +1,9 @@
 #pragma once
 
-#include <adomian/numbers/chebyshev_coefficients.hpp>
-#include <adomian/numbers/chebyshev_formula.hpp>
-#include <adomian/numbers/chebyshev_transform.hpp>
-#include <adomian/numbers/chebyshev_twin.hpp>
+#include <adomian/numbers/chebyshev/coefficients.hpp>
+#include <adomian/numbers/chebyshev/formula.hpp>
+#include <adomian/numbers/chebyshev/transform.hpp>
+#include <adomian/numbers/chebyshev/twin.hpp>
 #include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/scalars/constants.hpp>
+#include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
-#include <adomian/solvers/linear_recurrence.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/solvers/acceleration/hankel_elimination.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
-#include <adomian/solvers/hankel_elimination.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>

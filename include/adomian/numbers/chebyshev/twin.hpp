@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/numbers/chebyshev_coefficients.hpp>
+#include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <algorithm>

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <concepts>
+
+namespace adomian::detail {
+
+template <class T, class... Choices>
+concept one_of = (std::same_as<T, Choices> || ...);
+
+}  // namespace adomian::detail
