@@ -6,8 +6,6 @@
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/one_of.hpp>
-#include <boost/mp11/algorithm.hpp>
-#include <boost/mp11/list.hpp>
 #include <concepts>
 #include <stdexcept>
 

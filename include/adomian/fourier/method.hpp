@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/calls/call_with.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/black_box.hpp>
 #include <adomian/fourier/circle.hpp>
@@ -14,7 +15,6 @@
 #include <limits>
 #include <span>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 // method::fourier: formulas (4.8) and (6.12) by the trapezoidal rule.
@@ -64,17 +64,6 @@ constexpr output_shape outputs() {
   return {.valid = false, .single = true};
 }
 
-template <std::size_t Arity, class X, class F>
-auto call_with(F& f, std::vector<X>& x) {
-  if constexpr (Arity == dynamic) {
-    return detail::call_on<X>(f, x);
-  } else {
-    return [&]<std::size_t... I>(std::index_sequence<I...>) {
-      return detail::call_on<X>(f, x[I]...);
-    }(std::make_index_sequence<Arity>{});
-  }
-}
-
 // The outputs of a black box, place by place.
 template <class C, std::size_t Arity, class F>
 std::vector<samples> call_at_each_place(F& f, std::vector<samples> const& variables) {
@@ -84,7 +73,7 @@ std::vector<samples> call_at_each_place(F& f, std::vector<samples> const& variab
   for (std::size_t i = 0; i < places; ++i) {
     for (std::size_t v = 0; v < x.size(); ++v) x[v] = narrowed<C>(variables[v][i]);
     std::size_t next = 0;
-    for_each_output<sampled<C>>(fourier::call_with<Arity>(f, x), [&](auto const& y) {
+    for_each_output<sampled<C>>(detail::call_with<Arity>(f, x), [&](auto const& y) {
       if (next == result.size()) result.emplace_back(places, undefined);
       result[next++][i] = detail::to_scalar<point>(y);
     });
@@ -104,7 +93,7 @@ std::vector<samples> sample(F& f, sweep& run, std::vector<samples> const& variab
     std::vector<sampled<T>> x;
     x.reserve(variables.size());
     for (samples const& each : variables) x.emplace_back(&run, each);
-    for_each_output<sampled<T>>(fourier::call_with<Arity>(f, x),
+    for_each_output<sampled<T>>(detail::call_with<Arity>(f, x),
                                 [&](sampled<T> const& y) { result.push_back(y.values(run)); });
   }
   return result;

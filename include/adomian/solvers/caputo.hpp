@@ -1,20 +1,20 @@
 #pragma once
 
+#include <adomian/solvers/caputo/arguments.hpp>
+#include <adomian/solvers/caputo/doubts.hpp>
 #include <adomian/solvers/caputo/error.hpp>
+#include <adomian/solvers/caputo/horizon.hpp>
 #include <adomian/solvers/caputo/scan.hpp>
-#include <adomian/solvers/caputo/watched.hpp>
+#include <adomian/solvers/caputo/terms.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <limits>
-#include <span>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -45,33 +45,9 @@ struct caputo_series {
     if (!(t >= 0 && t <= horizon)) {
       fail<std::out_of_range>("adomian: the series holds only on [0, horizon]: its member advice says why");
     }
-    return t == 0 ? coefficients[0] : detail::sum_at(coefficients, real(pow(t, q)));
+    return t == 0 ? coefficients[0] : fractional::sum_at(coefficients, real(pow(t, q)));
   }
 };
-
-// c_(k+1) = A_k ratios_k, where `prepare` has the last word on each coefficient.
-template <class Stream, class State, class W, class Prepare>
-fractional_terms<State> fractional_series(Stream& stream, State const& y0, std::vector<W> const& ratios,
-                                          Prepare prepare) {
-  fractional_terms<State> terms{{y0}, {}};
-  stream.reset();
-  for (W const& ratio : ratios) {
-    State slope = terms.coefficients.back();
-    detail::push_state(stream, slope);
-    terms.coefficients.push_back(
-        prepare(detail::each_unknown(slope, [&](auto const& each) { return detail::scaled(each, ratio); })));
-    terms.slopes.push_back(std::move(slope));
-  }
-  return terms;
-}
-
-// Whether the second half is exactly zero. Then no rounding error has grown, and shaking would only start one.
-template <class State>
-bool has_ended(std::vector<State> const& coefficients) {
-  return std::ranges::all_of(std::span(coefficients).subspan(coefficients.size() / 2), [](State const& c) {
-    return std::ranges::all_of(unknowns<State>::all(c), detail::vanishes<unknown_t<State>>);
-  });
-}
 
 }  // namespace detail
 
@@ -79,6 +55,7 @@ bool has_ended(std::vector<State> const& coefficients) {
 template <std::semiregular State, class F>
 [[nodiscard]] auto caputo(detail::real_t<detail::unknown_t<State>> const& q, F&& f, State const& y0,
                           detail::caputo_settings const& settings = {}) {
+  namespace fractional = detail::fractional;
   namespace sizing = detail::sizing;
   using T = detail::unknown_t<State>;
   using R = detail::real_t<T>;
@@ -92,29 +69,22 @@ template <std::semiregular State, class F>
     if (settings.order == 0 || settings.order > 1000) {
       detail::fail<std::length_error>("adomian: the order of the series must be from 1 to 1000");
     }
-    if (!(settings.tolerance >= 0 && settings.tolerance < 1)) {
-      detail::fail<std::invalid_argument>("adomian: the tolerance must be between 0 and 1");
-    }
+    sizing::size const tolerance = sizing::tolerance_or_default<T>(settings.tolerance);
     auto stream = detail::stream_for<detail::dynamic>(f, y0, settings.order);
     std::vector<W> ratios(settings.order);  // Γ(kq + 1) / Γ(kq + q + 1)
     for (std::size_t k = 0; k < ratios.size(); ++k) {
       W const power = static_cast<W>(k) * q;
       ratios[k] = tgamma(W(power + 1)) / tgamma(W(power + q + 1));
     }
-    State const start = detail::rounding::unguarded(y0);
-    auto terms = detail::fractional_series(stream, start, ratios, detail::rounding::unguarded<State>);
-    std::array shaken{terms.coefficients, terms.coefficients};
-    if (!detail::has_ended(terms.coefficients)) {
-      detail::rounding::shaker shake(0);
-      shaken[0] = detail::fractional_series(stream, start, ratios, std::ref(shake)).coefficients;
-      shaken[1] = detail::fractional_series(stream, shake(start), ratios, std::ref(shake)).coefficients;
-    }
-
-    sizing::size const tolerance = settings.tolerance > 0 ? settings.tolerance : sizing::root_epsilon<T>();
-    detail::fractional_check check(stream, terms, shaken, sizing::of(ratios.back()), tolerance);
-    detail::watch::scan(std::ref(check), [&](sizing::size tau) {
-      return detail::watch::arguments_at(f, detail::sum_at(terms.coefficients, tau));
-    });
+    auto terms =
+        fractional::expand(stream, detail::rounding::unguarded(y0), ratios, detail::rounding::unguarded<State>);
+    fractional::doubts const known(stream, terms, ratios);
+    fractional::horizon check(
+        fractional::error_estimate(f, stream, terms, known, sizing::of(q), sizing::of(ratios.back())), known,
+        tolerance);
+    fractional::scan(
+        [&](sizing::size tau) { return check.holds(tau); },
+        [&](sizing::size tau) { return fractional::arguments_at(f, fractional::sum_at(terms.coefficients, tau)); });
     result.coefficients = std::move(terms.coefficients);
     result.advice = check.advice();
     sizing::size const last = sizing::of(std::numeric_limits<R>::max());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/solvers/caputo/watched.hpp>
+#include <adomian/solvers/caputo/arguments.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <algorithm>
 #include <cmath>
@@ -11,16 +11,28 @@
 
 // The search for the first τ at which a series fails. It goes up a geometric grid, and adds points wherever an argument
 // of a function may hide a feature between them.
-namespace adomian::detail::watch {
+namespace adomian::detail::fractional {
 
 using sizing::size;
 
+// The range of the search.
 inline constexpr size least_tau = 0x1p-64L;
 inline constexpr size most_tau = 0x1p64L;
-inline constexpr size stride = 0.0625L;           // of τ: the truncation error is smooth on that scale
-inline constexpr size phase_stride = 0.5L;        // a dozen points to a period show each of its turning points
-inline constexpr std::size_t most_cells = 20000;  // for 1500 periods; the search ends there, and so does the horizon
-inline constexpr int narrowings = 40;             // of a cell, to nearly the precision of double
+// Steps, as parts of τ. The defect of a polynomial F hides nothing in the longest, and an argument that moves is smooth
+// on the scale of the usual one. Roots that are nearer together than the shortest show as one turning point.
+inline constexpr size longest_stride = 0.5L;
+inline constexpr size usual_stride = 0.0625L;
+inline constexpr size shortest_stride = 0x1p-16L;
+// The change of an argument in one step, in its unit. It is at rest under the first. A dozen points to a period show
+// each turning point, and half of Newton's step passes no cluster of roots.
+inline constexpr size resting_change = 0x1p-10L;
+inline constexpr size largest_change = 0.5L;
+// The search ends after 1500 periods, and so does the horizon. It stops slowing down for roots far sooner, since an
+// argument that is mere rounding has them everywhere.
+inline constexpr std::size_t most_cells = 20000;
+inline constexpr std::size_t most_careful_cells = 2000;
+// Of a cell, to nearly the precision of double.
+inline constexpr int narrowings = 40;
 
 struct sample {
   size tau;
@@ -61,22 +73,30 @@ std::vector<size> features(Arguments arguments_at, sample const& a, sample const
     size const value = b.at[i].value;
     size const before = value - a.at.at(i).value;
     size const after = c.at.at(i).value - value;
-    size const unit = b.at[i].is == kind::zero ? std::abs(value) : 1;
-    if (!(4 * (std::abs(before) + std::abs(after)) > unit)) continue;
-    if ((value < 0) != (c.at[i].value < 0)) found.push_back(watch::root_between(g, b.tau, c.tau));
+    if (!(std::abs(before) + std::abs(after) > largest_change / 2 * b.at[i].unit())) continue;
+    if ((value < 0) != (c.at[i].value < 0)) found.push_back(fractional::root_between(g, b.tau, c.tau));
     if ((before > 0 && after <= 0) || (before < 0 && after >= 0)) {
-      found.push_back(watch::top_between([&](size tau) { return before > 0 ? g(tau) : -g(tau); }, a.tau, b.tau, c.tau));
+      found.push_back(
+          fractional::top_between([&](size tau) { return before > 0 ? g(tau) : -g(tau); }, a.tau, b.tau, c.tau));
     }
   }
   return found;
 }
 
 // The step after b, from the cell before it.
-inline size step_after(sample const& a, sample const& b) {
-  size step = stride * b.tau;
+inline size step_after(sample const& a, sample const& b, bool careful) {
+  size const cell = b.tau - a.tau;
+  size step = cell > 0 ? std::min(2 * cell, longest_stride * b.tau) : usual_stride * b.tau;
   for (std::size_t i = 0; i < b.at.size(); ++i) {
-    size const turned = std::abs(b.at[i].value - a.at.at(i).value);
-    if (b.at[i].is == kind::periodic && turned > 0) step = std::min(step, (b.tau - a.tau) * phase_stride / turned);
+    inner_argument const& now = b.at[i];
+    size const before = a.at.at(i).value;
+    if (!(std::abs(now.value - before) > 0)) continue;
+    size const to_unit = cell * now.unit() / std::abs(now.value - before);
+    step = std::min(step, std::max(usual_stride * b.tau, resting_change * to_unit));
+    if (now.is == sensitivity::periodic) step = std::min(step, largest_change * to_unit);
+    if (now.is == sensitivity::zero && careful && std::abs(now.value) < std::abs(before)) {
+      step = std::min(step, std::max(shortest_stride * b.tau, largest_change * to_unit));
+    }
   }
   return step;
 }
@@ -85,17 +105,17 @@ inline size step_after(sample const& a, sample const& b) {
 template <class Holds, class Arguments>
 void scan(Holds holds, Arguments arguments_at) {
   constexpr int rings = 8;  // round a feature, each an eighth as wide, since an odd pulse is zero at its very centre
-  constexpr int bisections = 12;
+  constexpr int bisections = 14;  // the horizon then has four digits
   size good = 0;
   std::vector<size> pending;
   sample b{least_tau, arguments_at(least_tau)};
   sample a = b;
   bool const watching = !b.at.empty();
   for (std::size_t cell = 0; cell < most_cells && b.tau < most_tau; ++cell) {
-    size const next = b.tau + watch::step_after(a, b);
+    size const next = b.tau + fractional::step_after(a, b, cell < most_careful_cells);
     sample c{next, watching ? arguments_at(next) : arguments{}};
     pending.push_back(b.tau);
-    for (size const centre : watch::features(arguments_at, a, b, c)) {
+    for (size const centre : fractional::features(arguments_at, a, b, c)) {
       pending.push_back(centre);
       size width = c.tau - b.tau;
       for (int i = 0; i < rings; ++i) width /= 8, pending.insert(pending.end(), {centre - width, centre + width});
@@ -115,4 +135,4 @@ void scan(Holds holds, Arguments arguments_at) {
   }
 }
 
-}  // namespace adomian::detail::watch
+}  // namespace adomian::detail::fractional

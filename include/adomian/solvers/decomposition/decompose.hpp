@@ -7,11 +7,9 @@
 #include <adomian/solvers/decomposition/trend.hpp>
 #include <adomian/solvers/decomposition/truncation.hpp>
 #include <adomian/solvers/decomposition/verify.hpp>
-#include <adomian/support/fail.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <stdexcept>
 #include <type_traits>
 #include <vector>
 
@@ -71,9 +69,8 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
   if constexpr (!check_system<State, last_polynomial, G>()) {
     return decomposition<State, Order>{};
   } else {
-    if (!(settings.tolerance >= 0 && settings.tolerance < 1)) {
-      fail<std::invalid_argument>("adomian: the tolerance must be between 0 and 1");
-    }
+    using checked = std::conditional_t<verified_in_floating_point<T>, long double, T>;
+    sizing::size const tolerance = sizing::tolerance_or_default<checked>(settings.tolerance);
     auto stream = detail::stream_for<last_polynomial>(g, f, order);
     auto const blank = layout::filled(f, blank_terms<T, Order>(order));
     State u = rounding::unguarded(f);
@@ -102,9 +99,9 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
     if constexpr (verified_in_floating_point<T>) {
       auto const converted = [&](std::size_t k) { return detail::in_floating_point(component(k)); };
       auto values = detail::stream_for<0>(g, converted(0), 0);
-      found = detail::judge(values, converted, sizes, detail::in_floating_point(result.sum), settings.tolerance);
+      found = detail::judge(g, values, converted, sizes, detail::in_floating_point(result.sum), tolerance);
     } else {
-      found = detail::judge(stream, component, sizes, result.sum, settings.tolerance);
+      found = detail::judge(g, stream, component, sizes, result.sum, tolerance);
     }
     result.advice = found.advice;
     result.residual = found.residual;

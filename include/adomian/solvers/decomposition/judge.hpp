@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/numbers/series_extent.hpp>
+#include <adomian/solvers/decomposition/cancellation.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
@@ -18,6 +19,9 @@ namespace adomian::detail {
 template <class T>
 concept function_component = truncated_series<T> || is_chebyshev<T>;
 
+// What a component must have left for its size to count: the extrapolation of ratios multiplies their errors by k².
+inline constexpr sizing::size three_digits = 1024;
+
 struct wear {
   sizing::amount noise;  // of the sum
   std::size_t sound;     // the number of leading components whose sizes are fit to take ratios of
@@ -28,7 +32,6 @@ template <class Stream, class State, class Component>
 wear wear_of(Stream& stream, Component component, std::span<sizing::size const> sizes, State const& sum,
              sizing::yardstick<State> const& measure) {
   using T = unknown_t<State>;
-  constexpr sizing::size three_digits = 1024;  // the extrapolation of ratios multiplies their errors by k²
   std::size_t sound = sizes.size();
   auto const rerun = [&](bool shaken_start) {
     rounding::shaker shake(shaken_start ? 1 : 0);
@@ -45,10 +48,35 @@ wear wear_of(Stream& stream, Component component, std::span<sizing::size const> 
   };
   sizing::amount const same = rerun(false);
   sizing::amount const shaken = rerun(true);
-  sizing::amount const stated = measure.by(sum, [](T const& x, sizing::radii r) { return rounding::stated(x, r); });
-  return {{sizing::larger(stated.plain, rounding::estimate<T>(same.plain, shaken.plain)),
-           sizing::larger(stated.strict, rounding::estimate<T>(same.strict, shaken.strict))},
-          sound};
+  sizing::amount const grown{rounding::estimate<T>(same.plain, shaken.plain),
+                             rounding::estimate<T>(same.strict, shaken.strict)};
+  return {larger(measure.stated(sum), grown), sound};
+}
+
+// The rounding error of G(sum).
+template <class G, class Stream, class State>
+sizing::amount rounding_inside(G& g, Stream& stream, State const& sum, sizing::yardstick<State> const& measure) {
+  constexpr int draws = 4;  // in each, two terms that cancel may happen to be shaken alike
+  State const image = detail::image_of(stream, sum);
+  rounding::operation_shaker shake;
+  sizing::amount result;
+  for (int i = 0; i < draws; ++i) result = larger(result, measure.of(shake.error_of(g, sum, image)));
+  return result;
+}
+
+// A function also turns NaN where it cannot be resolved. So only the `finite` components before that can show
+// divergence, and only while they are more than rounding.
+template <class Component>
+constexpr finding without_a_sum(Component component, std::span<sizing::size> finite) {
+  using State = decltype(component(0));
+  std::size_t sound = 1;
+  auto const is_sound = [&](auto const& x) { return three_digits * rounding::stated(x) <= finite[sound]; };
+  for (; sound < finite.size(); ++sound) {
+    if (State const u = component(sound); !std::ranges::all_of(unknowns<State>::all(u), is_sound)) break;
+  }
+  bool const overflows = finite[sound - 1] * sizing::epsilon<unknown_t<State>>() > sizing::larger(finite[0], 1);
+  if (overflows || sizing::trend_of(finite.first(sound)).verdict == convergence::diverging) return {};
+  return {.verdict = convergence::undecided, .advice = "a component is not smooth, or could not be resolved"};
 }
 
 // The lowest power of the outermost variable that any unknown has.
@@ -64,19 +92,14 @@ constexpr std::size_t lowest_power(State const& state) {
 }
 
 // `component(k)` is u_k, and `sizes` has the size of each, which this overwrites.
-template <class Stream, class State, class Component>
-constexpr finding judge(Stream& stream, Component component, std::span<sizing::size> sizes, State const& sum,
-                        sizing::size tolerance) {
+template <class G, class Stream, class State, class Component>
+constexpr finding judge([[maybe_unused]] G& g, Stream& stream, Component component, std::span<sizing::size> sizes,
+                        State const& sum, sizing::size tolerance) {
   using T = unknown_t<State>;
   std::size_t const order = sizes.size() - 1;
   if constexpr (function_component<T>) {
-    // A function also turns NaN where it cannot be resolved, so only the components before that can show divergence.
     auto const finite = static_cast<std::size_t>(std::ranges::find(sizes, sizing::unknown) - sizes.begin());
-    if (finite <= order) {
-      bool const overflows = sizes[finite - 1] * sizing::epsilon<T>() > sizing::larger(sizes[0], 1);
-      if (overflows || sizing::trend_of(sizes.first(finite)).verdict == convergence::diverging) return {};
-      return {.verdict = convergence::undecided, .advice = "a component is not smooth, or could not be resolved"};
-    }
+    if (finite <= order) return detail::without_a_sum(component, sizes.first(finite));
   }
   auto const trend_of = [&](std::size_t sound) {
     if constexpr (truncated_series<T>) {  // components that start ever later come to an end, however large they are
@@ -102,12 +125,18 @@ constexpr finding judge(Stream& stream, Component component, std::span<sizing::s
   }
   sizing::yardstick const measure(stream, f, sum, begun);
   wear worn{{}, order + 1};
+  sizing::amount inside;
   if (!std::is_constant_evaluated()) {
-    if constexpr (function_component<T> && !exact_number<T>)
+    if constexpr (function_component<T> && !exact_number<T>) {
       worn = detail::wear_of(stream, component, sizes, sum, measure);
+    }
     trend = trend_of(worn.sound);
+    if constexpr (rounding::may_cancel_unseen<T>) {  // a function of zero is exact
+      if (measure.terms() > 0 && trend.verdict != convergence::diverging)
+        inside = detail::rounding_inside(g, stream, sum, measure);
+    }
   }
-  return detail::verify(stream, f, sum, measure, trend, worn.noise, tolerance);
+  return detail::verify(stream, f, sum, measure, trend, worn.noise, inside, tolerance);
 }
 
 }  // namespace adomian::detail

@@ -24,6 +24,12 @@ inline constexpr char const* advice =
 template <class T>
 concept drifting_series = truncated_series<T> && rounded_scalar<typename T::value_type>;
 
+// That of a few additions and products, with terms of the given size.
+template <class T>
+constexpr size of_a_sum(size terms) {
+  return 4 * sizing::epsilon<T>() * terms;
+}
+
 // The error that a function itself reports.
 template <class T>
 constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radii r = {}) {

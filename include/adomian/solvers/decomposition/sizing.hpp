@@ -4,9 +4,11 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
 #include <cstddef>
 #include <limits>
 #include <span>
+#include <stdexcept>
 
 // Sizes of components, from which solvers judge convergence.
 namespace adomian::detail::sizing {
@@ -76,11 +78,17 @@ constexpr size root(size x) {
   return result;
 }
 
-// Half of the digits: the default tolerance.
+// Half of the digits.
 template <class T>
 constexpr size root_epsilon() {
   size const rounding = sizing::epsilon<T>();
   return rounding > 0 && rounding < 1 ? root(rounding) : 0;
+}
+
+template <class T>
+constexpr size tolerance_or_default(size asked) {
+  if (!(asked >= 0 && asked < 1)) fail<std::invalid_argument>("adomian: the tolerance must be between 0 and 1");
+  return asked > 0 ? asked : sizing::root_epsilon<T>();
 }
 
 }  // namespace adomian::detail::sizing

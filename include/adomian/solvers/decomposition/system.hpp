@@ -147,16 +147,15 @@ constexpr T scaled(T const& x, R const& factor) {
   }
 }
 
+template <class State, class R>
+constexpr State scaled_state(State state, R const& factor) {
+  for (auto& each : unknowns<State>::all(state)) each = detail::scaled(each, factor);
+  return state;
+}
+
 // One size for each unknown.
 template <class State>
 using state_sizes = typename unknowns<State>::template each<sizing::size>;
-
-template <class State, class F>
-constexpr state_sizes<State> sizes_by(State const& state, F f) {
-  state_sizes<State> result = unknowns<State>::filled(state, sizing::size(0));
-  for (std::size_t j = 0; auto const& each : unknowns<State>::all(state)) unknowns<State>::all(result)[j++] = f(each);
-  return result;
-}
 
 template <class State>
 constexpr sizing::size state_size(State const& state) {

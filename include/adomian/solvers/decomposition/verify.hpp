@@ -56,10 +56,12 @@ constexpr char const* truncation_advice(State const& state, sizing::size share =
   return nullptr;
 }
 
-// `stream` is any stream of G, and `noise` is the rounding error of the sum, as far as the components show it.
+// `stream` is any stream of G, `noise` is the rounding error of the sum as far as the components show it, and `inside`
+// is that of G(sum).
 template <class Stream, class State>
 constexpr finding verify(Stream& stream, State const& f, State const& sum, sizing::yardstick<State> const& measure,
-                         sizing::trend const& trend, sizing::amount noise, sizing::size tolerance) {
+                         sizing::trend const& trend, sizing::amount noise, sizing::amount inside,
+                         sizing::size tolerance) {
   using T = unknown_t<State>;
   auto const next = [&](State const& x) {
     State image = detail::image_of(stream, x);
@@ -69,7 +71,7 @@ constexpr finding verify(Stream& stream, State const& f, State const& sum, sizin
   auto const loss = [&](State const& x) {
     return measure.by(x, [](T const& each, sizing::radii r) { return truncation::loss(each, r); });
   };
-  sizing::size const allowed = (tolerance > 0 ? tolerance : sizing::root_epsilon<T>()) * measure.scale();
+  sizing::size const allowed = tolerance * measure.scale();
   State x = next(sum);
   finding result{.residual = measure.between(x, sum).plain};
   auto const with = [&](convergence verdict, char const* advice) {
@@ -79,8 +81,7 @@ constexpr finding verify(Stream& stream, State const& f, State const& sum, sizin
   if (lost.strict > allowed) return with(convergence::undecided, detail::truncation_advice(sum));
   if (trend.verdict == convergence::diverging) return result;
 
-  sizing::size const epsilon = sizing::epsilon<T>();
-  if (epsilon == 0) {
+  if (sizing::epsilon<T>() == 0) {
     if (loss(x).strict > allowed) return with(convergence::undecided, detail::truncation_advice(x));
     if (result.residual != 0) return with(trend.verdict, raise_the_order);
     result.error = lost.plain;
@@ -88,11 +89,14 @@ constexpr finding verify(Stream& stream, State const& f, State const& sum, sizin
   }
   sizing::amount distance{sizing::unknown, sizing::unknown};
   if (trend.rate < 1 && result.residual < sizing::unknown) {
-    sizing::size const rounding = 4 * epsilon * measure.terms();  // of f + G(x) - x
+    sizing::size const rounding = rounding::of_a_sum<T>(measure.terms());  // of f + G(x) - x
     sizing::size const further = result.residual == 0 ? 0 : detail::settle(x, next, measure, rounding);
     distance = measure.between(x, sum) + sizing::amount{further, further};
-    noise = noise + sizing::amount{2 * rounding / (1 - trend.rate), 2 * rounding / (1 - trend.rate)};
-    if (further < sizing::unknown) lost = lost + loss(x);
+    if (further < sizing::unknown) {  // x stands for the solution, so its own errors count
+      lost = lost + loss(x);
+      noise = larger(noise, measure.stated(x));
+    }
+    noise = noise + 2 / (1 - trend.rate) * larger(inside, sizing::amount{rounding, rounding});
   }
   sizing::amount const error = distance + noise + lost;
   result.error = error.plain;

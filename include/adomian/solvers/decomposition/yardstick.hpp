@@ -18,6 +18,10 @@ struct amount {
   size strict = 0;  // what the plain size would be if the worst of those ratios held throughout
 
   friend constexpr amount operator+(amount a, amount b) { return {a.plain + b.plain, a.strict + b.strict}; }
+  friend constexpr amount operator*(size factor, amount a) { return {factor * a.plain, factor * a.strict}; }
+  friend constexpr amount larger(amount a, amount b) {
+    return {std::max(a.plain, b.plain), std::max(a.strict, b.strict)};
+  }
 };
 
 // An unknown has a scale of its own if it has begun by this order. One further down a chain has too few terms.
@@ -62,7 +66,7 @@ class yardstick {
     constexpr size alike = 16;  // unknowns within this factor lose at most a digit to each other
     bool const unequal = alike * std::ranges::min(weights) < largest && largest < unknown;
     auto terms = layout::filled(sum, size(0));
-    if constexpr (!exact_number<unknown_t<State>>) {
+    if constexpr (floating_number<scalar_t<unknown_t<State>>>) {
       if (unequal) terms = rounding::terms_of(stream, sum, radii_);
     }
     for (std::size_t j = 0; j < weights.size(); ++j) {
@@ -90,8 +94,14 @@ class yardstick {
     return result;
   }
 
+  [[nodiscard]] constexpr amount of(State const& state) const {
+    return by(state, [](auto const& x, radii r) { return sizing::of(x, r); });
+  }
   [[nodiscard]] constexpr amount between(State const& a, State const& b) const {
-    return by(detail::state_difference(a, b), [](auto const& x, radii r) { return sizing::of(x, r); });
+    return of(detail::state_difference(a, b));
+  }
+  [[nodiscard]] constexpr amount stated(State const& state) const {
+    return by(state, [](auto const& x, radii r) { return rounding::stated(x, r); });
   }
 
  private:

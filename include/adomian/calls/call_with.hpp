@@ -1,0 +1,22 @@
+#pragma once
+
+#include <adomian/graph/callable.hpp>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace adomian::detail {
+
+// f of the variables x: as one argument each, or as the vector itself if their number is chosen at run time.
+template <std::size_t Arity, class X, class F>
+auto call_with(F& f, std::vector<X>& x) {
+  if constexpr (Arity == dynamic) {
+    return detail::call_on<X>(f, x);
+  } else {
+    return [&]<std::size_t... I>(std::index_sequence<I...>) {
+      return detail::call_on<X>(f, x[I]...);
+    }(std::make_index_sequence<Arity>{});
+  }
+}
+
+}  // namespace adomian::detail
