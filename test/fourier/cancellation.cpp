@@ -50,6 +50,26 @@ TEST(Cancellation, BlackBoxesRoundATinyValue) {
   }
 }
 
+// A pole so faint that large circles take it for rounding, and agree on values without it.
+TEST(Cancellation, AllowsForAFaintPoleInABlackBox) {
+  reals const u{0, 1, 0, 0, 0, 0};
+  for (double residue = 1e-17; residue < 1e-11; residue *= 7) {
+    for (double const at : {1.1, 3.0}) {
+      auto const found = polynomials_with_errors(fourier, [=](complex z) { return 1.0 + z + residue / (at - z); }, u);
+      for (std::size_t k = 2; k < u.size(); ++k) {
+        EXPECT_NEAR(found.polynomials[k], residue / std::pow(at, k + 1), found.errors[k]) << residue << ' ' << k;
+        EXPECT_LT(found.errors[k], 1e-13);
+      }
+    }
+  }
+}
+
+// The expected value is mpmath's.
+TEST(Cancellation, NearARemovableSingularity) {
+  auto const found = polynomials(fourier, [](auto z) { return erf(z) / z; }, reals{0.06, 1, 0, 0, 0, 0, 0});
+  EXPECT_NEAR(found[6], -0.026341915023618338, 1e-10);
+}
+
 TEST(Cancellation, OneOutputDoesNotSpoilAnother) {
   reals u(9);
   u[1] = 1;
@@ -107,8 +127,7 @@ TEST(Cancellation, RandomFunctionsAreAcceptedAndRight) {
     for (double& each : u) each = uniform() / 2;
     u[0] += 1.5;
     reals v = u;
-    // u / v then has faint poles, which a black box shows only if they are well above its rounding.
-    if (trial % 3 == 1) v[1] += std::pow(10, trial % 2 == 0 ? 4 * uniform() - 12 : 2 * uniform() - 6);
+    if (trial % 3 == 1) v[1] += std::pow(10, 6 * uniform() - 10);  // u / v then has faint poles
     auto const found = trial % 2 == 0
                            ? polynomials_with_errors(fourier, f, u, v)
                            : polynomials_with_errors(fourier, [&](complex a, complex b) { return f(a, b); }, u, v);

@@ -7,9 +7,11 @@
 
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <numbers>
 #include <string_view>
 #include <tuple>
+#include <vector>
 
 // The horizon: whatever is inside it is right, and it is not needlessly near.
 namespace {
@@ -48,6 +50,43 @@ TEST(Horizon, EndsAtTheFirstOfManyPulses) {
   EXPECT_NEAR(horizon, (160 + 0.5) * std::numbers::pi / 100, 2e-3);
 }
 
+TEST(Horizon, EndsAtTheFirstOfSeveralNearRoots) {
+  draws random(4);
+  for (int trial = 0; trial < 6; ++trial) {
+    double const at = random.between(1, 4);
+    double const gap = random.power_of_ten(-3, -1.5);
+    auto const twice = [&](auto t) {
+      auto const s = (t - at) / gap;
+      return max(0, -s * (s - 0.1) * (s - 3) * (s - 3.1));
+    };
+    EXPECT_NEAR(driven(twice).horizon, at, 1e-3) << trial;
+  }
+}
+
+// y' = a (y - 1) + faint max(0, t - 1), y(0) = 1.
+TEST(Horizon, SeesAFaintKinkGrow) {
+  draws random(5);
+  for (int trial = 0; trial < 12; ++trial) {
+    double const a = random.power_of_ten(0, 2);
+    double const faint = random.power_of_ten(-12, -8);
+    auto const y = caputo(
+        1.0, [&](auto t, auto v) { return std::tuple{1, a * (v - 1) + faint * max(0, t - 1)}; }, std::array{0.0, 1.0});
+    double const past = y.horizon - 1;
+    EXPECT_GT(past, 0) << trial;
+    EXPECT_NEAR(y(y.horizon)[1], 1 + faint * (std::expm1(a * past) - a * past) / (a * a), tolerance * y.horizon)
+        << trial;
+  }
+}
+
+// y' = 1 - e^y, which has few digits for a tiny y.
+TEST(Horizon, SeesCancellationInsideF) {
+  for (double start = 1e-2; start > 1e-20; start /= 30) {
+    auto const y = caputo(1.0, [](auto v) { return 1 - exp(v); }, start);
+    EXPECT_NEAR(y(y.horizon), -std::log1p(std::expm1(-start) * std::exp(-y.horizon)), tolerance * start);
+    EXPECT_TRUE(y.horizon > 1 || start < 1e-6) << start;
+  }
+}
+
 TEST(Horizon, PassesAKinkThatChangesNothing) {
   auto const y = driven([](auto t) { return max(0, -1 - abs(t - 2)); });
   EXPECT_GT(y.horizon, 10);
@@ -80,6 +119,16 @@ TEST(Horizon, WaitsForAnUnknownThatStartsUnderItsRounding) {
 TEST(Horizon, FollowsASmallKinkToALargeUnknown) {
   auto const f = [](auto t, auto v, auto /*x*/) { return std::tuple{1, 1e-20 * max(0, t - 1), 1e20 * v}; };
   EXPECT_NEAR(caputo(1.0, f, std::array{0.0, 0.0, 1.0}).horizon, 1, 5e-3);
+
+  // The last unknown is 1e10 (t - 1)^9 / 9!, which passes the tolerance at t = 1.04.
+  auto const chain = [](auto const& y) {
+    auto slopes = y;
+    slopes[0] = 1;
+    slopes[1] = 1e-20 * max(0, y[0] - 1);
+    for (std::size_t j = 2; j < y.size(); ++j) slopes[j] = (j + 1 < y.size() ? 1 : 1e30) * y[j - 1];
+    return slopes;
+  };
+  EXPECT_NEAR(caputo(1.0, chain, std::vector<double>(9)).horizon, 1, 0.04);
 }
 
 TEST(Horizon, AsksNoDigitsOfAnUnknownThatHasNone) {

@@ -87,6 +87,23 @@ TEST(Verdict, AsksNoDigitsOfAnUnknownThatHasNone) {
   EXPECT_EQ(decompose(spike, chain, 20).verdict, convergence::converged);
 }
 
+// e^u - 1 has few digits for a tiny u, and the wrong sum satisfies the equation as computed.
+TEST(Verdict, SeesCancellationInsideG) {
+  draws random(5);
+  for (int trial = 0; trial < 60; ++trial) {
+    double const f = trial == 0 ? 0 : random.power_of_ten(-20, -2);
+    auto const found = decompose(f, [](auto u) { return (exp(u) - 1) / 2; }, 60);
+    long double exact = 0;
+    for (int i = 0; i < 80; ++i) exact = f + std::expm1(exact) / 2;
+    EXPECT_LE(std::abs(found.sum - exact), found.error) << f;
+    EXPECT_TRUE(found.verdict == convergence::converged || (f > 0 && f < 1e-7)) << f;
+
+    auto const growth = decompose(series<double, 20>(f), [](auto u) { return integrate(exp(u) - 1); }, 21);
+    EXPECT_LE(std::abs(growth.sum(0.5) + std::log1p(std::expm1(-f) * std::exp(0.5L))), growth.error) << f;
+    EXPECT_TRUE(growth.verdict == convergence::converged || (f > 0 && f < 1e-6)) << f;
+  }
+}
+
 // u = sin x + u'' / 2.
 template <std::size_t Order>
 auto steady(std::size_t order) {

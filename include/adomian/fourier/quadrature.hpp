@@ -42,14 +42,20 @@ inline wide scale_at(std::size_t k, std::vector<coefficient> const& all, problem
   return largest;
 }
 
-// Keeps the coefficients that have half their digits, and N(u_0), which needs no integral.
-inline std::vector<coefficient> trusted(std::vector<coefficient> all, problem const& given, bool real) {
+// Keeps the coefficients that have half their digits, and N(u_0), which needs no integral. Their errors allow for the
+// `cautious` values, up to half of the digits: the high orders of e^u show on large circles only.
+inline std::vector<coefficient> trusted(std::vector<coefficient> all, std::vector<coefficient> const& cautious,
+                                        problem const& given, bool real) {
   for (coefficient& each : all) each.error += real ? std::abs(each.value.imag()) : 0;
+  wide const half = std::sqrt(given.target);
   std::vector<coefficient> result(all.size(), {undefined, infinite});
   for (std::size_t k = 0; k < all.size(); ++k) {
     auto const& [value, error] = all[k];
-    if (error < infinite && error <= std::sqrt(given.target) * scale_at(k, all, given)) {
-      result[k] = {value, error + given.target * size_of(value)};
+    wide const scale = scale_at(k, all, given);
+    if (error < infinite && error <= half * scale) {
+      wide const most = half * (size_of(value) > significant * error ? size_of(value) : scale);
+      wide const hidden = k == 0 ? 0 : std::min(most, size_of(value - cautious[k].value) + cautious[k].error);
+      result[k] = {value, std::max(error, hidden) + given.target * size_of(value)};
     } else if (k == 0 && size_of(value) < infinite && (!real || value.imag() == 0)) {
       result[k] = {value, given.target * size_of(value)};
     }
@@ -67,7 +73,7 @@ inline std::vector<std::vector<coefficient>> together(problem const& given, four
     circles.scan();
   }
   auto result = circles.best();
-  for (auto& output : result) output = trusted(output, given, real);
+  for (std::size_t i = 0; i < result.size(); ++i) result[i] = trusted(result[i], circles.cautious()[i], given, real);
   return result;
 }
 

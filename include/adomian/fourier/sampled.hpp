@@ -14,6 +14,7 @@
 #include <functional>
 #include <limits>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,11 @@ concept entire = one_of<Rule, rules::exp, rules::sin, rules::cos, rules::sinh, r
 template <class Rule>
 concept has_singularities = one_of<Rule, rules::log, rules::log10, rules::sqrt, rules::tan, rules::tanh, rules::asin,
                                    rules::acos, rules::atan, rules::asinh, rules::acosh, rules::atanh>;
+
+// The library's own functions that std::complex lacks. Unlike a user's, they are sure to take long double.
+template <class Rule>
+concept real_only =
+    one_of<Rule, rules::erf, rules::erfc, rules::cbrt, rules::exp2, rules::expm1, rules::log2, rules::log1p>;
 
 // The function at z, on the branch that it has at `from`. So a cut of log or sqrt that passes near is no obstacle.
 template <class Rule>
@@ -200,26 +206,26 @@ class sampled : public algebra_base<sampled<T>, T> {
       auto const f = [from = x.at(0)](point const& z) { return fourier::continued<Rule>(from, z); };
       return entire<Rule> ? pointwise(f, x) : tested(f, x);
     } else {
-      return by_taylor_polynomial<Rule>(x);
+      return by_taylor_polynomial<Rule, std::conditional_t<real_only<Rule> && !complex_number<T>, wide, T>>(x);
     }
   }
 
   // A function that std::complex lacks leaves the real axis by (2.2), of which only the terms to `order` count.
-  template <class Rule>
+  template <class Rule, class W>
   static sampled by_taylor_polynomial(sampled const& x) {
-    std::vector<T> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
-    line[0] = narrowed<T>(x.at(0));
+    std::vector<W> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
+    line[0] = narrowed<W>(x.at(0));
     wide const reach = x.reach() + size_of(x.at(0) - point(line[0]));
-    T const unit = narrowed<T>(std::max<wide>(reach, std::numeric_limits<real_t<T>>::min()));
+    W const unit = narrowed<W>(std::max<wide>(reach, std::numeric_limits<real_t<W>>::min()));
     if (x.run_ != nullptr) line[1] = unit;
-    std::vector<T> const taylor = adomian::polynomials(method::recurrence, applier<Rule>{}, line);
+    std::vector<W> const taylor = adomian::polynomials(method::recurrence, applier<Rule>{}, line);
     samples result(x.values_.size());
     for (std::size_t i = 0; i < result.size(); ++i) {
       point const step = (x.at(i) - point(line[0])) / point(unit);
       for (std::size_t k = taylor.size(); k-- > 0;) result[i] = result[i] * step + point(taylor[k]);
     }
     if (size_of(result[0]) == infinite) result[0] = taylor[0];
-    return {x.run_, std::move(result), 4 * static_cast<wide>(std::numeric_limits<real_t<T>>::epsilon())};
+    return {x.run_, std::move(result), 4 * static_cast<wide>(std::numeric_limits<real_t<W>>::epsilon())};
   }
 
   sweep* run_ = nullptr;  // null for a constant, which has one value

@@ -58,6 +58,11 @@ class search {
 
   [[nodiscard]] std::vector<std::vector<coefficient>> const& best() const { return best_; }
 
+  // A pole that is faint enough hides in the rounding of a black box, and every circle round it then agrees on values
+  // without it. These are the best from circles that are unlikely to hold one: within the scale of the components, and
+  // before any rise of the noise.
+  [[nodiscard]] std::vector<std::vector<coefficient>> const& cautious() const { return cautious_; }
+
   // Whether N is analytic within `radius`, and agrees with the smaller circles.
   bool visit(wide radius) {
     improved_ = false;
@@ -72,8 +77,11 @@ class search {
     if (doubts_flat_ && now->flat) return false;
     // Rounding grows slowly with the radius. A leap is the first sign of a weak singularity.
     if (!now->analytic || now->noise > roundings_in_defect * std::max(noise_, scatter * given_.epsilon)) return false;
+    bool const rises = radius > radius_ && now->noise > scatter * std::max(noise_, given_.epsilon);
+    if (given_.opaque && rises) safe_radius_ = std::min(safe_radius_, radius_);
     if (!merge(*now, radius)) return false;
     noise_ = now->noise;
+    radius_ = radius;
     return true;
   }
 
@@ -83,6 +91,7 @@ class search {
     // Round a tiny u_0 a black box such as e^u - 1 may show nothing but rounding, or nothing at all.
     bool const tiny = given_.opaque && inner < std::sqrt(given_.epsilon) * outer;
     doubts_flat_ = tiny;
+    if (given_.opaque) safe_radius_ = outer;
     bool const started = start(inner);
     doubts_flat_ = false;
     if (!started && !(tiny && start(inner = outer))) return;
@@ -91,7 +100,7 @@ class search {
     wide radius = inner;
     for (int halvings = 0; halvings < most_halvings && visit(radius /= 2) && improved_;) ++halvings;
     noise_ = first_noise;
-    radius = inner;
+    radius = radius_ = inner;
     for (int idle = 0; idle < most_idle_doublings && visit(radius *= 2);) {
       if (radius > last_multiple * outer) return;
       idle = improved_ ? 0 : idle + 1;
@@ -157,6 +166,7 @@ class search {
     sweep run{around, order_};
     reading result{&around, given_.f(run, variables), {}};
     best_.resize(result.outputs.size(), std::vector<coefficient>(order_ + 1));
+    cautious_.resize(best_.size(), std::vector<coefficient>(order_ + 1));
     for (std::size_t i = 0; i < best_.size(); ++i) {
       best_[i][0].value = result.outputs[i][0];
       fit const& found = result.fits.emplace_back(around.measure(result.outputs[i]));
@@ -169,6 +179,7 @@ class search {
 
   bool merge(reading const& now, wide radius) {
     auto merged = best_;
+    auto cautious = cautious_;
     bool better = false;
     for (std::size_t i = 0; i < merged.size(); ++i) {
       wide const error = 2 * now.fits[i].defect + given_.epsilon * now.fits[i].largest;
@@ -182,6 +193,7 @@ class search {
         coefficient const fresh{now.around->coefficient(now.outputs[i], k) / scale, error / scale};
         coefficient& old = merged[i][k];
         if (size_of(fresh.value - old.value) > scatter * (fresh.error + old.error)) return false;
+        if (radius <= safe_radius_ && fresh.error < cautious[i][k].error) cautious[i][k] = fresh;
         if (old.error == infinite) better = true;
         if (fresh.error >= old.error) continue;
         better = better || old.error > given_.target * size_of(old.value);
@@ -189,6 +201,7 @@ class search {
       }
     }
     best_ = std::move(merged);
+    cautious_ = std::move(cautious);
     improved_ = better;
     return true;
   }
@@ -199,7 +212,10 @@ class search {
   std::size_t most_;
   std::map<std::size_t, circle> circles_;
   std::vector<std::vector<coefficient>> best_;
-  wide noise_ = infinite;
+  std::vector<std::vector<coefficient>> cautious_;
+  wide safe_radius_ = infinite;
+  wide radius_ = infinite;  // of the last circle that passed
+  wide noise_ = infinite;   // likewise
   bool improved_ = false;
   bool doubts_flat_ = false;
 };
