@@ -72,6 +72,19 @@ TEST(Wynn, IsHonestWhereSlownessIsDisguised) {
   for (int const count : {34, 300, 5000}) {
     auto const coarse = wynn_epsilon(sums<float>(count, [](int k) { return std::pow(k + 1, -2); }));
     EXPECT_GE(coarse.error, std::abs(coarse.value - pi * pi / 6)) << count;
+    auto const drowned =
+        wynn_epsilon(sums<float>(count, [](int k) { return (k == 0 ? 1e3 : 0) + std::pow(k + 1, -1.5); }));
+    EXPECT_GE(drowned.error, std::abs(drowned.value - 1002.612375348685L)) << count;
+  }
+}
+
+TEST(Wynn, SeesASlowPartComeUpFromUnderASteepOne) {
+  for (int count = 16; count < 60; ++count) {
+    auto const slow = wynn_epsilon(sums(count, [](int k) { return std::pow(0.5L, k) + 1e-6L * std::pow(0.999L, k); }));
+    EXPECT_LE(std::abs(slow.value - 2.001L), slow.error) << count;
+    auto const level =
+        wynn_epsilon(sums(count + 12, [](int k) { return std::pow(0.3L, k) + 1e-9L * std::pow(0.9999L, k); }));
+    EXPECT_LE(std::abs(level.value - (1 / 0.7L + 1e-5L)), level.error) << count;
   }
 }
 

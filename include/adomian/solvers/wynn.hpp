@@ -37,6 +37,9 @@ inline constexpr std::size_t witnesses = 3;
 // steadier.
 inline constexpr size least_gain = 100;
 
+// Terms that fall as k^-1.5 have twice k times the last of them to go, and may hide in the rounding of the sums.
+inline constexpr size hidden_tail = 2;
+
 // In Σ k^-p the terms seem to fall by e over k / p more of them, however large k is. A series whose memory is this
 // share of its length or more may be of that kind, on which the table creeps far from the limit...
 inline constexpr size long_memory = 0.25L;
@@ -48,6 +51,7 @@ struct candidate {
   T value;
   size error = sizing::unknown;
   bool believed = false;
+  bool creeps = false;
 };
 
 // A value that creeps like k^-p has k / p times its last step still to go, and k roundings may add up. So the error is
@@ -75,13 +79,13 @@ candidate<T> from_window(std::span<T const> sums, std::size_t length) {
   auto const count = static_cast<size>(sums.size());
   size steps = 1;
   for (std::size_t k = 1; k < sums.size(); ++k) steps += sums[k] == sums[k - 1] ? 0 : 1;
-  result.error = 2 * steps * moved + count * (best->unexplained + best->rounding);
+  result.error = 2 * steps * moved + hidden_tail * count * (best->unexplained + best->rounding);
 
   // The growing terms of e^30 give means that wander near 1, so a value without a leading digit says nothing.
   auto const first = std::ranges::find_if(sums, [](T const& each) { return each != T(0); });
   bool const has_a_digit = result.error < std::max(sizing::of(result.value), sizing::of(*first)) / 2;
-  bool const creeps = best->memory >= long_memory * count && convincing_gain * result.error > jump;
-  result.believed = has_a_digit && !creeps && sizing::of(result.value) < sizing::unknown;
+  result.creeps = has_a_digit && best->memory >= long_memory * count && convincing_gain * result.error > jump;
+  result.believed = has_a_digit && !result.creeps && sizing::of(result.value) < sizing::unknown;
   return result;
 }
 
@@ -102,9 +106,12 @@ candidate<T> without_acceleration(std::span<T const> sums) {
   size const early = variation(quarter, sums.size() - quarter);
   if (sums.size() < shortest_window || late == 0 || steep_fall * late > early) return {sums.back()};
   size const rounding = linear_recurrence::inherited_rounding(sums);
+  size const last = variation(witnesses, sums.size());
+  size const before = variation(witnesses, sums.size() - witnesses);
   auto const count = static_cast<size>(sums.size());
-  return {sums.back(), 4 * late * std::sqrt(late / early) + count * (2 * variation(witnesses, sums.size()) + rounding),
-          true};
+  // Terms that change more slowly than 1 / k have levelled off: a slow part has come up from under the steep one.
+  if (last > witnesses * rounding && std::abs(before - last) * count < witnesses * last) return {sums.back()};
+  return {sums.back(), 4 * late * std::sqrt(late / early) + count * (2 * last + rounding), true};
 }
 
 // The error of the last sum, if the sums have stood still for over twice as long as in any gap of the series.
@@ -124,12 +131,12 @@ std::optional<size> settled(std::span<T const> sums) {
     }
   }
   if (still < 2 * longest_gap + witnesses) return std::nullopt;
-  return static_cast<size>(additions + witnesses) * linear_recurrence::inherited_rounding(sums);
+  return hidden_tail * static_cast<size>(additions + witnesses) * linear_recurrence::inherited_rounding(sums);
 }
 
 // The ratio of neighbouring terms falls by about 1 / k of itself at each step in an entire series, and by 1 / k² or
-// less near a pole. So k times the fall stays level or rises in one. In the other it is over this factor larger at k
-// / 3.
+// less near a pole. So k times the fall stays level or rises in one. In the other it is over this factor larger a third
+// of the way along.
 inline constexpr size sign_of_a_pole = 1.25L;
 
 // Whether the terms pull one way and still grow, but are on their way to a peak, as those of Σ 200^k / (100 + k)! are.
@@ -168,15 +175,22 @@ extrapolated<T> limit(std::span<T const> sums) {
   }
   if (auto const error = linear_recurrence::settled(sums)) return {sums.back(), *error};
   std::size_t length = std::min(sums.size(), longest_window);
-  candidate<T> best = linear_recurrence::from_window(sums, length);
-  auto const consider = [&](candidate<T> const& other) {
-    if (other.believed != best.believed ? other.believed : other.error < best.error) best = other;
-  };
-  if (!exact_number<T> || !best.believed) {
-    while ((length /= 2) >= shortest_window) consider(linear_recurrence::from_window(sums, length));
-    consider(linear_recurrence::without_acceleration(sums));
+  std::vector<candidate<T>> all{linear_recurrence::from_window(sums, length)};
+  if (!exact_number<T> || !all[0].believed) {
+    while ((length /= 2) >= shortest_window) all.push_back(linear_recurrence::from_window(sums, length));
+    all.push_back(linear_recurrence::without_acceleration(sums));
   }
-  return {best.value, best.believed && !linear_recurrence::before_a_peak(sums) ? best.error : sizing::unknown};
+  candidate<T> const best =
+      std::ranges::min(all, {}, [](auto const& each) { return std::pair(!each.believed, each.error); });
+  if (!best.believed || linear_recurrence::before_a_peak(sums)) return {best.value};
+
+  // One that creeps is not believed, but may have found a slow part that the best has missed, and is short of its end.
+  size error = best.error;
+  for (candidate<T> const& other : all) {
+    size const apart = sizing::of(static_cast<wide<T>>(wide<T>(other.value) - wide<T>(best.value)));
+    if (other.creeps && other.error < apart) error = std::max(error, hidden_tail * apart);
+  }
+  return {best.value, error};
 }
 
 }  // namespace detail::linear_recurrence
