@@ -141,6 +141,16 @@ TEST(Chebyshev, KnowsWhatDerivativesLeave) {
   }
 }
 
+TEST(Chebyshev, GuardsTheDerivativesOfASolution) {
+  auto const x = chebyshev::variable(0, 1);
+  chebyshev p = adomian::decompose(x, [](auto u) { return -integrate(integrate(u)); }, 12).sum;
+  for (int k = 2; k <= 20; k += 2) {
+    p = -dx(dx(p));
+    EXPECT_FALSE(distance(p, [](auto t) { return sin(t); }, 0, 1) > 2e-5) << k;
+    EXPECT_TRUE(k > 4 || !std::isnan(p(1))) << k;
+  }
+}
+
 TEST(Chebyshev, WithholdsWhatARangeSpoilsButNotAResidual) {
   auto const product = [](double w) {
     auto const growth = [&](int sign) {

@@ -4,6 +4,7 @@
 #include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/numbers/chebyshev/fit.hpp>
 #include <adomian/numbers/chebyshev/formula.hpp>
+#include <adomian/numbers/chebyshev/interval.hpp>
 #include <adomian/numbers/chebyshev/twin.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
@@ -48,11 +49,12 @@ class chebyshev : detail::functions::found_by_lookup {
   // The noise of f shows in how much it changes over a few units in the last place of x.
   template <std::invocable<Real> F>
   static chebyshev interpolate(F&& f, Real const& from, Real const& to) {
+    constexpr int units = 4;
     chebyshev const x = variable(from, to);
     auto const read = [&](Real const& s) {
-      place const at = x.place_of(s);
+      place const at = x.interval_.place_of(s);
       auto const value = static_cast<Real>(f(Real(at.x)));
-      auto const beside = static_cast<Real>(f(Real(std::clamp<Real>(at.x + (s < 0 ? 4 : -4) * at.noise, from, to))));
+      auto const beside = static_cast<Real>(f(Real(x.interval_.clamp(at.x + (s < 0 ? units : -units) * at.noise))));
       Real const change = detail::is_finite(beside) ? detail::magnitude(Real(beside - value)) : Real(0);
       return reading{value, value, change + epsilon() * detail::magnitude(value)};
     };
@@ -67,7 +69,7 @@ class chebyshev : detail::functions::found_by_lookup {
   [[nodiscard]] Real const& error() const { return error_; }
 
   [[nodiscard]] Real operator()(Real const& x) const {
-    Real const s = unit_point(x, 0);
+    Real const s = interval_.unit_point(x);
     Real const value = detail::chebyshev_sums::value(sums_.c, s);
     if (formula_ && is_worn(detail::magnitude(value))) {
       reading const direct = formula_({s, x, 0});
@@ -80,11 +82,10 @@ class chebyshev : detail::functions::found_by_lookup {
   template <std::same_as<chebyshev> Inner>
   [[nodiscard]] chebyshev operator()(Inner const& inner) const {
     for (Real const& s : detail::chebyshev_sums::extrema(inner.sums_.c)) {
-      static_cast<void>(unit_point(detail::chebyshev_sums::value(inner.sums_.c, s), 2 * inner.error_));
+      static_cast<void>(interval_.unit_point(detail::chebyshev_sums::value(inner.sums_.c, s), 2 * inner.error_));
     }
-    auto const outer = [f = as_formula(), on = chebyshev(interval_, {})](Real const& x) {
-      Real const inside = on.bounded() ? std::clamp(x, on.interval_.first, on.interval_.second) : x;
-      return f({on.unit_point(inside, 0), inside, 0});
+    auto const outer = [f = as_formula(), on = interval_](Real const& x) {
+      return f({on.unit_point(on.clamp(x)), on.clamp(x), 0});
     };
     formula const composed([outer, g = inner.as_formula()](place const& at) {
       reading const x = g(at);
@@ -100,24 +101,24 @@ class chebyshev : detail::functions::found_by_lookup {
 
   // A derivative that vanishes is judged by the size of the function.
   [[nodiscard]] chebyshev derivative() const {
-    if (!bounded()) return 0 * *this;
+    if (!interval_.bounded()) return 0 * *this;
     bool const run_out = is_constant() && (spoils(error_) || !detail::is_finite(error_));
     if (run_out) return {interval_, twinned::unresolved()};
-    chebyshev result = mapped(detail::chebyshev_sums::derivative<Real>, 0) / half_width();
-    result.scale_ = std::max<Real>(result.size() - result.error_, scale_ / std::max<Real>(half_width(), 1));
+    chebyshev result = mapped(detail::chebyshev_sums::derivative<Real>, 0) / interval_.half_width();
+    result.scale_ = std::max<Real>(result.size() - result.error_, scale_ / std::max<Real>(interval_.half_width(), 1));
     return result;
   }
 
   // ∫ from the left end to x.
   [[nodiscard]] chebyshev antiderivative() const {
-    if (!bounded() && sums_.c[0] != 0) {
+    if (!interval_.bounded() && sums_.c[0] != 0) {
       detail::fail<std::invalid_argument>("adomian: this constant has no interval to integrate over: add 0 * x to it");
     }
-    return mapped(detail::chebyshev_sums::antiderivative<Real>, scale_) * half_width();
+    return mapped(detail::chebyshev_sums::antiderivative<Real>, scale_) * interval_.half_width();
   }
 
   // ∫ over the interval.
-  [[nodiscard]] Real integral() const { return antiderivative()(interval_.second); }
+  [[nodiscard]] Real integral() const { return antiderivative()(interval_.to); }
 
   friend bool operator==(chebyshev const& a, chebyshev const& b) {
     return a.sums_.c == b.sums_.c && (a.sums_.c.size() == 1 || a.interval_ == b.interval_);
@@ -137,7 +138,7 @@ class chebyshev : detail::functions::found_by_lookup {
 
  private:
   friend number_traits<chebyshev>;
-  using interval = std::pair<Real, Real>;
+  using interval = detail::chebyshev_sums::interval<Real>;
   using twinned = detail::chebyshev_sums::twinned<Real>;
   using formula = detail::chebyshev_sums::formula<Real>;
   using place = detail::chebyshev_sums::place<Real>;
@@ -150,10 +151,8 @@ class chebyshev : detail::functions::found_by_lookup {
   }
 
   static Real epsilon() { return std::numeric_limits<Real>::epsilon(); }
-  [[nodiscard]] bool bounded() const { return interval_.first < interval_.second; }
   [[nodiscard]] bool is_constant() const { return sums_.c.size() == 1 && sums_.twin.size() == 1; }
   [[nodiscard]] bool is_zero() const { return error_ == 0 && is_constant() && sums_.c[0] == 0; }
-  [[nodiscard]] Real half_width() const { return (interval_.second - interval_.first) / 2; }
   [[nodiscard]] Real size() const { return detail::chebyshev_sums::norm(sums_.c); }
 
   // Whether three digits of `value` are lost, which repays a look at the formula.
@@ -169,32 +168,13 @@ class chebyshev : detail::functions::found_by_lookup {
   // How many times larger the terms were that cancelled to this.
   [[nodiscard]] Real cancellation() const { return scale_ == 0 ? Real(1) : Real(scale_ / size()); }
 
-  [[nodiscard]] Real rounding_of_x() const {
-    return epsilon() * std::max(detail::magnitude(interval_.first), detail::magnitude(interval_.second));
-  }
-
-  [[nodiscard]] place place_of(Real const& s) const {
-    auto const& [from, to] = interval_;
-    return {s, std::clamp<Real>(from * ((1 - s) / 2) + to * ((1 + s) / 2), from, to), rounding_of_x()};
-  }
-
-  [[nodiscard]] Real unit_point(Real const& x, Real const& leeway) const {
-    if (!bounded()) return 0;
-    auto const& [from, to] = interval_;
-    Real const slack = leeway + 8 * rounding_of_x();
-    if (x < from - slack || x > to + slack) {
-      detail::fail<std::out_of_range>("adomian: this point is outside the interval of the chebyshev");
-    }
-    return ((x - from) - (to - x)) / (to - from);
-  }
-
   // The operand that has the interval of both.
   static chebyshev const& common(chebyshev const& a) { return a; }
   static chebyshev const& common(chebyshev const& a, chebyshev const& b) {
-    if (a.bounded() && b.bounded() && a.interval_ != b.interval_) {
+    if (a.interval_.bounded() && b.interval_.bounded() && a.interval_ != b.interval_) {
       detail::fail<std::invalid_argument>("adomian: these chebyshev functions are on different intervals");
     }
-    return a.bounded() ? a : b;
+    return a.interval_.bounded() ? a : b;
   }
 
   [[nodiscard]] formula as_formula() const {
@@ -217,7 +197,8 @@ class chebyshev : detail::functions::found_by_lookup {
   }
 
   [[nodiscard]] chebyshev fitted(formula const& how, std::vector<Real> const& suspects) const {
-    return {interval_, detail::chebyshev_sums::fit<Real>([&](Real const& s) { return how(place_of(s)); }, suspects)};
+    return {interval_,
+            detail::chebyshev_sums::fit<Real>([&](Real const& s) { return how(interval_.place_of(s)); }, suspects)};
   }
 
   // A linear map of the coefficients.
@@ -294,7 +275,7 @@ class chebyshev : detail::functions::found_by_lookup {
     formula const how = formula::of(f, x.as_formula()...);
     chebyshev result;
     if ((x.is_constant() && ...)) {
-      reading const at = how(like.place_of(0));
+      reading const at = how(like.interval_.place_of(0));
       twinned sums{{at.value}, {at.twin}};
       sums.jitter();
       result = {like.interval_, std::move(sums)};

@@ -64,6 +64,11 @@ struct number_traits<chebyshev<Real>> {
     x.scale_ = std::numeric_limits<Real>::infinity();
     return x;
   }
+  // The guard again, unless it would withhold a value that a verdict or a horizon speaks for.
+  static P guarded(P x) {
+    x.scale_ = x.size();
+    return x.spoils(x.error_) ? unguarded(x) : x;
+  }
   static P twin_of(P const& x) {
     P twin(x.interval_, {x.sums_.twin, x.sums_.twin});
     twin.error_ = x.error_;  // a quotient still needs it to tell a removable zero

@@ -45,7 +45,7 @@ struct caputo_series {
     if (!(t >= 0 && t <= horizon)) {
       fail<std::out_of_range>("adomian: the series holds only on [0, horizon]: its member advice says why");
     }
-    return t == 0 ? coefficients[0] : fractional::sum_at(coefficients, real(pow(t, q)));
+    return rounding::guarded(t == 0 ? coefficients[0] : fractional::sum_at(coefficients, real(pow(t, q))));
   }
 };
 

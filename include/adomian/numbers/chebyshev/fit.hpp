@@ -45,10 +45,13 @@ struct trial {
 
   // Without the tail, if that matches the probes to what n such coefficients add up to.
   [[nodiscard]] std::optional<twinned<R>> confirmed(probes<R> const& checks) const {
+    constexpr std::size_t overshoot =
+        8;  // between the nodes: the Lebesgue constant is under 7 up to the largest degree
     R const rounding = std::numeric_limits<R>::epsilon() * top;
+    R const plateau = 2 * tail;  // noise before the last quarter may well be twice that in it
     twinned<R> result{c, {}};
-    chebyshev_sums::chop(result.c, std::max<R>(2 * tail, rounding / 8));
-    R const allowed = static_cast<R>(8 * c.size()) * (tail + rounding);
+    chebyshev_sums::chop(result.c, std::max<R>(plateau, rounding / negligible));
+    R const allowed = static_cast<R>(overshoot * c.size()) * (tail + rounding);
     R missed = 0;
     for (auto const& [s, at] : checks) {
       R const miss = detail::magnitude(R(chebyshev_sums::value(result.c, s) - at.value)) - 2 * at.noise;
@@ -57,7 +60,7 @@ struct trial {
     }
 
     // The twin has the operands' errors, the noise, and two terms for those that the noise hid.
-    R const level = std::max<R>(2 * tail, rounding / 4);
+    R const level = std::max<R>(plateau, 2 * rounding / negligible);
     result.twin = chebyshev_sums::largest(drift) == 0 ? drift : transform<R>(c.size())(drift);
     chebyshev_sums::chop(result.twin, level);
     result.twin = chebyshev_sums::sum(result.twin, result.c);
@@ -93,12 +96,13 @@ std::optional<probes<R>> probes_of(F const& f, std::vector<R> const& suspects) {
 template <class R, class F>
 twinned<R> fit(F const& f, std::vector<R> const& suspects) {
   using std::sqrt;
-  constexpr int least_fall = 3;  // the tail of a kink falls by 4 at each doubling, that of noise by √2
+  constexpr int least_fall = 3;             // the tail of a kink falls by 4 at each doubling, that of noise by √2
+  constexpr std::size_t fewest_nodes = 16;  // the last quarter then has two even and two odd terms
   R const epsilon = std::numeric_limits<R>::epsilon();
   auto const checks = chebyshev_sums::probes_of(f, suspects);
   std::optional<trial<R>> earlier;
   std::optional<twinned<R>> last_resort;
-  for (std::size_t n = 16; checks && n <= max_degree; n *= 2) {
+  for (std::size_t n = fewest_nodes; checks && n <= max_degree; n *= 2) {
     trial<R> latest(f, n);
     if (!detail::is_finite(latest.top)) break;
     if (latest.tail <= 2 * epsilon * latest.top) {

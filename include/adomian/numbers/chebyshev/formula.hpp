@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/chebyshev/interval.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <array>
 #include <cstddef>
@@ -12,12 +13,6 @@
 // Coefficients hold a function only to the rounding of its largest value, so those of e^x on [-20, 20] say nothing of
 // it at -20. A short formula of how the function was made does, and the next operation can sample that.
 namespace adomian::detail::chebyshev_sums {
-
-// A point, on [-1, 1] and on the interval, and how far rounding may have put the two apart.
-template <class R>
-struct place {
-  R s, x, noise;
-};
 
 // A value, that of the twin, and a bound on the error.
 template <class R>

@@ -11,17 +11,25 @@
 
 namespace adomian::detail::chebyshev_sums {
 
+// A falling tail under this part of the rounding of the largest coefficient adds up to less than that rounding.
+inline constexpr int negligible = 8;
+
 // A sum, and a twin that went through the same operations with other rounding errors and a longer tail. Their
 // difference grows as the true error does. A bound would not: it cannot see that an integral undoes a derivative.
 template <class R>
 struct twinned {
+  static constexpr std::size_t longest = 2 * max_degree;  // the product of two fitted sums
+  static constexpr std::size_t longest_twin = 2 * longest;
+  static constexpr int finer =
+      64;  // the twin's tail goes on by a few terms, in which derivatives show what the sum lacks
+
   std::vector<R> c{R(0)};
   std::vector<R> twin{R(0)};
 
   static twinned unresolved() { return {{not_a_number<R>()}, {not_a_number<R>()}}; }
 
   // Other rounding errors for the first `count` coefficients.
-  void jitter(std::size_t count = max_degree * 4) {
+  void jitter(std::size_t count = longest_twin) {
     for (std::size_t k = 0; k < std::min(count, twin.size()); ++k) {
       twin[k] += twin[k] * std::numeric_limits<R>::epsilon() * static_cast<R>(detail::wobble_for(twin[k], k));
     }
@@ -30,11 +38,11 @@ struct twinned {
   // Drops the tails that are under the rounding of the largest coefficient. The twin keeps what the sum drops first.
   void trim() {
     R const top = chebyshev_sums::largest(c);
-    R const floor = top * std::numeric_limits<R>::epsilon() / 8;
+    R const floor = top * std::numeric_limits<R>::epsilon() / negligible;
     chebyshev_sums::chop(c, floor);
-    chebyshev_sums::chop(twin, R(floor / 64));
-    if (!detail::is_finite(top) || c.size() > 2 * max_degree) *this = unresolved();
-    if (twin.size() > 4 * max_degree) twin.resize(4 * max_degree);
+    chebyshev_sums::chop(twin, R(floor / finer));
+    if (!detail::is_finite(top) || c.size() > longest) *this = unresolved();
+    if (twin.size() > longest_twin) twin.resize(longest_twin);
   }
 
   // The twin is one draw of the error, and a draw may fall short.

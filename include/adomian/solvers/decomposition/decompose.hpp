@@ -103,6 +103,7 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
     } else {
       found = detail::judge(g, stream, component, sizes, result.sum, tolerance);
     }
+    if constexpr (function_component<T>) result.sum = rounding::guarded(result.sum);
     result.advice = found.advice;
     result.residual = found.residual;
     result.error = found.error;

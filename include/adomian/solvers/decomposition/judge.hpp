@@ -7,6 +7,7 @@
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/trend.hpp>
 #include <adomian/solvers/decomposition/verify.hpp>
+#include <adomian/solvers/decomposition/wear.hpp>
 #include <adomian/solvers/decomposition/yardstick.hpp>
 #include <algorithm>
 #include <cstddef>
@@ -18,51 +19,6 @@ namespace adomian::detail {
 
 template <class T>
 concept function_component = truncated_series<T> || is_chebyshev<T>;
-
-// What a component must have left for its size to count: the extrapolation of ratios multiplies their errors by k².
-inline constexpr sizing::size three_digits = 1024;
-
-struct wear {
-  sizing::amount noise;  // of the sum
-  std::size_t sound;     // the number of leading components whose sizes are fit to take ratios of
-};
-
-// `component(k)` is u_k, and `sizes` has the size of each.
-template <class Stream, class State, class Component>
-wear wear_of(Stream& stream, Component component, std::span<sizing::size const> sizes, State const& sum,
-             sizing::yardstick<State> const& measure) {
-  using T = unknown_t<State>;
-  std::size_t sound = sizes.size();
-  auto const rerun = [&](bool shaken_start) {
-    rounding::shaker shake(shaken_start ? 1 : 0);
-    State u = shaken_start ? shake(component(0)) : component(0);
-    State total = u;
-    stream.reset();
-    for (std::size_t k = 1; k < sizes.size(); ++k) {
-      detail::push_state(stream, u);
-      u = shake(u);
-      detail::add_state(total, u);
-      if (!shaken_start && k < sound && three_digits * measure.between(u, component(k)).plain > sizes[k]) sound = k;
-    }
-    return measure.between(total, sum);
-  };
-  sizing::amount const same = rerun(false);
-  sizing::amount const shaken = rerun(true);
-  sizing::amount const grown{rounding::estimate<T>(same.plain, shaken.plain),
-                             rounding::estimate<T>(same.strict, shaken.strict)};
-  return {larger(measure.stated(sum), grown), sound};
-}
-
-// The rounding error of G(sum).
-template <class G, class Stream, class State>
-sizing::amount rounding_inside(G& g, Stream& stream, State const& sum, sizing::yardstick<State> const& measure) {
-  constexpr int draws = 4;  // in each, two terms that cancel may happen to be shaken alike
-  State const image = detail::image_of(stream, sum);
-  rounding::operation_shaker shake;
-  sizing::amount result;
-  for (int i = 0; i < draws; ++i) result = larger(result, measure.of(shake.error_of(g, sum, image)));
-  return result;
-}
 
 // A function also turns NaN where it cannot be resolved. So only the `finite` components before that can show
 // divergence, and only while they are more than rounding.

@@ -47,27 +47,29 @@ constexpr size stated([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radi
   }
 }
 
-// f of each innermost coefficient, of x or of its twin.
+// x with f of each chebyshev in it.
 template <class T, class F>
-constexpr T each_coefficient(T x, F const& f, [[maybe_unused]] bool twin = false) {
-  if constexpr (drifting_series<T>) {
-    if (twin) x = number_traits<T>::twin_of(x);
-  }
+constexpr T each_chebyshev(T x, [[maybe_unused]] F const& f) {
   if constexpr (truncated_series<T>) {
-    for (std::size_t k = 0; k <= T::order; ++k) x[k] = rounding::each_coefficient(x[k], f, twin);
-    return x;
-  } else {
-    return f(x);
+    for (std::size_t k = 0; k <= T::order; ++k) x[k] = rounding::each_chebyshev(x[k], f);
+  } else if constexpr (is_chebyshev<T>) {
+    x = f(x);
   }
+  return x;
+}
+
+// A solver judges a component by the sum that it joins, so none of its values are withheld. What a user goes on to make
+// of the sum needs the guard again.
+template <class State>
+constexpr State unguarded(State const& state) {
+  auto const one = []<class P>(P const& p) { return number_traits<P>::unguarded(p); };
+  return detail::each_unknown(state, [&](auto const& x) { return rounding::each_chebyshev(x, one); });
 }
 
 template <class State>
-constexpr State unguarded(State const& state) {
-  auto const one = []<class T>(T const& x) {
-    if constexpr (is_chebyshev<T>) return number_traits<T>::unguarded(x);
-    return x;
-  };
-  return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one); });
+constexpr State guarded(State const& state) {
+  auto const one = []<class P>(P const& p) { return number_traits<P>::guarded(p); };
+  return detail::each_unknown(state, [&](auto const& x) { return rounding::each_chebyshev(x, one); });
 }
 
 // x times a number within `amount` of 1.
@@ -82,19 +84,21 @@ class shaker {
 
   template <class State>
   constexpr State operator()(State const& state) {
-    auto const one = [&]<class T>(T const& x) {
-      if constexpr (is_chebyshev<T>) {
-        return number_traits<T>::twin_of(x);
-      } else if constexpr (floating_number<T>) {
-        return rounding::nudged(x, units * sizing::epsilon<T>(), ++key_);
-      } else {
-        return x;
-      }
-    };
-    return detail::each_unknown(state, [&](auto const& x) { return rounding::each_coefficient(x, one, true); });
+    return detail::each_unknown(state, [&](auto const& x) { return this->shaken(x); });
   }
 
  private:
+  template <class T>
+  constexpr T shaken(T x) {
+    if constexpr (is_chebyshev<T> || drifting_series<T>) x = number_traits<T>::twin_of(x);
+    if constexpr (truncated_series<T>) {
+      for (std::size_t k = 0; k <= T::order; ++k) x[k] = shaken(x[k]);
+    } else if constexpr (floating_number<T>) {
+      x = rounding::nudged(x, units * sizing::epsilon<T>(), ++key_);
+    }
+    return x;
+  }
+
   static constexpr size units = 2;  // each term is rounded a few times
   std::uint64_t key_;
 };

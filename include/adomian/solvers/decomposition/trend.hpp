@@ -41,9 +41,11 @@ constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
   };
   std::size_t const n = u.size() - 1;
   size const change = larger(magnitude(limit(n) - limit(n - 1)), magnitude(limit(n - 1) - limit(n - 2)));
-  size const doubt = change * static_cast<size>(n) / 2;
-  if (doubt > larger(limit(n), 1) / 3) return {};  // the ratios do not follow the law
-  constexpr size least_rate = 0x1p-9L;             // any small rate will do, since 0 says that there is none
+  size const doubt =
+      change * static_cast<size>(n) / 2;  // the limits settle like 1 / k², which leaves k / 2 such changes
+  constexpr size most_doubt = 1.0L / 3;   // with more, the limit has no leading digit: the ratios do not follow the law
+  if (doubt > most_doubt * larger(limit(n), 1)) return {};
+  constexpr size least_rate = 0x1p-9L;  // any small rate will do, since 0 says that there is none
   if (limit(n) - doubt >= 1) return {convergence::diverging, limit(n)};
   return {limit(n) + doubt < 1 ? convergence::converging : convergence::undecided,
           larger(limit(n) + doubt, least_rate)};
@@ -53,8 +55,9 @@ constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
 constexpr convergence by_envelope(std::span<size const> u) {
   std::size_t const third = u.size() / 3;
   auto const peak = [&](std::size_t back) { return std::ranges::max(u.last(back * third).first(third)); };
-  if (peak(1) < peak(2) / 2) return convergence::converging;
-  bool const slowing = peak(1) / peak(2) < peak(2) / peak(3) / 4;  // as the terms of an exponential do
+  constexpr size clear_fall = 2;  // the phase of an oscillation can explain less
+  if (clear_fall * peak(1) < peak(2)) return convergence::converging;
+  bool const slowing = clear_fall * clear_fall * peak(1) / peak(2) < peak(2) / peak(3);  // as the terms of e^x do
   return peak(1) > peak(2) && peak(2) > peak(3) && !slowing ? convergence::diverging : convergence::undecided;
 }
 

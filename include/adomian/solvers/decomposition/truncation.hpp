@@ -15,7 +15,7 @@ namespace adomian::detail::truncation {
 
 using sizing::size;
 
-// For a series in which every lost term counts.
+// For a series in which every lost term counts: no depth of nesting brings this up to 1.
 inline constexpr size no_share = -1024;
 
 template <class S>
