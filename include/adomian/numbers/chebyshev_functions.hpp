@@ -4,12 +4,12 @@
 #include <adomian/functions/calculus.hpp>
 #include <adomian/numbers/chebyshev.hpp>
 #include <adomian/numbers/chebyshev/coefficients.hpp>
+#include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <concepts>
 #include <cstddef>
 #include <limits>
-#include <type_traits>
 
 // A chebyshev as a number: a function of it is sampled.
 namespace adomian {
@@ -27,6 +27,14 @@ struct number_traits<chebyshev<Real>> {
   template <class F, class... Operands>
   static P apply(F f, Operands const&... x) {
     return P::pointwise(f, x...);
+  }
+
+  template <class V>
+  static constexpr bool takes_constant = !std::same_as<V, P> && std::convertible_to<V const&, P>;
+
+  template <class Rule>
+  static P apply_mixed(P const& a, P const& b) {
+    return detail::dispatch(Rule{}, a, b);
   }
 
   // The sign that a - b has on the whole interval, though it may touch zero. NaN if it crosses, which is a kink.
@@ -82,29 +90,6 @@ template <class P>
 inline constexpr bool is_chebyshev = false;
 template <class Real>
 inline constexpr bool is_chebyshev<chebyshev<Real>> = true;
-
-template <class P, class V>
-concept chebyshev_with_constant = is_chebyshev<P> && !std::same_as<P, V> && std::convertible_to<V const&, P>;
-
-namespace functions {
-
-#define ADOMIAN_DETAIL_MIXED(f)                                             \
-  template <class A, class B>                                               \
-    requires chebyshev_with_constant<A, B> || chebyshev_with_constant<B, A> \
-  auto f(A const& a, B const& b) {                                          \
-    using P = std::conditional_t<is_chebyshev<A>, A, B>;                    \
-    return detail::dispatch(rules::f{}, P(a), P(b));                        \
-  }
-
-ADOMIAN_DETAIL_MIXED(pow)
-ADOMIAN_DETAIL_MIXED(hypot)
-ADOMIAN_DETAIL_MIXED(atan2)
-ADOMIAN_DETAIL_MIXED(min)
-ADOMIAN_DETAIL_MIXED(max)
-
-#undef ADOMIAN_DETAIL_MIXED
-
-}  // namespace functions
 
 }  // namespace detail
 

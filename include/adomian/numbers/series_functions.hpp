@@ -3,6 +3,7 @@
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/functions/calculus.hpp>
 #include <adomian/graph/traced.hpp>
+#include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/numbers/series.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <array>
@@ -112,11 +113,21 @@ struct number_traits<series<T, Order>> {
     return image(extent_under<Rule>(x, y...), keeps_degree<Rule>, polynomials, x, y...);
   }
 
-  // Rule(a, b), where x is the one of them that is a series and f is the rule as a function of it.
-  template <class Rule, class F, class A, class B>
-  static constexpr S apply_mixed(F const& f, S const& x, A const& a, B const& b) {
-    auto const polynomials = [&](terms const& c) { return adomian::polynomials(f, c); };
-    return image(extent_under<Rule>(a, b), keeps_degree<Rule>, polynomials, x);
+  template <class V>
+  static constexpr bool takes_constant = detail::coefficient_for<V, T>;
+
+  // Rule(a, b), where one of them is a constant.
+  template <class Rule, class A, class B>
+  static constexpr S apply_mixed(A const& a, B const& b) {
+    auto const with = [&](auto const& f, S const& x) {
+      auto const polynomials = [&](terms const& c) { return adomian::polynomials(f, c); };
+      return image(extent_under<Rule>(a, b), keeps_degree<Rule>, polynomials, x);
+    };
+    if constexpr (std::is_same_v<A, S>) {
+      return with([&](auto const& x) { return detail::dispatch(Rule{}, x, b); }, a);
+    } else {
+      return with([&](auto const& x) { return detail::dispatch(Rule{}, a, x); }, b);
+    }
   }
 
   // For solvers: the drift as a series, and x moved by it.
@@ -171,42 +182,5 @@ struct number_traits<series<T, Order>> {
     return S::tabulate(Axis < default_axis ? extent_of(x) : extent_of(x).antiderivative(), term, x);
   }
 };
-
-namespace detail {
-
-template <class S, class V>
-concept series_with_constant = series_depth<S> != 0 && coefficient_for<V, typename S::value_type>;
-
-template <class Rule, class A, class B>
-constexpr auto with_one_constant(A const& a, B const& b) {
-  if constexpr (series_with_constant<A, B>) {
-    auto const f = [&](auto const& x) { return detail::dispatch(Rule{}, x, b); };
-    return number_traits<A>::template apply_mixed<Rule>(f, a, a, b);
-  } else {
-    auto const f = [&](auto const& x) { return detail::dispatch(Rule{}, a, x); };
-    return number_traits<B>::template apply_mixed<Rule>(f, b, a, b);
-  }
-}
-
-namespace functions {
-
-#define ADOMIAN_DETAIL_MIXED(f)                                       \
-  template <class A, class B>                                         \
-    requires series_with_constant<A, B> || series_with_constant<B, A> \
-  constexpr auto f(A const& a, B const& b) {                          \
-    return detail::with_one_constant<rules::f>(a, b);                 \
-  }
-
-ADOMIAN_DETAIL_MIXED(pow)
-ADOMIAN_DETAIL_MIXED(hypot)
-ADOMIAN_DETAIL_MIXED(atan2)
-ADOMIAN_DETAIL_MIXED(min)
-ADOMIAN_DETAIL_MIXED(max)
-
-#undef ADOMIAN_DETAIL_MIXED
-
-}  // namespace functions
-
-}  // namespace detail
 
 }  // namespace adomian
