@@ -1,5 +1,8 @@
 # One line to a unit; ../meson.build lists the settings.
 units += {'constant_expressions': {}}
-units += {'functions': {}}
+units += {'functions': {'tuned': true}}
 units += {'other_numbers': {}}
 units += {'operators': {}}
+units += {'piecewise': {}}
+units += {'piecewise_numbers': {}}
+units += {'tables': {}}

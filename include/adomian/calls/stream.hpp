@@ -25,6 +25,11 @@ class stream {
   using several = std::conditional_t<Outputs.count == dynamic, std::span<T const>,
                                      std::array<T, Outputs.count == dynamic ? 0 : Outputs.count>>;
 
+  // The components so far, kept only if the callable compares.
+  static constexpr std::size_t local_past =
+      Order != dynamic && Arity != dynamic && cheap_number<T> ? (Order + 1) * Arity : 0;
+  using past = std::conditional_t<Engine::may_tie, buffer<T, local_past>, no_ties>;
+
  public:
   using result_type = std::conditional_t<Outputs.single, T, several>;
 
@@ -32,6 +37,12 @@ class stream {
   ADOMIAN_INLINE constexpr stream(F& f, std::size_t order, std::size_t variables)
       : engine_(f, order, variables), order_(order), variables_(variables) {
     if constexpr (Outputs.count == dynamic) outputs_.assign(engine_.outputs(), T{});
+    reset();
+    if constexpr (Engine::may_tie) {
+      detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA {
+        if (engine.comparisons() != 0) past_.assign((order + 1) * variables, T{});
+      });
+    }
   }
 
   // Takes u_k of each variable and returns A_k, where k = size().
@@ -50,7 +61,11 @@ class stream {
   }
 
   // Starts again at u_0, and keeps the memory.
-  ADOMIAN_INLINE constexpr void reset() { size_ = 0; }
+  ADOMIAN_INLINE constexpr void reset() {
+    size_ = 0;
+    detail::with_engine(engine_,
+                        [&]<class One>(One& /*engine*/) ADOMIAN_INLINE_LAMBDA { turn_ = One::unrolled ? 0 : no_turn; });
+  }
 
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t size() const { return size_; }
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t order() const { return Order == dynamic ? order_ : Order; }
@@ -58,19 +73,39 @@ class stream {
   [[nodiscard]] ADOMIAN_INLINE constexpr bool full() const { return size_ > order(); }
 
  private:
+  // Where the code is unrolled, the turn alone chooses the engine and the order. A compiler can follow that one number
+  // round the caller's loop.
+  static constexpr std::size_t no_turn = dynamic;
+
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
     result_type result{};
-    detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA { advance(engine, u, result); });
+    next_order(u, result);
+    if constexpr (Engine::may_tie) {
+      if (past_.size() != 0) {
+        for (std::size_t i = 0; i < variables(); ++i) past_[(size_ - 1) * variables() + i] = u[i];
+        if (revise()) push_again(result);
+      }
+    }
     if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
     return result;
   }
 
-  template <class One>
-  ADOMIAN_INLINE constexpr void advance(One& engine, T const* u, result_type& result) {
-    auto const refuse = [] {
-      fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
-    };
-    auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
+  ADOMIAN_INLINE constexpr bool revise() {
+    bool again = false;
+    detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA { again = engine.revise(size_ - 1); });
+    return again;
+  }
+
+  // The last component has broken a tie, which changes order 0 of all that follows from it.
+  [[gnu::noinline]] constexpr void push_again(result_type& result) {
+    std::size_t const count = size_;
+    do {
+      for (reset(); size_ < count;) next_order(&past_[size_ * variables()], result);
+    } while (revise());
+  }
+
+  ADOMIAN_INLINE constexpr void next_order(T const* u, result_type& result) {
+    auto const step = [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
           k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i]; },
           [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA {
@@ -82,22 +117,31 @@ class stream {
           });
       size_ = k + 1;
     };
-    if constexpr (One::unrolled) {
-      detail::with_index<Order + 1>(size_, step, refuse);
-    } else if (full()) {
-      refuse();
-    } else if (size_ == 0) {
-      step(index<0>{});
+    auto const looped = [&]() ADOMIAN_INLINE_LAMBDA {
+      if ((single_engine<Engine> && Engine::unrolled) || full()) {
+        fail<std::out_of_range>("adomian: the stream is at its order: reset() it, or give it a higher one");
+      }
+      detail::with_engine(engine_, [&]<class One>(One& engine) ADOMIAN_INLINE_LAMBDA {
+        if constexpr (!One::unrolled)
+          size_ == 0 ? step(engine, index<0>{}) : step(engine, typename One::counter{size_});
+      });
+      turn_ = no_turn;
+    };
+    if constexpr (Engine::unrolled) {
+      detail::with_index<Order + 1>(
+          turn_, [&](auto k) ADOMIAN_INLINE_LAMBDA { step(detail::first_of(engine_), k), turn_ = k + 1; }, looped);
     } else {
-      step(typename One::counter{size_});
+      looped();
     }
   }
 
   Engine engine_;
   std::size_t size_ = 0;
+  std::size_t turn_ = no_turn;
   std::size_t order_;
   std::size_t variables_;
   [[no_unique_address]] std::conditional_t<Outputs.count == dynamic, buffer<T, 0>, std::array<T, 0>> outputs_{};
+  [[no_unique_address]] past past_;
 };
 
 template <class T, std::size_t Order, std::size_t Arity, class Method, class F>

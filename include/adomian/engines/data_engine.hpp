@@ -2,6 +2,7 @@
 
 #include <adomian/engines/feedback.hpp>
 #include <adomian/engines/interpreter.hpp>
+#include <adomian/engines/on_demand.hpp>
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/trace.hpp>
 #include <adomian/scalars/elementwise.hpp>
@@ -28,6 +29,7 @@ class data_engine {
   using counter = Counter;
   static constexpr bool unrolled = false;
   static constexpr std::size_t peeled = 0;
+  static constexpr bool may_tie = ordered_number<T>;
   static constexpr bool feeds_back = lanes > 1;
 
   template <class F>
@@ -40,6 +42,14 @@ class data_engine {
     graph<T> traced;
     traced.extras = &machine_.extras;
     trace_object<X, Arity>(traced, f, variables_, options.capacity == 1);
+    comparisons_ = traced.comparisons;
+    outputs_ = traced.outputs.size() - comparisons_;
+    if constexpr (throws_outside_domain<T>) {
+      if (detail::has_branches(traced.nodes)) {
+        lazy_.load(traced, comparisons_, options.capacity);
+        return;
+      }
+    }
     load(traced, options);
   }
 
@@ -47,10 +57,13 @@ class data_engine {
   [[nodiscard]] std::size_t place(std::size_t i) const { return machine_.places[i]; }
   [[nodiscard]] std::size_t record_length() const { return machine_.record_length; }
 
-  [[nodiscard]] constexpr std::size_t outputs() const { return machine_.code.outputs[order_zero].size(); }
+  [[nodiscard]] constexpr std::size_t outputs() const { return outputs_; }
 
   template <class In, class Out>
   constexpr void advance(std::size_t k, In const& in, Out const& out) {
+    if constexpr (throws_outside_domain<T>) {
+      if (lazy_.loaded()) return lazy_.advance(k, in, out, nullptr, &machine_.extras);
+    }
     std::size_t const count = Arity == dynamic ? variables_ : Arity;
     phase const when = k == 0 ? order_zero : later_orders;
     T* const cells = cells_.begin();
@@ -81,11 +94,27 @@ class data_engine {
     for (std::size_t i = 0, end = outputs(); i < end; ++i) out(i, cells[from[i]]);
   }
 
+  [[nodiscard]] constexpr std::size_t comparisons() const { return comparisons_; }
+
+  // After order k, by advance() or feed_back(): whether a tie was broken wrongly, so that orders 0..k must be run
+  // again.
+  constexpr bool revise(std::size_t k) {
+    if (comparisons_ == 0 || k == 0) return false;
+    if constexpr (throws_outside_domain<T>) {
+      if (lazy_.loaded()) return lazy_.revise(k);
+    }
+    auto const sign = [this](phase when) {
+      return [this, when](std::size_t i) -> T const& { return cells_[machine_.code.outputs[when][outputs() + i]]; };
+    };
+    return machine_.tied.revise(comparisons_, sign(order_zero), sign(later_orders));
+  }
+
   // Orders 0..last of a closed loop, in the table that engines/feedback.hpp describes.
   [[gnu::noinline]] void feed_back(T* table, std::size_t stride, T x0, T const* rate, std::size_t last)
     requires feeds_back
   {
     std::size_t const fed = (Arity == dynamic ? variables_ : Arity) - 1;
+    machine_.tied.begin();
     feedback<T, machine>{machine_, cells_.begin(), table, rate, stride, fed, outputs()}.run(x0, last);
   }
 
@@ -98,6 +127,7 @@ class data_engine {
   }
 
   constexpr void start(T* cells) {
+    machine_.tied.begin();
     machine_.start(cells);
     if constexpr (lanes > 1) collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
   }
@@ -116,6 +146,8 @@ class data_engine {
   buffer<T, local_cells, machine::alignment> cells_;
   machine machine_;
   std::size_t variables_;
+  [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, on_demand<T, Counter>, never_on_demand> lazy_;
+  std::size_t outputs_ = 0, comparisons_ = 0;
   bool collapsed_ = false;
 };
 

@@ -11,12 +11,18 @@ template <class Outline, class Lifted, class Other>
 class engine_pair {
  public:
   static constexpr bool unrolled = Lifted::unrolled;
+  static constexpr bool may_tie = Other::may_tie;
 
   template <class F>
   ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables)
       : engine_pair(Outline::read(f), f, order, variables) {}
 
-  static constexpr std::size_t outputs() { return Lifted::outputs(); }
+  // An object that leaves its outline may have other switches.
+  [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t outputs() const {
+    return fits_ ? Lifted::outputs() : other_->outputs();
+  }
+
+  ADOMIAN_INLINE constexpr Lifted& first() { return lifted_; }
 
   template <class Use>
   ADOMIAN_INLINE constexpr void visit(Use const& use) {
@@ -41,10 +47,22 @@ class engine_pair {
   std::optional<Other> other_;
 };
 
+template <class Engine>
+concept single_engine = requires { typename Engine::counter; };
+
+template <class Engine>
+ADOMIAN_INLINE constexpr auto& first_of(Engine& engine) {
+  if constexpr (single_engine<Engine>) {
+    return engine;
+  } else {
+    return engine.first();
+  }
+}
+
 // use(engine), on the one of a pair that runs.
 template <class Engine, class Use>
 ADOMIAN_INLINE constexpr void with_engine(Engine& engine, Use const& use) {
-  if constexpr (requires { typename Engine::counter; }) {
+  if constexpr (single_engine<Engine>) {
     use(engine);
   } else {
     engine.visit(use);

@@ -32,6 +32,11 @@ struct node {
   node_id operand[max_operands];
 };
 
+// Whether it is a `where`, whose side is known from order 0 on.
+constexpr bool is_branch(node const& each, auto const& nodes) {
+  return each.op == code<primitives::choose> && nodes[each.operand[0]].constant;
+}
+
 // How a graph, which is a value, refers to a rule, which is a type.
 template <class T>
 struct function_entry {
@@ -90,6 +95,7 @@ class graph {
   run_time_payloads<T>* extras = nullptr;
   std::size_t limit = max_nodes;
   std::size_t open_derivatives = 0;
+  std::size_t comparisons = 0;  // the last outputs are their leading signs, for the engine alone
   bool truncates = false;
 
   [[gnu::noinline]] constexpr node_id append(node const& fresh) {
