@@ -1,5 +1,6 @@
 #include <adomian/decompose.hpp>
 #include <adomian/series.hpp>
+#include <adomian/tables.hpp>
 
 #include <gtest/gtest.h>
 
@@ -61,6 +62,18 @@ TEST(Horizon, EndsAtTheFirstOfSeveralNearRoots) {
     };
     EXPECT_NEAR(driven(twice).horizon, at, 1e-3) << trial;
   }
+}
+
+TEST(Horizon, EndsAtANarrowPiece) {
+  EXPECT_NEAR(driven([](auto t) { return where(t > 2 && t < 2.0001, 20.0, 0.0); }).horizon, 2, 1e-3);
+  EXPECT_NEAR(driven([](auto t) { return floor(t / 3 + 0.5001) - floor(t / 3 + 0.5); }).horizon, 1.4997, 1e-3);
+  EXPECT_NEAR(driven([](auto t) { return fmod(t + 1.0001, 3) - fmod(t + 1, 3); }).horizon, 1.9999, 1e-3);
+  std::vector<double> knots(400);
+  std::vector<double> values(400);
+  for (std::size_t i = 0; i < knots.size(); ++i) knots[i] = 2 + 1e-4 * static_cast<double>(i);
+  values[301] = 1;
+  adomian::linear_table const spike(knots, values);
+  EXPECT_NEAR(driven([&](auto t) { return spike(t); }).horizon, 2.03, 1e-3);
 }
 
 // y' = a (y - 1) + faint max(0, t - 1), y(0) = 1.

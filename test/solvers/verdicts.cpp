@@ -158,6 +158,11 @@ TEST(Verdict, IsNotShakenOffAKink) {
   auto const found = decompose(1 + abs(1 - exp(t)), [](auto u) { return integrate(max(u, 1)); }, 13);
   EXPECT_EQ(found.verdict, convergence::converged);
   EXPECT_NEAR(found.sum(0.1), 1.1 * std::exp(0.1), 1e-14);
+
+  // u' = u² from 1, with ties inside G.
+  auto const tied = decompose(S(1) + t, [](auto u) { return integrate(abs(u * u - 1) + where(2 * u < 2, 5, 0)); }, 13);
+  EXPECT_EQ(tied.verdict, convergence::converged);
+  EXPECT_NEAR(tied.sum(0.01), 1 / 0.99, 1e-14);
 }
 
 }  // namespace

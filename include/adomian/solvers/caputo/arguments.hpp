@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/functions/all.hpp>
+#include <adomian/functions/lookups.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
@@ -21,6 +22,7 @@ enum class sensitivity {
   smooth,    // as for exp: a change of 1 matters
   periodic,  // the same, and it matters again and again
   zero,      // as for abs or a divisor: the distance from 0 matters
+  piece,     // as for floor or a table: its whole part numbers the pieces, and each of them matters
 };
 
 struct inner_argument {
@@ -33,13 +35,24 @@ struct inner_argument {
 
 using arguments = std::vector<inner_argument>;
 
+template <class Rule>
+inline constexpr bool finds_a_piece = std::same_as<Rule, rules::floor>;
+template <class Real>
+inline constexpr bool finds_a_piece<rules::piece_at<Real>> = true;
+
 struct argument_log {
   arguments entries;
 
   template <class Rule, class T, class... Rest>
-  void operator()(Rule const& /*rule*/, T const& /*result*/, [[maybe_unused]] T const& x,
+  void operator()(Rule const& /*rule*/, [[maybe_unused]] T const& result, [[maybe_unused]] T const& x,
                   [[maybe_unused]] Rest const&... y) {
-    if constexpr (std::same_as<Rule, rules::divide>) {
+    if constexpr (finds_a_piece<Rule>) {
+      note(result, sensitivity::piece);
+      note(x, sensitivity::smooth);
+    } else if constexpr (std::same_as<Rule, rules::fmod>) {
+      note(detail::over(x, y...), sensitivity::piece);
+      note(x, sensitivity::zero);
+    } else if constexpr (std::same_as<Rule, rules::divide>) {
       note(y..., sensitivity::zero);
     } else if constexpr (one_of<Rule, rules::min, rules::max>) {
       note(detail::minus(x, y...), sensitivity::zero);
@@ -47,7 +60,7 @@ struct argument_log {
       note(x, sensitivity::periodic);
     } else if constexpr (one_of<Rule, rules::exp, rules::sinh, rules::cosh>) {
       note(x, sensitivity::smooth);
-    } else if constexpr (!ring_rule<Rule> && !std::same_as<Rule, rules::norm>) {
+    } else if constexpr (!ring_rule<Rule> && !linear_rule<Rule> && !one_of<Rule, rules::norm, rules::where>) {
       for (sensitivity const each : {sensitivity::zero, sensitivity::smooth}) (note(x, each), ..., note(y, each));
     }
     if constexpr (std::same_as<Rule, rules::pow>) {  // a high power is an exponential
@@ -65,7 +78,8 @@ struct argument_log {
     } else if constexpr (requires { x.coefficients(); }) {
       note(x.coefficients()[0], is);
     } else if constexpr (requires { static_cast<long double>(x); }) {
-      entries.push_back({static_cast<long double>(x), is});
+      auto const value = static_cast<long double>(x);
+      entries.push_back({is == sensitivity::piece ? std::floor(value) : value, is});
     }
   }
 };

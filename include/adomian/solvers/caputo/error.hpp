@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -56,7 +57,7 @@ class error_estimate {
     raise(now, &record::largest, y);
     for (record const& each : now.records) now.overall = sizing::larger(now.overall, each.largest);
     if constexpr (rounding::may_cancel_unseen<T>) {
-      if (now.overall > 0) raise(now, &record::peak_rounding, shake_.error_of(f_, y, slope));
+      if (now.overall > 0) raise(now, &record::peak_rounding, rounding::inside(f_, y, draws_++));
     }
     if (now.disturbance) grow(now, tau, y, slope);
     now.tau = tau;
@@ -134,7 +135,7 @@ class error_estimate {
   doubts<State> const& known_;
   size q_;
   size steep_;
-  rounding::operation_shaker shake_;
+  std::uint64_t draws_ = 0;
 };
 
 }  // namespace adomian::detail::fractional

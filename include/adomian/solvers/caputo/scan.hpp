@@ -64,7 +64,8 @@ size top_between(G g, size a, size b, size c) {
   return b;
 }
 
-// The roots between b and c and the turning points between a and c, of those arguments that change enough to matter.
+// The jumps and roots between b and c and the turning points between a and c, of those arguments that change enough to
+// matter.
 template <class Arguments>
 std::vector<size> features(Arguments arguments_at, sample const& a, sample const& b, sample const& c) {
   std::vector<size> found;
@@ -73,6 +74,11 @@ std::vector<size> features(Arguments arguments_at, sample const& a, sample const
     size const value = b.at[i].value;
     size const before = value - a.at.at(i).value;
     size const after = c.at.at(i).value - value;
+    if (b.at[i].is == sensitivity::piece) {
+      auto const beyond = [&](size tau) { return g(tau) == value ? -1 : 1; };
+      if (std::abs(after) > 0) found.push_back(fractional::root_between(beyond, b.tau, c.tau));
+      continue;
+    }
     if (!(std::abs(before) + std::abs(after) > largest_change / 2 * b.at[i].unit())) continue;
     if ((value < 0) != (c.at[i].value < 0)) found.push_back(fractional::root_between(g, b.tau, c.tau));
     if ((before > 0 && after <= 0) || (before < 0 && after >= 0)) {
@@ -101,6 +107,13 @@ inline size step_after(sample const& a, sample const& b, bool careful) {
   return step;
 }
 
+inline bool skips_a_piece(sample const& b, sample const& c) {
+  for (std::size_t i = 0; i < b.at.size(); ++i) {
+    if (b.at[i].is == sensitivity::piece && std::abs(c.at.at(i).value - b.at[i].value) > 1) return true;
+  }
+  return false;
+}
+
 // Calls holds(τ) until it has closed in on the first τ that fails. Those that hold come in rising order.
 template <class Holds, class Arguments>
 void scan(Holds holds, Arguments arguments_at) {
@@ -114,6 +127,10 @@ void scan(Holds holds, Arguments arguments_at) {
   for (std::size_t cell = 0; cell < most_cells && b.tau < most_tau; ++cell) {
     size const next = b.tau + fractional::step_after(a, b, cell < most_careful_cells);
     sample c{next, watching ? arguments_at(next) : arguments{}};
+    for (int i = 0; i < narrowings && fractional::skips_a_piece(b, c); ++i) {
+      c.tau = (b.tau + c.tau) / 2;
+      c.at = arguments_at(c.tau);
+    }
     pending.push_back(b.tau);
     for (size const centre : fractional::features(arguments_at, a, b, c)) {
       pending.push_back(centre);

@@ -8,6 +8,7 @@
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/watched.hpp>
 #include <adomian/support/one_of.hpp>
+#include <concepts>
 #include <cstdint>
 
 // The rounding inside a callable. For a tiny u, e^u - 1 is the same wrong number however u is shaken, and it satisfies
@@ -20,27 +21,33 @@ inline constexpr bool may_cancel_unseen = floating_number<scalar_t<T>> && !is_ch
 template <truncated_series T>
 inline constexpr bool may_cancel_unseen<T> = may_cancel_unseen<typename T::value_type>;
 
-class operation_shaker {
- public:
-  // One draw of the error of `image`, which is f(x). It is zero where the shaking left the domain of a function.
-  template <class F, class State>
-  State error_of(F& f, State const& x, State const& image) {
-    using T = unknown_t<State>;
-    return detail::each_unknown(detail::state_difference(detail::watched_image(f, x, *this), image), [](T const& each) {
-      return sizing::of(each) < sizing::unknown ? detail::scaled(each, 1 / gain) : detail::constant_like(0, each);
-    });
-  }
+template <class Rule>
+concept never_rounds = one_of<Rule, rules::negate, rules::abs, rules::min, rules::max> || lookup_rule<Rule> ||
+                       std::derived_from<Rule, rules::jumping_rule>;
+
+struct operation_shaker {
+  size units;
+  std::uint64_t key;
 
   template <class Rule, class T>
   void operator()(Rule const& /*rule*/, [[maybe_unused]] T& result, auto const&... /*operands*/) {
-    if constexpr (!one_of<Rule, rules::negate, rules::abs, rules::min, rules::max>) {
-      result = rounding::nudged(result, gain * sizing::epsilon<T>(), ++key_);
+    if constexpr (!never_rounds<Rule>) {
+      result = rounding::nudged(result, units * sizing::epsilon<T>(), ++key);
     }
   }
-
- private:
-  static constexpr size gain = 64;  // two shakes of one unit in the last place would often be equal, and cancel
-  std::uint64_t key_ = 0;
 };
+
+// One draw of the error of f(x), or zero where the shaking left the domain of a function. It compares a shaken run with
+// one that is shaken twice as far the same way, since at a tie of abs or max those two take the same branch.
+template <class F, class State>
+State inside(F& f, State const& x, std::uint64_t draw) {
+  constexpr size gain = 64;  // two shakes of one unit in the last place would often be equal, and cancel
+  operation_shaker once{gain, draw << 32U};
+  operation_shaker twice{2 * gain, once.key};
+  State const apart = detail::state_difference(detail::watched_image(f, x, twice), detail::watched_image(f, x, once));
+  return detail::each_unknown(apart, [](unknown_t<State> const& each) {
+    return sizing::of(each) < sizing::unknown ? detail::scaled(each, 1 / gain) : detail::constant_like(0, each);
+  });
+}
 
 }  // namespace adomian::detail::rounding

@@ -89,7 +89,7 @@ constexpr finding judge([[maybe_unused]] G& g, Stream& stream, Component compone
     trend = trend_of(worn.sound);
     if constexpr (rounding::may_cancel_unseen<T>) {  // a function of zero is exact
       if (measure.terms() > 0 && trend.verdict != convergence::diverging)
-        inside = detail::rounding_inside(g, stream, sum, measure);
+        inside = detail::rounding_inside(g, sum, measure);
     }
   }
   return detail::verify(stream, f, sum, measure, trend, worn.noise, inside, tolerance);

@@ -20,8 +20,7 @@ namespace adomian::detail {
 template <class Rule>
 concept ring_rule = one_of<Rule, rules::add, rules::subtract, rules::multiply, rules::negate>;
 
-// watcher(rule, result, operands...) is called after each operation but the linear operators, and may change the
-// result.
+// watcher(rule, result, operands...) is called after each operation, and may change the result.
 template <class T, class Watcher>
 class watched : public algebra_base<watched<T, Watcher>, T> {
  public:
@@ -49,13 +48,9 @@ class watched : public algebra_base<watched<T, Watcher>, T> {
 
   template <class Rule, class... Operands>
   static watched apply(Rule const& rule, Operands const&... operands) {
-    if constexpr (linear_rule<Rule>) {
-      return rule(watched(operands).value_...);
-    } else {
-      T result = value_under<Rule>(operands...);
-      open()->watcher(rule, result, watched(operands).value_...);
-      return result;
-    }
+    T result = value_under(rule, operands...);
+    open()->watcher(rule, result, watched(operands).value_...);
+    return result;
   }
 
  private:
@@ -65,8 +60,10 @@ class watched : public algebra_base<watched<T, Watcher>, T> {
   }
 
   template <class Rule, class A, class... B>
-  static T value_under(A const& a, B const&... b) {
-    if constexpr (ring_rule<Rule> || one_of<Rule, rules::divide, rules::norm>) {
+  static T value_under([[maybe_unused]] Rule const& rule, A const& a, B const&... b) {
+    if constexpr (linear_rule<Rule>) {
+      return rule(a.value_);
+    } else if constexpr (ring_rule<Rule> || one_of<Rule, rules::divide, rules::norm>) {
       return Rule::value(watched(a).value_, watched(b).value_...);
     } else if constexpr (std::same_as<Rule, rules::pow> && truncated_series<T> && (std::is_arithmetic_v<B> && ...)) {
       return pow(a.value_, b...);  // a series for an exponent would need the logarithm of the base

@@ -46,13 +46,11 @@ wear wear_of(Stream& stream, Component component, std::span<sizing::size const> 
 }
 
 // The rounding error of G(sum).
-template <class G, class Stream, class State>
-sizing::amount rounding_inside(G& g, Stream& stream, State const& sum, sizing::yardstick<State> const& measure) {
-  constexpr int draws = 4;  // in each, two terms that cancel may happen to be shaken alike
-  State const image = detail::image_of(stream, sum);
-  rounding::operation_shaker shake;
+template <class G, class State>
+sizing::amount rounding_inside(G& g, State const& sum, sizing::yardstick<State> const& measure) {
+  constexpr unsigned draws = 4;  // in each, two terms that cancel may happen to be shaken alike
   sizing::amount result;
-  for (int i = 0; i < draws; ++i) result = larger(result, measure.of(shake.error_of(g, sum, image)));
+  for (unsigned draw = 0; draw < draws; ++draw) result = larger(result, measure.of(rounding::inside(g, sum, draw)));
   return result;
 }
 
