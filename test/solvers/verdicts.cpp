@@ -30,12 +30,15 @@ TEST(Verdict, OnAnInterval) {
     bool const entire = trial % 2 == 0;
     double const a = entire ? random.between(-30, 10) : random.between(-0.3, 0.3);
     double const b = entire ? 0 : random.between(-1.5, 1.5);
-    auto const found = entire ? decompose(one, [&](auto u) { return a * integrate(u); }, 200)
+    auto const found = entire ? decompose(
+                                    one, [&](auto u) { return a * integrate(u); }, 200)
                               : decompose(one, [&](auto u) { return integrate(a * u + b * u * u); }, 30);
     double const exact = std::exp(a) / (1 - b * std::expm1(a) / a);
     EXPECT_FALSE(std::abs(found.sum(1) - exact) > 1.01L * found.error) << trial;
-    EXPECT_FALSE(found.verdict == convergence::converged && std::abs(found.sum(1) - exact) > tolerance * (2 + exact)) << trial;
-    EXPECT_TRUE(found.verdict == convergence::converged || a < -8 || std::abs(a) + std::abs(b) > (entire ? 8 : 0.4)) << trial;
+    EXPECT_FALSE(found.verdict == convergence::converged && std::abs(found.sum(1) - exact) > tolerance * (2 + exact))
+        << trial;
+    EXPECT_TRUE(found.verdict == convergence::converged || a < -8 || std::abs(a) + std::abs(b) > (entire ? 8 : 0.4))
+        << trial;
     EXPECT_FALSE(entire && found.verdict == convergence::diverging) << trial;
     EXPECT_FALSE(std::abs(b) > 1.3 && found.verdict != convergence::diverging) << trial;
   }
@@ -82,6 +85,23 @@ TEST(Verdict, AsksNoDigitsOfAnUnknownThatHasNone) {
     return result;
   };
   EXPECT_EQ(decompose(spike, chain, 20).verdict, convergence::converged);
+}
+
+// e^u - 1 has few digits for a tiny u, and the wrong sum satisfies the equation as computed.
+TEST(Verdict, SeesCancellationInsideG) {
+  draws random(5);
+  for (int trial = 0; trial < 60; ++trial) {
+    double const f = trial == 0 ? 0 : random.power_of_ten(-20, -2);
+    auto const found = decompose(f, [](auto u) { return (exp(u) - 1) / 2; }, 60);
+    long double exact = 0;
+    for (int i = 0; i < 80; ++i) exact = f + std::expm1(exact) / 2;
+    EXPECT_LE(std::abs(found.sum - exact), found.error) << f;
+    EXPECT_TRUE(found.verdict == convergence::converged || (f > 0 && f < 1e-7)) << f;
+
+    auto const growth = decompose(series<double, 20>(f), [](auto u) { return integrate(exp(u) - 1); }, 21);
+    EXPECT_LE(std::abs(growth.sum(0.5) + std::log1p(std::expm1(-f) * std::exp(0.5L))), growth.error) << f;
+    EXPECT_TRUE(growth.verdict == convergence::converged || (f > 0 && f < 1e-6)) << f;
+  }
 }
 
 // u = sin x + u'' / 2.
@@ -138,6 +158,11 @@ TEST(Verdict, IsNotShakenOffAKink) {
   auto const found = decompose(1 + abs(1 - exp(t)), [](auto u) { return integrate(max(u, 1)); }, 13);
   EXPECT_EQ(found.verdict, convergence::converged);
   EXPECT_NEAR(found.sum(0.1), 1.1 * std::exp(0.1), 1e-14);
+
+  // u' = u² from 1, with ties inside G.
+  auto const tied = decompose(S(1) + t, [](auto u) { return integrate(abs(u * u - 1) + where(2 * u < 2, 5, 0)); }, 13);
+  EXPECT_EQ(tied.verdict, convergence::converged);
+  EXPECT_NEAR(tied.sum(0.01), 1 / 0.99, 1e-14);
 }
 
 }  // namespace
