@@ -4,7 +4,6 @@
 
 #include <cstddef>
 
-
 #include "heap.hpp"
 #include "models.hpp"
 

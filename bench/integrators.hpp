@@ -81,8 +81,8 @@ template <class State>
 integrator<State> with_heyoka(std::string const& name, equations const& system, double span) {
   namespace kw = heyoka::kw;
   auto const solver = std::make_shared<heyoka::taylor_adaptive<double>>(
-      system, std::vector<double>(system.size()), kw::compact_mode = name == "compact",
-      kw::fast_math = name == "tuned", kw::slp_vectorize = name == "tuned");
+      system, std::vector<double>(system.size()), kw::compact_mode = name == "compact", kw::fast_math = name == "tuned",
+      kw::slp_vectorize = name == "tuned");
   return {name, [=](State y) {
             solver->set_time(0);
             std::ranges::copy(y, solver->get_state_data());

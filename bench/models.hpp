@@ -204,7 +204,9 @@ inline std::vector<double> ripples(std::size_t count, double level, double heigh
 
 inline problem<lorenz_96> ring(std::size_t count, double span) { return {{}, ripples(count, 2, 3), span}; }
 
-inline problem<reaction_diffusion> stencil(std::size_t points, double span) { return {{}, ripples(2 * points, 2, 0.5), span}; }
+inline problem<reaction_diffusion> stencil(std::size_t points, double span) {
+  return {{}, ripples(2 * points, 2, 0.5), span};
+}
 
 // A ring with two more edges from each node to a far one.
 inline problem<sine_network> network(std::size_t count) {

@@ -1,5 +1,5 @@
-#include <memory>
 #include <adomian/polynomials.hpp>
+#include <memory>
 
 #include <array>
 #include <cstddef>

@@ -54,10 +54,14 @@ std::vector<bench::entrant> at_order(std::size_t order) {
   };
   double c = 1;
   bench::opaque(c);
-  return {bench::enter("loops", loops), in_workspace("workspace", exp_sin, order),
-          in_workspace("by_value", [c](auto u) { return exp(c * sin(u)); }, order),
-          in_workspace("by_reference", [&](auto u) { return exp(c * sin(u)); }, order),
-          in_stream("stream", [&](auto u) { return exp(c * sin(u)); }, order),
+  return {bench::enter("loops", loops),
+          in_workspace("workspace", exp_sin, order),
+          in_workspace(
+              "by_value", [c](auto u) { return exp(c * sin(u)); }, order),
+          in_workspace(
+              "by_reference", [&](auto u) { return exp(c * sin(u)); }, order),
+          in_stream(
+              "stream", [&](auto u) { return exp(c * sin(u)); }, order),
           bench::enter("vectors", [u = components(order)] { return adomian::polynomials(exp_sin, u); })};
 }
 

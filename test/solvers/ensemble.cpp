@@ -85,18 +85,23 @@ TEST(Ensemble, EachMemberMeetsItsOwnEvents) {
   auto const bounced = integrate_ensemble(swing, starts, 0, 20, {.max_step = 0.3}, wall);
   for (std::size_t i = 0; i < starts.size(); ++i) {
     double const v = starts[i][1];
-    double const first = v > 2.55 ? std::asin(2.55 / v) : v < -4.05 ? std::asin(-4.05 / v) : v < -2.55 ? std::acos(-1) + std::asin(-2.55 / v) : 20;
+    double const first = v > 2.55    ? std::asin(2.55 / v)
+                         : v < -4.05 ? std::asin(-4.05 / v)
+                         : v < -2.55 ? std::acos(-1) + std::asin(-2.55 / v)
+                                     : 20;
     EXPECT_EQ(stopped[i].status, first < 20 ? status::event : status::ok);
     EXPECT_NEAR(stopped[i].t, first, 1e-14);
     EXPECT_NEAR(bounced[i].y[0], v * std::sin(20.0) / 64, 1e-14);
   }
-  auto const failing = adomian::terminal_event(wall.function, [](double /*t*/, pair& /*y*/) { throw std::range_error("wall"); });
+  auto const failing =
+      adomian::terminal_event(wall.function, [](double /*t*/, pair& /*y*/) { throw std::range_error("wall"); });
   EXPECT_THROW(static_cast<void>(integrate_ensemble(swing, starts, 0, 20, failing)), std::range_error);
 }
 
 TEST(Ensemble, EachMemberMeetsItsOwnPulseAndStiffness) {
   auto const f = [](auto t, auto const& y) {
-    return std::vector{100 * exp(-pow(100 * (t - y[1]), 2)) + where(t > y[1] + 1 && t < y[1] + 1.001, 1e3, 0), 0 * t, -y[3] * y[2], 0 * t};
+    return std::vector{100 * exp(-pow(100 * (t - y[1]), 2)) + where(t > y[1] + 1 && t < y[1] + 1.001, 1e3, 0), 0 * t,
+                       -y[3] * y[2], 0 * t};
   };
   std::vector<std::vector<double>> starts;
   for (int i = 1; i <= 11; ++i) starts.push_back({0, 0.7 * i, 1, i == 4 ? 1e9 : 1});

@@ -34,7 +34,8 @@ TEST(EventRounding, NoBallFallsThroughTheFloor) {
     double const keep = i < 100 ? 0.5 : random.between(0.01, 0.8);
     auto const bounce = [keep](double /*t*/, triple& y) { y[1] *= -keep; };
     auto const filter = i % 3 == 0 && i >= 100 ? crossing::any : crossing::falling;
-    auto const r = integrate(falling, triple{floor + drop, 0, floor}, 0, 20, adomian::terminal_event(height, bounce, filter));
+    auto const r =
+        integrate(falling, triple{floor + drop, 0, floor}, 0, 20, adomian::terminal_event(height, bounce, filter));
     ASSERT_EQ(r.status, status::step_underflow) << i;
     ASSERT_NEAR(r.y[0], floor, 1e-14) << i;
     // Above a floor that is not at zero, the lowest flights are lost in the rounding of the height.
@@ -93,7 +94,8 @@ TEST(EventRounding, CallsThatMeetNearARootFindItOnce) {
 
 TEST(EventRounding, AStartJustBeforeARootFindsIt) {
   for (double const gap : {1e-9, 1e-12, 1e-15, 1e-18}) {
-    EXPECT_EQ(integrate(falling, triple{gap, -1, 0}, 1000, 1001, adomian::terminal_event(height)).status, status::event);
+    EXPECT_EQ(integrate(falling, triple{gap, -1, 0}, 1000, 1001, adomian::terminal_event(height)).status,
+              status::event);
   }
 }
 

@@ -115,6 +115,22 @@ TEST(Events, ComeInOrderOfTimeAndStopAtATerminalOne) {
   EXPECT_NEAR(r.t, 4, 1e-15);
 }
 
+TEST(Events, ComeInRangesOfAnyLength) {
+  std::vector<double> times;
+  auto const passing = [&](double level) {
+    return adomian::event([level](auto, auto y) { return y - level; }, [&](double t, double) { times.push_back(t); });
+  };
+  auto const growth = [](auto, auto y) { return y; };
+  auto const end = adomian::terminal_event([](auto, auto y) { return y - 50.5; });
+  std::vector<decltype(passing(0))> levels;
+  std::vector<double> expected;
+  EXPECT_EQ(integrate(growth, 1.0, 0, 9, levels, end).status, status::event);
+  for (int level = 100; level > 1; --level) levels.push_back(passing(level));
+  for (int level = 2; level <= 50; ++level) expected.push_back(std::log(level));
+  EXPECT_NEAR(integrate(growth, 1.0, 0, 9, levels, end).t, std::log(50.5), 1e-15);
+  expect_times(times, expected);
+}
+
 TEST(Events, ABallBouncesUntilItComesToRest) {
   std::vector<double> times;
   any_action const bounce = [&](double t, ode_state& y) { return times.push_back(t), y[1] *= -0.5, true; };

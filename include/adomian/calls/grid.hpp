@@ -6,9 +6,9 @@
 #include <adomian/engines/method.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/threads.hpp>
 #include <algorithm>
 #include <cstddef>
-#include <adomian/support/threads.hpp>
 #include <stdexcept>
 
 namespace adomian {
@@ -45,7 +45,8 @@ void on_grid(F const& f, std::size_t order, Output& a, U const&... u) {
 
     kernel const run{f, order};
     std::size_t const whole = points - points % kernel::lanes;
-    share_out(whole, points_in_run, [&](std::size_t begin, std::size_t end) { run.blocks(from.begin(), to.begin(), begin, end); });
+    share_out(whole, points_in_run,
+              [&](std::size_t begin, std::size_t end) { run.blocks(from.begin(), to.begin(), begin, end); });
     if constexpr (kernel::lanes > 1) {
       if (whole != points) run.remainder(from.begin(), to.begin(), whole, points);
     }

@@ -185,7 +185,7 @@ class collapsed_kernel {
   // start + the first `count` columns times the lanes of x.
   template <class W>
   ADOMIAN_INLINE static panel_of<W> multiply(T const* cells, matrix_column const* columns, std::size_t count, W x,
-                                       panel_of<W> const& start) {
+                                             panel_of<W> const& start) {
     panel_of<W> sums[2] = {{}, start};
     [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
       static_cast<void>(((I < count && (sums[I % 2].add(cells + columns[I].panel, x[I]), true)) && ...));
@@ -211,7 +211,9 @@ class collapsed_kernel {
 
   // 1 in the other lanes.
   template <class W>
-  ADOMIAN_INLINE static W where(W graded, T factor) { return graded != 0 ? factor - W{} : 1 - W{}; }
+  ADOMIAN_INLINE static W where(W graded, T factor) {
+    return graded != 0 ? factor - W{} : 1 - W{};
+  }
 
   std::size_t capacity_ = 0;
   T largest_{}, smallest_{};

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/graph/switches.hpp>
-#include <cmath>
 #include <adomian/engines/collapsed.hpp>
 #include <adomian/engines/kernels.hpp>
 #include <adomian/graph/steps.hpp>
+#include <adomian/graph/switches.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
+#include <cmath>
 #include <cstddef>
 
 namespace adomian::detail {

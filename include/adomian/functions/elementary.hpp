@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/mp11/algorithm.hpp>
 #include <adomian/functions/inverse_derivatives.hpp>
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/powers.hpp>
@@ -9,6 +8,7 @@
 #include <adomian/scalars/cmath_values.hpp>
 #include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
+#include <boost/mp11/algorithm.hpp>
 
 // A function is one line: its name, and its derivative in terms of the argument x and the value y, both of type X.
 // The derivative stands in `slopes`, where the names of the rules do not hide those of the functions.
@@ -79,7 +79,9 @@ ADOMIAN_DETAIL_FUNCTION(erf, exp(-square(within_bell(x))) / sqrt(atan(X(1))))  /
 ADOMIAN_DETAIL_FUNCTION(erfc, exp(-square(within_bell(x))) / -sqrt(atan(X(1))))
 
 template <class Rule>
-  requires boost::mp11::mp_contains<boost::mp11::mp_list<rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh, rules::tanh, rules::erf, rules::erfc>, Rule>::value
+  requires boost::mp11::mp_contains<boost::mp11::mp_list<rules::exp, rules::exp2, rules::expm1, rules::sinh,
+                                                         rules::cosh, rules::tanh, rules::erf, rules::erfc>,
+                                    Rule>::value
 inline constexpr bool saturates<Rule> = true;
 
 }  // namespace adomian::detail

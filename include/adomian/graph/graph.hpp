@@ -95,8 +95,8 @@ class graph {
   run_time_payloads<T>* extras = nullptr;
   std::size_t limit = max_nodes;
   std::size_t open_derivatives = 0;
-  std::size_t comparisons = 0;  // the last outputs are their leading signs, for the engine alone
-  std::size_t watched = 0;      // so many before those are arguments of functions that saturate
+  std::size_t comparisons = 0;                        // the last outputs are their leading signs, for the engine alone
+  std::size_t watched = 0;                            // so many before those are arguments of functions that saturate
   buffer<std::pair<node_id, node_id>, 8> saturating;  // each such function's argument and result
   bool truncates = false;
 

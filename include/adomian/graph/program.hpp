@@ -28,8 +28,8 @@ struct graph_sizes {
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
 constexpr graph_sizes measure() {
   auto const traced = trace_type<X, F, Arity>(ValuesOnly);
-  return {traced.nodes.size(),     traced.outputs.size(), traced.literals.size(),
-          traced.functions.size(), traced.comparisons, traced.watched, traced.truncates};
+  return {traced.nodes.size(), traced.outputs.size(), traced.literals.size(), traced.functions.size(),
+          traced.comparisons,  traced.watched,        traced.truncates};
 }
 
 template <graph_sizes>

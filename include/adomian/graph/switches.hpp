@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/graph/analysis.hpp>
 #include <adomian/functions/safeguards.hpp>
+#include <adomian/graph/analysis.hpp>
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/traced.hpp>
 #include <adomian/primitives/catalogue.hpp>

@@ -13,15 +13,16 @@
 namespace adomian::detail {
 
 // A polynomial for a step from a point where f has no series. It takes only values of f, and none at the point itself:
-// the slope interpolates f at Chebyshev's nodes, by Picard's iteration. It fills the present table as a series would, so
-// events, switches and dense output work as ever. The other table is its scratch.
+// the slope interpolates f at Chebyshev's nodes, by Picard's iteration. It fills the present table as a series would,
+// so events, switches and dense output work as ever. The other table is its scratch.
 template <class T, class System>
 class collocation {
  public:
   explicit collocation(trajectory<T, System>& path)
       : path_(path), states_(path.expand.states()), stride_(path.stride()) {}
 
-  // The longest step that holds, up to `length` in time and to the target, in a unit of its own. It is zero if none does.
+  // The longest step that holds, up to `length` in time and to the target, in a unit of its own. It is zero if none
+  // does.
   ADOMIAN_COLD T fit(T length, T const& target) {
     T const direction = T(sign_of(path_.unit()));
     T const least = path_.shortest() * detail::absolute(path_.unit());
@@ -29,7 +30,8 @@ class collocation {
     int patience = events_patience;
     for (length = detail::smaller(length, distance); length >= least || length == distance; length /= 4) {
       path_.set_unit(direction * detail::power_of_two_below(detail::larger(length, least)));
-      h_ = length == distance ? path_.units_until(target) : path_.snapped(length * detail::absolute(path_.inverse_unit()));
+      h_ = length == distance ? path_.units_until(target)
+                              : path_.snapped(length * detail::absolute(path_.inverse_unit()));
       // A straight line cannot swing out of f's domain, as a higher degree may when the solution is a high power of t.
       std::size_t const degree = path_.control.order / 2;
       if (!iterate(degree, 0) && !iterate(1, 0) && !iterate(degree, 1) && !iterate(degree, -1)) continue;
@@ -64,7 +66,8 @@ class collocation {
 
   [[nodiscard]] T size(std::size_t i) const {
     T const most = detail::absolute(coefficient(0, i)) + detail::absolute(at(i, h_).change);
-    return detail::larger(i < states_ ? detail::larger(most, path_.control.floor) : most, std::numeric_limits<T>::min());
+    return detail::larger(i < states_ ? detail::larger(most, path_.control.floor) : most,
+                          std::numeric_limits<T>::min());
   }
 
   // Leaves f at x in the spare table. Returns whether it is finite, and raises `worst` to the largest relative defect.
@@ -124,11 +127,12 @@ class collocation {
     for (std::size_t k = degree_ - 1; k-- > 0;) {
       for (std::size_t j = k; j + 1 < degree_; ++j) c(j) -= nodes_[k] * c(j + 1);
     }
-    for (std::size_t j = 0; j < degree_; ++j) coefficient(j + 1, i) = i < states_ ? T(c(j) / static_cast<T>(j + 1)) : c(j);
+    for (std::size_t j = 0; j < degree_; ++j)
+      coefficient(j + 1, i) = i < states_ ? T(c(j) / static_cast<T>(j + 1)) : c(j);
   }
 
-  // The integral of the defect's size, from the ends and the points between the nodes. f may have no value at the start,
-  // nor at the end of a step that is too short to matter.
+  // The integral of the defect's size, from the ends and the points between the nodes. f may have no value at the
+  // start, nor at the end of a step that is too short to matter.
   ADOMIAN_COLD bool holds() {
     T error{};
     events_hold_ = true;

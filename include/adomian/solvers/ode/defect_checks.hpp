@@ -48,8 +48,8 @@ noise<T> present_noise(trajectory<T, System>& path, T const& shift = rounding_sh
 }
 
 // For each event and switch, the distance from zero within which it is at a root: what an ulp or two in t and y change
-// it by, or what is left of a root that has been landed on. It is scaled down from a larger shift, so that a jump nearby
-// counts for little.
+// it by, or what is left of a root that has been landed on. It is scaled down from a larger shift, so that a jump
+// nearby counts for little.
 template <class T, class System>
 ADOMIAN_COLD T const* present_blur(trajectory<T, System>& path) {
   T const& coarse = path.control.coarse;
@@ -92,17 +92,16 @@ bool holds_inside(trajectory<T, System>& path, T const& h) {
   return true;
 }
 
-// Whether the slope at the end of a trial is against the one with which it arrived, by more than noise. So a series goes
-// on past a zero of a square root, into the other branch.
+// Whether the slope at the end of a trial is against the one with which it arrived, by more than its value's rounding.
+// So a series goes on past a zero of a square root, into the other branch.
 template <class T, class System>
 bool turned_back(trajectory<T, System> const& path, T const& h) {
-  constexpr int fraction = 1024;  // of the tolerance, below which the turn is left to a later step
   T const* const end = path.other();
   for (std::size_t i = 0; i < path.expand.states(); ++i) {
     T const& arrived = end[path.arrival_row * path.stride() + i];
     T const& leaves = end[path.stride() + i];
-    T const allowed = path.control.mismatch * detail::larger(path.control.floor, detail::absolute(end[i]));
-    if (sign_of(arrived) * sign_of(leaves) < 0 && detail::absolute<T>(arrived - leaves) * h * fraction > allowed) return true;
+    T const allowed = path.control.mismatch * detail::absolute(end[i]);
+    if (sign_of(arrived) * sign_of(leaves) < 0 && detail::absolute<T>(arrived - leaves) * h > allowed) return true;
   }
   return false;
 }

@@ -84,7 +84,8 @@ template <class F, std::ranges::forward_range States, class State = std::ranges:
                                                                 detail::real_of_state<State> const& from,
                                                                 detail::real_of_state<State> const& to,
                                                                 Event const& event, Events const&... events) {
-  return adomian::integrate_ensemble<F, States, State>(rhs, initial, from, to, ode_options<detail::real_of_state<State>>{}, event, events...);
+  return adomian::integrate_ensemble<F, States, State>(rhs, initial, from, to,
+                                                       ode_options<detail::real_of_state<State>>{}, event, events...);
 }
 
 }  // namespace adomian

@@ -24,8 +24,8 @@ namespace adomian::detail {
 // Follows the events of one trajectory from step to step.
 //
 // Which side of zero a function is on at a point depends on that point alone, so two steps or two calls that meet there
-// agree. It is the sign of its value, unless that is within its blur: then the function *rests* at a root, and counts as
-// past it. The polynomial of a step only says where the roots between two points are.
+// agree. It is the sign of its value, unless that is within its blur: then the function *rests* at a root, and counts
+// as past it. The polynomial of a step only says where the roots between two points are.
 template <class T, class... Events>
 class event_tracker {
  public:
@@ -90,7 +90,8 @@ class event_tracker {
       if (path.taken >= path.shortest()) w.just_acted = false;
       if (w.clear && w.side * sign_of(g) > 0 && !at_target && first_ == 0) return;
       w.walk = {path.other() + i, path.stride(), path.control.order, path.taken, 0};
-      if (at_target || first_ != 0 || w.resting || detail::absolute(g) <= path.control.coarse * w.walk.terms(path.taken)) {
+      if (at_target || first_ != 0 || w.resting ||
+          detail::absolute(g) <= path.control.coarse * w.walk.terms(path.taken)) {
         if (blur == nullptr) blur = detail::present_blur(path);
         w.blur = w.resting ? detail::larger(w.blur, blur[i]) : blur[i];
         w.resting = detail::absolute(g) <= w.blur;
@@ -119,8 +120,8 @@ class event_tracker {
     }
   }
 
-  // Where no step is possible, a terminal event is due if its root is there to within the tolerance, as when a tank runs
-  // dry.
+  // Where no step is possible, a terminal event is due if its root is there to within the tolerance, as when a tank
+  // runs dry.
   template <class Marcher>
   ADOMIAN_COLD bool due_at_dead_end(Marcher& path) {
     bool any = false;
@@ -141,7 +142,8 @@ class event_tracker {
     T nearest = std::numeric_limits<T>::max();
     each(path, [&](std::size_t i, watch& /*w*/, auto& event) {
       T const slope = detail::absolute(path.present()[path.stride() + i]);
-      if (event.terminal && slope > 0) nearest = detail::smaller<T>(nearest, detail::absolute(path.present()[i]) / slope);
+      if (event.terminal && slope > 0)
+        nearest = detail::smaller<T>(nearest, detail::absolute(path.present()[i]) / slope);
     });
     return nearest;
   }

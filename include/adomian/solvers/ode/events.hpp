@@ -1,9 +1,9 @@
 #pragma once
 
-#include <vector>
 #include <cstdint>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace adomian {
 

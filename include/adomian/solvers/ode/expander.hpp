@@ -67,10 +67,10 @@ class expander {
   static constexpr bool may_have_extras = !lifted || usual_columns != size;
 
   // Rows are padded to whole vectors.
-  static constexpr std::size_t block =
-      usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
+  static constexpr std::size_t block = usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
   static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
-  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns + usual_watched, lifted || outlined ? block : native_lanes<T>);
+  static constexpr std::size_t usual_stride =
+      size == dynamic ? 0 : padded(usual_columns + usual_watched, lifted || outlined ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
   static constexpr std::size_t rows = max_order<T> + 2;
 
@@ -183,7 +183,8 @@ class expander {
       run.advance(index<0>{}, at, at);
       if (order + extra_pass == 1) return;
       if constexpr (sizeof...(K) != 0) {
-        static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
+        static_cast<void>(
+            ((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
       } else {
         for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
       }

@@ -91,7 +91,7 @@ class marcher : public trajectory<T, System> {
     }
     h = shorten(h);
     auto arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
-    bool const quick = ordinary && wary_ == 0 && !(base::expander_type::may_have_extras && stops.stopped);
+    bool const quick = ordinary && wary_ == 0 && (!base::expander_type::may_have_extras || stops.at_ease());
     if (quick) this->try_step(h, arrival.sum, control.order);
     if (!quick || !this->trial_holds(h)) [[unlikely]] {
       if (status const outcome = insist(h, arrival, ordinary); outcome != status::ok) {
@@ -106,7 +106,7 @@ class marcher : public trajectory<T, System> {
   }
 
  private:
-  // After a rejection, so many steps are checked for a turn.
+  // After a rejection or a cancellation, so many steps are checked for a turn.
   static constexpr int wary_steps = 8;
 
   ADOMIAN_COLD status turn(T const& target) {
@@ -158,11 +158,13 @@ class marcher : public trajectory<T, System> {
       if (ordinary || stops.crossing || last || detail::holds_inside(*this, h)) {
         // At a switch f may be the next branch's already, so the check comes just before.
         T const before = h - detail::larger<T>(control.coarse * h, 4 * shortest());
-        bool const checked = stops.crossing || (stops.stopped && !rejected_ && (before <= 0 || detail::holds_at(*this, before)));
+        bool const checked =
+            stops.crossing || (stops.stopped && !rejected_ && (before <= 0 || detail::holds_at(*this, before)));
         this->try_step(h, arrival.sum, control.order);
         std::size_t const columns = last ? expand.states() : expand.columns();
-        if (this->finite_rows(other(), 2, expand.states()) ? checked || detail::holds_to_rounding(*this, h, arrival.sum, columns)
-                                                           : ends_at_a_gap(h, arrival.sum)) {
+        if (this->finite_rows(other(), 2, expand.states())
+                ? checked || detail::holds_to_rounding(*this, h, arrival.sum, columns)
+                : ends_at_a_gap(h, arrival.sum)) {
           break;
         }
       }
@@ -170,12 +172,13 @@ class marcher : public trajectory<T, System> {
       h = this->snapped(h / 2);
       arrival = time.plus(h * unit());
     }
-    wary_ = rejected_ ? wary_steps : detail::larger(wary_ - 1, 0);
+    wary_ = rejected_ || stops.cancels ? wary_steps : detail::larger(wary_ - 1, 0);
     turned_ = wary_ != 0 && !stops.stopped && detail::turned_back(*this, h);
     return status::ok;
   }
 
-  // Whether f, which has no value at the end of the trial, is as it should be on both sides of it, as at a removable 0/0.
+  // Whether f, which has no value at the end of the trial, is as it should be on both sides of it, as at a removable
+  // 0/0.
   bool ends_at_a_gap(T const& h, T const& at) {
     constexpr int beyond = 32;  // as far as the last point inside is from the end
     if (!this->finite_rows(other(), 1, expand.states())) return false;
@@ -209,11 +212,11 @@ class marcher : public trajectory<T, System> {
     return status::ok;
   }
 
-  T lag_{};        // as a fraction of max_step
-  T fitted_{};     // the last step without a series, in time
+  T lag_{};     // as a fraction of max_step
+  T fitted_{};  // the last step without a series, in time
   int wary_ = 0;
-  bool rejected_ = false;  // the last step that needed care had to be shortened
-  bool turned_ = false;    // the last step ended against its own slope, so the series there is no guide
+  bool rejected_ = false;   // the last step that needed care had to be shortened
+  bool turned_ = false;     // the last step ended against its own slope, so the series there is no guide
   bool by_series_ = false;  // there was a last step, and it had a series
 };
 

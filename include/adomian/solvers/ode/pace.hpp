@@ -30,10 +30,12 @@ class pace {
     T const unit = detail::absolute(path.unit());
     T const span = detail::absolute<T>(path.time.sum - time_);
     T const step = span / static_cast<T>(steps - steps_);
-    bool const hopeless = step_ > 0 && steps < max_steps && needed(way * unit, step, span) > static_cast<T>(max_steps - steps);
+    bool const hopeless =
+        step_ > 0 && steps < max_steps && needed(way * unit, step, span) > static_cast<T>(max_steps - steps);
     bool const switching = 2 * (path.stops.count - switches_) > steps - steps_ && step * 8 < step_ * 7;
     // A step of Taylor's method is stable up to |λ| h = order / e + 1.4, and accurate to well under half of that.
-    bool const unstable = hopeless && detail::spectral_radius(path) * step * 4 > unit * static_cast<T>(std::size_t{path.control.order});
+    bool const unstable =
+        hopeless && detail::spectral_radius(path) * step * 4 > unit * static_cast<T>(std::size_t{path.control.order});
     bool const again = unstable && unstable_;
     time_ = path.time.sum, step_ = step, steps_ = steps, switches_ = path.stops.count, unstable_ = unstable;
     return again ? status::stiff : hopeless && switching ? status::sliding : status::ok;

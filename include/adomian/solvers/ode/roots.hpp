@@ -32,7 +32,13 @@ class root_walk {
   // The side at the end may be known better than the polynomial knows it.
   root_walk(T const* column, std::size_t stride, std::size_t order, T const& end, int side_before,
             std::optional<int> side_after = std::nullopt)
-      : side(side_before), column_(column), stride_(stride), order_(order), end_(end), width_(end), side_after_(side_after) {}
+      : side(side_before),
+        column_(column),
+        stride_(stride),
+        order_(order),
+        end_(end),
+        width_(end),
+        side_after_(side_after) {}
 
   std::optional<T> next() {
     for (T from = at_; at_ < end_ || side_after_;) {

@@ -148,7 +148,8 @@ class step_control {
   template <class Column, class V = typename Column::value_type>
   [[nodiscard]] ADOMIAN_INLINE V size(Column const& c, bool is_state) const {
     V const y = c[0];
-    return detail::larger<V>(detail::absolute(y), is_state ? detail::broadcast(floor, y) : V(detail::absolute<V>(c[1]) / range));
+    return detail::larger<V>(detail::absolute(y),
+                             is_state ? detail::broadcast(floor, y) : V(detail::absolute<V>(c[1]) / range));
   }
 
   // 1 / size. A zero that is held to no absolute tolerance has no say.

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/solvers/ode/pace.hpp>
 #include <adomian/solvers/ode/event_tracker.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/pace.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/system.hpp>
 #include <adomian/support/fail.hpp>
@@ -202,7 +202,8 @@ auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t
              ode_options<detail::real_of_state<State>> const& options, Events const&... events) {
   if constexpr (detail::check_state<State>() && (detail::check_action<State, Events>() && ...)) {
     auto system = detail::make_system<State>(rhs, detail::function_of(events)...);
-    return detail::stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options, detail::kept(events)...);
+    return detail::stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options,
+                                                                                       detail::kept(events)...);
   }
 }
 

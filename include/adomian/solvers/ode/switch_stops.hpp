@@ -15,14 +15,15 @@ class switch_stops {
  public:
   bool crossing = false;  // the step is too short to matter, and crosses a switch unchecked
   bool stopped = false;   // it ends at a switch, or crosses one
-  std::size_t count = 0;  // of such steps
+  bool cancels = false;   // it ends early because an event or a switch has little left of its terms
+  std::size_t count = 0;  // of the steps that were stopped
 
   // A branch ends where the last one began, again and again. Even many switches that meet are past in a few turns.
   [[nodiscard]] bool sliding() const { return stuck_ > 64; }
 
-  [[nodiscard]] bool at_ease() const { return !stopped; }
+  [[nodiscard]] bool at_ease() const { return !stopped && !cancels; }
 
-  void forget() { crossing = stopped = false, nudge_ = 1, stuck_ = 0; }
+  void forget() { crossing = stopped = cancels = false, nudge_ = 1, stuck_ = 0; }
 
   template <class System>
   ADOMIAN_INLINE void shorten(trajectory<T, System>& path, T& h) {
@@ -35,7 +36,7 @@ class switch_stops {
     if constexpr (trajectory<T, System>::expander_type::may_have_extras) {
       std::size_t i = path.expand.states();
       while (i < columns && path.stays_clear(i, h)) ++i;
-      if (i < columns || stopped) stop(path, i, h);
+      if (i < columns || !at_ease()) stop(path, i, h);
     }
   }
 
@@ -55,18 +56,21 @@ class switch_stops {
   template <class System>
   [[gnu::noinline]] void stop(trajectory<T, System>& path, std::size_t from, T& h) {
     T whole = h;
+    cancels = false;
     std::size_t first = 0;
     for (std::size_t i = from, first_switch = path.expand.first_switch(); i < path.expand.columns(); ++i) {
       if (path.stays_clear(i, h)) continue;
       T const* const column = path.present() + i;
       T const clear = root_walk<T>(column, path.stride(), path.control.order, h, 0).well_conditioned();
       if (clear < h) {
+        cancels = true;
         whole = detail::smaller(path.snapped(detail::larger<T>(clear, clear_of_rounding * path.shortest())), whole);
         if (whole < h) h = whole, first = 0;
       }
       if (i < first_switch) continue;
       int const side = leading_sign(column, path.stride(), path.control.order);
-      if (auto const root = root_walk<T>(column, path.stride(), path.control.order, h, side).next()) h = *root, first = i;
+      if (auto const root = root_walk<T>(column, path.stride(), path.control.order, h, side).next())
+        h = *root, first = i;
     }
     T const across = path.shortest() * nudge_;
     stopped = first != 0;

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <limits>
+#include <adomian/engines/row.hpp>
 #include <adomian/graph/switches.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/engines/row.hpp>
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
@@ -11,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <limits>
 #include <utility>
 
 namespace adomian::detail {
@@ -102,7 +102,9 @@ class trajectory {
     return swing(i, h, control.order) * 64 < detail::absolute(present()[i]) * 63;
   }
 
-  [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const { return detail::absolute(present()[i]) > saturation; }
+  [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const {
+    return detail::absolute(present()[i]) > saturation;
+  }
 
   // A saturated argument may move by half its size. The function is then largest at the end, where the step is checked.
   [[nodiscard]] ADOMIAN_INLINE auto moves_too_far(std::size_t i, T const& h) const {
