@@ -144,4 +144,19 @@ TEST(FromData, KeepsHardInputsApart) {
   }
 }
 
+// The side of a `where` is a constant, and that of a `max` is not. They may share a vector.
+TEST(FromData, BreaksATieBesideABranch) {
+  for (std::size_t pairs = 1; pairs <= 4; ++pairs) {
+    for (std::size_t const first : {0U, 1U}) {
+      auto const f = [&](auto const& y) {
+        auto all = y;
+        for (std::size_t i = 0; i < y.size(); ++i)
+          all[i] = i >= 2 * pairs ? y[i] * y[i] : i % 2 == first ? where(y[i] < 1, y[i] * y[i], y[i]) : max(y[i], 0);
+        return all;
+      };
+      for (auto const& each : adomian::polynomials(f, std::vector(24, std::vector{0.0, -1.0}))) EXPECT_EQ(each[1], 0);
+    }
+  }
+}
+
 }  // namespace

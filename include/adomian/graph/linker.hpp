@@ -285,7 +285,10 @@ class linker {
 
   // The present coefficients of these nodes, side by side.
   [[gnu::noinline]] constexpr cell_id present(bundle const& ids) {
-    phase const when = graph_.nodes[ids.at[0]].constant ? order_zero : when_;
+    phase when = order_zero;  // if all are constants: the sign of a `where` is one, and that of a `max` is not
+    for (std::uint32_t lane = 0; lane < ids.size(); ++lane) {
+      if (!graph_.nodes[ids.at[lane]].constant) when = when_;
+    }
     bundle const from = operand_cells(when, ids);
     if (spaced(from, 1)) return reads(from.at[from.size() - 1]), reads(from.at[0]);
     if (literals(from)) return preset_cells(from, 0);
