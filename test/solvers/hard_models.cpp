@@ -190,6 +190,27 @@ TEST(Switching, StopsWhereTheSolutionSlides) {
   EXPECT_NEAR(rest.y[0], -0.2, 1e-13);
 }
 
+TEST(Switching, LosesNoRootOfAnEventThatJumps) {
+  auto const clock = looped([](auto, auto const&) { return 1; });
+  any_function const saw = [](auto t, auto const&) { return fmod(t, 1) - 0.5; };
+  any_function const square = [](auto t, auto const&) { return sign(cos(2 * pi * t)); };
+  for (any_function const& g : {saw, square}) {
+    int count = 0;
+    any_action const tick = [&](double, ode_state&) { return ++count != 0; };
+    EXPECT_TRUE(gives(integrate(clock, ode_state{0}, 0.1, 3.6, adomian::terminal_event(g, tick)), 3.5, 1e-14));
+    EXPECT_EQ(count, 7);
+    auto const note = [&](double, ode_state const&) { ++count; };
+    EXPECT_TRUE(gives(integrate(clock, ode_state{0}, 3.6, 0.1, adomian::event(g, note)), -3.5, 1e-14));
+    EXPECT_EQ(count, 14);
+  }
+  // The flights take 1, 1, 1/2, 1/4, ...
+  auto const fall = looped([](auto, auto const& y) { return std::tuple{y[1], -2}; });
+  any_function const above = [](auto, auto const& y) { return sign(y[0]); };
+  any_action const bounce = [](double, ode_state& y) { return (y[1] /= -2) > 0; };
+  EXPECT_TRUE(stops(integrate(fall, ode_state{1, 0}, 0, 9, adomian::terminal_event(above, bounce)),
+                    status::step_underflow, 3, 1e-6));
+}
+
 TEST(Stiffness, IsReportedOnlyWhereTheStepsWouldRunOut) {
   auto const tracking = [](double rate) { return [=](auto t, auto y) { return rate * (cos(t) - y) - sin(t); }; };
   auto const stiff = solve(tracking(1e9), 0, 0, 1);

@@ -35,12 +35,12 @@ class event_tracker {
 
   void forget() {
     known_ = false;
-    for (watch& w : all_) w.resting = w.just_acted = false;
+    for (watch& w : all_) w.resting = w.just_acted = false, w.at_jump = 0;
   }
 
   [[nodiscard]] bool at_ease() const {
     bool none = true;
-    for (watch const& w : all_) none &= !w.resting && !w.just_acted;
+    for (watch const& w : all_) none &= !w.resting && !w.just_acted && w.at_jump == 0;
     return none;
   }
 
@@ -84,23 +84,31 @@ class event_tracker {
   bool scan(Marcher& path, bool at_target, Report const& report) {
     T const* blur = nullptr;
     bool terminal = false;
+    // A function has jumped if it ends further from its polynomial than this share of the terms.
+    bool const unchecked = path.taken <= 8 * path.shortest();
+    T const share = 4 * detail::larger(path.control.coarse, unchecked ? T{} : path.control.mismatch);
     each(path, [&](std::size_t i, watch& w, auto& event) {
       T const& g = path.present()[i];
-      w.root.reset(), w.due = false;
+      w.root.reset(), w.due = w.jumped = false;
+      if (!path.stops.lingers()) w.at_jump = 0;
       if (path.taken >= path.shortest()) w.just_acted = false;
       if (w.clear && w.side * sign_of(g) > 0 && !at_target && first_ == 0) return;
       w.walk = {path.other() + i, path.stride(), path.control.order, path.taken, 0};
-      if (at_target || first_ != 0 || w.resting ||
-          detail::absolute(g) <= path.control.coarse * w.walk.terms(path.taken)) {
+      T const terms = w.walk.terms(path.taken);
+      T const gap = detail::absolute<T>(g - path.present()[(path.arrival_row + 1) * path.stride() + i]);
+      bool const apart = gap > share * terms;
+      if (at_target || first_ != 0 || w.resting || apart || detail::absolute(g) <= path.control.coarse * terms) {
         if (blur == nullptr) blur = detail::present_blur(path);
         w.blur = w.resting ? detail::larger(w.blur, blur[i]) : blur[i];
         w.resting = detail::absolute(g) <= w.blur;
       }
       if (w.resting && w.idle) return;
+      w.jumped = apart && gap > clear_of_rounding * w.blur;
       auto const side = is_finite(g) ? std::optional(side_at(path, i, w)) : std::nullopt;
-      w.walk = {path.other() + i, path.stride(), path.control.order, path.taken, w.side, side};
+      std::size_t const degree = w.jumped && unchecked && !event.terminal ? 0 : std::size_t{path.control.order};
+      w.walk = {path.other() + i, path.stride(), degree, path.taken, w.side, side, w.jumped};
       w.root = next_wanted(w.walk, event);
-      if (event.terminal) w.due = std::exchange(w.root, std::nullopt).has_value();
+      if (event.terminal) w.due = std::exchange(w.root, std::nullopt).has_value() && w.walk.crossing != -w.at_jump;
       w.side = side.value_or(w.walk.side);
       terminal |= w.due;
     });
@@ -131,7 +139,7 @@ class event_tracker {
                                        clear_of_rounding * path.shortest() * detail::absolute(g[path.stride()]));
       w.due = known_ && event.terminal && !w.resting && w.side != 0 && event.wants(forwards_ ? -w.side : w.side) &&
               detail::absolute(*g) <= near && is_finite(near);
-      any |= w.due;
+      any |= w.due, w.jumped = false;
     });
     return any;
   }
@@ -153,7 +161,7 @@ class event_tracker {
   status act(Marcher& path, State& y, bool reread_captures) {
     // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
     for (watch const& w : all_) {
-      if (w.due && w.just_acted) return pile_up(path);
+      if (w.due && (w.just_acted || w.at_jump != 0)) return pile_up(path);
     }
     bool go_on = true;
     T const t = path.time.sum;
@@ -178,11 +186,13 @@ class event_tracker {
     std::optional<T> root;  // the next to report
     T blur{};
     int side = 0;
+    int at_jump = 0;  // the sense of a jump at which it has acted, until the state leaves that place
     bool resting = false;
     bool idle = false;   // it rests throughout the step
     bool clear = false;  // it keeps its sign throughout
     bool due = false;
     bool just_acted = false;
+    bool jumped = false;  // at the end of the step
   };
 
   // f(column, watch, event)
@@ -226,7 +236,8 @@ class event_tracker {
     T const* const noise = detail::present_noise(path).value;
     T const* const g = path.present();
     each(path, [&](std::size_t i, watch& w, auto& /*event*/) {
-      w.resting |= w.due;
+      w.resting |= w.due && !w.jumped;
+      if (w.due && w.jumped) w.at_jump = w.walk.crossing;
       if (w.resting) w.blur = detail::absolute(g[i]) + detail::smaller<T>(noise[i], w.blur / path.control.coarse);
     });
     if ((one_event<Events>::type::may_change_captures || ...) && reread_captures) path.retrace();

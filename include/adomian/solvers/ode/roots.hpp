@@ -29,16 +29,17 @@ class root_walk {
 
   root_walk() = default;
 
-  // The side at the end may be known better than the polynomial knows it.
+  // The side at the end may be known better than the polynomial knows it. If the function `jumps` there, both count.
   root_walk(T const* column, std::size_t stride, std::size_t order, T const& end, int side_before,
-            std::optional<int> side_after = std::nullopt)
+            std::optional<int> side_after = std::nullopt, bool jumps = false)
       : side(side_before),
         column_(column),
         stride_(stride),
         order_(order),
         end_(end),
         width_(end),
-        side_after_(side_after) {}
+        side_after_(side_after),
+        jumps_(jumps) {}
 
   std::optional<T> next() {
     for (T from = at_; at_ < end_ || side_after_;) {
@@ -46,7 +47,8 @@ class root_walk {
       T const here = value(at_);
       if (at_ < end_ && detail::absolute(here) <= rounding(at_)) continue;  // a multiple root flickers
       int const before = std::exchange(side, sign_of(here));
-      if (!(at_ < end_)) side = std::exchange(side_after_, std::nullopt).value_or(side);
+      if (!(at_ < end_) && !(std::exchange(jumps_, false) && detail::absolute(here) > rounding(at_)))
+        side = std::exchange(side_after_, std::nullopt).value_or(side);
       if (before != 0 && side != before) {
         crossing = -before;
         return sign_of(here) != -before && value(from) != 0 ? at_ : refine(from, at_, before);
@@ -140,6 +142,7 @@ class root_walk {
   T at_{};
   T width_{};
   std::optional<int> side_after_;
+  bool jumps_ = false;
   double pieces_ = 0;
 };
 

@@ -21,6 +21,9 @@ class switch_stops {
   // A branch ends where the last one began, again and again. Even many switches that meet are past in a few turns.
   [[nodiscard]] bool sliding() const { return stuck_ > 64; }
 
+  // The step stays at a switch, to within rounding.
+  [[nodiscard]] bool lingers() const { return stuck_ != 0; }
+
   [[nodiscard]] bool at_ease() const { return !stopped && !cancels; }
 
   void forget() { crossing = stopped = cancels = false, nudge_ = 1, stuck_ = 0; }
