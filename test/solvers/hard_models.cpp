@@ -126,6 +126,24 @@ TEST(NoSeries, WhereTheSolutionEnds) {
   EXPECT_TRUE(stops(solve([](auto, auto y) { return sqrt(1 - y * y); }, 0, 0, 2), status::not_finite, pi / 2, 1e-6));
 }
 
+// The root of a series that stays zero has no series, for as long as that lasts.
+TEST(NoSeries, UpToASwitchAndPastIt) {
+  EXPECT_TRUE(
+      gives(solve([](auto t, auto) { return sqrt(max(1 - (t - 2) * (t - 2), 0)); }, 0, 0, 5, {.max_steps = 999}),
+            pi / 2, 1e-13));
+  // As in FromRest, but the tank is empty until a valve opens.
+  EXPECT_TRUE(gives(solve([](auto t, auto y) { return where(t > 100, 1, 0) - sqrt(y); }, 0, 0,
+                          99 + 2 * std::numbers::ln2, {.max_steps = 999}),
+                    0.25, 1e-12));
+  EXPECT_TRUE(stops(solve([](auto t, auto) { return where(t > 1, 1 / (t - 1), sqrt(max(t - 1, 0))); }, 0, 0, 2),
+                    status::step_underflow, 1, 1e-12));
+}
+
+TEST(NoSeries, WhereTheSolutionSlides) {
+  auto const block = looped([](auto, auto const& y) { return std::tuple{where(y[0] > 0, -1, 2) + sqrt(y[1]), 0}; });
+  EXPECT_TRUE(stops(integrate(block, ode_state{1, 0}, 0, 5, {.max_steps = 999}), status::sliding, 1, 1e-10));
+}
+
 TEST(Saturation, HidesNoPulse) {
   auto const step = [](auto t, auto y) { return 1 / (1 + exp(-1000 * (t - 1))) - y; };
   EXPECT_TRUE(gives(solve(step, 0, 0, 2), 1 - std::exp(-1.0) * (pi / 1000) / std::sin(pi / 1000), 1e-14));

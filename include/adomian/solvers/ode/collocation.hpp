@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/buffer.hpp>
@@ -28,6 +29,7 @@ class collocation {
     T const least = path_.shortest() * detail::absolute(path_.unit());
     T const distance = detail::absolute<T>(T(target - path_.time.sum) - path_.time.low);
     int patience = events_patience;
+    blur_ = detail::present_blur(path_);
     for (length = detail::smaller(length, distance); length >= least || length == distance; length /= 4) {
       path_.set_unit(direction * detail::power_of_two_below(detail::larger(length, least)));
       h_ = length == distance ? path_.units_until(target)
@@ -37,7 +39,8 @@ class collocation {
       if (!iterate(degree, 0) && !iterate(1, 0) && !iterate(degree, 1) && !iterate(degree, -1)) continue;
       if (holds() && (events_hold_ || --patience < 0 || length < 4 * least)) return h_;
     }
-    return T{};
+    h_ = detail::smaller(path_.snapped(margin / 2 * path_.shortest()), path_.units_until(target));
+    return reaches_a_jump() ? h_ : T{};
   }
 
  private:
@@ -103,17 +106,21 @@ class collocation {
       T worst{};
       for (std::size_t j = 0; j < degree; ++j) {
         if (!sample(nodes_[j], worst)) return false;
-        for (std::size_t i = 0; i < columns; ++i) {
-          T const old = at(i, nodes_[j]).slope;
-          values[j * stride_ + i] = i < states_ ? T(found[stride_ + i] * share + old * T(1 - share))
-                                                : T(T(found[i] - coefficient(0, i)) / nodes_[j]);
-        }
+        for (std::size_t i = 0; i < states_; ++i)
+          values[j * stride_ + i] = found[stride_ + i] * share + at(i, nodes_[j]).slope * T(1 - share);
       }
-      for (std::size_t i = 0; i < columns; ++i) interpolate(values + i, i);
+      for (std::size_t i = 0; i < states_; ++i) interpolate(values + i, i);
       if (round != 0 && worst * h_ * margin <= path_.control.mismatch) break;
       if (round > 1 && !(worst < best) && ++setbacks % 2 == 0) share /= 2;
       best = worst;
     }
+    // The other columns follow the final state, so that their roots lie on it.
+    for (std::size_t j = 0; j < degree && columns != states_; ++j) {
+      if (!sample(nodes_[j], best)) return false;
+      for (std::size_t i = states_; i < columns; ++i)
+        values[j * stride_ + i] = T(found[i] - coefficient(0, i)) / nodes_[j];
+    }
+    for (std::size_t i = states_; i < columns; ++i) interpolate(values + i, i);
     return true;
   }
 
@@ -148,10 +155,39 @@ class collocation {
       error += worst * T(point(j == parts ? position : position + 0.25) - point(j == 0 ? position : position - 0.25));
       for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.watched(); ++i) {
         T const gap = detail::absolute<T>(T(path_.spare()[i] - coefficient(0, i)) - at(i, x).change);
-        events_hold_ &= !(gap > margin * path_.control.mismatch * size(i));
+        T const rounding = 4 * blur_[i] + std::numeric_limits<T>::epsilon() * coefficient(path_.peak_row, i);
+        T const share =
+            i < path_.expand.columns() ? path_.control.mismatch : T(T(1) / resolved);  // only its size counts
+        events_hold_ &= !(gap > margin * T(share * size(i) + rounding));
       }
     }
     return error <= path_.control.mismatch && path_.finite_rows(path_.present(), degree_ + 1, path_.expand.columns());
+  }
+
+  // No polynomial holds across a jump of f. If a switch is within the rounding of the time, the tangent leads to it or
+  // over it. f must be no larger here than some way off, or the switch is a pole; and y must hardly move.
+  ADOMIAN_COLD bool reaches_a_jump() {
+    degree_ = 1;
+    path_.expand_at(path_.present(), path_.time.sum, 1);
+    bool near = false;
+    for (std::size_t i = 0; i < path_.expand.columns() + path_.expand.watched(); ++i) {
+      for (std::size_t k = i < states_ || is_finite(coefficient(1, i)) ? 2 : 1; k <= path_.control.order; ++k)
+        coefficient(k, i) = T{};
+      if (i >= path_.expand.first_switch() && i < path_.expand.columns())
+        near |= detail::absolute(coefficient(0, i)) <= detail::absolute(coefficient(1, i)) * h_ + blur_[i];
+    }
+    T worst{};
+    if (!near || !path_.finite_rows(path_.present(), 2, states_) || !sample(resolved * h_, worst)) return false;
+    T* const ahead = path_.other();
+    for (std::size_t i = 0; i < states_; ++i) ahead[i] = detail::absolute(path_.spare()[stride_ + i]);
+    bool const behind = sample(-resolved * h_, worst);
+    for (std::size_t i = 0; i < states_; ++i) {
+      T const bound = 2 * detail::larger(ahead[i], behind ? detail::absolute(path_.spare()[stride_ + i]) : T{});
+      T const slope = detail::absolute(coefficient(1, i));
+      if (slope * h_ > detail::smaller<T>(bound * h_ + path_.control.mismatch * size(i), size(i) / resolved))
+        return false;
+    }
+    return true;
   }
 
   // The order grows with the digits, and a damped round gains about half a bit.
@@ -165,6 +201,7 @@ class collocation {
   std::size_t degree_ = 1;
   buffer<T, 16> nodes_;
   T h_{};
+  T const* blur_ = nullptr;  // of the events and switches, in rows that sample() leaves alone
   bool events_hold_ = true;
 };
 

@@ -56,7 +56,9 @@ class marcher : public trajectory<T, System> {
   }
 
   // Whether the next step needs nothing of what the last ones found.
-  [[nodiscard]] bool at_ease() const { return previous > 0 && wary_ == 0 && !turned_ && stops.at_ease(); }
+  [[nodiscard]] bool at_ease() const {
+    return previous > 0 && wary_ == 0 && !turned_ && stops.at_ease() && !stops.rebounding();
+  }
 
   void expand_present() {
     base::expand_present();
@@ -189,6 +191,7 @@ class marcher : public trajectory<T, System> {
 
   template <class Shorten>
   ADOMIAN_COLD status step_without_series(T const& target, Shorten const& shorten, status otherwise) {
+    if (stops.slides_without_series(detail::absolute<T>(target - time.sum))) return forget(), status::sliding;
     T const old_unit = unit();
     bool const ends = by_series_ && detail::at_edge_of_domain(*this, taken);
     T const longest = fitted_ > 0 && !by_series_ ? detail::smaller<T>(4 * fitted_, control.max_step) : control.max_step;
@@ -207,6 +210,7 @@ class marcher : public trajectory<T, System> {
     auto const arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
     this->try_step(h, arrival.sum, control.order);
     this->accept(arrival);
+    stops.note_rebound(*this, h);
     previous = T{};
     rejected_ = turned_ = by_series_ = false;
     return status::ok;
