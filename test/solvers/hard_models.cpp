@@ -153,6 +153,8 @@ TEST(Saturation, HidesNoPulse) {
     auto const r = solve([=](auto t, auto) { return k * bump(k * (t - at)); }, 0, 0, 10, {.tolerance = tolerance});
     EXPECT_TRUE(gives(r, 1, 1e-15 * k + 10 * tolerance)) << i;
   }
+  EXPECT_TRUE(gives(solve([](auto t, auto) { return 100 * pow(2, -1e4 * pow(t - 5, 2)); }, 0, 0, 30),
+                    std::sqrt(pi / std::numbers::ln2), 1e-12));
   // Once in each period, for a hundredth of it.
   auto const beat = solve([](auto t, auto) { return exp(1e4 * (sin(t) - 1)); }, 0, 0, 6 * pi);
   EXPECT_TRUE(gives(beat, 3 * std::sqrt(2 * pi / 1e4) * (1 + 1 / 8e4 + 9 / 128e8), 1e-12, 2000));
@@ -188,6 +190,14 @@ TEST(Switching, StopsWhereTheSolutionSlides) {
   auto const rest = integrate(spring, ode_state{2, 0}, 0, 100);
   EXPECT_TRUE(stops(rest, status::sliding, 3 * pi, 1e-10, 300));
   EXPECT_NEAR(rest.y[0], -0.2, 1e-13);
+  auto const puck = looped([](auto, auto const& v) {
+    auto const speed = sqrt(v[0] * v[0] + v[1] * v[1]);
+    return std::array{-v[0] / speed, -v[1] / speed};
+  });
+  EXPECT_TRUE(stops(integrate(puck, ode_state{3, 4}, 0, 100), status::sliding, 5, 1e-10));
+  // A relay switches ever faster, and would need e^(t/3) steps.
+  auto const relay = looped([](auto, auto const& y) { return std::array{y[1], -sign(y[0]) - y[1]}; });
+  EXPECT_TRUE(stops(integrate(relay, ode_state{1, 0}, 0, 100), status::sliding, 30, 10, 20000));
 }
 
 TEST(Stiffness, IsReportedOnlyWhereTheStepsWouldRunOut) {

@@ -79,7 +79,7 @@ ADOMIAN_DETAIL_FUNCTION(erf, exp(-square(within_bell(x))) / sqrt(atan(X(1))))  /
 ADOMIAN_DETAIL_FUNCTION(erfc, exp(-square(within_bell(x))) / -sqrt(atan(X(1))))
 
 template <class Rule>
-  requires boost::mp11::mp_contains<boost::mp11::mp_list<rules::exp, rules::exp2, rules::expm1, rules::sinh,
+  requires boost::mp11::mp_contains<boost::mp11::mp_list<rules::exp, rules::exp2, rules::expm1, rules::pow, rules::sinh,
                                                          rules::cosh, rules::tanh, rules::erf, rules::erfc>,
                                     Rule>::value
 inline constexpr bool saturates<Rule> = true;

@@ -153,6 +153,7 @@ class traced : public algebra_base<traced<T>, T> {
     if (mark != fresh) return {owner, mark + 2};
     traced const sum(owner, owner.append({code<primitives::chain>, false, unbounded, 0, {w.id_}}));
     traced y = emit<primitives::unweighted>(sum, value);
+    if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating.push_back({x.id_, sum.id_});
     if (++owner.open_derivatives > 32) {
       fail<std::invalid_argument>("adomian: a function's derivative keeps asking for new functions or arguments");
     }
@@ -252,9 +253,7 @@ class traced : public algebra_base<traced<T>, T> {
         traced const value = call<Rule>(x);
         if (x.is_constant()) return value;
         auto const slope = [&](traced const& y) { return derivative_of<Rule>(x, y); };
-        traced const result = within_domain<Rule>(integrate<Rule>(value, x, slope));
-        if (saturates<Rule> && owner->open_derivatives == 0) owner->saturating.push_back({x.id_, result.id_});
-        return result;
+        return within_domain<Rule>(integrate<Rule>(value, x, slope));
       }
     }
   }

@@ -42,7 +42,7 @@ class convoy {
     ode_result<State>* member = nullptr;
     pace<T> progress;
     T initial_size{};
-    std::size_t switches = 0;
+    std::size_t chatter = 0;
     std::size_t boarded = 0;  // the round in which it would have, had it always been in its lane
   };
 
@@ -92,7 +92,7 @@ class convoy {
       waiting_ = waiting_.subspan(1);
       alone_.restart(member.t, member.y);
       alone_.path_.set_unit(T(1));
-      seats_[lane] = {&member, pace<T>(member.t), alone_.path_.initial_size, alone_.path_.stops.count};
+      seats_[lane] = {&member, pace<T>(member.t), alone_.path_.initial_size, alone_.path_.stops.chatter};
       riding_[lane] = go_alone(lane) ? 1 : 0;
     }
   }
@@ -140,7 +140,7 @@ class convoy {
     path.set_unit(units_[lane]);
     path.previous = previous_[lane];
     path.initial_size = seats_[lane].initial_size;
-    path.stops.count = seats_[lane].switches;
+    path.stops.chatter = seats_[lane].chatter;
     path.forget();
     path.read_state(numbers_of(alone_.y_));
     alone_.events_.forget();
@@ -157,7 +157,7 @@ class convoy {
     units_[lane] = path.unit();
     lanes_.set_unit(units_);
     seat& at = seats_[lane];
-    at.initial_size = path.initial_size, at.switches = path.stops.count, at.boarded = rounds_ - at.member->steps;
+    at.initial_size = path.initial_size, at.chatter = path.stops.chatter, at.boarded = rounds_ - at.member->steps;
     note_look(at);
   }
 

@@ -92,18 +92,39 @@ bool holds_inside(trajectory<T, System>& path, T const& h) {
   return true;
 }
 
-// Whether the slope at the end of a trial is against the one with which it arrived, by more than its value's rounding.
-// So a series goes on past a zero of a square root, into the other branch.
-template <class T, class System>
-bool turned_back(trajectory<T, System> const& path, T const& h) {
-  T const* const end = path.other();
-  for (std::size_t i = 0; i < path.expand.states(); ++i) {
-    T const& arrived = end[path.arrival_row * path.stride() + i];
-    T const& leaves = end[path.stride() + i];
-    T const allowed = path.control.mismatch * detail::absolute(end[i]);
-    if (sign_of(arrived) * sign_of(leaves) < 0 && detail::absolute<T>(arrived - leaves) * h > allowed) return true;
+// Sees a trial end with a slope against the one with which it arrived. So a series goes on past a zero of a square root
+// into the other branch, and so a step crosses a jump of f that has no switch, such as that of v / sqrt(v * v).
+template <class T>
+class turn_watch {
+ public:
+  bool turned = false;  // the last step did
+
+  // It has turned again and again without getting further from one place than a step's error.
+  [[nodiscard]] bool sliding() const { return count_ > 16; }
+
+  template <class System>
+  ADOMIAN_COLD void look(trajectory<T, System> const& path, T const& h) {
+    T const* const end = path.other();
+    turned = false;
+    for (std::size_t i = 0; i < path.expand.states() && !turned; ++i) {
+      T const& arrived = end[path.arrival_row * path.stride() + i];
+      T const& leaves = end[path.stride() + i];
+      T const jump = detail::absolute<T>(arrived - leaves);
+      T const size = detail::absolute(end[i]);
+      turned = sign_of(arrived) * sign_of(leaves) < 0 && jump * h > path.control.mismatch * size;
+      if (!turned) continue;
+      T const since = detail::absolute<T>(T(path.time.sum - last_) * path.inverse_unit());
+      bool const again =
+          since * jump <= standstill * path.control.mismatch * detail::larger(size, path.control.floor) ||
+          since <= standstill * path.shortest();
+      count_ = again ? count_ + 1 : 0;
+      last_ = path.time.sum;
+    }
   }
-  return false;
-}
+
+ private:
+  T last_{};
+  int count_ = 0;
+};
 
 }  // namespace adomian::detail

@@ -51,11 +51,23 @@ ADOMIAN_COLD bool at_edge_of_domain(trajectory<T, System>& path, T const& h) {
   return false;
 }
 
+// Whether a step of h units moves no component by more than the error of a few steps.
+template <class T, class System>
+ADOMIAN_COLD bool stands_still(trajectory<T, System> const& path, T const& h) {
+  T const* const now = path.present();
+  for (std::size_t i = 0; i < path.expand.states(); ++i) {
+    T const error = path.control.mismatch * detail::larger(path.control.floor, detail::absolute(now[i]));
+    if (detail::absolute(now[path.stride() + i]) * h > standstill * error) return false;
+  }
+  return true;
+}
+
 // The spectral radius of ∂f/∂y in inverse units, by the power method on differences.
 template <class T, class System>
 ADOMIAN_COLD T spectral_radius(trajectory<T, System>& path) {
   using std::sqrt;
   constexpr int rounds = 12;
+  T const shift = path.control.coarse * T(sqrt(path.control.coarse));  // small, since a stiff f may bend sharply
   T const* const now = path.present();
   T* const moved = path.spare();
   T* const direction = path.spare() + 3 * path.stride();
@@ -66,11 +78,11 @@ ADOMIAN_COLD T spectral_radius(trajectory<T, System>& path) {
   for (std::size_t i = 0; i < states; ++i) direction[i] = T(static_cast<int>(i * i % 7) - 2) / 4;  // no pattern
   T growth[2] = {};  // of the last two rounds, since that of a complex pair alternates
   for (int round = 0; round < rounds; ++round) {
-    for (std::size_t i = 0; i < states; ++i) moved[i] = now[i] + path.control.coarse * size(i) * direction[i];
+    for (std::size_t i = 0; i < states; ++i) moved[i] = now[i] + shift * size(i) * direction[i];
     path.expand_at(moved, path.time.sum, 1);
     T largest{};
     for (std::size_t i = 0; i < states; ++i) {
-      direction[i] = T(moved[path.stride() + i] - now[path.stride() + i]) / T(path.control.coarse * size(i));
+      direction[i] = T(moved[path.stride() + i] - now[path.stride() + i]) / T(shift * size(i));
       largest = detail::larger(largest, detail::absolute(direction[i]));
     }
     if (!(largest > 0)) return T{};

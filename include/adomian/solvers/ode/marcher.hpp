@@ -52,11 +52,12 @@ class marcher : public trajectory<T, System> {
     stops.forget();
     fitted_ = T{};
     wary_ = 0;
-    rejected_ = turned_ = by_series_ = expanded = false;
+    turns_ = {};
+    rejected_ = by_series_ = expanded = false;
   }
 
   // Whether the next step needs nothing of what the last ones found.
-  [[nodiscard]] bool at_ease() const { return previous > 0 && wary_ == 0 && !turned_ && stops.at_ease(); }
+  [[nodiscard]] bool at_ease() const { return previous > 0 && wary_ == 0 && !turns_.turned && stops.at_ease(); }
 
   void expand_present() {
     base::expand_present();
@@ -74,7 +75,7 @@ class marcher : public trajectory<T, System> {
   template <class Shorten>
   ADOMIAN_INLINE status step(T const& target, Shorten const& shorten) {
     forecast<T> guess = this->next_step();
-    bool const ordinary = guess.ordinary(previous) && !turned_;
+    bool const ordinary = guess.ordinary(previous) && !turns_.turned;
     if (!ordinary && !reconsider(guess, target)) [[unlikely]] {
       return step_without_series(target, shorten, status::not_finite);
     }
@@ -124,7 +125,7 @@ class marcher : public trajectory<T, System> {
 
   // A forecast in a better unit, and a cautious one. Returns whether the series is of use.
   ADOMIAN_COLD bool reconsider(forecast<T>& guess, T const& target) {
-    if (turned_) return false;
+    if (turns_.turned) return false;
     T const old_unit = unit();
     auto const better = detail::rescale(*this, target);
     if (!better) return false;
@@ -173,7 +174,7 @@ class marcher : public trajectory<T, System> {
       arrival = time.plus(h * unit());
     }
     wary_ = rejected_ || stops.cancels ? wary_steps : detail::larger(wary_ - 1, 0);
-    turned_ = wary_ != 0 && !stops.stopped && detail::turned_back(*this, h);
+    if (wary_ != 0 && !stops.stopped) turns_.look(*this, h);
     return status::ok;
   }
 
@@ -189,6 +190,7 @@ class marcher : public trajectory<T, System> {
 
   template <class Shorten>
   ADOMIAN_COLD status step_without_series(T const& target, Shorten const& shorten, status otherwise) {
+    if (turns_.sliding()) return forget(), status::sliding;
     T const old_unit = unit();
     bool const ends = by_series_ && detail::at_edge_of_domain(*this, taken);
     T const longest = fitted_ > 0 && !by_series_ ? detail::smaller<T>(4 * fitted_, control.max_step) : control.max_step;
@@ -196,7 +198,7 @@ class marcher : public trajectory<T, System> {
     if (h == 0) {
       this->set_unit(old_unit);
       expand_present();
-      turned_ = ends;
+      turns_.turned = ends;
       return detail::blows_up(*this, initial_size, otherwise) ? status::blow_up : otherwise;
     }
     fitted_ = h * detail::absolute(unit());
@@ -206,17 +208,18 @@ class marcher : public trajectory<T, System> {
     taken = h = shorten(h);
     auto const arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
     this->try_step(h, arrival.sum, control.order);
+    turns_.look(*this, h);
     this->accept(arrival);
     previous = T{};
-    rejected_ = turned_ = by_series_ = false;
+    rejected_ = turns_.turned = by_series_ = false;
     return status::ok;
   }
 
-  T lag_{};     // as a fraction of max_step
-  T fitted_{};  // the last step without a series, in time
+  T lag_{};              // as a fraction of max_step
+  T fitted_{};           // the last step without a series, in time
+  turn_watch<T> turns_;  // after a turn, the series is no guide
   int wary_ = 0;
   bool rejected_ = false;   // the last step that needed care had to be shortened
-  bool turned_ = false;     // the last step ended against its own slope, so the series there is no guide
   bool by_series_ = false;  // there was a last step, and it had a series
 };
 

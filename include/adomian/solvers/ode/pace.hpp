@@ -30,22 +30,32 @@ class pace {
     T const unit = detail::absolute(path.unit());
     T const span = detail::absolute<T>(path.time.sum - time_);
     T const step = span / static_cast<T>(steps - steps_);
+    // Each swing across a switch takes a few steps.
+    bool const chatters = 8 * (path.stops.chatter - chatter_) > steps - steps_ && step < step_;
     bool const hopeless =
-        step_ > 0 && steps < max_steps && needed(way * unit, step, span) > static_cast<T>(max_steps - steps);
-    bool const switching = 2 * (path.stops.count - switches_) > steps - steps_ && step * 8 < step_ * 7;
+        step_ > 0 && steps < max_steps && needed(way * unit, step, span, chatters) > static_cast<T>(max_steps - steps);
     // A step of Taylor's method is stable up to |λ| h = order / e + 1.4, and accurate to well under half of that.
     bool const unstable =
         hopeless && detail::spectral_radius(path) * step * 4 > unit * static_cast<T>(std::size_t{path.control.order});
     bool const again = unstable && unstable_;
-    time_ = path.time.sum, step_ = step, steps_ = steps, switches_ = path.stops.count, unstable_ = unstable;
-    return again ? status::stiff : hopeless && switching ? status::sliding : status::ok;
+    bool const stuck =
+        hopeless && !unstable && 2 * step < path.control.max_step && detail::stands_still<T>(path, step / unit);
+    time_ = path.time.sum, step_ = step, steps_ = steps, chatter_ = path.stops.chatter, unstable_ = unstable;
+    return again ? status::stiff : stuck || (hopeless && chatters) ? status::sliding : status::ok;
   }
 
  private:
-  // The steps for the rest of the way, if they go on growing with time as they have since the last look.
-  [[nodiscard]] T needed(T const& way, T const& step, T const& span) const {
-    using std::log;
-    if (!(step > step_)) return step > 0 ? T(way / step) : std::numeric_limits<T>::max();
+  // The steps for the rest of the way, if they go on growing with time as they have since the last look. Only those of
+  // a chatter are expected to go on shrinking, by the same factor in each span.
+  [[nodiscard]] T needed(T const& way, T const& step, T const& span, bool chatters) const {
+    using std::exp, std::log;
+    if (!(step > 0)) return std::numeric_limits<T>::max();
+    if (chatters) {
+      constexpr int endless = 64;  // e^64 steps
+      T const rate = T(log(T(step_ / step))) / span;
+      return T(T(exp(detail::smaller<T>(rate * way, endless))) - 1) / T(rate * step);
+    }
+    if (!(step > step_)) return way / step;
     T const growth = T(step - step_) / span;
     T const ratio = 1 + growth * way / step;
     return ratio > 2 ? T(T(log(ratio)) / growth) : T(way / step / ratio);
@@ -54,7 +64,7 @@ class pace {
   T time_{};
   T step_{};
   std::size_t steps_ = 0;
-  std::size_t switches_ = 0;
+  std::size_t chatter_ = 0;
   bool unstable_ = false;
 };
 

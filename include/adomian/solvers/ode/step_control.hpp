@@ -110,6 +110,9 @@ ADOMIAN_INLINE step_end<V> follow(Column c, std::size_t order, V const& h) {
 // So many of the shortest steps are enough to see a series through the rounding of the time.
 inline constexpr int clear_of_rounding = 64;
 
+// So many tolerances are no progress: a step may hold with `order` of them, and a few steps lie between two turns.
+inline constexpr int standstill = 1024;
+
 // What the options come to.
 template <class T>
 class step_control {

@@ -13,10 +13,10 @@ namespace adomian::detail {
 template <class T>
 class switch_stops {
  public:
-  bool crossing = false;  // the step is too short to matter, and crosses a switch unchecked
-  bool stopped = false;   // it ends at a switch, or crosses one
-  bool cancels = false;   // it ends early because an event or a switch has little left of its terms
-  std::size_t count = 0;  // of the steps that were stopped
+  bool crossing = false;    // the step is too short to matter, and crosses a switch unchecked
+  bool stopped = false;     // it ends at a switch, or crosses one
+  bool cancels = false;     // it ends early because an event or a switch has little left of its terms
+  std::size_t chatter = 0;  // how many steps have ended at a switch that was only faintly away from zero
 
   // A branch ends where the last one began, again and again. Even many switches that meet are past in a few turns.
   [[nodiscard]] bool sliding() const { return stuck_ > 64; }
@@ -41,6 +41,9 @@ class switch_stops {
   }
 
  private:
+  // The ratio of a switch's largest value so far to one that is faint.
+  static constexpr int faint = 1 << 16;
+
   // A step across is lengthened up to this factor, while the switch's own rounding keeps it on the old side.
   static constexpr int longest_nudge = 64;
 
@@ -75,7 +78,8 @@ class switch_stops {
     T const across = path.shortest() * nudge_;
     stopped = first != 0;
     crossing = stopped && h <= across;
-    count += stopped;
+    chatter += stopped && !crossing &&
+               path.swing(first, h, path.control.order) * faint < path.present()[path.peak_row * path.stride() + first];
     stuck_ = stopped && (crossing || within_blur(path, first, h, whole)) ? stuck_ + 1 : 0;
     if (crossing) h = detail::smaller(path.snapped(h + across / 2), whole);
     nudge_ = crossing ? detail::smaller(2 * nudge_, longest_nudge) : 1;
