@@ -49,18 +49,18 @@ auto kept(E const& events) {
   if constexpr (is_event<E>) {
     return events;
   } else {
-    std::vector<std::remove_cvref_t<decltype(*std::begin(events))>> all;
-    for (auto const& each : events) all.push_back(each);
-    return all;
+    return std::vector<std::remove_cvref_t<decltype(*std::begin(events))>>(std::begin(events), std::end(events));
   }
 }
 
+// The functions of what is kept.
 template <any_event E>
 auto function_of(E const& events) {
   if constexpr (is_event<E>) {
     return events.function;
   } else {
     std::vector<decltype((*std::begin(events)).function)> all;
+    all.reserve(events.size());
     for (auto const& each : events) all.push_back(each.function);
     return all;
   }

@@ -201,7 +201,7 @@ template <class F, class State, detail::any_event... Events>
 auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t,
              ode_options<detail::real_of_state<State>> const& options, Events const&... events) {
   if constexpr (detail::check_state<State>() && (detail::check_action<State, Events>() && ...)) {
-    auto system = detail::make_system<State>(rhs, detail::function_of(events)...);
+    auto system = detail::make_system<State>(rhs, detail::function_of(detail::kept(events))...);
     return detail::stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options,
                                                                                        detail::kept(events)...);
   }
