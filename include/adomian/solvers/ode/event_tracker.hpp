@@ -39,9 +39,9 @@ class event_tracker {
   }
 
   [[nodiscard]] bool at_ease() const {
-    bool none = true;
-    for (watch const& w : all_) none &= !w.resting && !w.just_acted;
-    return none;
+    bool calm = true;
+    for (watch const& w : all_) calm &= !w.resting && !w.just_acted;
+    return calm;
   }
 
   // h, or the first root before it that a terminal event wants.
