@@ -1,4 +1,4 @@
 # One line to a unit; ../meson.build lists the settings.
 units += {'rach': {}}
-units += {'batches': {'tuned': true, 'dependencies': [xsimd]}}
+units += {'batches': {'dependencies': [xsimd]}}
 units += {'hard_inputs': {'tuned': true}}

@@ -84,6 +84,7 @@ class buffer : local_storage<T, Inline, Alignment> {
   static constexpr bool over_aligned() { return Alignment != alignof(T) && !ADOMIAN_CONSTANT_EVALUATED; }
 
   [[gnu::noinline]] constexpr void grow(std::size_t capacity) {
+    if (capacity <= size_) __builtin_unreachable();  // or g++ warns of a copy into nothing
     T* const larger = over_aligned()
                           ? static_cast<T*>(::operator new[](capacity * sizeof(T), std::align_val_t{Alignment}))
                           : new T[capacity];

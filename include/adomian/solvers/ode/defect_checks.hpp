@@ -10,6 +10,12 @@
 // The slow checks of a trial step of one trajectory, for when the quick one fails or is not enough.
 namespace adomian::detail {
 
+// trajectory::try_step, compiled once for all who are in no hurry.
+template <class T, class System>
+ADOMIAN_ONE_COPY void try_again(trajectory<T, System>& path, T const& h, T const& at, std::size_t order) {
+  path.try_step(h, at, order);
+}
+
 // How much each column's value and slope change when t and y move by a rounding error.
 template <class T>
 struct noise {
@@ -18,7 +24,7 @@ struct noise {
 };
 
 template <class T, class System>
-void add_noise(trajectory<T, System>& path, noise<T> sum, T const* table, T const& at, T const& shift) {
+ADOMIAN_COLD void add_noise(trajectory<T, System>& path, noise<T> sum, T const* table, T const& at, T const& shift) {
   T* const moved = path.spare();
   auto const add = [&](T& to, std::size_t cell) {
     if (T const change = moved[cell] - table[cell]; is_finite(change)) to += detail::absolute(change);
@@ -64,27 +70,33 @@ ADOMIAN_COLD T const* present_blur(trajectory<T, System>& path) {
 
 // Whether the trial holds in its first columns, given the noise at both ends.
 template <class T, class System>
-[[gnu::noinline]] bool holds_to_rounding(trajectory<T, System>& path, T const& h, T const& at, std::size_t columns) {
-  if (path.trial_holds(h)) return true;
-  noise<T> const sum = detail::present_noise(path);
-  detail::add_noise(path, sum, path.other(), at, rounding_shift<T>());
-  for (std::size_t i = 0; i < columns; ++i) {
-    if (!(path.excess(i, h, sum.value[i], sum.slope[i]) <= 0)) return false;
+ADOMIAN_COLD bool holds_to_rounding(trajectory<T, System>& path, T const& h, T const& at, std::size_t columns) {
+  noise<T> sum{};
+  for (std::size_t i = 0; i < columns;) {
+    bool const known = sum.value != nullptr;
+    if (path.excess(i, h, known ? sum.value[i] : T{}, known ? sum.slope[i] : T{}) <= 0) {
+      ++i;
+    } else if (known) {
+      return false;
+    } else {
+      sum = detail::present_noise(path);
+      detail::add_noise(path, sum, path.other(), at, rounding_shift<T>());
+    }
   }
   return true;
 }
 
 // Whether a trial holds at a part of the step, or a little past it.
 template <class T, class System>
-bool holds_at(trajectory<T, System>& path, T const& part) {
+ADOMIAN_COLD bool holds_at(trajectory<T, System>& path, T const& part) {
   T const at = path.time.plus(part * path.unit()).sum;
-  path.try_step(part, at, 1);
+  detail::try_again(path, part, at, 1);
   return detail::holds_to_rounding(path, part, at, path.expand.columns());
 }
 
 // The defect at points that no simple period lines up with: they are offset by the golden ratio.
 template <class T, class System>
-bool holds_inside(trajectory<T, System>& path, T const& h) {
+ADOMIAN_COLD bool holds_inside(trajectory<T, System>& path, T const& h) {
   constexpr int points = 16;
   for (int i = 0; i < points; ++i) {
     if (!detail::holds_at<T>(path, h * T(T(T(i) + T(618) / 1000) / points))) return false;

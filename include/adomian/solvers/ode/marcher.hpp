@@ -161,7 +161,7 @@ class marcher : public trajectory<T, System> {
         T const before = h - detail::larger<T>(control.coarse * h, 4 * shortest());
         bool const checked =
             stops.crossing || (stops.stopped && !rejected_ && (before <= 0 || detail::holds_at(*this, before)));
-        this->try_step(h, arrival.sum, control.order);
+        detail::try_again(*this, h, arrival.sum, control.order);
         std::size_t const columns = last ? expand.states() : expand.columns();
         if (this->finite_rows(other(), 2, expand.states())
                 ? checked || detail::holds_to_rounding(*this, h, arrival.sum, columns)
@@ -184,7 +184,7 @@ class marcher : public trajectory<T, System> {
     constexpr int beyond = 32;  // as far as the last point inside is from the end
     if (!this->finite_rows(other(), 1, expand.states())) return false;
     bool const smooth = detail::holds_inside(*this, h) && detail::holds_at<T>(*this, h + h / beyond);
-    this->try_step(h, at, control.order);
+    detail::try_again(*this, h, at, control.order);
     return smooth;
   }
 
@@ -207,7 +207,7 @@ class marcher : public trajectory<T, System> {
     if (stops.sliding()) return forget(), status::sliding;
     taken = h = shorten(h);
     auto const arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
-    this->try_step(h, arrival.sum, control.order);
+    detail::try_again(*this, h, arrival.sum, control.order);
     turns_.look(*this, h);
     this->accept(arrival);
     previous = T{};
