@@ -25,6 +25,7 @@ programs = {
   'ode': {'with': ['HEYOKA']},
   'ode_plain': {'source': 'ode', 'with': ['HEYOKA'], 'plain': true},
   'systems': {'with': ['HEYOKA']},
+  'sensitivities': {'with': ['HEYOKA']},
   'growth': {},
   'ensemble': {'with': ['HEYOKA']},
   'accuracy': {'flags': '-ffp-contract=off'},

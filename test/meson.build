@@ -1,6 +1,7 @@
 # The optional dependencies of tests, examples and benchmarks.
 xsimd = dependency('xsimd', required: false, include_type: 'system')
 eigen = dependency('eigen3', required: false, include_type: 'system')
+mpfr = dependency('mpfr', required: false, include_type: 'system')
 # Meson 1.0 does not recognise the OpenMP of clang 19.
 openmp = dependency('', required: false)
 if cpp.links('#include <omp.h>\nint main() { return omp_get_thread_num(); }', args: '-fopenmp', name: 'OpenMP')
@@ -36,7 +37,7 @@ if get_option('precompile')
 endif
 
 # Each folder lists its units, one program to a .cpp file, as `units += {'name': {settings}}`. The settings are
-#   dependencies  optional libraries: xsimd, eigen, openmp
+#   dependencies  optional libraries: xsimd, eigen, mpfr, openmp
 #   needs         optional programs: sympy, pdflatex
 #   cpp_args      more compiler flags
 #   driver        a Python script in that folder, run with the path of the program in place of the program itself

@@ -11,6 +11,7 @@
 #include <adomian/grid.hpp>
 #include <adomian/integrate.hpp>
 #include <adomian/polynomials.hpp>
+#include <adomian/sensitivities.hpp>
 #include <adomian/sequences.hpp>
 #include <adomian/series.hpp>
 #include <adomian/symbolic.hpp>

@@ -7,5 +7,6 @@ ADOMIAN_BEGIN_HEADER
 
 #include <adomian/solvers/ode/ensemble.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
+#include <adomian/solvers/ode/odeint_form.hpp>
 
 ADOMIAN_END_HEADER

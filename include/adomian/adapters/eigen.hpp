@@ -5,6 +5,8 @@
 ADOMIAN_BEGIN_HEADER
 
 #include <Eigen/Core>
+#include <adomian/adapters/eigen_algebra.hpp>
+#include <adomian/adapters/eigen_state.hpp>
 #include <adomian/polynomials.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>

@@ -20,7 +20,7 @@ namespace adomian {
 
 namespace detail {
 
-template <class Engine, class T, std::size_t Order, std::size_t Arity, output_shape Outputs>
+template <class Engine, class T, std::size_t Order, std::size_t Arity, output_shape Outputs, class Parameters>
 class stream {
   using several = std::conditional_t<Outputs.count == dynamic, std::span<T const>,
                                      std::array<T, Outputs.count == dynamic ? 0 : Outputs.count>>;
@@ -35,7 +35,7 @@ class stream {
 
   template <class F>
   ADOMIAN_INLINE constexpr stream(F& f, std::size_t order, std::size_t variables)
-      : engine_(f, order, variables), order_(order), variables_(variables) {
+      : engine_(f, order, variables, true), order_(order), variables_(variables) {
     if constexpr (Outputs.count == dynamic) outputs_.assign(engine_.outputs(), T{});
     reset();
     if constexpr (Engine::may_tie) {
@@ -65,6 +65,14 @@ class stream {
     size_ = 0;
     detail::with_engine(engine_,
                         [&]<class One>(One& /*engine*/) ADOMIAN_INLINE_LAMBDA { turn_ = One::unrolled ? 0 : no_turn; });
+  }
+
+  // The same with other values for those of with_parameters.
+  ADOMIAN_INLINE constexpr void set_parameters(Parameters const& values) {
+    if constexpr (check_settable<Parameters>()) {
+      detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA { engine.set_parameters(values); });
+      reset();
+    }
   }
 
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t size() const { return size_; }
@@ -148,7 +156,8 @@ template <class T, std::size_t Order, std::size_t Arity, class Method, class F>
 ADOMIAN_INLINE constexpr auto make_stream(F& f, std::size_t order, std::size_t variables) {
   if constexpr (check_call<Method, F, T, Arity, Order>()) {
     using engine = engine_for<Method, F, T, Arity, Order>;
-    return stream<engine, T, Order, Arity, outputs_of<F, algebra_for<Method, T>, Arity>>(f, order, variables);
+    constexpr output_shape outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
+    return stream<engine, T, Order, Arity, outputs, typename traits_of<F>::values>(f, order, variables);
   }
 }
 

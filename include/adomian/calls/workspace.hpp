@@ -16,12 +16,12 @@ namespace adomian {
 
 namespace detail {
 
-template <class Engine, class T, std::size_t Arity>
+template <class Engine, class T, std::size_t Arity, class Parameters>
 class workspace {
  public:
   template <class F>
   workspace(F& f, std::size_t order, std::size_t variables)
-      : engine_(f, order, variables), order_(order), variables_(variables), check_overlap_(variables + outputs()) {}
+      : engine_(f, order, variables, true), order_(order), variables_(variables), check_overlap_(variables + outputs()) {}
 
   // Writes A_0..A_n of each output, for any n up to order(). Each variable is one range of n + 1 components.
   template <writable_table_of<T> Output, table_of<T>... U>
@@ -42,6 +42,13 @@ class workspace {
     if (count == 0) fail<std::invalid_argument>("adomian: pass u_0..u_n for each of the workspace's variables");
     check(a, count, u);
     run(a, count, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return row_at(u, i, count); });
+  }
+
+  // Other values for those of with_parameters.
+  void set_parameters(Parameters const& values) {
+    if constexpr (check_settable<Parameters>()) {
+      detail::with_engine(engine_, [&](auto& engine) { engine.set_parameters(values); });
+    }
   }
 
   [[nodiscard]] std::size_t order() const { return order_; }
@@ -77,7 +84,7 @@ template <class T, std::size_t Arity, class F>
 auto make_workspace(F& f, std::size_t order, std::size_t variables) {
   if constexpr (check_call<recurrence_method, F, T, Arity, dynamic>()) {
     using engine = engine_for<recurrence_method, F, T, Arity, dynamic>;
-    return workspace<engine, T, Arity>(f, checked_order<recurrence_method>(order), variables);
+    return workspace<engine, T, Arity, typename traits_of<F>::values>(f, checked_order<recurrence_method>(order), variables);
   }
 }
 

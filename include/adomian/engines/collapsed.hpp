@@ -7,6 +7,7 @@
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <utility>
 
@@ -26,14 +27,16 @@ class collapsed_kernel {
 
   [[nodiscard]] ADOMIAN_INLINE bool fits_half() const { return sizeof(V) == 64 && plan.rows <= Lanes / 2; }
 
-  // The literals are in their cells.
+  // The literals are in their cells. Others may be put there later, and then it is called again.
   void prepare(T* cells, std::size_t capacity) {
+    if (groups_ == 0) groups_ = plan.groups;
+    if (groups_ == 0) return;
     capacity_ = capacity;
     // No product of factors along a path may come within the precision of T of the ends of its range.
     int const bits = std::numeric_limits<T>::max_exponent - 2 * std::numeric_limits<T>::digits;
     largest_ = std::ldexp(T{1}, bits / static_cast<int>(plan.longest));
     smallest_ = 1 / largest_;
-    if (!work_out(cells, false)) plan.groups = 0;
+    plan.groups = work_out(cells, false) ? groups_ : 0;
   }
 
   // After order 0: whether the matrix stands for the steps at this point. If so, it is worked out.
@@ -214,6 +217,7 @@ class collapsed_kernel {
   ADOMIAN_INLINE static W where(W graded, T factor) { return graded != 0 ? factor - W{} : 1 - W{}; }
 
   std::size_t capacity_ = 0;
+  std::uint32_t groups_ = 0;  // of the plan, also while the literals do not suit it
   T largest_{}, smallest_{};
 };
 

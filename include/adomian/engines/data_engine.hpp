@@ -7,8 +7,11 @@
 #include <adomian/graph/trace.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/support/buffer.hpp>
+#include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
+#include <array>
 #include <cstddef>
+#include <stdexcept>
 
 namespace adomian::detail {
 
@@ -33,15 +36,18 @@ class data_engine {
   static constexpr bool feeds_back = lanes > 1;
 
   template <class F>
-  constexpr data_engine(F& f, std::size_t order, std::size_t variables)
-      : data_engine(f,
-                    {.inputs = variables, .capacity = order + 1, .room = local_cells == 0 ? max_cells : local_cells}) {}
+  constexpr data_engine(F& f, std::size_t order, std::size_t variables, bool settable = false)
+      : data_engine(f, {.inputs = variables,
+                        .capacity = order + 1,
+                        .room = local_cells == 0 ? max_cells : local_cells,
+                        .settable = settable}) {}
 
   template <class F>
   [[gnu::noinline]] constexpr data_engine(F& f, plan_options const& options) : variables_(options.inputs) {
     graph<T> traced;
     traced.extras = &machine_.extras;
-    trace_object<X, Arity>(traced, f, variables_, options.capacity == 1);
+    trace_object<X, Arity>(traced, f, variables_, options.capacity == 1, options.settable);
+    settable_ = traced.settings != 0;
     comparisons_ = traced.comparisons, watched_ = traced.watched;
     outputs_ = traced.outputs.size() - comparisons_;
     if constexpr (throws_outside_domain<T>) {
@@ -51,6 +57,21 @@ class data_engine {
       }
     }
     load(traced, options);
+  }
+
+  // They hold from the next order 0 on.
+  template <class P, std::size_t Count>
+  constexpr void set_parameters(std::array<P, Count> const& values) {
+    if (!settable_) {
+      fail<std::logic_error>("adomian: with this number type, parameters cannot be set if one is an exponent of pow");
+    }
+    if constexpr (throws_outside_domain<T> && !shaped_constant_for<P, T>) {
+      if (lazy_.loaded()) {
+        for (std::size_t i = 0; i < Count; ++i) lazy_.set_literal(i, detail::to_scalar<scalar_t<T>>(values[i]));
+        return;
+      }
+    }
+    machine_.set_parameters(cells_.begin(), values);
   }
 
   // Where feed_back() keeps variable i in a row.
@@ -150,6 +171,7 @@ class data_engine {
   [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, on_demand<T, Counter>, never_on_demand> lazy_;
   std::size_t outputs_ = 0, comparisons_ = 0, watched_ = 0;
   bool collapsed_ = false;
+  bool settable_ = false;
 };
 
 }  // namespace adomian::detail

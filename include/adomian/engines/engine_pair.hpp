@@ -14,8 +14,8 @@ class engine_pair {
   static constexpr bool may_tie = Other::may_tie;
 
   template <class F>
-  ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables)
-      : engine_pair(Outline::read(f), f, order, variables) {}
+  ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables, bool settable = false)
+      : engine_pair(Outline::read(f), f, order, variables, settable) {}
 
   // An object that leaves its outline may have other switches.
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t outputs() const {
@@ -37,9 +37,9 @@ class engine_pair {
  private:
   template <class F>
   ADOMIAN_INLINE constexpr engine_pair(typename Outline::reading const& state, F& f, std::size_t order,
-                                       std::size_t variables)
+                                       std::size_t variables, bool settable)
       : lifted_(state, state.fits ? order : 0, variables), fits_(state.fits) {
-    if (!state.fits) other_.emplace(f, order, variables), fits_ = false;
+    if (!state.fits) other_.emplace(f, order, variables, settable), fits_ = false;
   }
 
   Lifted lifted_;

@@ -15,6 +15,7 @@
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -73,14 +74,22 @@ class interpreter {
     }
     literals_ = std::move(source.literals);
     functions_ = std::move(source.functions);
-    [[maybe_unused]] T* const cells = make_cells(code.cells);
-    if constexpr (folds) {
-      set_literals(cells);
-      for (preset const& each : link.presets) cells[each.at] = each.minus ? -cells[each.from] : cells[each.from];
+    capacity_ = options.capacity;
+    spread_literals(make_cells(code.cells), link.presets);
+    if (source.settings != 0) presets_ = std::move(link.presets);
+  }
+
+  // The first literals, or the first fields, which were traced as settings.
+  template <class P, std::size_t Count>
+  constexpr void set_parameters(T* cells, std::array<P, Count> const& values) {
+    for (std::size_t i = 0; i < Count; ++i) {
+      if constexpr (shaped_constant_for<P, T>) {
+        extras.fields[i] = values[i];
+      } else {
+        literals_[i] = detail::to_scalar<scalar_t<T>>(values[i]);
+      }
     }
-    if constexpr (lanes > 1) {
-      if (collapsed.plan.groups != 0) collapsed.prepare(cells, options.capacity);
-    }
+    spread_literals(cells, presets_);
   }
 
   // The inputs are in their cells.
@@ -112,6 +121,17 @@ class interpreter {
     }
   }
 
+  // Into every cell that depends on them alone.
+  constexpr void spread_literals([[maybe_unused]] T* cells, [[maybe_unused]] buffer<preset> const& presets) {
+    if constexpr (folds) {
+      set_literals(cells);
+      for (preset const& each : presets) cells[each.at] = each.minus ? -cells[each.from] : cells[each.from];
+    }
+    if constexpr (lanes > 1) {
+      if (!ADOMIAN_CONSTANT_EVALUATED) collapsed.prepare(cells, capacity_);
+    }
+  }
+
   // They take the shape of the components.
   constexpr void set_literals(T* cells) const {
     T const& like = cells[code.inputs[order_zero]];
@@ -128,6 +148,8 @@ class interpreter {
 
   decltype(graph<T>::literals) literals_;
   decltype(graph<T>::functions) functions_;
+  buffer<preset> presets_;  // kept only for parameters that can be set
+  std::size_t capacity_ = 0;
 };
 
 }  // namespace adomian::detail

@@ -51,7 +51,7 @@ class lifted_engine {
   // Nothing is cleared at run time: each cell is written before it is read.
   template <class F>
   ADOMIAN_INLINE constexpr lifted_engine([[maybe_unused]] F const& f, [[maybe_unused]] std::size_t order,
-                                         std::size_t /*variables*/) {
+                                         std::size_t /*variables*/, bool /*settable*/ = true) {
     if constexpr (Order == dynamic) {
       capacity_ = order + 1;
       history_.assign(cells.history * capacity_, T{});
@@ -65,6 +65,12 @@ class lifted_engine {
     if constexpr (Parameters != 0) {
       repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
     }
+  }
+
+  // The last ones, if captures come before them. They hold from the next order 0 on.
+  template <class P, std::size_t Count>
+  ADOMIAN_INLINE constexpr void set_parameters(std::array<P, Count> const& values) {
+    for (std::size_t i = 0; i < Count; ++i) parameters_[Parameters - Count + i] = detail::to_number<T>(values[i]);
   }
 
   static constexpr std::size_t outputs() { return graph_type::results; }

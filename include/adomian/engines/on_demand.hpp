@@ -18,7 +18,8 @@ namespace adomian::detail {
 
 template <class T>
 concept throws_outside_domain = ordered_number<T> && !elementwise<T> &&
-                                (exact_number<T> || requires(scalar_t<T> const& x) { x.lower(), x.upper(); });
+                                (exact_number<T> || float_without_nan<T> ||
+                                 requires(scalar_t<T> const& x) { x.lower(), x.upper(); });
 
 template <class Nodes>
 constexpr bool has_branches(Nodes const& nodes) {
@@ -47,6 +48,8 @@ class on_demand {
 
   [[nodiscard]] constexpr bool loaded() const { return capacity_ != 0; }
   [[nodiscard]] constexpr std::size_t outputs() const { return outputs_.size() - comparisons_; }
+
+  constexpr void set_literal(std::size_t i, scalar_t<T> const& value) { literals_[i] = value; }
 
   // As for an engine.
   template <class In, class Out>

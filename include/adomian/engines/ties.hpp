@@ -26,6 +26,8 @@ ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unu
     return all;
   } else if constexpr (!custom_order<T>) {
     return test(x, y...);
+  } else if constexpr (led_number<T>) {
+    return test(x.leading(), y.leading()...);
   } else if constexpr (requires { x.coefficients()[0]; }) {
     return detail::throughout(test, x.coefficients()[0], y.coefficients()[0]...);
   } else if constexpr (requires { x.lower(), x.upper(); }) {

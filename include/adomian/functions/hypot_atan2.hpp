@@ -6,6 +6,7 @@
 #include <adomian/functions/safeguards.hpp>
 #include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/hypot_recurrence.hpp>
+#include <adomian/primitives/termwise.hpp>
 #include <adomian/scalars/cmath_values.hpp>
 #include <adomian/support/inline.hpp>
 
@@ -38,6 +39,10 @@ struct hypot : values::hypot {
     if constexpr (primitives::guard_length::works_on<typename X::number_type>) {
       X const s = detail::emit<primitives::length_inverse>(length);
       return detail::emit<primitives::guard_length>(scaled_by(s), s, X::series(a, b), X::series(b, a));
+    } else if constexpr (led_number<typename X::number_type>) {  // the length is a switch, as the guard makes it
+      X const result = scaled_by(detail::inverse<hypot>(length));
+      X const sign = detail::emit<primitives::leading_sign>(result, X::series(0, result));
+      return detail::anchored(result, detail::call<safeguards::first_of_two>(length, sign));
     } else {
       return scaled_by(detail::inverse<hypot>(length));
     }

@@ -2,6 +2,7 @@
 
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/rule.hpp>
+#include <adomian/functions/safeguards.hpp>
 #include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/cmath_values.hpp>
@@ -40,7 +41,13 @@ namespace rules {
 struct log;
 
 struct sqrt : values::sqrt {
-  ADOMIAN_INLINE static constexpr auto value(auto const& x) { return detail::evaluate<values::sqrt>(x); }
+  template <class T>
+  ADOMIAN_INLINE static constexpr T value(T const& x) {
+    if constexpr (float_without_nan<T>) {
+      if (x < 0) return not_a_number<T>();  // GMP would end the program
+    }
+    return detail::evaluate<values::sqrt>(x);
+  }
   static constexpr auto derivative(auto const& /*x*/, auto const& y) { return 1 / (2 * y); }
   template <class X>
   static constexpr X expand(X const& x) {
@@ -138,6 +145,15 @@ struct pow : values::pow, rational_rule {
     }
   }
 
+  // For the integrator's own numbers. The power of a zero base then stays zero, which is right while a contact is open,
+  // and otherwise is caught as any series that vanishes by accident is.
+  struct inverse_or_zero {
+    template <class T>
+    ADOMIAN_INLINE static constexpr T value(T const& x) {
+      return x.leading() == 0 ? T{} : detail::over(detail::constant_like(1, x), x);
+    }
+  };
+
   template <class X>
   static constexpr X real_power(X const& x, X const& p, X const& y) {
     if constexpr (primitives::guard_power::works_on<typename X::number_type>) {
@@ -146,7 +162,11 @@ struct pow : values::pow, rational_rule {
         return detail::emit<primitives::guard_power>(detail::emit<primitives::power>(x * inverse, y, p), inverse, x, p);
       }
     }
-    return detail::emit<primitives::power>(detail::over_head<pow>(x), y, p);
+    if constexpr (led_number<typename X::number_type> && !on_complex_numbers<X>) {
+      return detail::emit<primitives::power>(x * detail::call<inverse_or_zero>(x), y, p);
+    } else {
+      return detail::emit<primitives::power>(detail::over_head<pow>(x), y, p);
+    }
   }
 
   // (x^p)' = x^p (p log x)'.

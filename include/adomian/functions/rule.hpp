@@ -70,6 +70,21 @@ inline constexpr bool saturates = requires { requires Rule::saturates; };
 template <class Rule>
 concept linear_rule = Rule::linear;
 
+struct rule_members {
+  int derivative, expand;
+};
+
+template <class Rule>
+struct beside_rule_members : Rule, rule_members {};
+
+// As opposed to a rule that has only a value. It looks for a clash of names, since a trial call would instantiate the
+// derivative of sin, which clang cannot finish before that of cos asks for it again.
+template <class Rule>
+concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !requires(beside_rule_members<Rule> both) {
+  both.derivative;
+  both.expand;
+};
+
 template <class Rule, class X>
 constexpr X derivative_of(X const& x, [[maybe_unused]] X const& y) {
   if constexpr (requires { Rule::derivative(x, y); }) {

@@ -4,10 +4,10 @@
 #include <adomian/functions/rule.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
-#include <limits>
 
 // Decisions on order 0 that keep a formula honest in floating point. Any other algebra gets the plain formula.
 namespace adomian::detail {
@@ -71,7 +71,7 @@ struct within_bell : on_scalars<within_bell> {
 struct bounded : on_scalars<bounded> {
   template <class C>
   static constexpr C of(C const& x) {
-    C const large = std::numeric_limits<C>::max() / 1024;
+    C const large = limits_of<C>::max() / 1024;
     return x == x && !is_finite(x) ? (x > 0 ? large : C(-large)) : x;
   }
 };
@@ -89,7 +89,7 @@ struct common_scale : on_scalars<common_scale> {
   template <class C>
   static constexpr C of(C const& a, C const& b) {
     C const& larger = magnitude(a) < magnitude(b) ? b : a;
-    return C(1 / (is_tiny(larger) ? std::numeric_limits<real_t<C>>::min() : magnitude(larger)));
+    return C(1 / (is_tiny(larger) ? limits_of<real_t<C>>::min() : magnitude(larger)));
   }
 };
 

@@ -20,7 +20,7 @@ namespace adomian {
 namespace detail {
 
 template <class Real>
-concept table_number = floating_number<Real> && std::same_as<Real, real_t<Real>>;
+concept table_number = testable_number<Real> && std::same_as<Real, real_t<Real>>;
 
 template <class Range>
 using tabulated_t = std::remove_cvref_t<decltype(*std::begin(std::declval<Range const&>()))>;

@@ -31,6 +31,7 @@ struct parameterized {
 template <class F>
 struct callable_traits {
   using body = F;
+  using values = std::array<int, 0>;
   static constexpr std::size_t parameters = 0;
   static constexpr bool takes_parameters = false;
 };
@@ -38,12 +39,20 @@ struct callable_traits {
 template <class F, class P, std::size_t Count>
 struct callable_traits<parameterized<F, P, Count>> {
   using body = F;
+  using values = std::array<P, Count>;
   static constexpr std::size_t parameters = Count;
   static constexpr bool takes_parameters = true;
 };
 
 template <class F>
 using traits_of = callable_traits<std::remove_cvref_t<F>>;
+
+template <class Values>
+constexpr bool check_settable() {
+  static_assert(std::tuple_size_v<Values> != 0,
+                "adomian: set_parameters needs a callable that was made by with_parameters(f, {a, b, ...})");
+  return std::tuple_size_v<Values> != 0;
+}
 
 template <class F>
 struct switching : F {
@@ -65,6 +74,23 @@ ADOMIAN_INLINE constexpr auto& body_of(F& f) {
   }
 }
 
+// An adapter describes another library's vectors as results: their `count`, which may be `dynamic`, their `value_type`,
+// and `listed(r)`, which gives a std::array or a std::vector.
+template <class R>
+struct result_traits {};
+
+template <class R, class X>
+concept foreign_result = requires { result_traits<R>::count; } && !operand_of<R, X>;
+
+// Such a result may refer to the arguments, so it is read in the expression that makes the call.
+template <class X, class Body, class... Arguments>
+concept gives_foreign_result = foreign_result<std::remove_cvref_t<std::invoke_result_t<Body&, Arguments&...>>, X>;
+
+template <class R>
+auto listed(R const& result) {
+  return result_traits<R>::listed(result);
+}
+
 // body(x..., p), where p holds parameter(0), parameter(1), ... if F takes parameters.
 template <class X, class F, class Body, class Parameter, class... Arguments>
 ADOMIAN_FLATTEN ADOMIAN_INLINE constexpr auto call_body(Body& body, [[maybe_unused]] Parameter parameter,
@@ -72,7 +98,13 @@ ADOMIAN_FLATTEN ADOMIAN_INLINE constexpr auto call_body(Body& body, [[maybe_unus
   if constexpr (traits_of<F>::takes_parameters) {
     std::array<X, traits_of<F>::parameters> p;
     for (std::size_t i = 0; i < p.size(); ++i) p[i] = parameter(i);
-    return body(x..., p);
+    if constexpr (gives_foreign_result<X, Body, Arguments..., decltype(p)>) {
+      return detail::listed(body(x..., p));
+    } else {
+      return body(x..., p);
+    }
+  } else if constexpr (gives_foreign_result<X, Body, Arguments...>) {
+    return detail::listed(body(x...));
   } else {
     return body(x...);
   }
@@ -131,6 +163,8 @@ constexpr output_shape shape_of_result(std::type_identity<R> /*result*/) {
     return {.valid = false};
   } else if constexpr (operand_of<R, X>) {
     return {.single = true};
+  } else if constexpr (foreign_result<R, X>) {
+    return {.valid = operand_of<typename result_traits<R>::value_type, X>, .count = result_traits<R>::count};
   } else if constexpr (boost::hana::Foldable<R>::value) {
     return {.count = decltype(boost::hana::length(std::declval<R>()))::value};
   } else {
@@ -188,7 +222,8 @@ constexpr bool check_callable() {
     constexpr output_shape outputs = results_of<F, X, Arity>;
     static_assert(outputs.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
     static_assert(outputs.count != dynamic || Arity == dynamic,
-                  "adomian: with a fixed number of variables, return a std::array or std::tuple, not a std::vector");
+                  "adomian: with a fixed number of variables, return a std::array or std::tuple, not a std::vector "
+                  "or another result whose size is not in its type");
     return outputs.valid && (outputs.count != dynamic || Arity == dynamic);
   }
   return false;

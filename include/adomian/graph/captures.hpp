@@ -20,6 +20,10 @@
 // if it follows the outline, down to the value of each literal.
 namespace adomian::detail {
 
+// An outline takes the parameters of with_parameters as further variables, so that they can be set without a call.
+template <class F, std::size_t Arity>
+inline constexpr std::uint32_t variables_of = Arity + traits_of<F>::parameters;
+
 template <class X>
 struct guessed_outline {
   buffer<outline_line<X>, 0> lines;
@@ -31,9 +35,9 @@ template <class X, class F, std::size_t Arity>
 constexpr guessed_outline<X> outline_stand_in(stand_in_style style, bool second) {
   guessed_outline<X> result;
   result.lines.reserve(max_static_nodes);
-  outline_cursor<X> at{result.lines.begin(), max_static_nodes, Arity};
-  F object = stand_in<F>(style, second);
-  detail::walk<Arity>(at, object);
+  outline_cursor<X> at{result.lines.begin(), max_static_nodes, variables_of<F, Arity>};
+  auto object = stand_in<typename traits_of<F>::body>(style, second);
+  detail::walk<F, Arity>(at, object);
   result.size = at.size, result.holds = at.complete;
   return result;
 }
@@ -45,13 +49,13 @@ constexpr guessed_outline<X> guess_outline(stand_in_style style) {
   auto const second = outline_stand_in<X, F, Arity>(style, true);
   result.holds &= second.holds && second.size == result.size;
   outline_line<X> const* const other = second.lines.begin();
-  buffer<bool> used(Arity + result.size, false);
+  buffer<bool> used(variables_of<F, Arity> + result.size, false);
   buffer<std::uint32_t> known;  // a line of each parameter
   for (std::uint32_t i = result.size; result.holds && i-- > 0;) {
     outline_line<X>& each = result.lines[i];
     result.holds = each.kind == other[i].kind && same_address(each.rule, other[i].rule) && each.a == other[i].a &&
                    each.b == other[i].b;
-    if (each.kind != line_kind::output && !used[Arity + i]) {
+    if (each.kind != line_kind::output && !used[variables_of<F, Arity> + i]) {
       each.kind = line_kind::unused;
     } else if (each.kind != line_kind::literal) {
       used[each.a] = used[each.b] = true;
@@ -106,7 +110,8 @@ inline constexpr outline_sizes outline_sizes_of = find_outline<X, F, Arity>();
 template <class X, class F, std::size_t Arity>
 concept has_outline =
     Arity != dynamic && std::floating_point<real_t<typename X::number_type>> &&
-    !stateless<typename traits_of<F>::body> && made_from_bytes<F> && outline_sizes_of<X, F, Arity>.lines != 0;
+    !stateless<typename traits_of<F>::body> && made_from_bytes<typename traits_of<F>::body> &&
+    outline_sizes_of<X, F, Arity>.lines != 0;
 
 // The outline of F, as a callable.
 template <class X, class F, std::size_t Arity>
@@ -120,11 +125,19 @@ struct outline {
   static constexpr bool with_switches = reports_switches<F>;
   static constexpr bool with_saturation = watches_saturation<F>;
 
-  using with_parameters = parameterized<outline, scalar, sizes.parameters>;
+  // The constants that were read from the state, and then the callable's own parameters.
+  static constexpr std::size_t given = traits_of<F>::parameters;
+  static constexpr bool shaped = shaped_constant_for<typename traits_of<F>::values::value_type, typename X::number_type>;
+  using parameter = std::conditional_t<shaped, typename X::number_type, scalar>;
+  using with_parameters = parameterized<outline, parameter, sizes.parameters + given>;
 
   struct reading {
-    std::array<scalar, sizes.parameters> parameters{};
+    std::array<parameter, sizes.parameters + given> parameters{};
     bool fits = false;
+
+    ADOMIAN_INLINE constexpr void set_parameters(typename traits_of<F>::values const& values) {
+      for (std::size_t i = 0; i != given; ++i) parameters[sizes.parameters + i] = detail::to_number<parameter>(values[i]);
+    }
   };
 
   // Reads the state of f. If a call may change it, f is called only if it fits, since another engine will if not.
@@ -149,6 +162,7 @@ struct outline {
     };
     using in_order = int[];
     static_cast<void>(in_order{take(arguments)...});
+    for (std::size_t i = 0; i != given; ++i) values.push_back(parameters[sizes.parameters + i]);
     std::array<X, sizes.outputs> outputs;
     X* next = outputs.data();
     for (outline_line<X> const& each : lines) {
@@ -162,8 +176,10 @@ struct outline {
   }
 
  private:
+  static constexpr std::uint32_t variables = variables_of<F, Arity>;
+
   static constexpr X operate(outline_line<X> const& line, buffer<X> const& values) {
-    return line.rule->apply(values[line.a], values[line.b], values[line.b < Arity ? line.b : lines[line.b - Arity].b]);
+    return line.rule->apply(values[line.a], values[line.b], values[line.b < variables ? line.b : lines[line.b - variables].b]);
   }
 
   // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
@@ -173,34 +189,44 @@ struct outline {
   // backwards, and not by their position.
   struct comparison {
     reading result;
+    std::array<scalar, sizes.parameters> constants{};
     outline_line<X> found[sizes.lines];
-    std::uint32_t partner[Arity + sizes.lines];  // among the found values, plus 1
+    std::uint32_t partner[variables + sizes.lines];  // among the found values, plus 1
 
     ADOMIAN_INLINE constexpr void pair(std::uint32_t wanted, std::uint32_t value) {
-      if (wanted >= Arity && value >= Arity && partner[wanted] == 0) partner[wanted] = value + 1;
-      result.fits &= wanted < Arity ? wanted == value : partner[wanted] == value + 1;
+      if (wanted >= variables && value >= variables && partner[wanted] == 0) partner[wanted] = value + 1;
+      result.fits &= wanted < variables ? wanted == value : partner[wanted] == value + 1;
     }
 
     ADOMIAN_INLINE constexpr void check(std::size_t i, outline_line<X> const& wanted) {
       if (wanted.kind == line_kind::unused || !result.fits) return;
-      outline_line<X> const& line = found[wanted.kind == line_kind::output ? i : partner[Arity + i] - 1 - Arity];
+      outline_line<X> const& line = found[wanted.kind == line_kind::output ? i : partner[variables + i] - 1 - variables];
       if (wanted.kind < line_kind::unused) {
         result.fits = line.kind == wanted.kind && same_address(line.rule, wanted.rule);
         pair(wanted.a, line.a), pair(wanted.b, line.b);
         if (wanted.kind == line_kind::operation && wanted.rule->raises && result.fits) check_exponent(wanted.b, line.b);
       } else {
-        if (wanted.kind == line_kind::parameter) result.parameters[wanted.a] = line.value;
+        if (wanted.kind == line_kind::parameter) {
+          constants[wanted.a] = line.value;
+          result.parameters[wanted.a] = detail::to_number<parameter>(line.value);
+        }
         result.fits = line.kind == line_kind::literal &&
                       detail::identical(line.value,
-                                        wanted.kind == line_kind::literal ? wanted.value : result.parameters[wanted.a]);
+                                        wanted.kind == line_kind::literal ? wanted.value : constants[wanted.a]);
       }
     }
 
     // A whole power is multiplied out. The recurrence for a real one would be slow there, or divide by zero.
     ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
-      if (wanted < Arity || lines[wanted - Arity].kind <= line_kind::literal) return;
-      scalar const& p = found[value - Arity].value;
-      result.fits = zero_base::natural(p) < 0 && zero_base::natural(detail::negated(p)) < 0;
+      if (wanted >= variables) {
+        if (lines[wanted - variables].kind > line_kind::literal) result.fits = !is_whole(found[value - variables].value);
+      } else if constexpr (given != 0 && !shaped) {
+        if (wanted >= Arity) result.fits = !is_whole(result.parameters[sizes.parameters + wanted - Arity]);
+      }
+    }
+
+    ADOMIAN_INLINE static constexpr bool is_whole(scalar const& p) {
+      return zero_base::natural(p) >= 0 || zero_base::natural(detail::negated(p)) >= 0;
     }
   };
 
@@ -208,11 +234,12 @@ struct outline {
   template <class Object>
   ADOMIAN_FLATTEN static constexpr reading follow(Object& f) {
     comparison both;
-    outline_cursor<X> at{both.found, sizes.lines, Arity};
-    detail::walk<Arity>(at, f);
+    outline_cursor<X> at{both.found, sizes.lines, variables};
+    detail::walk<F, Arity>(at, detail::body_of(f));
+    if constexpr (given != 0) both.result.set_parameters(f.parameters);
     both.result.fits = at.complete && at.size == sizes.lines;
     if constexpr (sizes.lines <= folded_lines) {
-      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA { both.partner[Arity + i] = 0; });
+      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA { both.partner[variables + i] = 0; });
       repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA {
         constexpr std::size_t from_end = sizes.lines - 1 - decltype(i)::value;
         constexpr outline_line<X> wanted = lines[from_end];

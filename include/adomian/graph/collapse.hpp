@@ -47,6 +47,7 @@ struct plan_options {
   bool closed_loop = false;       // all inputs but the last are earlier outputs, and no more exact than anything else
   std::size_t record_length = 0;  // of the variables; 0 to find it
   std::size_t room = max_cells;   // the cells that a matrix may bring the total to
+  bool settable = false;          // the parameters may change after the trace
 };
 
 template <std::uint32_t Lanes>

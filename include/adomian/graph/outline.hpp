@@ -162,12 +162,14 @@ class outlined : public algebra_base<outlined<X>, typename X::number_type> {
   scalar value_{};
 };
 
-// Calls f, and moves the cursor through it.
-template <std::size_t Arity, class X, class F>
-ADOMIAN_INLINE constexpr void walk(outline_cursor<X>& at, F& f) {
+// Calls the body of an F, and moves the cursor through it. F's parameters are the last variables.
+template <class F, std::size_t Arity, class X, class Body>
+ADOMIAN_INLINE constexpr void walk(outline_cursor<X>& at, Body& body) {
+  auto const parameter = [&](std::size_t i)
+                             ADOMIAN_INLINE_LAMBDA { return outlined<X>(at, static_cast<std::uint32_t>(Arity + i)); };
   [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
     std::array<outlined<X>, Arity> x{outlined<X>(at, I)...};
-    for_each_output<outlined<X>>(call_on<outlined<X>>(f, x[I]...),
+    for_each_output<outlined<X>>(detail::call_body<outlined<X>, F>(body, parameter, x[I]...),
                                  [&](outlined<X> const& y) ADOMIAN_INLINE_LAMBDA { y.output(at); });
   }(std::make_index_sequence<Arity>{});
 }

@@ -5,9 +5,9 @@
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/traced.hpp>
 #include <adomian/primitives/catalogue.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
-#include <limits>
 
 // The switches of a graph: for each place where a branch is decided, a series whose first root ends that branch.
 namespace adomian::detail {
@@ -18,8 +18,22 @@ namespace safeguards {
 struct off_zero : on_scalars<off_zero> {
   template <class C>
   static constexpr C of(C const& gap, C const& truth) {
-    C const least = std::numeric_limits<C>::min();
+    C const least = limits_of<C>::min();
     return gap != 0 ? gap : truth > 0 ? least : C(-least);
+  }
+};
+
+// Rule, on the part of its first operand that decides.
+template <class Rule>
+struct on_leading_part {
+  template <class T, class... Rest>
+  ADOMIAN_INLINE static constexpr T value(T x, Rest const&... y) {
+    if constexpr (led_number<T>) {
+      x.set_leading(Rule::value(x.leading(), y.leading()...));
+      return x;
+    } else {
+      return Rule::value(x, y...);
+    }
   }
 };
 
@@ -98,9 +112,10 @@ constexpr traced<T> switch_of(graph<T>& in, node_id id, [[maybe_unused]] node_id
   if (each.op == code<primitives::guard_length>) return {in, id};
   traced<T> gap(in, each.operand[0]);
   if (decision == none) gap = gap - traced<T>(in, each.operand[1]);
-  if constexpr (floating_number<T> && ordered_number<T>) {
-    traced<T> first = detail::call<safeguards::bounded>(gap);
-    if (decision != none) first = detail::call<safeguards::off_zero>(first, traced<T>(in, decision));
+  if constexpr ((testable_number<T> && ordered_number<T>) || led_number<T>) {
+    using safeguards::on_leading_part;
+    traced<T> first = detail::call<on_leading_part<safeguards::bounded>>(gap);
+    if (decision != none) first = detail::call<on_leading_part<safeguards::off_zero>>(first, traced<T>(in, decision));
     return detail::anchored(gap, first);
   }
   return gap;

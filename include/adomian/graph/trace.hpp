@@ -94,11 +94,28 @@ class open_scope {
   graph<T>* outer_ = nullptr;
 };
 
-// For any callable. Captures and parameters become literals.
+// For any callable. Captures and parameters become literals, which are simplified unless they are to be `settable`.
 template <class X, std::size_t Arity, class T, class F>
-constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool values_only) {
+constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool values_only,
+                            [[maybe_unused]] bool settable = false) {
   open_scope<T> const scope(into);
-  record<X, Arity>(into, variables, values_only, [&](auto&... x) { return call_on<X>(f, x...); });
+  auto const parameter = [&]<class G = F>([[maybe_unused]] std::size_t i) {
+    if constexpr (traits_of<G>::takes_parameters) {
+      auto const& value = static_cast<G&>(f).parameters[i];
+      return settable ? X::from(traced<T>::setting(into, value)) : X(value);
+    }
+  };
+  record<X, Arity>(into, variables, values_only,
+                   [&](auto&... x) { return call_body<X, F>(detail::body_of(f), parameter, x...); });
+  // Without the rules for a zero base, a whole power is right only if it is multiplied out.
+  if constexpr (traits_of<F>::takes_parameters && !testable_number<T>) {
+    if (settable && into.hides_exponent && !shaped_constant_for<typename traits_of<F>::values::value_type, T>) {
+      run_time_payloads<T>* const extras = into.extras;
+      into = {};
+      *(into.extras = extras) = {};
+      return detail::trace_object<X, Arity>(into, f, variables, values_only);
+    }
+  }
   finish_trace<F>(into);
   if (into.truncates) {
     fail<std::domain_error>("adomian: this power has no exact value: use rational or floating-point components");

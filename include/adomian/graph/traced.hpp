@@ -68,6 +68,15 @@ class traced : public algebra_base<traced<T>, T> {
   static constexpr traced from(traced const& x) { return x; }
   [[nodiscard]] constexpr traced result() const { return *this; }
 
+  // A constant of which nothing is assumed, and which is merged with no other.
+  template <constant_for<T> V>
+  static constexpr traced setting(graph<T>& owner, V const& v) {
+    ++owner.settings;
+    traced result(v);
+    result.is_known_ = false;
+    return {owner, result.id(owner)};
+  }
+
   [[nodiscard]] constexpr bool is_constant() const { return graph_ == nullptr || at().constant; }
   [[nodiscard]] constexpr bool is(traced const& other) const {
     return graph_ != nullptr && graph_ == other.graph_ && id_ == other.id_;
@@ -245,6 +254,9 @@ class traced : public algebra_base<traced<T>, T> {
         if (owner == nullptr && (rest.is_known_ && ...) && (is_small_integer(rest.known_) && ...)) {
           if (!integer_number<T> || ((rest.known_ >= 0) && ...)) return Rule::expand(x, rest...);
         }
+      }
+      if constexpr (std::is_same_v<Rule, rules::pow> && !testable_number<T>) {
+        if (((rest.graph_ != nullptr && rest.is_constant()) && ...)) owner->hides_exponent = true;
       }
       if constexpr (requires { Rule::expand(x, rest...); }) {
         return Rule::expand(x, rest...);

@@ -28,21 +28,6 @@ constexpr std::size_t axes_of() {
   }
 }
 
-struct rule_members {
-  int derivative, expand;
-};
-
-template <class Rule>
-struct beside_rule_members : Rule, rule_members {};
-
-// As opposed to a rule that has only a value. It looks for a clash of names, since a trial call would instantiate the
-// derivative of sin, which clang cannot finish before that of cos asks for it again.
-template <class Rule>
-concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !requires(beside_rule_members<Rule> both) {
-  both.derivative;
-  both.expand;
-};
-
 }  // namespace detail
 
 template <class T, std::size_t Order>

@@ -16,7 +16,7 @@ namespace adomian::detail::primitives {
 
 struct guard {
   template <class T>
-  static constexpr bool works_on = floating_number<T>;
+  static constexpr bool works_on = testable_number<T>;
 
   // Element i of coefficients 0..count - 1.
   template <class A>

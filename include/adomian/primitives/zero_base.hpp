@@ -7,11 +7,11 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/cmath_values.hpp>
 #include <adomian/scalars/evaluate.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 
 // One coefficient of a power or a length whose recurrence would divide by a zero or tiny leading coefficient.
 // These run on scalars, start afresh at each order, and give NaN where u_0..u_k determine no coefficient.
@@ -108,7 +108,7 @@ ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const
   scratch<C> r(k + 1, C(1));
   for (std::size_t j = 1; j <= k; ++j) {
     // a_j / size comes first unless it could overflow.
-    b[j] = magnitude(a[j]) * std::numeric_limits<R>::min() < size ? times(over_real(a[j], size), step)
+    b[j] = magnitude(a[j]) * limits_of<R>::min() < size ? times(over_real(a[j], size), step)
                                                                   : over_real(times(a[j], step), size);
     b[j] = over(b[j], direction);
     for (std::size_t i = 1; i < 2 * j; ++i) b[j] = detail::times(b[j], step);
@@ -148,7 +148,7 @@ ADOMIAN_COLD constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> c
   while (m < k && is_zero(a[m]) && is_zero(b[m])) ++m;
   C const first = zero_base::modulus(a[m], b[m]);
   if (m == k) return first;
-  R const unit = is_tiny(first) ? std::numeric_limits<R>::min() : R(1);
+  R const unit = is_tiny(first) ? limits_of<R>::min() : R(1);
   C const size = zero_base::modulus(over_real(a[m], unit), over_real(b[m], unit));
   C const cosine = over(over_real(a[m], unit), size);
   C const sine = over(over_real(b[m], unit), size);

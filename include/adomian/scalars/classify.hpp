@@ -1,11 +1,13 @@
 #pragma once
 
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <stdexcept>
 #include <type_traits>
 
 // Tests on floating scalars, real or complex, that also work in constant expressions.
@@ -30,13 +32,13 @@ constexpr real_t<C> magnitude(C const& x) {
 
 template <class C>
 constexpr bool is_finite(C const& x) {
-  return detail::magnitude(x) <= std::numeric_limits<real_t<C>>::max();
+  return detail::magnitude(x) <= limits_of<real_t<C>>::max();
 }
 
 // Zero or subnormal: the reciprocal may overflow, and products lose digits.
 template <class C>
 constexpr bool is_tiny(C const& x) {
-  return detail::magnitude(x) < std::numeric_limits<real_t<C>>::min();
+  return detail::magnitude(x) < limits_of<real_t<C>>::min();
 }
 
 // Equal in every way that can matter: NaN to NaN, and 0 not to -0. For built-in parts.
@@ -54,7 +56,11 @@ ADOMIAN_INLINE constexpr bool identical(C const& a, C const& b) {
 
 template <class C>
 constexpr C not_a_number() {
-  return C(std::numeric_limits<real_t<C>>::quiet_NaN());
+  if constexpr (float_without_nan<C>) {
+    fail<std::domain_error>("adomian: this value does not exist, and the number type has no NaN to say so");
+  } else {
+    return C(limits_of<real_t<C>>::quiet_NaN());
+  }
 }
 
 template <class T>

@@ -60,6 +60,10 @@ concept custom_order = requires(T const& x) {
   number_traits<T>::select(x, x, x, x);
 };
 
+// A number with several parts, of which one real, x.leading(), takes every decision.
+template <class T>
+concept led_number = requires { requires number_traits<T>::by_leading_part; };
+
 template <class T>
 concept integer_number = std::numeric_limits<real_t<T>>::is_integer;
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <numbers>
 
 namespace adomian::detail {
@@ -64,7 +64,7 @@ class collocation {
 
   [[nodiscard]] T size(std::size_t i) const {
     T const most = detail::absolute(coefficient(0, i)) + detail::absolute(at(i, h_).change);
-    return detail::larger(i < states_ ? detail::larger(most, path_.control.floor) : most, std::numeric_limits<T>::min());
+    return detail::larger(i < states_ ? detail::larger(most, path_.control.floor) : most, limits_of<T>::min());
   }
 
   // Leaves f at x in the spare table. Returns whether it is finite, and raises `worst` to the largest relative defect.
@@ -83,7 +83,7 @@ class collocation {
   // regular singular point such as that of 2 y' / t. It starts along f, or a little to one side where f has no value.
   ADOMIAN_COLD bool iterate(std::size_t degree, int side) {
     degree_ = degree;
-    std::size_t const columns = path_.expand.columns() + path_.expand.watched();
+    std::size_t const columns = path_.expand.width();
     path_.expand_at(path_.present(), path_.time.sum, 1);
     for (std::size_t i = 0; i < columns; ++i) {
       for (std::size_t k = i < states_ ? 2 : 1; k <= path_.control.order; ++k) coefficient(k, i) = T{};
@@ -95,7 +95,7 @@ class collocation {
     T* const values = path_.other();
     T const* const found = path_.spare();
     T share = 1;
-    T best = std::numeric_limits<T>::max();
+    T best = limits_of<T>::max();
     for (std::size_t round = 0, setbacks = 0; round < rounds_per_order * path_.control.order && setbacks < 6; ++round) {
       T worst{};
       for (std::size_t j = 0; j < degree; ++j) {

@@ -27,7 +27,7 @@ class convoy {
 
  public:
   convoy(System const& system, stepper<State, System, Events...> const& alone)
-      : alone_(alone), lanes_(system, alone.path_.expand.states(), alone.path_.control) {}
+      : alone_(alone), lanes_(system, {alone.path_.expand.variables()}, alone.path_.control) {}
 
   // Takes each member from the time and state in it to the target.
   void run(std::span<ode_result<State>> members, T const& target) {

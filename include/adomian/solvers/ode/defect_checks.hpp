@@ -1,11 +1,11 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <algorithm>
 #include <cstddef>
-#include <limits>
 
 // The slow checks of a trial step of one trajectory, for when the quick one fails or is not enough.
 namespace adomian::detail {
@@ -35,7 +35,7 @@ void add_noise(trajectory<T, System>& path, noise<T> sum, T const* table, T cons
 // How far a number may be from the one meant, relative to its size.
 template <class T>
 T rounding_shift() {
-  return 4 * std::numeric_limits<T>::epsilon();
+  return 4 * limits_of<T>::epsilon();
 }
 
 // It is valid until the next call.

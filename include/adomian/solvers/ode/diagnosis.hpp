@@ -1,13 +1,13 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 
 // Why a trajectory cannot go on.
 namespace adomian::detail {
@@ -19,7 +19,7 @@ inline constexpr int recent_error = 64;
 // overflows, or gains a thousandth in a step that is lost in the rounding of the time.
 template <class T, class System>
 ADOMIAN_COLD bool blows_up(trajectory<T, System> const& path, T const& initial_size, status otherwise) {
-  using limits = std::numeric_limits<T>;
+  using limits = limits_of<T>;
   for (std::size_t i = 0; i < path.expand.states(); ++i) {
     T const& y = path.present()[i];
     T const outwards = path.present()[path.stride() + i] * T(sign_of(y));
@@ -61,7 +61,7 @@ ADOMIAN_COLD T spectral_radius(trajectory<T, System>& path) {
   T* const direction = path.spare() + 3 * path.stride();
   std::size_t const states = path.expand.states();
   auto const size = [&](std::size_t i) {
-    return detail::larger<T>(path.control.floor + detail::absolute(now[i]), std::numeric_limits<T>::min());
+    return detail::larger<T>(path.control.floor + detail::absolute(now[i]), limits_of<T>::min());
   };
   for (std::size_t i = 0; i < states; ++i) direction[i] = T(static_cast<int>(i * i % 7) - 2) / 4;  // no pattern
   T growth[2] = {};  // of the last two rounds, since that of a complex pair alternates

@@ -42,7 +42,7 @@ struct ensemble {
   template <class State, class System, class... Events>
   static void solve(stepper<State, System, Events...> alone, std::span<ode_result<State>> members,
                     real_of_state<State> const& target) {
-    constexpr std::size_t lanes = native_lanes<real_of_state<State>>;
+    constexpr std::size_t lanes = native_lanes<element_of<State>>;
     alone.rereads_captures_ = false;  // the members share them
     using solver = std::conditional_t<(lanes > 1), convoy<State, System, Events...>, queue<State, System, Events...>>;
     solver const prepared(alone.path_.expand.system(), alone);
@@ -66,13 +66,12 @@ template <class F, std::ranges::forward_range States, class State = std::ranges:
   if constexpr (detail::check_state<State>()) {
     for (State const& y : initial) members.push_back({y, from});
     if (members.empty()) return members;
-    std::size_t const states = detail::numbers_of(members[0].y).size();
     for (auto const& each : members) {
-      if (states == 0 || detail::numbers_of(each.y).size() != states) {
+      if (detail::numbers_of(each.y).empty() || !detail::same_shape(each.y, members[0].y)) {
         detail::fail<std::invalid_argument>("adomian: the states of an ensemble must have one size, and not zero");
       }
     }
-    detail::ensemble::solve(adomian::stepper(rhs, members[0].y, from, options, events...), std::span(members), to);
+    detail::ensemble::solve(detail::make_stepper(false, rhs, members[0].y, from, options, events...), std::span(members), to);
   }
   return members;
 }

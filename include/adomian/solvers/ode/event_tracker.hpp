@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/events.hpp>
@@ -11,7 +12,6 @@
 #include <array>
 #include <boost/hana/tuple.hpp>
 #include <cstddef>
-#include <limits>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -138,7 +138,7 @@ class event_tracker {
   // How soon a terminal event could end the integration, at the present pace of its function.
   template <class Marcher>
   T units_to_an_end(Marcher const& path) {
-    T nearest = std::numeric_limits<T>::max();
+    T nearest = limits_of<T>::max();
     each(path, [&](std::size_t i, watch& /*w*/, auto& event) {
       T const slope = detail::absolute(path.present()[path.stride() + i]);
       if (event.terminal && slope > 0) nearest = detail::smaller<T>(nearest, detail::absolute(path.present()[i]) / slope);
@@ -146,22 +146,23 @@ class event_tracker {
     return nearest;
   }
 
+  [[nodiscard]] bool is_due(std::size_t event) const { return all_[event].due; }
+
   // Runs the actions of the terminal events that are due, and goes on from the state that they leave in y.
   template <class Marcher, class State>
-  status act(Marcher& path, State& y, bool reread_captures) {
+  status act(Marcher& path, auto const& t, State& y, bool reread_captures) {
     // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
     for (watch const& w : all_) {
       if (w.due && w.just_acted) return pile_up(path);
     }
     bool go_on = true;
-    T const t = path.time.sum;
     each(path, [&]<class Event>(std::size_t /*i*/, watch& w, Event& event) {
       if constexpr (Event::terminal) {
         w.just_acted |= w.due;
         if (w.due && !detail::goes_on(event.action, t, y)) go_on = false;
       }
     });
-    if (numbers_of(y).size() != path.expand.states()) {
+    if (numbers_of(y).size() != path.expand.variables()) {
       fail<std::invalid_argument>("adomian: an event must not change the size of the state");
     }
     restart(path, numbers_of(std::as_const(y)), reread_captures);
@@ -220,7 +221,7 @@ class event_tracker {
 
   // A function that has just passed a root goes on resting if the actions have moved it by no more than rounding.
   template <class Marcher>
-  ADOMIAN_COLD void restart(Marcher& path, std::span<T const> y, bool reread_captures) {
+  ADOMIAN_COLD void restart(Marcher& path, std::span<typename Marcher::element const> y, bool reread_captures) {
     T const* const noise = detail::present_noise(path).value;
     T const* const g = path.present();
     each(path, [&](std::size_t i, watch& w, auto& /*event*/) {

@@ -2,13 +2,15 @@
 
 #include <adomian/engines/choice.hpp>
 #include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/pack.hpp>
+#include <adomian/solvers/ode/order.hpp>
+#include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <bit>
 #include <cstddef>
-#include <limits>
 #include <optional>
 #include <tuple>
 #include <type_traits>
@@ -16,32 +18,33 @@
 
 namespace adomian::detail {
 
-// The order that takes the least work for a tolerance of 2^-bits is near ln(2^bits) / 2 + 1. The optimum is flat, so it
-// is rounded to the multiple of 4 that follow() needs.
-constexpr std::size_t order_for(double bits) {
-  auto const order = static_cast<std::size_t>((bits * 0.3466 + 3) / 4) * 4;
-  return order < 8 ? 8 : order;
-}
-
-template <class T>
-inline constexpr std::size_t max_order = order_for(std::numeric_limits<real_t<T>>::digits - 1);
-
-// With hardware numbers, what a step costs beside its sums repays the highest order at any tolerance.
-template <class T>
-using order_type = std::conditional_t<cheap_number<T>, index<max_order<T>>, std::size_t>;
+struct system_setup {
+  std::size_t variables;  // the elements of the state
+  bool settable = false;  // the parameters may change, and so are not simplified
+};
 
 // The decomposition of y = y(t) + ∫ f, which is the Taylor series: y_(k+1) = A_k unit / (k + 1), where the time is
-// t + unit λ. It fills a table with a row for each order. The columns are the state, the events, the switches, and last
-// the *watched* arguments of functions that saturate, which lack the last row.
+// t + unit λ. It fills a table with a row for each order. The columns are the parts of the state, the events, the
+// switches, and the *watched* arguments of functions that saturate, which lack the last row. Each of the last three is
+// its leading part. Where the state is perturbed, they follow once more with all their parts.
 template <class T, class System>
 class expander {
+ public:
+  using element = typename traits_of<System>::body::element;
+  static constexpr std::size_t parts = parts_of<element>::count;
+  static constexpr bool compound = !std::is_same_v<element, typename parts_of<element>::real>;
+  static constexpr bool perturbed = parts_of<element>::degree != 0;
+  using number = std::conditional_t<compound, typename parts_of<element>::number, T>;
+
+ private:
+  using X = traced<number>;
   static constexpr std::size_t arity = traits_of<System>::body::arity;
   static constexpr std::size_t size = traits_of<System>::body::size;
-  static constexpr bool lifted = liftable<traced<T>, System, arity, max_order<T>>;
-  static constexpr bool outlined = liftable_outline<traced<T>, System, arity, max_order<T>>;
+  static constexpr bool lifted = liftable<X, System, arity, max_order<T>>;
+  static constexpr bool outlined = liftable_outline<X, System, arity, max_order<T>>;
 
-  using from_data = data_engine<traced<T>, arity, max_order<T>, std::size_t>;
-  using form = outline<traced<T>, System, arity>;
+  using from_data = data_engine<X, arity, max_order<T>, std::size_t>;
+  using form = outline<X, System, arity>;
 
   static constexpr auto choose_source() {
     if constexpr (outlined) {
@@ -52,45 +55,70 @@ class expander {
   }
 
   // The lifted engine, if there is one.
-  using engine = engine_for<recurrence_method, typename decltype(choose_source())::type, T, arity, max_order<T>>;
+  using engine = engine_for<recurrence_method, typename decltype(choose_source())::type, number, arity, max_order<T>>;
 
   static constexpr std::pair<std::size_t, std::size_t> count_columns() {
-    if constexpr (lifted || outlined) return {engine::outputs() - engine::watched(), engine::watched()};
-    return {size, 0};
+    if constexpr (lifted || outlined) return {engine::outputs() - engine::watched() - size, engine::watched()};
+    return {0, 0};
   }
 
-  static constexpr std::size_t usual_columns = count_columns().first;
+  static constexpr std::size_t width_of(std::size_t states, std::size_t others) {
+    return states + others * (perturbed ? 1 + parts : 1);
+  }
+
+  static constexpr std::size_t usual_extras = count_columns().first;
   static constexpr std::size_t usual_watched = count_columns().second;
-  static constexpr std::size_t extra_pass = usual_columns != size ? 1 : 0;
+  static constexpr std::size_t extra_pass = usual_extras != 0 ? 1 : 0;
 
  public:
-  static constexpr bool may_have_extras = !lifted || usual_columns != size;
+  static constexpr std::size_t usual_states = size == dynamic ? dynamic : size * parts;
+  static constexpr std::size_t usual_columns = usual_states + usual_extras;
+  static constexpr bool may_have_extras = !lifted || usual_extras != 0;
 
   // Rows are padded to whole vectors.
   static constexpr std::size_t block =
       usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
   static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
-  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(usual_columns + usual_watched, lifted || outlined ? block : native_lanes<T>);
+  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(width_of(usual_states, usual_extras + usual_watched), lifted || outlined ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
-  static constexpr std::size_t rows = max_order<T> + 2;
 
-  expander(System const& system, std::size_t states) : system_(system), states_(states) { retrace(); }
+  // A small quantity that is added to the time.
+  [[no_unique_address]] std::conditional_t<perturbed, number, std::tuple<>> delay{};
+
+  expander(System const& system, system_setup setup, std::size_t order)
+      : system_(system), setup_(setup), order_(order) {
+    retrace();
+  }
+
+  void set_parameters(typename traits_of<System>::values const& values) {
+    if constexpr (outlined) {
+      state_.fits ? state_.set_parameters(values) : traced_->set_parameters(values);
+    } else if constexpr (!lifted) {
+      traced_->set_parameters(values);
+    }
+    system_.parameters = values;
+  }
 
   void retrace() {
     if constexpr (!lifted) read_captures();
   }
 
   [[nodiscard]] System const& system() const { return system_; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return size == dynamic ? states_ : size; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t variables() const { return size == dynamic ? setup_.variables : size; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return variables() * parts; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return lifted ? usual_stride : stride_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return lifted ? usual_columns : columns_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t watched() const { return lifted ? usual_watched : watched_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t first_switch() const { return states() + body_of(system_).events(); }
+  [[nodiscard]] std::size_t width() const { return width_of(states(), columns() + watched() - states()); }
 
-  // The column of component i of the state.
+  // Where all the parts of the event or the switch in column i begin, if the state is perturbed.
+  [[nodiscard]] std::size_t in_full(std::size_t i) const { return columns() + watched() + (i - states()) * parts; }
+
+  // The first column of element i of the state.
   [[nodiscard]] ADOMIAN_INLINE std::size_t column_of(std::size_t i) const {
     if constexpr (lifted || outlined || !from_data::feeds_back) {
-      return i;
+      return i * parts;
     } else {
       return traced_->place(i);
     }
@@ -99,6 +127,17 @@ class expander {
   // From the state in row 0, rows 1..order and perhaps one more. The order is 1 or that of the steps, and rate[k] is
   // unit / (k + 1).
   ADOMIAN_INLINE void operator()(T* table, T const* time, T const* rate, std::size_t order) {
+    if constexpr (compound) {
+      auto when = detail::to_number<number>(*time);
+      if constexpr (perturbed) when = when + delay;
+      expand(table, &when, rate, order);
+    } else {
+      expand(table, time, rate, order);
+    }
+  }
+
+ private:
+  ADOMIAN_INLINE void expand(T* table, number const* time, T const* rate, std::size_t order) {
     if constexpr (lifted) {
       unrolled(system_, table, time, rate, order);
     } else {
@@ -117,7 +156,6 @@ class expander {
     }
   }
 
- private:
   static constexpr auto choose_state() {
     if constexpr (outlined) {
       return typename form::reading{};
@@ -135,7 +173,7 @@ class expander {
       }
     }
     // The columns stay in the order that they first had. That of the unrolled code is the user's.
-    plan_options options{states_ + 1, max_order<T> + 1, true, outlined ? 1U : 0U};
+    plan_options options{variables() + 1, order_ + 1, true, outlined ? 1U : 0U, max_cells, setup_.settable};
     if (traced_) {
       options.record_length = traced_->record_length();
       *traced_ = from_data(system_, options);
@@ -144,18 +182,18 @@ class expander {
     }
     state_ = {};
     watched_ = traced_->watched();
-    columns_ = traced_->outputs() - watched_;
-    stride_ = padded(traced_->outputs(), native_lanes<T>);
+    columns_ = states() + traced_->outputs() - variables() - watched_;
+    stride_ = padded(width(), native_lanes<T>);
   }
 
   // The state's row k + 1 comes with pass k, but the other columns need a pass for their last row.
-  struct pass {
+  struct real_pass {
     T* table;
     T const* rate;
     T const* time;
     std::size_t stride, states;
     T zero;
-    std::size_t k;
+    std::size_t k = 0;
 
     ADOMIAN_INLINE T const& operator()(std::size_t i) const {
       return i < states ? table[k * stride + i] : k == 0 ? *time : k == 1 ? rate[0] : zero;
@@ -170,14 +208,44 @@ class expander {
     }
   };
 
+  struct compound_pass {
+    T* table;
+    T const* rate;
+    number const* time;
+    std::size_t stride, variables, others;
+    std::size_t k = 0;
+
+    ADOMIAN_INLINE number operator()(std::size_t i) const {
+      if (i < variables) return detail::from_parts<number>(table + k * stride + i * parts);
+      return k == 0 ? *time : k == 1 ? detail::to_number<number>(rate[0]) : number{};
+    }
+
+    ADOMIAN_INLINE void operator()(std::size_t i, number const& value) const {
+      T* const row = table + k * stride;
+      if (i < variables) return parts_of<number>::store(row + stride + i * parts, detail::scaled_parts(value, rate[k]));
+      T* const extras = row + variables * parts;
+      extras[i - variables] = detail::parts_in(value)[0];
+      if constexpr (perturbed) parts_of<number>::store(extras + others + (i - variables) * parts, value);
+    }
+  };
+
+  ADOMIAN_INLINE static auto pass(T* table, number const* time, T const* rate, std::size_t stride, std::size_t variables,
+                                  [[maybe_unused]] std::size_t others) {
+    if constexpr (compound) {
+      return compound_pass{table, rate, time, stride, variables, others};
+    } else {
+      return real_pass{table, rate, time, stride, variables, T{}};
+    }
+  }
+
   // A lifted engine lives on the stack of each expansion, where the compiler can dissolve it into registers. The orders
   // are spelled out right here: every layer that inlined them would be optimised again.
   template <class Source, std::size_t... K>
-  ADOMIAN_ONE_COPY static void unrolled(Source const& source, T* __restrict table, T const* __restrict time,
+  ADOMIAN_ONE_COPY static void unrolled(Source const& source, T* __restrict table, number const* __restrict time,
                                         T const* __restrict rate, std::size_t order,
                                         std::index_sequence<K...> /*orders*/) {
     engine run(source, max_order<T>, arity);
-    pass at{table, rate, time, usual_stride, size, T{}, 0};
+    auto at = pass(table, time, rate, usual_stride, size, usual_extras + usual_watched);
     do {
       at.k = 0;
       run.advance(index<0>{}, at, at);
@@ -190,18 +258,19 @@ class expander {
     } while (engine::may_tie && run.revise(order + extra_pass - 1));
   }
 
-  ADOMIAN_INLINE static void unrolled(auto const& source, T* table, T const* time, T const* rate, std::size_t order) {
-    constexpr std::size_t later = engine::unrolled && optimising ? max_order<T> + extra_pass - 1 : 0;
+  ADOMIAN_INLINE static void unrolled(auto const& source, T* table, number const* time, T const* rate, std::size_t order) {
+    constexpr std::size_t later = engine::unrolled && optimising && !perturbed ? max_order<T> + extra_pass - 1 : 0;
     unrolled(source, table, time, rate, order, std::make_index_sequence<later>{});
   }
 
-  [[gnu::noinline]] void looped(T* table, T const* time, T const* rate, std::size_t passes) {
-    pass at{table, rate, time, stride(), states(), detail::constant_like(0, *time), 0};
+  [[gnu::noinline]] void looped(T* table, number const* time, T const* rate, std::size_t passes) {
+    auto at = pass(table, time, rate, stride(), variables(), columns() + watched() - states());
     for (; at.k < passes; ++at.k) traced_->advance(at.k, at, at);
   }
 
   System system_;
-  std::size_t states_;
+  system_setup setup_;
+  std::size_t order_;
   std::size_t columns_ = 0;
   std::size_t watched_ = 0;
   std::size_t stride_ = 0;

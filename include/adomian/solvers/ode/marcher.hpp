@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/collocation.hpp>
 #include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
@@ -12,7 +13,6 @@
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <span>
 
 namespace adomian::detail {
@@ -31,17 +31,17 @@ class marcher : public trajectory<T, System> {
   switch_stops<T> stops;
   bool expanded = false;
 
-  marcher(System const& system, std::size_t states, step_control<T> const& settings) : base(system, states, settings) {
+  marcher(System const& system, system_setup setup, step_control<T> const& settings) : base(system, setup, settings) {
     this->set_unit(T(1));
   }
 
-  void restart(compensated<T> const& at, std::span<T const> y) {
+  void restart(compensated<T> const& at, std::span<typename base::element const> y) {
     time = at;
+    this->write_state(y);
     initial_size = T{};
-    for (std::size_t i = 0; i < y.size(); ++i) {
-      present()[expand.column_of(i)] = y[i];
+    for (std::size_t i = 0; i < expand.states(); ++i) {
       present()[base::low_row * stride() + i] = T{};
-      initial_size = detail::larger(initial_size, detail::absolute(y[i]));
+      initial_size = detail::larger(initial_size, detail::absolute(present()[i]));
     }
     previous = lag_ = T{};
     forget();
@@ -67,7 +67,7 @@ class marcher : public trajectory<T, System> {
   // reached.
   ADOMIAN_INLINE status face(T const& target) {
     T const distance = this->units_until(target);
-    return expanded && distance > 0 && distance <= std::numeric_limits<T>::max() ? status::ok : turn(target);
+    return expanded && distance > 0 && distance <= limits_of<T>::max() ? status::ok : turn(target);
   }
 
   // `shorten(h)` may end the step early, once the present expansion is final.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/scalars/limits.hpp>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <optional>
 
 namespace adomian {
@@ -20,6 +20,7 @@ enum class status : std::uint8_t {
   bad_time,
   stiff,    // stability keeps the steps so short that max_steps would not do
   sliding,  // a switch is met again and again, and the solution does not get away from it
+  not_differentiable,  // the solution goes on, but its series or derivatives do not exist from here
 };
 
 constexpr char const* to_string(status s) {
@@ -46,6 +47,8 @@ constexpr char const* to_string(status s) {
       return "stiff";
     case status::sliding:
       return "sliding";
+    case status::not_differentiable:
+      return "not_differentiable";
   }
   return "unknown";
 }
@@ -53,9 +56,9 @@ constexpr char const* to_string(status s) {
 // A step's error in y_i stays below max(absolute_tolerance, tolerance |y_i|).
 template <class T>
 struct ode_options {
-  T tolerance = std::numeric_limits<T>::epsilon();
+  T tolerance = detail::limits_of<T>::epsilon();
   std::optional<T> absolute_tolerance = std::nullopt;  // by default the same as `tolerance`
-  T max_step = std::numeric_limits<T>::infinity();
+  T max_step = detail::no_limit<T>();
   std::size_t max_steps = 10'000'000;
 };
 

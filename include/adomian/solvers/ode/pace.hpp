@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -7,7 +8,6 @@
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 
 namespace adomian::detail {
 
@@ -43,7 +43,7 @@ class pace {
   // The steps for the rest of the way, if they go on growing with time as they have since the last look.
   [[nodiscard]] T needed(T const& way, T const& step, T const& span) const {
     using std::log;
-    if (!(step > step_)) return step > 0 ? T(way / step) : std::numeric_limits<T>::max();
+    if (!(step > step_)) return step > 0 ? T(way / step) : limits_of<T>::max();
     T const growth = T(step - step_) / span;
     T const ratio = 1 + growth * way / step;
     return ratio > 2 ? T(T(log(ratio)) / growth) : T(way / step / ratio);

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <adomian/solvers/ode/expander.hpp>
+#include <adomian/scalars/limits.hpp>
+#include <adomian/solvers/ode/order.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
-#include <array>
 #include <cstddef>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -72,7 +71,7 @@ class root_walk {
   [[nodiscard]] T rounding(T const& x) const { return 4 * limits::epsilon() * terms(x); }
 
  private:
-  using limits = std::numeric_limits<T>;
+  using limits = limits_of<T>;
 
   [[nodiscard]] T value(T const& x) const {
     T sum = column_[order_ * stride_];
@@ -82,7 +81,7 @@ class root_walk {
 
   // Moves on by the widest piece, up to twice the last, on which the lowest term or the slope outweighs the rest.
   void find_piece() {
-    std::array<T, max_order<T> + 1> c{};
+    auto c = detail::one_for_each_order<T>(order_);
     for (std::size_t k = 0; k <= order_; ++k) c[k] = column_[k * stride_];
     for (std::size_t i = 0; i < order_ && at_ != 0; ++i) {
       for (std::size_t k = order_; k-- > i;) c[k] += at_ * c[k + 1];
@@ -110,7 +109,7 @@ class root_walk {
     T at_high = value(high);
     if (sign_of(at_low) != low_side) return low;
     int kept = 0;
-    for (int i = 1; i < 16 * limits::digits; ++i) {
+    for (int i = 1, most = 16 * (precision_bits<T>() + 1); i < most; ++i) {
       T x = low + (high - low) * T(at_low / (at_low - at_high));
       if (i % 4 == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
       if (!(low < x && x < high)) break;

@@ -2,16 +2,17 @@
 
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
-#include <adomian/solvers/ode/expander.hpp>
+#include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/order.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <type_traits>
 
 // The arithmetic of a step. V is a real number, or a vector of them: several columns, or several trajectories.
@@ -125,15 +126,15 @@ class step_control {
 
   explicit step_control(ode_options<T> const& options) : max_step(options.max_step) {
     using std::log2, std::sqrt;
-    T const epsilon = std::numeric_limits<T>::epsilon();
+    T const epsilon = limits_of<T>::epsilon();
     T const tolerance = detail::larger(options.tolerance, epsilon);
     T const absolute_tolerance = options.absolute_tolerance.value_or(tolerance);
     valid = options.tolerance > 0 && options.tolerance < 1 && absolute_tolerance >= 0 &&
-            absolute_tolerance <= std::numeric_limits<T>::max() && max_step > 0;
+            absolute_tolerance <= limits_of<T>::max() && max_step > 0;
     if (!valid) return;
     auto const bits = -static_cast<double>(T(log2(tolerance)));
-    if constexpr (!cheap_number<T>) order = detail::smaller(order_for(bits), max_order<T>);
-    floor = detail::smaller<T>(absolute_tolerance / tolerance, std::numeric_limits<T>::max());
+    if constexpr (!cheap_number<T>) order = order_for(bits);
+    floor = detail::smaller<T>(absolute_tolerance / tolerance, limits_of<T>::max());
     mismatch = detail::larger<T>(tolerance, 32 * epsilon);
     coarse = sqrt(epsilon);
     // The last term is held to a hundredth of the tolerance, and the one before to e² times that.
@@ -155,7 +156,7 @@ class step_control {
   template <class Column, class V = typename Column::value_type>
   [[nodiscard]] ADOMIAN_INLINE V weight(Column const& c, bool is_state) const {
     V const measure = size(c, is_state);
-    V const tiny = detail::broadcast(std::numeric_limits<T>::min(), measure);
+    V const tiny = detail::broadcast(limits_of<T>::min(), measure);
     return measure < tiny ? V{} : V(1 / detail::larger(measure, tiny));
   }
 

@@ -5,6 +5,8 @@
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/parts.hpp>
+#include <adomian/solvers/ode/saltation.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/system.hpp>
 #include <adomian/support/fail.hpp>
@@ -22,10 +24,14 @@ namespace detail {
 template <class State, class System, class... Events>
 class stepper {
   using T = real_of_state<State>;
+  using element = element_of<State>;
+  using parameters = typename traits_of<System>::values;
+  static constexpr bool perturbed = expander<T, System>::perturbed;
 
  public:
-  stepper(System const& system, State const& y, T const& t, ode_options<T> const& options, Events const&... events)
-      : path_(system, checked_size(y), step_control<T>(options)),
+  stepper(System const& system, State const& y, T const& t, ode_options<T> const& options, bool settable,
+          Events const&... events)
+      : path_(system, {checked_size(y), settable}, step_control<T>(options)),
         events_(events...),
         y_(y),
         inside_(y),
@@ -36,6 +42,7 @@ class stepper {
   // One step towards the target, and not past it.
   ADOMIAN_INLINE status step(T const target) {  // by value, because previous_t() may be the target
     has_step_ = false;
+    if (perturbed && broken_) return status::not_differentiable;
     if (status const outcome = path_.face(target); outcome != status::ok) return outcome;
     if (!(path_.units_until(target) > 0)) return arrive(target);
     compensated<T> const start = path_.time;
@@ -52,7 +59,9 @@ class stepper {
     start_ = start, step_unit_ = path_.unit(), has_step_ = true;
     ++steps_;
     if constexpr (sizeof...(Events) != 0) events_.land(path_, target);
+    if constexpr (perturbed) broken_ = !saltation<T, System>(path_).past_switches();
     path_.read_state(numbers_of(y_));
+    if (perturbed && broken_) return status::not_differentiable;
     if constexpr (sizeof...(Events) != 0) return handle_events(target);
     return status::ok;
   }
@@ -80,11 +89,20 @@ class stepper {
 
   // Goes on from another time and state, with what the callables' captures hold now.
   void reset(T const& t, State const& y) {
-    if (numbers_of(y).size() != path_.expand.states()) {
+    if (!detail::same_shape(y, y_)) {
       fail<std::invalid_argument>("adomian: reset needs a state of the stepper's size");
     }
     path_.retrace();
     restart(t, y);
+  }
+
+  // Goes on from here with other values for those of with_parameters.
+  void set_parameters(parameters const& values) {
+    if constexpr (check_settable<parameters>()) {
+      path_.expand.set_parameters(values);
+      path_.forget();
+      events_.forget();
+    }
   }
 
   // The state at a time within the last step, as accurate as the step itself.
@@ -113,10 +131,10 @@ class stepper {
 
   void restart(T const& t, State const& y) {
     y_ = y;
-    path_.restart({t, T{}}, numbers_of(y));
+    path_.restart({detail::at_full_precision(t), T{}}, numbers_of(y));
     std::fill_n(path_.present() + path_.peak_row * path_.stride(), path_.stride(), T{});
     events_.forget();
-    has_step_ = false;
+    has_step_ = broken_ = false;
   }
 
   static std::size_t checked_size(State const& y) {
@@ -133,9 +151,13 @@ class stepper {
   void interpolate(T const& h, State& y) const {
     auto const numbers = numbers_of(y);
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      row<T const, 1, unbounded, std::size_t> const c{path_.other() + path_.expand.column_of(i), path_.stride()};
-      T const change = detail::follow<decltype(c), T>(c, order(), h).change;
-      numbers[i] = compensated<T>{c[0], c[marcher<T, System>::low_row]}.plus(change).sum;
+      part_array<element> parts;
+      for (std::size_t j = 0; j < parts.size(); ++j) {
+        row<T const, 1, unbounded, std::size_t> const c{path_.other() + path_.expand.column_of(i) + j, path_.stride()};
+        T const change = detail::follow<decltype(c), T>(c, order(), h).change;
+        parts[j] = compensated<T>{c[0], c[path_.low_row]}.plus(change).sum;
+      }
+      parts_of<element>::load(parts.data(), numbers[i]);
     }
   }
 
@@ -155,8 +177,35 @@ class stepper {
 
   status act() {
     inside_ = y_;
-    status const outcome = events_.act(path_, inside_, rereads_captures_);
-    if (!std::ranges::all_of(numbers_of(inside_), is_finite<T>)) {
+    if constexpr (perturbed) {
+      return act_with_delay();
+    } else {
+      return act_at(T(t()));
+    }
+  }
+
+  // The actions get the time and the state at which each perturbed trajectory meets the event.
+  status act_with_delay() {
+    saltation<T, System> jump(path_);
+    auto const delay = jump.delay_of_events([&](std::size_t event) { return events_.is_due(event); });
+    broken_ = !delay;
+    if (!delay) return status::not_differentiable;
+    jump.carry(*delay);
+    path_.read_state(numbers_of(inside_));
+    auto when = detail::parts_in(path_.expand.delay);
+    when[0] = t();
+    status const outcome = act_at(detail::from_parts<element>(when.data()));
+    path_.expand_present();
+    broken_ = !jump.come_back(outcome == status::not_finite ? decltype(path_.expand.delay){} : *delay);
+    if (outcome == status::event || outcome == status::not_finite) return outcome;
+    if (broken_) return status::not_differentiable;
+    path_.read_state(numbers_of(y_));
+    return outcome;
+  }
+
+  status act_at(auto const& when) {
+    status const outcome = events_.act(path_, when, inside_, rereads_captures_);
+    if (!std::ranges::all_of(numbers_of(inside_), has_finite_parts<element>)) {
       path_.restart(path_.time, numbers_of(std::as_const(y_)));
       return status::not_finite;
     }
@@ -173,6 +222,7 @@ class stepper {
   std::size_t steps_ = 0;
   std::size_t max_steps_;
   bool has_step_ = false;
+  bool broken_ = false;  // a perturbed state has met what it cannot be carried across
   bool rereads_captures_ = true;
 };
 
@@ -180,17 +230,38 @@ template <class State, class Events>
 constexpr bool check_action() {
   using Event = typename one_event<Events>::type;
   using Y = std::conditional_t<Event::terminal, State&, State const&>;
-  constexpr bool fits = std::is_invocable_v<decltype(Event::action)&, real_of_state<State> const&, Y>;
-  static_assert(fits, "adomian: write an event's action as [](auto t, auto& y); only a terminal event may change y");
+  constexpr bool delayed = Event::terminal && parts_of<element_of<State>>::degree != 0;
+  using Time = std::conditional_t<delayed, element_of<State>, real_of_state<State>>;
+  constexpr bool fits = std::is_invocable_v<decltype(Event::action)&, Time const&, Y>;
+  static_assert(fits || delayed,
+                "adomian: write an event's action as [](auto t, auto& y); only a terminal event may change y");
+  static_assert(fits || !delayed,
+                "adomian: for series and sensitivities the time of a terminal event is perturbed too: write its action "
+                "as [](auto t, auto& y)");
   return fits;
 }
 
 template <class State>
 constexpr bool check_state() {
-  static_assert(ode_state<State>,
-                "adomian: the state must be a real floating-point number, or a std::array or std::vector of them: "
-                "write 1.0 instead of 1");
+  constexpr bool of_eigen = requires { State::RowsAtCompileTime; };
+  static_assert(ode_state<State> || !of_eigen,
+                "adomian: an Eigen state needs <adomian/adapters/eigen.hpp>, and must be a Matrix or an Array of "
+                "floating-point numbers: call .eval() on an expression");
+  static_assert(ode_state<State> || of_eigen,
+                "adomian: the state must be a floating-point number, real or complex, or an adomian::series, or a "
+                "std::array or std::vector of them: write 1.0 instead of 1");
   return ode_state<State>;
+}
+
+// Only a stepper that its user holds needs parameters that are `settable`.
+template <class F, class State, class... Events>
+auto make_stepper(bool settable, F const& rhs, State const& y, real_of_state<State> const& t,
+                  ode_options<real_of_state<State>> const& options, Events const&... events) {
+  if constexpr (check_state<State>() && (check_action<State, Events>() && ...)) {
+    auto system = detail::make_system(y, rhs, detail::function_of(events)...);
+    return stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options, settable,
+                                                                               detail::kept(events)...);
+  }
 }
 
 }  // namespace detail
@@ -200,10 +271,7 @@ template <class F, class State, detail::any_event... Events>
   requires std::is_class_v<F>
 auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t,
              ode_options<detail::real_of_state<State>> const& options, Events const&... events) {
-  if constexpr (detail::check_state<State>() && (detail::check_action<State, Events>() && ...)) {
-    auto system = detail::make_system<State>(rhs, detail::function_of(events)...);
-    return detail::stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options, detail::kept(events)...);
-  }
+  return detail::make_stepper(true, rhs, y, t, options, events...);
 }
 
 template <class F, class State, detail::any_event... Events>

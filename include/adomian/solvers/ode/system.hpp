@@ -4,12 +4,14 @@
 #include <adomian/graph/program.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
 #include <array>
 #include <boost/hana/for_each.hpp>
 #include <boost/hana/tuple.hpp>
 #include <cstddef>
 #include <stdexcept>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace adomian::detail {
@@ -31,9 +33,45 @@ constexpr void for_each_listed(Tuple& members, Visit const& visit) {
   });
 }
 
+// A function of an adapter's state, as one of a list of its elements.
+template <class Shape, class F, bool GivesSlopes>
+struct on_shape {
+  Shape shape;
+  F f;
+
+  template <class X, class Y, class... P>
+    requires std::is_invocable_v<F&, X const&, decltype(std::declval<Shape>().argument(std::declval<Y>())) const&,
+                                 P const&...>
+  auto operator()(X const& t, Y const& y, P const&... p) {
+    auto const state = shape.argument(y);
+    if constexpr (GivesSlopes) {
+      return shape.template slopes<X>(f(t, state, p...));
+    } else {
+      X const value = f(t, state, p...);
+      return value;
+    }
+  }
+};
+
+template <bool GivesSlopes, class State, class F>
+constexpr auto for_state([[maybe_unused]] State const& y, F const& f) {
+  if constexpr (!shaped_state<State>) {
+    return f;
+  } else if constexpr (is_list<F>) {
+    std::vector<decltype(detail::for_state<GivesSlopes>(y, f[0]))> all;
+    all.reserve(f.size());
+    for (auto const& each : f) all.push_back(detail::for_state<GivesSlopes>(y, each));
+    return all;
+  } else {
+    using shape = typename state_traits<State>::shape;
+    return on_shape<shape, F, GivesSlopes>{shape(y), f};
+  }
+}
+
 // The right-hand side and the event functions as one callable of y_0, y_1, ..., t, and then the parameters, if any.
 template <class State, class Body, class... Functions>
 struct ode_system {
+  using element = element_of<State>;
   static constexpr std::size_t size = state_traits<State>::size;
   static constexpr std::size_t arity = size == dynamic ? dynamic : size + 1;
   static constexpr bool has_lists = (is_list<Functions> || ...);
@@ -85,12 +123,21 @@ struct ode_system {
     return outputs;
   }
 
+  template <class X, class... Rest>
+  ADOMIAN_INLINE constexpr auto call(X const& t, Rest const&... rest) {
+    if constexpr (gives_foreign_result<X, Body, X const, Rest const...>) {
+      return detail::listed(body(t, rest...));
+    } else {
+      return body(t, rest...);
+    }
+  }
+
   template <class Outputs, class X, class Y, class... P>
   constexpr void evaluate(Outputs& outputs, X const& t, Y const& y, P const&... p) {
     constexpr bool invocable = std::is_invocable_v<Body&, X const&, Y const&, P const&...>;
     static_assert(invocable, "adomian: write the right-hand side as [](auto t, auto const& y), then parameters if any");
     if constexpr (invocable) {
-      auto const slopes = body(t, y, p...);
+      auto const slopes = call(t, y, p...);
       constexpr output_shape shape = shape_of_result<X>(std::type_identity<std::remove_const_t<decltype(slopes)>>{});
       static_assert(shape.valid && (size == dynamic || shape.count == dynamic || shape.count == size),
                     "adomian: the right-hand side must return one value for each component of the state");
@@ -114,9 +161,9 @@ struct ode_system {
 };
 
 template <class State, class F, class... Functions>
-constexpr auto make_system(F const& rhs, Functions const&... functions) {
-  using plain = ode_system<State, typename traits_of<F>::body, Functions...>;
-  auto const system = adomian::with_switches(plain{body_of(rhs), {functions...}});
+constexpr auto make_system(State const& y, F const& rhs, Functions const&... functions) {
+  using plain = ode_system<State, decltype(for_state<true>(y, body_of(rhs))), decltype(for_state<false>(y, functions))...>;
+  auto const system = adomian::with_switches(plain{for_state<true>(y, body_of(rhs)), {for_state<false>(y, functions)...}});
   if constexpr (traits_of<F>::takes_parameters) {
     return adomian::with_parameters(system, rhs.parameters);
   } else {

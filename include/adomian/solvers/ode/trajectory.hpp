@@ -1,16 +1,19 @@
 #pragma once
 
-#include <limits>
 #include <adomian/graph/switches.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/engines/row.hpp>
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/expander.hpp>
+#include <adomian/solvers/ode/order.hpp>
+#include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 #include <utility>
 
 namespace adomian::detail {
@@ -18,21 +21,17 @@ namespace adomian::detail {
 // The expansion at the present point, and a second one: of a trial point during a step, and of the step's start after
 // it. T is a real number, or a vector that holds one trajectory in each lane. Steps h are positive, and in units.
 template <class T, class System>
-class trajectory {
+class trajectory : public rows_for<T> {
  public:
   using expander_type = expander<T, System>;
+  using element = typename expander_type::element;
   using control_type = step_control<scalar_t<T>>;
 
-  // A table's rows are followed by the low parts of the state, the slopes and values with which a trial arrived, and
-  // the largest values so far. The last two serve events and switches.
-  static constexpr std::size_t low_row = expander_type::rows;
-  static constexpr std::size_t arrival_row = low_row + 1;
-  static constexpr std::size_t peak_row = arrival_row + 2;
-  static constexpr std::size_t table_rows = peak_row + 1;
-  static constexpr std::size_t all_rows = 2 * table_rows + 5;  // five are spare
+  using rows_for<T>::low_row, rows_for<T>::arrival_row, rows_for<T>::peak_row, rows_for<T>::table_rows,
+      rows_for<T>::all_rows;
 
-  trajectory(System const& system, std::size_t states, control_type const& settings)
-      : control(settings), expand(system, states) {
+  trajectory(System const& system, system_setup setup, control_type const& settings)
+      : rows_for<T>(settings.order), control(settings), expand(system, setup, settings.order) {
     if constexpr (!expander_type::fixed_stride) tables_.assign(all_rows * stride(), T{});
   }
 
@@ -63,7 +62,11 @@ class trajectory {
 
   ADOMIAN_INLINE void read_state(auto y) const {
     T const* const now = present();
-    for (std::size_t i = 0; i < expand.states(); ++i) y[i] = now[expand.column_of(i)];
+    for (std::size_t i = 0; i < expand.variables(); ++i) parts_of<element>::load(now + expand.column_of(i), y[i]);
+  }
+
+  ADOMIAN_INLINE void write_state(std::span<element const> y) {
+    for (std::size_t i = 0; i < y.size(); ++i) parts_of<element>::store(present() + expand.column_of(i), y[i]);
   }
 
   // A power of two with the sign of the direction of time. The present point must be expanded anew.
@@ -86,7 +89,7 @@ class trajectory {
 
   // Below this, a step is lost in the rounding of the time.
   [[nodiscard]] ADOMIAN_INLINE T shortest() const {
-    using limits = std::numeric_limits<scalar_t<T>>;
+    using limits = limits_of<scalar_t<T>>;
     return T(2 * limits::epsilon() * detail::absolute(time.sum) + limits::min()) * detail::absolute(inverse_unit_);
   }
 
@@ -196,14 +199,14 @@ class trajectory {
 
  private:
   static constexpr std::size_t block = expander_type::block;
-  static constexpr std::size_t table_cells = cheap_number<T> ? expander_type::usual_stride * all_rows : 0;
+  static constexpr std::size_t table_cells = cheap_number<T> ? expander_type::usual_stride * row_numbers(max_order<T>).all_rows : 0;
   static constexpr std::size_t alignment = native_lanes<T> > 1 ? vector_bytes : alignof(T);
   using lanes = pack<T, block>;
   using cells =
       std::conditional_t<expander_type::fixed_stride, std::array<T, table_cells>, buffer<T, table_cells, alignment>>;
 
   // A few columns are checked one by one: a vector would wait for the single numbers that were stored last.
-  static constexpr bool many = block > 1 && traits_of<System>::body::size > 8;
+  static constexpr bool many = block > 1 && expander_type::usual_states > 8;
 
   template <std::size_t Width = block, class Cell>
   ADOMIAN_INLINE row<Cell, Width, unbounded, std::size_t> column(Cell* first) const {
@@ -220,7 +223,7 @@ class trajectory {
 
   alignas(alignment) alignas(cells) cells tables_{};
   std::size_t front_ = 0;
-  std::array<T, max_order<T> + 1> rate_{};
+  decltype(one_for_each_order<T>(0)) rate_ = detail::one_for_each_order<T>(control.order);
   T inverse_unit_{};
   scalar_t<T> defect_share_ = 1 / static_cast<scalar_t<T>>(control.order + 1);
 };

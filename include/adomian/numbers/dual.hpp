@@ -1,0 +1,154 @@
+#pragma once
+
+#include <adomian/functions/algebra.hpp>
+#include <adomian/numbers/led.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/pack.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <type_traits>
+
+namespace adomian::detail {
+
+// A value, and its derivatives in Width - 1 directions, in the lanes of one or more vectors. Part 0 is the value.
+template <class T, std::size_t Width>
+class dual : functions::found_by_lookup {
+  static constexpr std::size_t lanes = Width < native_lanes<T> ? Width : native_lanes<T>;
+  static_assert(Width % lanes == 0);
+  using V = pack<T, lanes>;
+
+ public:
+  static constexpr std::size_t vectors = Width / lanes;
+
+  dual() = default;
+
+  template <constant_for<T> C>
+  ADOMIAN_INLINE dual(C const& value) : v_{V{detail::to_scalar<T>(value)}} {}
+
+  ADOMIAN_INLINE static dual load(T const* parts) {
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return detail::load_pack<V>(parts + i * lanes); });
+  }
+
+  ADOMIAN_INLINE void store(T* parts) const {
+    for (std::size_t i = 0; i < vectors; ++i) detail::store_pack(parts + i * lanes, v_[i]);
+  }
+
+  [[nodiscard]] ADOMIAN_INLINE T leading() const { return detail::element(v_[0], 0); }
+
+  ADOMIAN_INLINE void set_leading(T const& x) {
+    if constexpr (lanes == 1) {
+      v_[0] = x;
+    } else {
+      v_[0][0] = x;
+    }
+  }
+
+  // The derivatives times the slope of a function, under the value 0.
+  [[nodiscard]] ADOMIAN_INLINE dual chained(T const& slope) const {
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return without_value(V(v_[i] * slope), i); });
+  }
+
+  // The same for a slope that may not exist, which does not matter in the directions in which this is constant.
+  template <class Slope>
+  [[nodiscard]] ADOMIAN_INLINE dual chained_where_varying(Slope const& slope) const {
+    T parts[Width];
+    store(parts);
+    bool varies = false;
+    for (std::size_t j = 1; j < Width; ++j) varies |= parts[j] != 0;
+    if (!varies) return dual{};
+    T const factor = slope();
+    for (T& part : parts) part = part != 0 ? T(part * factor) : part;
+    parts[0] = T{};
+    return load(parts);
+  }
+
+  [[nodiscard]] ADOMIAN_INLINE dual scaled(T const& factor) const {
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(v_[i] * factor); });
+  }
+
+  ADOMIAN_INLINE friend dual operator+(dual const& a) { return a; }
+  ADOMIAN_INLINE friend dual operator-(dual const& a) {
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(-a.v_[i]); });
+  }
+  ADOMIAN_INLINE friend dual operator+(dual const& a, dual const& b) {
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] + b.v_[i]); });
+  }
+  ADOMIAN_INLINE friend dual operator-(dual const& a, dual const& b) {
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] - b.v_[i]); });
+  }
+  ADOMIAN_INLINE friend dual operator*(dual const& a, dual const& b) {
+    T const x = a.leading();
+    T const y = b.leading();
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(x * b.v_[i] + y * without_value(a.v_[i], i)); });
+  }
+  ADOMIAN_INLINE friend dual operator/(dual const& a, dual const& b) {
+    T const y = b.leading();
+    dual const change = b.chained(T(a.leading() / y));
+    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(V(a.v_[i] - change.v_[i]) / y); });
+  }
+
+  ADOMIAN_INLINE dual& operator+=(dual const& x) { return *this = *this + x; }
+  ADOMIAN_INLINE dual& operator-=(dual const& x) { return *this = *this - x; }
+  ADOMIAN_INLINE dual& operator*=(dual const& x) { return *this = *this * x; }
+  ADOMIAN_INLINE dual& operator/=(dual const& x) { return *this = *this / x; }
+
+ private:
+  template <class F>
+  ADOMIAN_INLINE static dual each(F const& f) {
+    dual result;
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < vectors; ++i) result.v_[i] = f(i);
+    return result;
+  }
+
+  ADOMIAN_INLINE static V without_value(V const& x, std::size_t i) {
+    if constexpr (lanes == 1) {
+      return i == 0 ? V{} : x;
+    } else {
+      using bits = decltype(x < V{});
+      return i == 0 ? __builtin_bit_cast(V, __builtin_bit_cast(bits, x) & ~bits{-1}) : x;
+    }
+  }
+
+  V v_[vectors];
+};
+
+}  // namespace adomian::detail
+
+template <class T, std::size_t Width>
+struct adomian::number_traits<adomian::detail::dual<T, Width>>
+    : adomian::detail::led_traits<adomian::detail::dual<T, Width>> {
+ private:
+  using N = detail::dual<T, Width>;
+  using line = std::array<T, 2>;
+
+ public:
+  using scalar = T;
+  static constexpr bool unroll = std::is_floating_point_v<T>;
+
+  template <detail::expands_on<N> Rule>
+  static N apply(detail::applier<Rule> /*f*/, N const& x) {
+    line const y = detail::expand_rule<Rule>(line{x.leading(), T(1)});
+    return y[0] + x.chained(y[1]);
+  }
+
+  template <detail::expands_on<N> Rule>
+  static N apply(detail::applier<Rule> /*f*/, N const& a, N const& b) {
+    line const by_a = detail::expand_rule<Rule>(line{a.leading(), T(1)}, line{b.leading(), T(0)});
+    line const by_b = detail::expand_rule<Rule>(line{a.leading(), T(0)}, line{b.leading(), T(1)});
+    return by_a[0] + a.chained(by_a[1]) + b.chained(by_b[1]);
+  }
+
+  // The exponent is mostly a constant, and then the base needs no logarithm.
+  ADOMIAN_INLINE static N apply(detail::applier<detail::rules::pow> f, N const& base, N const& exponent) {
+    T const x = base.leading();
+    T const p = exponent.leading();
+    T const y = f(x, p);
+    auto const by_exponent = [&] { return y == 0 ? y : T(y * detail::number_value<detail::rules::log>(x)); };
+    T const by_base = p == 0 ? p : T(p * (detail::is_tiny(y) || x == 0 ? f(x, T(p - 1)) : T(y / x)));
+    return y + base.chained(by_base) + exponent.chained_where_varying(by_exponent);
+  }
+};

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <adomian/numbers/led.hpp>
+#include <adomian/primitives/convolution.hpp>
+#include <adomian/primitives/recurrences.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <cstddef>
+
+namespace adomian {
+
+template <number T, std::size_t Order>
+class series;
+
+namespace detail {
+
+// The coefficients of a series that the integrator carries: without the accounts that `series` keeps of its errors, and
+// ordered by the first alone.
+template <class C, std::size_t Order>
+struct truncated {
+  std::array<C, Order + 1> c{};
+
+  truncated() = default;
+
+  template <constant_for<C> V>
+  ADOMIAN_INLINE truncated(V const& first) : c{detail::to_number<C>(first)} {}
+
+  template <constant_for<C> V>
+  truncated(series<V, Order> const& x) {
+    for (std::size_t k = 0; k <= Order; ++k) c[k] = detail::to_number<C>(x[k]);
+  }
+
+  [[nodiscard]] ADOMIAN_INLINE real_t<C> leading() const {
+    if constexpr (led_number<C>) {
+      return c[0].leading();
+    } else {
+      return zero_base::real_part(c[0]);
+    }
+  }
+
+  void set_leading(real_t<C> const& x) {
+    if constexpr (led_number<C>) {
+      c[0].set_leading(x);
+    } else if constexpr (complex_number<C>) {
+      c[0] = C(x, c[0].imag());
+    } else {
+      c[0] = x;
+    }
+  }
+
+  ADOMIAN_INLINE friend truncated operator-(truncated a) {
+    for (C& each : a.c) each = detail::negated(each);
+    return a;
+  }
+
+  ADOMIAN_INLINE friend truncated operator+(truncated a, truncated const& b) {
+    for (std::size_t k = 0; k <= Order; ++k) a.c[k] = detail::plus(a.c[k], b.c[k]);
+    return a;
+  }
+
+  ADOMIAN_INLINE friend truncated operator-(truncated a, truncated const& b) {
+    for (std::size_t k = 0; k <= Order; ++k) a.c[k] = detail::minus(a.c[k], b.c[k]);
+    return a;
+  }
+
+  friend truncated operator*(truncated const& a, truncated const& b) {
+    truncated r;
+    for (std::size_t j = 0; j <= Order; ++j) {
+      for (std::size_t k = j; k <= Order; ++k) detail::add_product(r.c[k], a.c[j], b.c[k - j]);
+    }
+    return r;
+  }
+
+  friend truncated operator/(truncated const& a, truncated const& b) {
+    using view = dense_series<C>;
+    C const inverse = detail::over(detail::constant_like(1, b.c[0]), b.c[0]);
+    truncated r;
+    for (std::size_t k = 0; k <= Order; ++k) {
+      r.c[k] = primitives::quotient::step(k, view{r.c.data()}, view{a.c.data()}, view{b.c.data()}, view{&inverse});
+    }
+    return r;
+  }
+};
+
+}  // namespace detail
+
+template <class C, std::size_t Order>
+struct number_traits<detail::truncated<C, Order>> : detail::led_traits<detail::truncated<C, Order>> {
+ private:
+  using N = detail::truncated<C, Order>;
+
+ public:
+  using scalar = detail::scalar_t<C>;
+
+  template <detail::expands_on<N> Rule, class... Rest>
+  static N apply(detail::applier<Rule> /*f*/, N const& x, Rest const&... y) {
+    N result;
+    result.c = detail::expand_rule<Rule>(x.c, y.c...);
+    return result;
+  }
+};
+
+}  // namespace adomian

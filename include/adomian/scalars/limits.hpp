@@ -1,0 +1,63 @@
+#pragma once
+
+#include <adomian/scalars/number_traits.hpp>
+#include <cmath>
+#include <concepts>
+#include <limits>
+
+// The range and precision of a real type, also where std::numeric_limits does not give them.
+namespace adomian::detail {
+
+// A float like GMP's, which has neither NaN nor infinity. Leaving the domain of a function throws.
+template <class T>
+concept float_without_nan = !std::numeric_limits<T>::has_quiet_NaN && !integer_number<T> && !exact_number<T> &&
+                            std::same_as<T, real_t<T>> && requires { T::default_precision(); };
+
+// Rounded scalars that can be tested for zero, with or without a NaN.
+template <class T>
+concept testable_number = floating_number<T> || float_without_nan<T>;
+
+template <class T>
+struct limits_of : std::numeric_limits<T> {};
+
+// GMP's floats of variable precision report zero for everything.
+template <float_without_nan T>
+  requires(!std::numeric_limits<T>::is_specialized)
+struct limits_of<T> : std::numeric_limits<T> {
+  static T epsilon() { return power_of_two(-static_cast<int>(std::ceil(T::default_precision() * std::log2(10.0)))); }
+  static T min() { return power_of_two(-widest_exponent); }
+  static T max() { return power_of_two(widest_exponent); }
+
+ private:
+  static constexpr int widest_exponent = 1 << 30;  // as for MPFR
+
+  static T power_of_two(int exponent) { return ldexp(T(1), exponent); }
+};
+
+// Infinity, or the largest number of a type that has none.
+template <class T>
+constexpr T no_limit() {
+  return limits_of<T>::has_infinity ? limits_of<T>::infinity() : limits_of<T>::max();
+}
+
+// After the binary point. The member `digits` may be decimal, or stand for any precision.
+template <class T>
+int precision_bits() {
+  if constexpr (std::floating_point<T>) {
+    return limits_of<T>::digits - 1;
+  } else {
+    using std::frexp;
+    int exponent = 0;
+    static_cast<void>(T(frexp(limits_of<T>::epsilon(), &exponent)));
+    return 1 - exponent;
+  }
+}
+
+// x, with at least the digits that a new number gets: one of variable precision passes its own on to its functions.
+template <class T>
+constexpr T at_full_precision(T const& x) {
+  if constexpr (requires { T::default_precision(); }) return T(x + T(0));
+  return x;
+}
+
+}  // namespace adomian::detail

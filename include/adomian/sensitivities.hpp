@@ -1,0 +1,11 @@
+#pragma once
+
+// The Jacobian of an ODE's final state: integrate_sensitivities.
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
+#include <adomian/integrate.hpp>
+#include <adomian/solvers/ode/sensitivities.hpp>
+
+ADOMIAN_END_HEADER
