@@ -173,6 +173,9 @@ class Figures:
                 [self._cell("ensemble", "pendulums", "adomian_ns", 1e-3),
                  *(self._cell("ensemble", "pendulums", each) for each in others)]]
 
+    def sensitivities(self) -> list[list[str]]:
+        return self._integrations("sensitivities", {"heyoka": "heyoka", "tuned": "heyoka, tuned"}, "sensitivities/")
+
     def compile_cost(self) -> list[list[str]]:
         return [["unit", "seconds", "compiler's memory, MB", "code, kB"],
                 *([name, self._cell("compile_cost", name, "seconds"), self._cell("compile_cost", name, "megabytes"),

@@ -259,7 +259,9 @@ class expander {
   }
 
   ADOMIAN_INLINE static void unrolled(auto const& source, T* table, number const* time, T const* rate, std::size_t order) {
-    constexpr std::size_t later = engine::unrolled && optimising && !perturbed ? max_order<T> + extra_pass - 1 : 0;
+    // A number that fills more than two vectors would multiply the code, and gain little.
+    constexpr bool compact = parts <= 2 * native_lanes<T>;
+    constexpr std::size_t later = engine::unrolled && optimising && compact ? max_order<T> + extra_pass - 1 : 0;
     unrolled(source, table, time, rate, order, std::make_index_sequence<later>{});
   }
 
