@@ -33,10 +33,17 @@ struct real_valued : X {
 template <class X>
 concept complex_algebra = algebra<X> && on_complex_numbers<X> && !requires { typename X::complex_type; };
 
-// Of what may stand beside X, only scalars.
+template <class T>
+constexpr bool is_made_of_fields() {
+  if constexpr (requires { T::RowsAtCompileTime; }) return true;
+  if constexpr (requires { T::order; }) return is_made_of_fields<typename T::value_type>();
+  return false;
+}
+
+// Where the components are Eigen arrays, an array beside X is one constant, and no business of Eigen's.
 template <class V, class X>
-concept eigen_constant = algebra<X> && !std::is_void_v<V> && !algebra<V> && !requires { V::RowsAtCompileTime; } &&
-                         constant_for<V, typename X::number_type>;
+concept eigen_constant = algebra<X> && !is_made_of_fields<typename X::number_type>() && !std::is_void_v<V> &&
+                         !algebra<V> && constant_for<V, typename X::number_type>;
 
 template <class X, class V>
 struct mixed_scalar : std::type_identity<X> {};

@@ -76,8 +76,7 @@ class expander {
   static constexpr bool may_have_extras = !lifted || usual_extras != 0;
 
   // Rows are padded to whole vectors.
-  static constexpr std::size_t block =
-      usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
+  static constexpr std::size_t block = usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
   static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
   static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(width_of(usual_states, usual_extras + usual_watched), lifted || outlined ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
@@ -251,7 +250,8 @@ class expander {
       run.advance(index<0>{}, at, at);
       if (order + extra_pass == 1) return;
       if constexpr (sizeof...(K) != 0) {
-        static_cast<void>(((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
+        static_cast<void>(
+            ((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
       } else {
         for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
       }

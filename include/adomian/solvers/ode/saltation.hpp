@@ -200,7 +200,7 @@ class saltation {
     nearby_.assign(path_.table_rows * path_.stride(), T{});
     for (std::size_t i = 0; i < expand_.states(); ++i) nearby_[i] = leading_at(table_, i, T(offset_ - back)).change;
     path_.expand_at(nearby_.data(), path_.time.plus(-back * path_.unit()).sum, order_);
-    if (path_.finite_rows(nearby_.data(), order_ + 1, expand_.columns())) table_ = nearby_.data(), offset_ = back;
+    table_ = nearby_.data(), offset_ = back;
   }
 
   // Switches that end at one instant must have one effect: which comes first would depend on the perturbation.

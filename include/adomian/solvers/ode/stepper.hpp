@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/solvers/ode/pace.hpp>
 #include <adomian/solvers/ode/event_tracker.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/pace.hpp>
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/saltation.hpp>
 #include <adomian/solvers/ode/state.hpp>
@@ -134,6 +134,7 @@ class stepper {
     path_.restart({detail::at_full_precision(t), T{}}, numbers_of(y));
     std::fill_n(path_.present() + path_.peak_row * path_.stride(), path_.stride(), T{});
     events_.forget();
+    if constexpr (perturbed) path_.expand.delay = {};
     has_step_ = broken_ = false;
   }
 
@@ -188,7 +189,7 @@ class stepper {
   status act_with_delay() {
     saltation<T, System> jump(path_);
     auto const delay = jump.delay_of_events([&](std::size_t event) { return events_.is_due(event); });
-    broken_ = !delay;
+    broken_ = true;  // also if an action throws
     if (!delay) return status::not_differentiable;
     jump.carry(*delay);
     path_.read_state(numbers_of(inside_));

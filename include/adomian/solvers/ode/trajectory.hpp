@@ -105,7 +105,9 @@ class trajectory : public rows_for<T> {
     return swing(i, h, control.order) * 64 < detail::absolute(present()[i]) * 63;
   }
 
-  [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const { return detail::absolute(present()[i]) > saturation; }
+  [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const {
+    return detail::absolute(present()[i]) > saturation;
+  }
 
   // A saturated argument may move by half its size. The function is then largest at the end, where the step is checked.
   [[nodiscard]] ADOMIAN_INLINE auto moves_too_far(std::size_t i, T const& h) const {
@@ -121,15 +123,14 @@ class trajectory : public rows_for<T> {
 
   [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
     forecast<T> result{};
-    std::size_t i = 0;
     if constexpr (many) {
       forecast<lanes> wide{};
-      for (; i + block <= expand.states(); i += block) wide.take(control, column(present() + i), true);
+      for (std::size_t i = 0; i < in_blocks(); i += block) wide.take(control, column(present() + i), true);
       result = {T{}, detail::largest_lane(wide.earlier), detail::largest_lane(wide.before_last),
                 detail::largest_lane(wide.last)};
     }
-    for (; i < expand.states(); ++i) result.take(control, column<1>(present() + i), true);
-    for (; i < expand.columns(); ++i) result.take(control, column<1>(present() + i), false);
+    for (std::size_t i = in_blocks(); i < expand.states(); ++i) result.take(control, column<1>(present() + i), true);
+    for (std::size_t i = expand.states(); i < expand.columns(); ++i) result.take(control, column<1>(present() + i), false);
     result.h = detail::transform_elements([&](auto const& a, auto const& b)
                                               ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
                                           result.before_last, result.last);
@@ -177,14 +178,13 @@ class trajectory : public rows_for<T> {
   // A comparison: of numbers, or lane by lane.
   [[nodiscard]] ADOMIAN_INLINE auto trial_holds(T const& h) const {
     auto all = excess(0, h) <= 0;
-    std::size_t i = 1;
     if constexpr (many) {
       auto wide = lanes{} == 0;
-      for (i = 0; i + block <= expand.states(); i += block) wide &= excess<block>(i, h) <= 0;
+      for (std::size_t i = 0; i < in_blocks(); i += block) wide &= excess<block>(i, h) <= 0;
       all &= everywhere(wide);
     }
-    for (; i < expand.states(); ++i) all &= excess(i, h) <= 0;
-    for (; i < expand.columns(); ++i) all &= excess(i, h) <= 0;
+    for (std::size_t i = many ? in_blocks() : 1; i < expand.states(); ++i) all &= excess(i, h) <= 0;
+    for (std::size_t i = expand.states(); i < expand.columns(); ++i) all &= excess(i, h) <= 0;
     return all;
   }
 
@@ -207,6 +207,8 @@ class trajectory : public rows_for<T> {
 
   // A few columns are checked one by one: a vector would wait for the single numbers that were stored last.
   static constexpr bool many = block > 1 && expander_type::usual_states > 8;
+
+  [[nodiscard]] ADOMIAN_INLINE std::size_t in_blocks() const { return many ? expand.states() / block * block : 0; }
 
   template <std::size_t Width = block, class Cell>
   ADOMIAN_INLINE row<Cell, Width, unbounded, std::size_t> column(Cell* first) const {
