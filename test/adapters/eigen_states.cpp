@@ -13,15 +13,20 @@ namespace {
 
 using adomian::status;
 
-Eigen::Matrix2d rotation(double angle) { return Eigen::Matrix2d{{std::cos(angle), std::sin(angle)}, {-std::sin(angle), std::cos(angle)}}; }
+Eigen::Matrix2d rotation(double angle) {
+  return Eigen::Matrix2d{{std::cos(angle), std::sin(angle)}, {-std::sin(angle), std::cos(angle)}};
+}
 
 Eigen::Matrix2d const turn{{0, 1}, {-1, 0}};
 
 TEST(EigenStates, FixedVectorWithAnEventInAnEnsemble) {
   Eigen::Vector2d const none = Eigen::Vector2d::Zero();
-  auto const rhs = [&](auto t, auto y) { return turn * y / y.norm() + 2 * t * none; };  // refers to its argument
+  auto const rhs = [&](auto t, auto y) {
+    return 2 * (turn * y) / (2 * y.norm()) + t * none;
+  };  // refers to its argument
   auto const axis = adomian::terminal_event([&](auto /*t*/, auto const& y) { return y.dot(Eigen::Vector2d::UnitX()); });
-  auto const all = adomian::integrate_ensemble(rhs, std::array{Eigen::Vector2d(1, 0), Eigen::Vector2d(2, 0)}, 0.0, 2.0, axis);
+  auto const all =
+      adomian::integrate_ensemble(rhs, std::array{Eigen::Vector2d(1, 0), Eigen::Vector2d(2, 0)}, 0.0, 2.0, axis);
   EXPECT_EQ(all[0].status, status::event);
   EXPECT_NEAR(all[0].t, std::acos(0.0), 1e-15);
   EXPECT_LT((all[1].y - rotation(1) * Eigen::Vector2d(2, 0)).norm(), 1e-15);
@@ -66,7 +71,9 @@ TEST(EigenStates, ResultsOfPolynomials) {
   EXPECT_EQ(a[0], (std::array{6.0, 1.0}));
   EXPECT_EQ(a[1], (std::array{-4.0, -4.0}));
   Eigen::MatrixXd const ones = Eigen::MatrixXd::Ones(2, 30);
-  auto stream = adomian::stream<double>([&]<class X>(std::vector<X> const& u) { return ones * Eigen::Map<Eigen::VectorX<X> const>(u.data(), 30); }, 1, 30);
+  auto stream = adomian::stream<double>(
+      [&]<class X>(std::vector<X> const& u) { return ones * Eigen::Map<Eigen::VectorX<X> const>(u.data(), 30); }, 1,
+      30);
   EXPECT_EQ(stream.push(std::vector(30, 0.5))[1], 15);
 }
 

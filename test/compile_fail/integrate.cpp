@@ -25,7 +25,9 @@ auto const s = adomian::stepper([](auto, auto y) { return -y; }, 1.0, 0.0,
 
 #ifdef CASE_NO_PARAMETERS_TO_SET
 // first error: needs a callable that was made by with_parameters
-void set() { adomian::stepper([](auto, auto y) { return -y; }, 1.0, 0.0).set_parameters({}); }
+void set() {
+  adomian::stepper([](auto, auto y) { return -y; }, 1.0, 0.0).set_parameters({});
+}
 #endif
 
 #ifdef CASE_ODEINT_FORM_WITH_PLAIN_TIME

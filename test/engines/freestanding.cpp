@@ -67,10 +67,12 @@ int main() {
 
   // With run-time sizes, only the construction allocates.
   std::size_t const before = allocations;
-  auto const slow_decay = [](auto /*t*/, auto const& y) { return std::vector{-y[0]}; };
+  auto const slow_decay = adomian::with_parameters(
+      [](auto /*t*/, auto const& y, auto const& p) { return std::vector{-p[0] * y[0]}; }, {3.0});
   auto const half = adomian::terminal_event([](auto /*t*/, auto const& y) { return y[0] - 0.5; });
   auto stepper = adomian::stepper(slow_decay, std::vector{1.0}, 0, {}, half);
   if (allocations == before) ++failures;
-  expect_without_allocation("stepper", std::log(2.0), [&] { return stepper.advance(5), stepper.t(); });
+  expect_without_allocation("stepper", std::log(2.0),
+                            [&] { return stepper.set_parameters({1.0}), stepper.advance(5), stepper.t(); });
   return failures;
 }

@@ -15,7 +15,8 @@ namespace {
 using adomian::status;
 
 // The first values are those that a trace would simplify or merge, and one is too large for a collapsed matrix.
-constexpr std::array<std::array<double, 3>, 5> settings{{{1, 0, 2}, {1, 1, 1}, {0, -3, 2.5}, {1e300, 0, 3}, {0.5, 2, -1}}};
+constexpr std::array<std::array<double, 3>, 5> settings{
+    {{1, 0, 2}, {1, 1, 1}, {0, -3, 2.5}, {1e300, 0, 3}, {0.5, 2, -1}}};
 
 constexpr auto body = [](auto u, auto const& p) { return p[0] * (u * u) + p[1] * u + pow(u, p[2]); };
 

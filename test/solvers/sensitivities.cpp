@@ -34,7 +34,8 @@ TEST(Sensitivities, KeplerIsSymplecticAndShearsAsTheThirdLawSays) {
   };
   double const speed = std::sqrt(3.0);
   double const period = 2 * std::numbers::pi;
-  auto const r = adomian::integrate_sensitivities(adomian::with_parameters(kepler, {1.0}), std::array{0.5, 0.0, 0.0, speed}, 0.0, period);
+  auto const r = adomian::integrate_sensitivities(adomian::with_parameters(kepler, {1.0}),
+                                                  std::array{0.5, 0.0, 0.0, speed}, 0.0, period);
   ASSERT_EQ(r.status, status::ok);
   // After one period the map is 1 - f ∇P, where P = 2π μ (-2E)^(-3/2) and E = -1/2.
   std::array const f{0.0, speed, -4.0, 0.0};
@@ -51,7 +52,9 @@ TEST(Sensitivities, KeplerIsSymplecticAndShearsAsTheThirdLawSays) {
 }
 
 TEST(Sensitivities, FunctionsAndExponents) {
-  auto const r = solve([](auto t, auto const& y, auto const& p) { return values{exp(-y[0]), pow(t, p[0]), atan2(y[3], 2.0), 0}; }, 2.5, {0.3, 0, 0, 1}, 1, 2);
+  auto const r =
+      solve([](auto t, auto const& y, auto const& p) { return values{exp(-y[0]), pow(t, p[0]), atan2(y[3], 2.0), 0}; },
+            2.5, {0.3, 0, 0, 1}, 1, 2);
   ASSERT_EQ(r.status, status::ok);
   EXPECT_NEAR(r.by_state[0][0], std::exp(0.3) / (std::exp(0.3) + 1), 1e-14);
   double const top = std::pow(2, 3.5);
@@ -98,8 +101,22 @@ TEST(Sensitivities, JumpsKinksAndKnotsAtAnyRounding) {
   }
 }
 
+// With these periods, t / period rounds to a whole number on the wrong side of some jump.
+TEST(Sensitivities, APeriodIsAParameter) {
+  model const pulses = [](auto t, auto const& /*y*/, auto const& p) {
+    return values{where(fmod(t, p[0]) < 0.3, 1.0, 0.0)};
+  };
+  for (double const period : {0.36158795427969526, 0.35718235819119559}) {
+    auto const r = solve(pulses, period, {0}, 0, 8);
+    EXPECT_NEAR(r.y[0], 22 * 0.3 + 8 - 22 * period, 1e-12);
+    EXPECT_NEAR(r.by_parameter[0][0], -22, 1e-12);
+  }
+}
+
 TEST(Sensitivities, ContactWithoutASeries) {
-  model const hertz = [](auto /*t*/, auto const& y, auto const& /*p*/) { return values{y[1], pow(max(-y[0], 0.0), 1.5)}; };
+  model const hertz = [](auto /*t*/, auto const& y, auto const& /*p*/) {
+    return values{y[1], pow(max(-y[0], 0.0), 1.5)};
+  };
   auto const r = solve(hertz, 0, {1, -1}, 0, 6);
   ASSERT_EQ(r.status, status::ok);
   EXPECT_NEAR(r.by_state[1][1], -1, 1e-11);  // it leaves as fast as it came
@@ -118,7 +135,8 @@ TEST(Sensitivities, BouncesAndSections) {
   EXPECT_NEAR(r.by_parameter[1][0], 3.25 * -0.25, 1e-14);
   EXPECT_NEAR(r.by_state[0][0], (1.25 * 0.5 - 1.25 + 1) * 0.5, 1e-14);
 
-  auto const landed = solve(fall, 2, {1, 0}, 0, 5, {adomian::terminal_event(height, action([](auto, auto&) { return false; }))});
+  auto const landed =
+      solve(fall, 2, {1, 0}, 0, 5, {adomian::terminal_event(height, action([](auto, auto&) { return false; }))});
   ASSERT_EQ(landed.status, status::event);
   EXPECT_NEAR(landed.by_state[0][0], 0, 1e-15);
   EXPECT_NEAR(landed.by_state[1][0], -1, 1e-15);  // v = -√(2 g h)
@@ -127,7 +145,9 @@ TEST(Sensitivities, BouncesAndSections) {
 TEST(Sensitivities, RefusedWhereThereAreNone) {
   model const rests = [](auto /*t*/, auto const& y, auto const& /*p*/) { return values{abs(y[0])}; };
   EXPECT_EQ(solve(rests, 0, {0}, 0, 1).status, status::not_differentiable);
-  model const corner = [](auto /*t*/, auto const& y, auto const& /*p*/) { return values{1, 1, where(y[0] > 1 && y[1] > 1, 1.0, 0.0)}; };
+  model const corner = [](auto /*t*/, auto const& y, auto const& /*p*/) {
+    return values{1, 1, where(y[0] > 1 && y[1] > 1, 1.0, 0.0)};
+  };
   EXPECT_EQ(solve(corner, 0, {0, 0, 0}, 0, 2).status, status::not_differentiable);
   EXPECT_EQ(solve(corner, 0, {0, 0.5, 0}, 0, 2).by_state[2][0], 1);
   action const nothing = [](auto, auto&) { return true; };

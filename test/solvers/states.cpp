@@ -19,10 +19,11 @@ constexpr complex i{0, 1};
 TEST(States, ComplexWithAPulseAndAnEvent) {
   auto const rhs = [](auto t, auto z) { return i * where(t > 1, 2.0, 1.0) * abs(z) * z; };
   std::vector<double> roots;
-  auto const on_axis = adomian::event([](auto /*t*/, auto z) { return z; }, [&](double t, complex z) {
-    EXPECT_NEAR(std::abs(z.imag()), 1, 1e-15);
-    roots.push_back(t);
-  });
+  auto const on_axis = adomian::event([](auto /*t*/, auto z) { return z; },
+                                      [&](double t, complex z) {
+                                        EXPECT_NEAR(std::abs(z.imag()), 1, 1e-15);
+                                        roots.push_back(t);
+                                      });
   auto const r = adomian::integrate_grid(rhs, complex(1), {0.0, 0.5, 3.0}, on_axis);
   ASSERT_EQ(r.status, status::ok);
   EXPECT_LT(std::abs(r.states[1] - std::polar(1.0, 0.5)), 1e-15);
@@ -54,7 +55,8 @@ void expect_near(series const& found, series const& wanted, double tolerance) {
 
 TEST(States, SeriesInTheStartAndInAConstant) {
   series const x = series::variable(0.5);
-  auto const r = solve([&](auto /*t*/, auto const& y) { return values{y[0] * y[0], x * y[1], exp(-y[2])}; }, {x, 1, x}, 1);
+  auto const r =
+      solve([&](auto /*t*/, auto const& y) { return values{y[0] * y[0], x * y[1], exp(-y[2])}; }, {x, 1, x}, 1);
   ASSERT_EQ(r.status, status::ok);
   expect_near(r.y[0], x / (1 - x), 1e-14);
   expect_near(r.y[1], exp(x), 1e-14);

@@ -57,7 +57,9 @@ void as_eigen_dense(Eigen::DenseBase<Derived> const&);
 template <class R>
 concept eigen_dense = requires(R const& r) { detail::as_eigen_dense(r); };
 
-constexpr std::size_t eigen_count(int size) { return size == Eigen::Dynamic ? dynamic : static_cast<std::size_t>(size); }
+constexpr std::size_t eigen_count(int size) {
+  return size == Eigen::Dynamic ? dynamic : static_cast<std::size_t>(size);
+}
 
 // Column after column.
 template <eigen_dense R>
@@ -67,7 +69,8 @@ struct result_traits<R> {
 
   static auto listed(R const& result) {
     typename R::PlainObject const values = result;
-    std::conditional_t<count == dynamic, std::vector<value_type>, std::array<value_type, count == dynamic ? 0 : count>> all{};
+    std::conditional_t<count == dynamic, std::vector<value_type>, std::array<value_type, count == dynamic ? 0 : count>>
+        all{};
     if constexpr (count == dynamic) all.resize(static_cast<std::size_t>(values.size()));
     auto next = all.begin();
     for (Eigen::Index j = 0; j < values.cols(); ++j) {
@@ -97,6 +100,10 @@ template <class X, adomian::detail::eigen_constant<X> V, class Operation>
 struct ScalarBinaryOpTraits<V, X, Operation> : ScalarBinaryOpTraits<X, V, Operation> {};
 
 namespace internal {
+
+// A factor becomes an X at once, since Eigen may move it onto a matrix of constants: 2 (A y) is taken as (2 A) y.
+template <class X, adomian::detail::eigen_constant<X> V>
+struct promote_scalar_arg<X, V, true> : adomian::detail::mixed_scalar<X, V> {};
 
 // The blocked kernels of large products mix only real with complex scalars, and would gain nothing in a trace.
 template <class Lhs, class Rhs>

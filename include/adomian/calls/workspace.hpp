@@ -21,7 +21,10 @@ class workspace {
  public:
   template <class F>
   workspace(F& f, std::size_t order, std::size_t variables)
-      : engine_(f, order, variables, true), order_(order), variables_(variables), check_overlap_(variables + outputs()) {}
+      : engine_(f, order, variables, true),
+        order_(order),
+        variables_(variables),
+        check_overlap_(variables + outputs()) {}
 
   // Writes A_0..A_n of each output, for any n up to order(). Each variable is one range of n + 1 components.
   template <writable_table_of<T> Output, table_of<T>... U>
@@ -84,7 +87,8 @@ template <class T, std::size_t Arity, class F>
 auto make_workspace(F& f, std::size_t order, std::size_t variables) {
   if constexpr (check_call<recurrence_method, F, T, Arity, dynamic>()) {
     using engine = engine_for<recurrence_method, F, T, Arity, dynamic>;
-    return workspace<engine, T, Arity, typename traits_of<F>::values>(f, checked_order<recurrence_method>(order), variables);
+    return workspace<engine, T, Arity, typename traits_of<F>::values>(f, checked_order<recurrence_method>(order),
+                                                                      variables);
   }
 }
 

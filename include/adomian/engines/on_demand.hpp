@@ -17,9 +17,9 @@
 namespace adomian::detail {
 
 template <class T>
-concept throws_outside_domain = ordered_number<T> && !elementwise<T> &&
-                                (exact_number<T> || float_without_nan<T> ||
-                                 requires(scalar_t<T> const& x) { x.lower(), x.upper(); });
+concept throws_outside_domain =
+    ordered_number<T> && !elementwise<T> &&
+    (exact_number<T> || float_without_nan<T> || requires(scalar_t<T> const& x) { x.lower(), x.upper(); });
 
 template <class Nodes>
 constexpr bool has_branches(Nodes const& nodes) {

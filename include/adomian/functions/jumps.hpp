@@ -105,7 +105,13 @@ struct fmod : composite_rule {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& a, T const& b) {
     check_order<T>();
-    if constexpr (opaque_number<T>) {
+    if constexpr (led_number<T>) {  // the leading part is exact, or it could lie past the end of its period
+      auto const rest = whole_parts::remainder(a.leading(), b.leading());
+      T result =
+          detail::minus(a, detail::times(T(whole_quotient::value<real_t<T>>(a.leading() - rest, b.leading())), b));
+      result.set_leading(rest);
+      return result;
+    } else if constexpr (opaque_number<T>) {
       T const ratio = detail::over(a, b);
       T const down = floor::value(ratio);
       T const up = detail::negated(floor::value(detail::negated(ratio)));

@@ -34,7 +34,8 @@ struct extremum : rational_rule {
     check_order<typename X::number_type>();
     if (a.is_constant() && b.is_constant()) return detail::call<extremum>(a, b);
     // The other parts of a led number differ even at a tie, so order 0 must know the side, as that of `where` does.
-    if constexpr (led_number<typename X::number_type>) return detail::chosen(detail::positive(Larger ? b - a : a - b), b, a);
+    if constexpr (led_number<typename X::number_type>)
+      return detail::chosen(detail::positive(Larger ? b - a : a - b), b, a);
     X const first = X::series(a, b);
     X const second = X::series(b, a);
     X const sign = detail::emit<primitives::leading_sign>(Larger ? first : second, Larger ? second : first);

@@ -108,10 +108,9 @@ template <class X, class F, std::size_t Arity>
 inline constexpr outline_sizes outline_sizes_of = find_outline<X, F, Arity>();
 
 template <class X, class F, std::size_t Arity>
-concept has_outline =
-    Arity != dynamic && std::floating_point<real_t<typename X::number_type>> &&
-    !stateless<typename traits_of<F>::body> && made_from_bytes<typename traits_of<F>::body> &&
-    outline_sizes_of<X, F, Arity>.lines != 0;
+concept has_outline = Arity != dynamic && std::floating_point<real_t<typename X::number_type>> &&
+                      !stateless<typename traits_of<F>::body> && made_from_bytes<typename traits_of<F>::body> &&
+                      outline_sizes_of<X, F, Arity>.lines != 0;
 
 // The outline of F, as a callable.
 template <class X, class F, std::size_t Arity>
@@ -127,7 +126,8 @@ struct outline {
 
   // The constants that were read from the state, and then the callable's own parameters.
   static constexpr std::size_t given = traits_of<F>::parameters;
-  static constexpr bool shaped = shaped_constant_for<typename traits_of<F>::values::value_type, typename X::number_type>;
+  static constexpr bool shaped =
+      shaped_constant_for<typename traits_of<F>::values::value_type, typename X::number_type>;
   using parameter = std::conditional_t<shaped, typename X::number_type, scalar>;
   using with_parameters = parameterized<outline, parameter, sizes.parameters + given>;
 
@@ -136,7 +136,8 @@ struct outline {
     bool fits = false;
 
     ADOMIAN_INLINE constexpr void set_parameters(typename traits_of<F>::values const& values) {
-      for (std::size_t i = 0; i != given; ++i) parameters[sizes.parameters + i] = detail::to_number<parameter>(values[i]);
+      for (std::size_t i = 0; i != given; ++i)
+        parameters[sizes.parameters + i] = detail::to_number<parameter>(values[i]);
     }
   };
 
@@ -179,7 +180,8 @@ struct outline {
   static constexpr std::uint32_t variables = variables_of<F, Arity>;
 
   static constexpr X operate(outline_line<X> const& line, buffer<X> const& values) {
-    return line.rule->apply(values[line.a], values[line.b], values[line.b < variables ? line.b : lines[line.b - variables].b]);
+    return line.rule->apply(values[line.a], values[line.b],
+                            values[line.b < variables ? line.b : lines[line.b - variables].b]);
   }
 
   // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
@@ -200,7 +202,8 @@ struct outline {
 
     ADOMIAN_INLINE constexpr void check(std::size_t i, outline_line<X> const& wanted) {
       if (wanted.kind == line_kind::unused || !result.fits) return;
-      outline_line<X> const& line = found[wanted.kind == line_kind::output ? i : partner[variables + i] - 1 - variables];
+      outline_line<X> const& line =
+          found[wanted.kind == line_kind::output ? i : partner[variables + i] - 1 - variables];
       if (wanted.kind < line_kind::unused) {
         result.fits = line.kind == wanted.kind && same_address(line.rule, wanted.rule);
         pair(wanted.a, line.a), pair(wanted.b, line.b);
@@ -210,16 +213,17 @@ struct outline {
           constants[wanted.a] = line.value;
           result.parameters[wanted.a] = detail::to_number<parameter>(line.value);
         }
-        result.fits = line.kind == line_kind::literal &&
-                      detail::identical(line.value,
-                                        wanted.kind == line_kind::literal ? wanted.value : constants[wanted.a]);
+        result.fits =
+            line.kind == line_kind::literal &&
+            detail::identical(line.value, wanted.kind == line_kind::literal ? wanted.value : constants[wanted.a]);
       }
     }
 
     // A whole power is multiplied out. The recurrence for a real one would be slow there, or divide by zero.
     ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
       if (wanted >= variables) {
-        if (lines[wanted - variables].kind > line_kind::literal) result.fits = !is_whole(found[value - variables].value);
+        if (lines[wanted - variables].kind > line_kind::literal)
+          result.fits = !is_whole(found[value - variables].value);
       } else if constexpr (given != 0 && !shaped) {
         if (wanted >= Arity) result.fits = !is_whole(result.parameters[sizes.parameters + wanted - Arity]);
       }

@@ -98,7 +98,7 @@ class graph {
   std::size_t comparisons = 0;                        // the last outputs are their leading signs, for the engine alone
   std::size_t watched = 0;                            // so many before those are arguments of functions that saturate
   buffer<std::pair<node_id, node_id>, 8> saturating;  // each such function's argument and result
-  std::size_t settings = 0;  // the first so many literals, or fields, are parameters that an engine may change
+  std::size_t settings = 0;     // the first so many literals, or fields, are parameters that an engine may change
   bool hides_exponent = false;  // one is a constant of the graph, and so cannot be seen to be whole
   bool truncates = false;
 

@@ -33,9 +33,9 @@ struct led_traits {
 
 // As opposed to a rule whose value() is written in the arithmetic and the decisions of the number itself.
 template <class Rule, class N>
-concept expands_on = rule_for_series<Rule> && !std::is_base_of_v<rules::jumping_rule, Rule> &&
-                     !one_of<Rule, rules::min, rules::max> &&
-                     (!std::is_same_v<Rule, rules::abs> || complex_number<scalar_t<N>>);
+concept expands_on =
+    rule_for_series<Rule> && !std::is_base_of_v<rules::jumping_rule, Rule> && !one_of<Rule, rules::min, rules::max> &&
+    (!std::is_same_v<Rule, rules::abs> || complex_number<scalar_t<N>>);
 
 // The Taylor coefficients of Rule(x...).
 template <class Rule, class C, std::size_t Count, class... Rest>

@@ -109,7 +109,7 @@ ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const
   for (std::size_t j = 1; j <= k; ++j) {
     // a_j / size comes first unless it could overflow.
     b[j] = magnitude(a[j]) * limits_of<R>::min() < size ? times(over_real(a[j], size), step)
-                                                                  : over_real(times(a[j], step), size);
+                                                        : over_real(times(a[j], step), size);
     b[j] = over(b[j], direction);
     for (std::size_t i = 1; i < 2 * j; ++i) b[j] = detail::times(b[j], step);
     r[j] = primitives::power::step(j, view<C>(r), view<C>(b), view<C>(r), dense_series<C>{&p});

@@ -71,7 +71,8 @@ template <class F, std::ranges::forward_range States, class State = std::ranges:
         detail::fail<std::invalid_argument>("adomian: the states of an ensemble must have one size, and not zero");
       }
     }
-    detail::ensemble::solve(detail::make_stepper(false, rhs, members[0].y, from, options, events...), std::span(members), to);
+    detail::ensemble::solve(detail::make_stepper(false, rhs, members[0].y, from, options, events...),
+                            std::span(members), to);
   }
   return members;
 }

@@ -78,7 +78,10 @@ class expander {
   // Rows are padded to whole vectors.
   static constexpr std::size_t block = usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
   static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
-  static constexpr std::size_t usual_stride = size == dynamic ? 0 : padded(width_of(usual_states, usual_extras + usual_watched), lifted || outlined ? block : native_lanes<T>);
+  static constexpr std::size_t usual_stride =
+      size == dynamic
+          ? 0
+          : padded(width_of(usual_states, usual_extras + usual_watched), lifted || outlined ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
 
   // A small quantity that is added to the time.
@@ -228,8 +231,8 @@ class expander {
     }
   };
 
-  ADOMIAN_INLINE static auto pass(T* table, number const* time, T const* rate, std::size_t stride, std::size_t variables,
-                                  [[maybe_unused]] std::size_t others) {
+  ADOMIAN_INLINE static auto pass(T* table, number const* time, T const* rate, std::size_t stride,
+                                  std::size_t variables, [[maybe_unused]] std::size_t others) {
     if constexpr (compound) {
       return compound_pass{table, rate, time, stride, variables, others};
     } else {
@@ -258,7 +261,8 @@ class expander {
     } while (engine::may_tie && run.revise(order + extra_pass - 1));
   }
 
-  ADOMIAN_INLINE static void unrolled(auto const& source, T* table, number const* time, T const* rate, std::size_t order) {
+  ADOMIAN_INLINE static void unrolled(auto const& source, T* table, number const* time, T const* rate,
+                                      std::size_t order) {
     // A number that fills more than two vectors would multiply the code, and gain little.
     constexpr bool compact = parts <= 2 * native_lanes<T>;
     constexpr std::size_t later = engine::unrolled && optimising && compact ? max_order<T> + extra_pass - 1 : 0;

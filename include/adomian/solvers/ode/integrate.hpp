@@ -56,7 +56,8 @@ ode_result<State> solve(F const& rhs, State const& y, T const& from, T const& to
   namespace hana = boost::hana;
   auto const all = hana::make_tuple(&handlers...);
   auto const events = hana::filter(all, []<class H>(H*) { return hana::bool_c<any_event<std::remove_const_t<H>>>; });
-  auto path = hana::unpack(events, [&](auto*... each) { return detail::make_stepper(false, rhs, y, from, options, *each...); });
+  auto path =
+      hana::unpack(events, [&](auto*... each) { return detail::make_stepper(false, rhs, y, from, options, *each...); });
   status const outcome = path.advance(to, [&]([[maybe_unused]] auto const& progress) {
     bool go_on = true;
     hana::for_each(all, [&]<class H>([[maybe_unused]] H* handler) {

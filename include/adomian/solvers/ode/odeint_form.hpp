@@ -32,7 +32,8 @@ struct returning_slopes {
 
 }  // namespace detail
 
-// A right-hand side from one that is written f(y, dydt, t), as for Boost.Odeint. dydt starts as zeros in the shape of y.
+// A right-hand side from one that is written f(y, dydt, t), as for Boost.Odeint. dydt starts as zeros in the shape of
+// y.
 template <class F>
   requires std::is_class_v<F>
 constexpr auto odeint_form(F f) {

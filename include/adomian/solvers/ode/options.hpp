@@ -18,8 +18,8 @@ enum class status : std::uint8_t {
   step_limit,
   bad_tolerance,  // or a bad max_step
   bad_time,
-  stiff,    // stability keeps the steps so short that max_steps would not do
-  sliding,  // a switch is met again and again, and the solution does not get away from it
+  stiff,               // stability keeps the steps so short that max_steps would not do
+  sliding,             // a switch is met again and again, and the solution does not get away from it
   not_differentiable,  // the solution goes on, but its series or derivatives do not exist from here
 };
 

@@ -18,8 +18,8 @@
 namespace adomian::detail {
 
 // A perturbed trajectory meets a switch or an event a small *delay* later than the leading one. So the state is carried
-// on by that delay under the old law, and brought back by it under the new. To first order this is the saltation matrix.
-// The leading parts never change. An object lives for one step or one event.
+// on by that delay under the old law, and brought back by it under the new. To first order this is the saltation
+// matrix. The leading parts never change. An object lives for one step or one event.
 template <class T, class System>
 class saltation {
   using expander_type = expander<T, System>;
@@ -105,7 +105,9 @@ class saltation {
     return sum;
   }
 
-  [[nodiscard]] T slack() const { return detail::larger<T>(path_.control.coarse, recent_error * path_.control.mismatch); }
+  [[nodiscard]] T slack() const {
+    return detail::larger<T>(path_.control.coarse, recent_error * path_.control.mismatch);
+  }
 
   [[nodiscard]] bool at_root(T const* table, std::size_t i, T const& h) const {
     T const reach = slack() * detail::larger(path_.taken, path_.previous) + time_rounding * path_.shortest();

@@ -34,7 +34,8 @@ struct parts_of<dual<T, Width>> {
 };
 
 template <class State, class Item, std::size_t Size = state_traits<State>::size>
-using one_for_each_element = std::conditional_t<Size == dynamic, std::vector<Item>, std::array<Item, Size == dynamic ? 0 : Size>>;
+using one_for_each_element =
+    std::conditional_t<Size == dynamic, std::vector<Item>, std::array<Item, Size == dynamic ? 0 : Size>>;
 
 }  // namespace detail
 
@@ -88,7 +89,8 @@ class sensitivity_pass {
       if (first_ == 0) numbers_of(result.y)[i] = parts[0];
       same = same && is_near(parts[0], numbers_of(result.y)[i], options);
       for (std::size_t j = first_; j < first_ + directions && j < size + parameters; ++j) {
-        (j < size ? result.by_state[i].data() + j : result.by_parameter[i].data() + (j - size))[0] = parts[1 + j - first_];
+        (j < size ? result.by_state[i].data() + j : result.by_parameter[i].data() + (j - size))[0] =
+            parts[1 + j - first_];
       }
     }
     if (first_ != 0 && !same && is_success(result.status)) {
@@ -115,7 +117,8 @@ class sensitivity_pass {
   [[nodiscard]] auto with_seeds(F const& rhs, [[maybe_unused]] std::size_t size) const {
     if constexpr (traits_of<F>::takes_parameters) {
       std::array<N, parameters> values{};
-      for (std::size_t j = 0; j != parameters; ++j) values[j] = seeded(detail::to_scalar<T>(rhs.parameters[j]), size + j);
+      for (std::size_t j = 0; j != parameters; ++j)
+        values[j] = seeded(detail::to_scalar<T>(rhs.parameters[j]), size + j);
       return adomian::with_parameters(rhs.callable, values);
     } else {
       return rhs;

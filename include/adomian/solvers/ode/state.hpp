@@ -18,8 +18,8 @@ namespace adomian::detail {
 template <class T>
 concept real_number = number<T> && testable_number<T> && std::same_as<T, real_t<T>>;
 
-// `like<E>(y)` is a state of y's shape with other elements. An adapter's traits also have a `shape`, which is made from a
-// state, gives the callables their argument, and reads the slopes in the order of the state's data().
+// `like<E>(y)` is a state of y's shape with other elements. An adapter's traits also have a `shape`, which is made from
+// a state, gives the callables their argument, and reads the slopes in the order of the state's data().
 template <class State>
 struct state_traits {
   using element = State;
@@ -74,7 +74,8 @@ constexpr auto numbers_of(State& y) {
   if constexpr (traits::single) {
     return std::span<State, 1>(&y, 1);
   } else {
-    return std::span<std::remove_pointer_t<decltype(y.data())>, traits::size>(y.data(), static_cast<std::size_t>(y.size()));
+    return std::span<std::remove_pointer_t<decltype(y.data())>, traits::size>(y.data(),
+                                                                              static_cast<std::size_t>(y.size()));
   }
 }
 

@@ -162,8 +162,10 @@ struct ode_system {
 
 template <class State, class F, class... Functions>
 constexpr auto make_system(State const& y, F const& rhs, Functions const&... functions) {
-  using plain = ode_system<State, decltype(for_state<true>(y, body_of(rhs))), decltype(for_state<false>(y, functions))...>;
-  auto const system = adomian::with_switches(plain{for_state<true>(y, body_of(rhs)), {for_state<false>(y, functions)...}});
+  using plain =
+      ode_system<State, decltype(for_state<true>(y, body_of(rhs))), decltype(for_state<false>(y, functions))...>;
+  auto const system =
+      adomian::with_switches(plain{for_state<true>(y, body_of(rhs)), {for_state<false>(y, functions)...}});
   if constexpr (traits_of<F>::takes_parameters) {
     return adomian::with_parameters(system, rhs.parameters);
   } else {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/engines/row.hpp>
 #include <adomian/graph/switches.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/engines/row.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/order.hpp>
@@ -130,7 +130,8 @@ class trajectory : public rows_for<T> {
                 detail::largest_lane(wide.last)};
     }
     for (std::size_t i = in_blocks(); i < expand.states(); ++i) result.take(control, column<1>(present() + i), true);
-    for (std::size_t i = expand.states(); i < expand.columns(); ++i) result.take(control, column<1>(present() + i), false);
+    for (std::size_t i = expand.states(); i < expand.columns(); ++i)
+      result.take(control, column<1>(present() + i), false);
     result.h = detail::transform_elements([&](auto const& a, auto const& b)
                                               ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
                                           result.before_last, result.last);
@@ -199,7 +200,8 @@ class trajectory : public rows_for<T> {
 
  private:
   static constexpr std::size_t block = expander_type::block;
-  static constexpr std::size_t table_cells = cheap_number<T> ? expander_type::usual_stride * row_numbers(max_order<T>).all_rows : 0;
+  static constexpr std::size_t table_cells =
+      cheap_number<T> ? expander_type::usual_stride * row_numbers(max_order<T>).all_rows : 0;
   static constexpr std::size_t alignment = native_lanes<T> > 1 ? vector_bytes : alignof(T);
   using lanes = pack<T, block>;
   using cells =
