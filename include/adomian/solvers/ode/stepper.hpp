@@ -259,7 +259,7 @@ template <class F, class State, class... Events>
 auto make_stepper(bool settable, F const& rhs, State const& y, real_of_state<State> const& t,
                   ode_options<real_of_state<State>> const& options, Events const&... events) {
   if constexpr (check_state<State>() && (check_action<State, Events>() && ...)) {
-    auto system = detail::make_system(y, rhs, detail::function_of(events)...);
+    auto system = detail::make_system(y, rhs, detail::function_of(detail::kept(events))...);
     return stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options, settable,
                                                                                detail::kept(events)...);
   }
