@@ -150,6 +150,10 @@ TEST(Sensitivities, RefusedWhereThereAreNone) {
   };
   EXPECT_EQ(solve(corner, 0, {0, 0, 0}, 0, 2).status, status::not_differentiable);
   EXPECT_EQ(solve(corner, 0, {0, 0.5, 0}, 0, 2).by_state[2][0], 1);
+  model const unswitched = [](auto /*t*/, auto const& y, auto const& /*p*/) {
+    return values{2 + y[0] / sqrt(y[0] * y[0])};
+  };
+  for (double const start : {-1.0, -0.7, -0.3}) EXPECT_NE(solve(unswitched, 0, {start}, 0, 2).status, status::ok);
   action const nothing = [](auto, auto&) { return true; };
   function const jumps = [](auto /*t*/, auto const& y) { return sign(y[0]); };
   EXPECT_EQ(solve(fall, 2, {1, 0}, 0, 5, {adomian::terminal_event(jumps, nothing)}).status, status::not_differentiable);

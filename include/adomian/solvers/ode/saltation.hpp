@@ -3,6 +3,7 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
+#include <adomian/solvers/ode/hidden_jumps.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/roots.hpp>
@@ -32,13 +33,13 @@ class saltation {
       : path_(path), expand_(path.expand), order_(path.control.order), table_(path.present()) {}
 
   // After a step: mends the state if a branch has ended. Returns false if it has no expansion past that point.
-  [[nodiscard]] bool past_switches() {
+  [[nodiscard]] bool past_switches(hidden_jumps<T>& unexplained) {
     bool any = false;
     for (std::size_t i = expand_.first_switch(); i < expand_.columns(); ++i) {
       if (rests_on_switch(i)) return false;
       any = any || may_have_ended(i);
     }
-    return !any || cross();
+    return !unexplained.found(path_, any) && (!any || cross());
   }
 
   // The delay, in units, of the events in the present point for which is_due(event) holds. They must agree on it.

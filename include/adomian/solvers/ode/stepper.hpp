@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <stdexcept>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -59,7 +60,7 @@ class stepper {
     start_ = start, step_unit_ = path_.unit(), has_step_ = true;
     ++steps_;
     if constexpr (sizeof...(Events) != 0) events_.land(path_, target);
-    if constexpr (perturbed) broken_ = !saltation<T, System>(path_).past_switches();
+    if constexpr (perturbed) broken_ = !saltation<T, System>(path_).past_switches(jumps_);
     path_.read_state(numbers_of(y_));
     if (perturbed && broken_) return status::not_differentiable;
     if constexpr (sizeof...(Events) != 0) return handle_events(target);
@@ -100,6 +101,7 @@ class stepper {
   void set_parameters(parameters const& values) {
     if constexpr (check_settable<parameters>()) {
       path_.expand.set_parameters(values);
+      if constexpr (perturbed) jumps_.excuse();
       path_.forget();
       events_.forget();
     }
@@ -134,7 +136,7 @@ class stepper {
     path_.restart({detail::at_full_precision(t), T{}}, numbers_of(y));
     std::fill_n(path_.present() + path_.peak_row * path_.stride(), path_.stride(), T{});
     events_.forget();
-    if constexpr (perturbed) path_.expand.delay = {};
+    if constexpr (perturbed) path_.expand.delay = {}, jumps_ = {};
     has_step_ = broken_ = false;
   }
 
@@ -191,6 +193,7 @@ class stepper {
     auto const delay = jump.delay_of_events([&](std::size_t event) { return events_.is_due(event); });
     broken_ = true;  // also if an action throws
     if (!delay) return status::not_differentiable;
+    jumps_.excuse();
     jump.carry(*delay);
     path_.read_state(numbers_of(inside_));
     auto when = detail::parts_in(path_.expand.delay);
@@ -216,6 +219,7 @@ class stepper {
 
   marcher<T, System> path_;
   event_tracker<T, Events...> events_;
+  [[no_unique_address]] std::conditional_t<perturbed, hidden_jumps<T>, std::tuple<>> jumps_;
   State y_;
   State inside_;
   compensated<T> start_{};
