@@ -76,6 +76,15 @@ TEST(States, SeriesAcrossAJumpAndAKink) {
   }
 }
 
+// Each step starts on one jump and ends on the next. fmod(y, p) is p - (t - 1/2) mod p, where y = 8 p - t + 1/2.
+TEST(States, SeriesFromJumpToJump) {
+  series const p = series::variable(1.0);
+  auto const r = solve([&](auto /*t*/, auto const& y) { return values{-1, fmod(y[0], p)}; }, {8 * p + 0.5, 0}, 4);
+  ASSERT_EQ(r.status, status::ok);
+  series const rest = 3.5 - 3 * p;
+  expect_near(r.y[1], 0.125 + 1.5 * p * p + rest * (p - rest / 2), 1e-13);
+}
+
 TEST(States, SeriesAcrossABounce) {
   series const height = series::variable(1.0);
   action const bounce = [](auto const& t, auto& y) { return y[1] = t - y[1] / 2, true; };

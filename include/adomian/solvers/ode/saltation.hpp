@@ -37,7 +37,7 @@ class saltation {
     bool any = false;
     for (std::size_t i = expand_.first_switch(); i < expand_.columns(); ++i) {
       if (rests_on_switch(i)) return false;
-      any = any || may_have_ended(i);
+      any = any || may_have_ended(path_.other(), i, path_.taken);
     }
     return !unexplained.found(path_, any) && (!any || cross());
   }
@@ -92,10 +92,9 @@ class saltation {
     return detail::from_parts<N>(table + k * path_.stride() + column);
   }
 
-  [[nodiscard]] step_end<T> leading_at(T const* table, std::size_t i, T const& h) const {
+  [[nodiscard]] T value_at(T const* table, std::size_t i, T const& h) const {
     row<T const, 1, unbounded, std::size_t> const column{table + i, path_.stride()};
-    auto const end = detail::follow<decltype(column), T>(column, order_, h);
-    return {T(table[i] + end.change), end.slope};
+    return table[i] + detail::follow<decltype(column), T>(column, order_, h).change;
   }
 
   // What a column moves by in a step of the usual length, per unit.
@@ -112,15 +111,14 @@ class saltation {
 
   [[nodiscard]] bool at_root(T const* table, std::size_t i, T const& h) const {
     T const reach = slack() * detail::larger(path_.taken, path_.previous) + time_rounding * path_.shortest();
-    return detail::absolute(leading_at(table, i, h).change) <= reach * pace(table, i);
+    return detail::absolute(value_at(table, i, h)) <= reach * pace(table, i);
   }
 
   // At the root of the last step's polynomial, the switch has changed its sign or jumped. Rounding may look like that,
   // which does no harm: within one branch the way back undoes the way there.
-  [[nodiscard]] bool may_have_ended(std::size_t i) const {
-    T const* const old = path_.other();
-    if (!at_root(old, i, path_.taken)) return false;
-    T const end = leading_at(old, i, path_.taken).change;
+  [[nodiscard]] bool may_have_ended(T const* old, std::size_t i, T const& h) const {
+    if (!at_root(old, i, h)) return false;
+    T const end = value_at(old, i, h);
     return detail::absolute<T>(path_.present()[i] - end) >= detail::absolute(end) ||
            leading_sign(old + i, path_.stride(), order_) != leading_sign(path_.present() + i, path_.stride(), order_);
   }
@@ -196,12 +194,13 @@ class saltation {
   }
 
   // Chooses an expansion of the old branch. At the far end of a step, its own has only the first derivative right.
+  // The two may hold a switch in different columns, if the step began at a tie.
   void look_back() {
     table_ = path_.other(), offset_ = path_.taken;
     T const back = path_.taken / closeness;
     if (degree == 1 || back < time_rounding * path_.shortest()) return;
     nearby_.assign(path_.table_rows * path_.stride(), T{});
-    for (std::size_t i = 0; i < expand_.states(); ++i) nearby_[i] = leading_at(table_, i, T(offset_ - back)).change;
+    for (std::size_t i = 0; i < expand_.states(); ++i) nearby_[i] = value_at(table_, i, T(offset_ - back));
     path_.expand_at(nearby_.data(), path_.time.plus(-back * path_.unit()).sum, order_);
     table_ = nearby_.data(), offset_ = back;
   }
@@ -214,12 +213,13 @@ class saltation {
     T* const after = before + path_.stride();
     std::copy_n(now, states, before);
     look_back();
+    if (!path_.finite_rows(table_, order_ + 1, states)) return false;
     T const* const old = table_;
     T const offset = offset_;
     bool holds = true;
     std::vector<N> delays;
     for (std::size_t i = expand_.first_switch(); holds && i < expand_.columns(); ++i) {
-      if (!may_have_ended(i)) continue;
+      if (!may_have_ended(old, i, offset)) continue;
       table_ = old, offset_ = offset;
       std::optional<N> const delay = delay_of(i);
       holds = delay.has_value();
@@ -234,9 +234,9 @@ class saltation {
       std::copy_n(now, states, after);
       std::copy_n(before, states, now);
     }
-    if (holds) std::copy_n(after, states, now);
+    if (holds && !delays.empty()) std::copy_n(after, states, now);
     path_.expand_present();
-    return holds && !begins_at_another(delays);
+    return holds && !begins_at_another(old, offset, delays);
   }
 
   [[nodiscard]] bool is_among(N const& delay, std::vector<N> const& known) const {
@@ -244,11 +244,11 @@ class saltation {
   }
 
   // Whether the new branch has a switch of its own at this very point, as `a > 0 && b > 0` may.
-  bool begins_at_another(std::vector<N> const& delays) {
+  bool begins_at_another(T const* old, T const& h, std::vector<N> const& delays) {
     table_ = path_.present(), offset_ = T{};
     for (std::size_t i = expand_.first_switch(); i < expand_.columns(); ++i) {
       T const reach = time_rounding * path_.shortest() * detail::absolute(table_[path_.stride() + i]);
-      if (!(detail::absolute(table_[i]) <= reach) || at_root(path_.other(), i, path_.taken)) continue;
+      if (!(detail::absolute(table_[i]) <= reach) || at_root(old, i, h)) continue;
       if (std::optional<N> const delay = delay_of(i); !delay || !is_among(*delay, delays)) return true;
     }
     return false;
