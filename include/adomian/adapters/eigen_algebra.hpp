@@ -96,7 +96,8 @@ struct ScalarBinaryOpTraits<X, V, Operation> {
   using ReturnType = typename adomian::detail::mixed_scalar<X, V>::type;
 };
 
-template <class X, adomian::detail::eigen_constant<X> V, class Operation>
+template <class V, class X, class Operation>
+  requires adomian::detail::eigen_constant<V, X>
 struct ScalarBinaryOpTraits<V, X, Operation> : ScalarBinaryOpTraits<X, V, Operation> {};
 
 namespace internal {
