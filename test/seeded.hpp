@@ -31,7 +31,8 @@ testing::AssertionResult same_series(Actual const& actual, Expected const& expec
   for (std::size_t k = 0; k < actual.size(); ++k, scale /= 2) {
     auto const wanted = static_cast<double>(expected[k]);
     if (!(std::abs(static_cast<double>(actual[k]) - wanted) <= tolerance * (std::abs(wanted) + scale))) {
-      return testing::AssertionFailure() << "term " << k << " is " << actual[k] << ", not " << expected[k];
+      return testing::AssertionFailure() << "term " << k << " is " << static_cast<double>(actual[k]) << ", not "
+                                         << wanted;
     }
   }
   return testing::AssertionSuccess();

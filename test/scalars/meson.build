@@ -3,4 +3,4 @@ units += {'soft_accuracy': {}}
 units += {'soft_special_values': {}}
 units += {'complex': {}}
 units += {'exact': {}}
-units += {'floating': {'tuned': true}}
+units += {'floating': {}}
