@@ -82,8 +82,8 @@ constexpr auto numbers_of(State& y) {
 template <class State>
 bool same_shape(State const& a, State const& b) {
   if constexpr (shaped_state<State>) {
-    using shape = typename state_traits<State>::shape;
-    return shape(a) == shape(b);
+    using shape_type = typename state_traits<State>::shape;
+    return shape_type(a) == shape_type(b);
   } else {
     return numbers_of(a).size() == numbers_of(b).size();
   }

@@ -63,8 +63,8 @@ constexpr auto for_state([[maybe_unused]] State const& y, F const& f) {
     for (auto const& each : f) all.push_back(detail::for_state<GivesSlopes>(y, each));
     return all;
   } else {
-    using shape = typename state_traits<State>::shape;
-    return on_shape<shape, F, GivesSlopes>{shape(y), f};
+    using shape_type = typename state_traits<State>::shape;
+    return on_shape<shape_type, F, GivesSlopes>{shape_type(y), f};
   }
 }
 
