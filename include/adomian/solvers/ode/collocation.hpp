@@ -154,7 +154,7 @@ class collocation {
       error += worst * T(point(j == parts ? position : position + 0.25) - point(j == 0 ? position : position - 0.25));
       for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.watched(); ++i) {
         T const gap = detail::absolute<T>(T(path_.spare()[i] - coefficient(0, i)) - at(i, x).change);
-        T const rounding = 4 * blur_[i] + std::numeric_limits<T>::epsilon() * coefficient(path_.peak_row, i);
+        T const rounding = 4 * blur_[i] + limits_of<T>::epsilon() * coefficient(path_.peak_row, i);
         T const share =
             i < path_.expand.columns() ? path_.control.mismatch : T(T(1) / resolved);  // only its size counts
         events_hold_ &= !(gap > margin * T(share * size(i) + rounding));
