@@ -142,6 +142,8 @@ TEST(NoSeries, UpToASwitchAndPastIt) {
 TEST(NoSeries, WhereTheSolutionSlides) {
   auto const block = looped([](auto, auto const& y) { return std::tuple{where(y[0] > 0, -1, 2) + sqrt(y[1]), 0}; });
   EXPECT_TRUE(stops(integrate(block, ode_state{1, 0}, 0, 5, {.max_steps = 999}), status::sliding, 1, 1e-10));
+  auto const damped = looped([](auto, auto const& y) { return std::tuple{y[1], sqrt(y[2]) - y[0] - y[1], 0}; });
+  EXPECT_TRUE(gives(integrate(damped, ode_state{1, 0, 0}, 0, 200, {.tolerance = 1e-6}), 0, 1e-5));
 }
 
 TEST(Saturation, HidesNoPulse) {

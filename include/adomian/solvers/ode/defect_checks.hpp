@@ -111,8 +111,9 @@ class turn_watch {
  public:
   bool turned = false;  // the last step did
 
-  // It has turned again and again without getting further from one place than a step's error.
-  [[nodiscard]] bool sliding() const { return count_ > 16; }
+  // It has turned again and again without getting further from one place than a step's error, and too often to go the
+  // rest of the way. A swing that has died away below the tolerance turns too, but at leisure.
+  [[nodiscard]] bool sliding(T const& way) const { return count_ > 16 && way > 4096 * interval_; }
 
   template <class System>
   ADOMIAN_COLD void look(trajectory<T, System> const& path, T const& h) {
@@ -130,12 +131,12 @@ class turn_watch {
           since * jump <= standstill * path.control.mismatch * detail::larger(size, path.control.floor) ||
           since <= standstill * path.shortest();
       count_ = again ? count_ + 1 : 0;
-      last_ = path.time.sum;
+      interval_ = since * detail::absolute(path.unit()), last_ = path.time.sum;
     }
   }
 
  private:
-  T last_{};
+  T last_{}, interval_{};
   int count_ = 0;
 };
 

@@ -57,9 +57,7 @@ class marcher : public trajectory<T, System> {
   }
 
   // Whether the next step needs nothing of what the last ones found.
-  [[nodiscard]] bool at_ease() const {
-    return previous > 0 && wary_ == 0 && !turns_.turned && stops.at_ease() && !stops.rebounding();
-  }
+  [[nodiscard]] bool at_ease() const { return previous > 0 && wary_ == 0 && !turns_.turned && stops.at_ease(); }
 
   void expand_present() {
     base::expand_present();
@@ -192,8 +190,7 @@ class marcher : public trajectory<T, System> {
 
   template <class Shorten>
   ADOMIAN_COLD status step_without_series(T const& target, Shorten const& shorten, status otherwise) {
-    if (turns_.sliding()) return forget(), status::sliding;
-    if (stops.slides_without_series(detail::absolute<T>(target - time.sum))) return forget(), status::sliding;
+    if (turns_.sliding(detail::absolute<T>(target - time.sum))) return forget(), status::sliding;
     T const old_unit = unit();
     bool const ends = by_series_ && detail::at_edge_of_domain(*this, taken);
     T const longest = fitted_ > 0 && !by_series_ ? detail::smaller<T>(4 * fitted_, control.max_step) : control.max_step;
@@ -213,7 +210,6 @@ class marcher : public trajectory<T, System> {
     detail::try_again(*this, h, arrival.sum, control.order);
     turns_.look(*this, h);
     this->accept(arrival);
-    stops.note_rebound(*this, h);
     previous = T{};
     rejected_ = turns_.turned = by_series_ = false;
     return status::ok;

@@ -26,32 +26,7 @@ class switch_stops {
 
   [[nodiscard]] bool at_ease() const { return !stopped && !cancels; }
 
-  void forget() { crossing = stopped = cancels = false, nudge_ = 1, stuck_ = rebounds_ = 0; }
-
-  // A step without a series need only meet the tolerance, so it can leave a switch against f. If many do in a row, and
-  // are too short to get anywhere, the solution slides. Each costs a thousand ordinary steps.
-  [[nodiscard]] bool rebounding() const { return rebounds_ != 0; }
-  [[nodiscard]] bool slides_without_series(T const& way) const {
-    return rebounds_ > 16 && way > 4096 * rebound_length_;
-  }
-
-  template <class System>
-  ADOMIAN_COLD void note_rebound(trajectory<T, System> const& path, T const& h) {
-    T const reach = detail::larger<T>(h, clear_of_rounding * longest_nudge * path.shortest());
-    for (std::size_t i = path.expand.first_switch(); i < path.expand.columns(); ++i) {
-      T const* const now = path.present() + i;
-      T const side = T(sign_of(*now));
-      T const back = -side * now[path.stride()];
-      bool const against = 4 * detail::absolute<T>(now[path.arrival_row * path.stride()] - now[path.stride()]) > back;
-      if (!(against && 16 * side * path.other()[i] < side * *now && side * *now < 16 * back * reach)) continue;
-      T const length = reach * detail::absolute(path.unit());
-      rebound_length_ = detail::larger(rebound_length_, length);
-      if (rebounds_ == 0 || detail::absolute<T>(path.time.sum - rebound_time_) > 256 * rebound_length_)
-        rebounds_ = 0, rebound_length_ = length;
-      ++rebounds_, rebound_time_ = path.time.sum;
-      return;
-    }
-  }
+  void forget() { crossing = stopped = cancels = false, nudge_ = 1, stuck_ = 0; }
 
   template <class System>
   ADOMIAN_INLINE void shorten(trajectory<T, System>& path, T& h) {
@@ -122,8 +97,6 @@ class switch_stops {
 
   int nudge_ = 1;
   int stuck_ = 0;
-  int rebounds_ = 0;
-  T rebound_time_{}, rebound_length_{};  // of the last such step, and of the longest in this run of them
 };
 
 }  // namespace adomian::detail
