@@ -205,6 +205,9 @@ TEST(Switching, StopsWhereTheSolutionSlides) {
     auto const block = [=](auto, auto v) { return 0.5 - sign(v - belt); };
     EXPECT_TRUE(stops(solve(block, belt + gap, 0, 10), status::sliding, 2 * gap, 1e-10, 300)) << i;
   }
+  // 1 - s meets sin(s) / 2 at s = 0.684036656677829.
+  auto const late = [](auto t, auto y) { return -sign(y - sin(t - 1e6) / 2); };
+  EXPECT_TRUE(stops(solve(late, 1, 1e6, 1e6 + 5), status::sliding, 1e6 + 0.684036656677829, 1e-5, 300));
   // Coulomb friction takes 2 μ from each swing, until the spring no longer moves the block.
   auto const spring = looped([](auto, auto const& y) { return std::array{y[1], -y[0] - 0.3 * sign(y[1])}; });
   auto const rest = integrate(spring, ode_state{2, 0}, 0, 100);

@@ -90,6 +90,8 @@ class switch_stops {
 
   template <class System>
   static bool within_blur(trajectory<T, System>& path, std::size_t i, T const& h, T const& whole) {
+    // At a late time even a nudge, and the way back from it, are more than a coarse share of the step.
+    if (h <= 4 * longest_nudge * path.shortest() && clear_of_rounding * longest_nudge * h <= whole) return true;
     if (h > path.control.coarse * whole) return false;
     return h <= clear_of_rounding * longest_nudge * path.shortest() ||
            path.swing(i, h, path.control.order) <= clear_of_rounding * detail::present_blur(path)[i];
