@@ -18,7 +18,7 @@ ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = {"g++": "g++", "clang": "clang++-19"}
 ORDERS = [4, 10, 20, 30]
 PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "ode_plain",
-            "systems", "growth", "ensemble", "compile_cost"]
+            "systems", "growth", "ensemble", "sensitivities", "compile_cost"]
 RUNS = 3
 SLOW_PROGRAMS = {"systems", "growth"}
 
@@ -172,6 +172,9 @@ class Figures:
         return [["256 pendulums, µs", "by value", "`[&]`", "heyoka's batch mode", "one `integrate` for each"],
                 [self._cell("ensemble", "pendulums", "adomian_ns", 1e-3),
                  *(self._cell("ensemble", "pendulums", each) for each in others)]]
+
+    def sensitivities(self) -> list[list[str]]:
+        return self._integrations("sensitivities", {"heyoka": "heyoka", "tuned": "heyoka, tuned"}, "sensitivities/")
 
     def compile_cost(self) -> list[list[str]]:
         return [["unit", "seconds", "compiler's memory, MB", "code, kB"],

@@ -12,3 +12,7 @@ units += {'ensemble': {'tuned': true, 'dependencies': [openmp]}}
 units += {'event_rounding': {'tuned': true, 'cpp_args': ['-O1']}}
 units += {'hard_models': {'tuned': true}}
 units += {'switches': {'tuned': true}}
+units += {'precisions': {'slow': true, 'dependencies': [mpfr]}}
+units += {'states': {}}
+units += {'parameters': {}}
+units += {'sensitivities': {'tuned': true}}

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -7,7 +8,6 @@
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 
 namespace adomian::detail {
 
@@ -49,7 +49,7 @@ class pace {
   // a chatter are expected to go on shrinking, by the same factor in each span.
   [[nodiscard]] T needed(T const& way, T const& step, T const& span, bool chatters) const {
     using std::exp, std::log;
-    if (!(step > 0)) return std::numeric_limits<T>::max();
+    if (!(step > 0)) return limits_of<T>::max();
     if (chatters) {
       constexpr int endless = 64;  // e^64 steps
       T const rate = T(log(T(step_ / step))) / span;
