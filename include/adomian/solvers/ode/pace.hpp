@@ -35,9 +35,12 @@ class pace {
     bool const hopeless =
         step_ > 0 && steps < max_steps && needed(way * unit, step, span, chatters) > static_cast<T>(max_steps - steps);
     // A step of Taylor's method is stable up to |λ| h = order / e + 1.4, and accurate to well under half of that.
+    // The first such look goes by the present step, since a transient in the first window passes for growth.
+    bool const slow =
+        hopeless || (step_ > 0 && steps < max_steps && way * unit > step * static_cast<T>(max_steps - steps));
     bool const unstable =
-        hopeless && detail::spectral_radius(path) * step * 4 > unit * static_cast<T>(std::size_t{path.control.order});
-    bool const again = unstable && unstable_;
+        slow && detail::spectral_radius(path) * step * 4 > unit * static_cast<T>(std::size_t{path.control.order});
+    bool const again = hopeless && unstable && unstable_;
     bool const stuck =
         hopeless && !unstable && 2 * step < path.control.max_step && detail::stands_still<T>(path, step / unit);
     time_ = path.time.sum, step_ = step, steps_ = steps, chatter_ = path.stops.chatter, unstable_ = unstable;
