@@ -93,7 +93,7 @@ class collocation {
     for (std::size_t i = 0; i < columns; ++i) {
       for (std::size_t k = i < states_ ? 2 : 1; k <= path_.control.order; ++k) coefficient(k, i) = T{};
       if (is_finite(coefficient(1, i))) continue;
-      coefficient(1, i) = side * path_.control.coarse * T(path_.control.floor + detail::absolute(coefficient(0, i)));
+      coefficient(1, i) = T(side) * path_.control.coarse * T(path_.control.floor + detail::absolute(coefficient(0, i)));
     }
     nodes_.assign(degree, T{});
     for (std::size_t j = 0; j < degree; ++j) nodes_[j] = point(static_cast<double>(j));

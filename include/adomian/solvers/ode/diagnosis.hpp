@@ -40,7 +40,7 @@ ADOMIAN_COLD bool at_edge_of_domain(trajectory<T, System>& path, T const& h) {
     for (std::size_t i = 0; i < path.expand.states(); ++i) {
       T const motion = detail::absolute<T>(now[i] - before[i]) + detail::absolute(before[path.stride() + i]) * h;
       T const error = path.control.mismatch * detail::larger(path.control.floor, detail::absolute(now[i]));
-      moved[i] = now[i] + side * recent_error * detail::smaller(motion, error);
+      moved[i] = now[i] + T(side * recent_error) * detail::smaller(motion, error);
     }
     path.expand_at(moved, path.time.sum, 1);
     for (std::size_t i = 0; i < path.expand.states(); ++i) {

@@ -78,7 +78,7 @@ class switch_stops {
       if (auto const root = root_walk<T>(column, path.stride(), path.control.order, h, side).next())
         h = *root, first = i;
     }
-    T const across = path.shortest() * nudge_;
+    T const across = path.shortest() * T(nudge_);
     stopped = first != 0;
     crossing = stopped && h <= across;
     chatter += stopped && !crossing &&
