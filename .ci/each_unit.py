@@ -1,17 +1,19 @@
 """Checks each source file of a Meson folder once: with its compiler alone, or with the clang-tidy that follows."""
 
+import argparse
 import json
 import os
 import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 
-def passes(entry: dict[str, str]) -> bool:
+def passes(tidy: list[str], entry: dict[str, str]) -> bool:
     compiler, *arguments = shlex.split(entry["command"])
-    if tidy := sys.argv[2:]:
+    if tidy:
         command = [*tidy, entry["file"], "--", *(each for each in arguments if each != entry["file"])]
     else:
         command = [compiler, *arguments, "-fsyntax-only"]
@@ -22,8 +24,16 @@ def passes(entry: dict[str, str]) -> bool:
 
 
 if __name__ == "__main__":
-    entries = json.loads(Path(sys.argv[1], "compile_commands.json").read_text())
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", type=Path, help="a file that lists the sources to check")
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("tidy", nargs=argparse.REMAINDER)
+    options = parser.parse_args()
+    entries = json.loads((options.folder / "compile_commands.json").read_text())
+    if options.only:
+        entries = [entry for entry in entries if entry["file"].endswith(tuple(options.only.read_text().split()))]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(passes, {entry["file"]: entry for entry in reversed(entries)}.values()))
+        units = {entry["file"]: entry for entry in reversed(entries)}
+        results = list(pool.map(partial(passes, options.tidy), units.values()))
     print(f"{sum(results)} of {len(results)} units pass")
     sys.exit(not (results and all(results)))

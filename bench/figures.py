@@ -16,7 +16,7 @@ import charts
 
 ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = {"g++": "g++", "clang": "clang++-19"}
-ORDERS = [4, 10, 20, 30]
+ORDERS = [4, 10, 20]
 PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "ode_plain",
             "systems", "growth", "ensemble", "sensitivities", "compile_cost"]
 RUNS = 3

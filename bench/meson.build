@@ -16,7 +16,7 @@ optional = {'ADOLC': adolc, 'HEYOKA': heyoka, 'OPENMP': openmp}
 #   source, flags  for another build of a program
 #   plain  true for -O2 and no other flag
 programs = {
-  'overhead': {'sizes': [4, 10, 20, 30]},
+  'overhead': {'sizes': [4, 10, 20]},
   'peers': {'with': ['ADOLC']},
   'partition': {},
   'sizes': {},
