@@ -112,8 +112,9 @@ class blocker {
   // Tasks can share a vector if this is equal. Sums of unequal length are padded, to less than twice the length.
   [[nodiscard]] std::uint64_t kind(std::uint32_t t) const {
     task const& of = list_.tasks[t];
-    std::uint64_t const variant = of.op == code<primitives::sum> ? 2U * std::bit_width(of.count) + (of.factor != none)
-                                                                 : graph_.nodes[of.node].payload & 0xffffffU;
+    std::uint64_t const variant = of.op == code<primitives::sum>
+                                      ? 2 * static_cast<std::uint32_t>(std::bit_width(of.count)) + (of.factor != none)
+                                      : graph_.nodes[of.node].payload & 0xffffffU;
     return std::uint64_t{facts_[t].depth} << 32U | variant << 8U | of.op;
   }
 
