@@ -17,13 +17,13 @@ def save(figure: Any, path: Path) -> None:
 
 def ratios(panels: Mapping[str, Mapping[str, Mapping[str, float]]], path: Path) -> None:
     """One panel of bars for each title, a group for each label, and in it a bar for each compiler."""
-    figure = Figure(figsize=(9, 3.2), layout="constrained")
+    figure = Figure(figsize=(10, 5), layout="constrained")
     for axes, (title, groups) in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels.items()):
         compilers = list(next(iter(groups.values())))
         height = 0.8 / len(compilers)
         for i, compiler in enumerate(compilers):
-            places = [row + (i + 0.5) * height - 0.4 for row in range(len(groups))]
-            values = [group[compiler] for group in groups.values()]
+            places = [row + (i + 0.5) * height - 0.4 for row, group in enumerate(groups.values()) if compiler in group]
+            values = [group[compiler] for group in groups.values() if compiler in group]
             bars = axes.barh(places, values, height, color=COLOURS[i], label=compiler)
             axes.bar_label(bars, [f"{value:.{1 if value >= 3 else 2}f}" for value in values], padding=2, fontsize=8)
         axes.axvline(1, color="black", linewidth=0.8, zorder=0)

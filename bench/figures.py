@@ -20,7 +20,9 @@ ORDERS = [4, 10, 20]
 PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "ode_plain",
             "systems", "growth", "ensemble", "sensitivities", "compile_cost"]
 RUNS = 3
-SLOW_PROGRAMS = {"systems", "growth"}
+SLOW_PROGRAMS = {"ode", "ode_plain", "systems", "growth", "sensitivities"}
+# These take minutes each, and are measured with g++ alone.
+FIRST_COMPILER_ONLY = {"ode_plain", "systems", "growth", "sensitivities", "compile_cost"}
 
 # The counters of each benchmark of one program, by the benchmark's name.
 Results = dict[str, dict[str, Any]]
@@ -59,16 +61,21 @@ def measure(compiler: str, folder: Path, program: str) -> Results:
             for name, row in runs[0].items()}
 
 
+def labels_for(program: str) -> list[str]:
+    return list(COMPILERS)[:1 if program in FIRST_COMPILER_ONLY else None]
+
+
 def gather(wanted: Sequence[str]) -> dict[str, dict[str, Results]]:
     store = ROOT / "build" / "figures"
     store.mkdir(parents=True, exist_ok=True)
     for label, compiler in COMPILERS.items():
-        due = [name for name in PROGRAMS if name in wanted or not (store / f"{name}-{label}.json").exists()]
+        due = [name for name in PROGRAMS if label in labels_for(name)
+               and (name in wanted or not (store / f"{name}-{label}.json").exists())]
         folder = build(compiler, due)
         for name in due:
             print(f"measuring {name} with {compiler}", flush=True)
             (store / f"{name}-{label}.json").write_text(json.dumps(measure(compiler, folder, name)))
-    return {name: {label: json.loads((store / f"{name}-{label}.json").read_text()) for label in COMPILERS}
+    return {name: {label: json.loads((store / f"{name}-{label}.json").read_text()) for label in labels_for(name)}
             for name in PROGRAMS}
 
 
@@ -98,7 +105,7 @@ class Figures:
 
     def _means(self, program: str, counter: str, prefix: str = "") -> str:
         found = [x for name in self._names(program, prefix) if (x := self._values(program, name, counter))]
-        labels = COMPILERS if found else {}
+        labels = found[0] if found else {}
         return " / ".join(rounded(math.prod(x[label] for x in found) ** (1 / len(found))) for label in labels) or "–"
 
     def _integrations(self, program: str, peers: dict[str, str], prefix: str = "") -> list[list[str]]:

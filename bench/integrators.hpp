@@ -69,7 +69,7 @@ using equations = std::vector<std::pair<heyoka::expression, heyoka::expression>>
 
 // y is an array or a vector of the right size.
 equations for_heyoka(auto const& rhs, auto y) {
-  for (std::size_t i = 0; i < y.size(); ++i) y[i] = heyoka::expression("y" + std::to_string(i));
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] = heyoka::expression(std::to_string(i).insert(0, 1, 'y'));
   auto const slopes = rhs(heyoka::time, y);
   equations all;
   for (std::size_t i = 0; i < y.size(); ++i) all.emplace_back(y[i], slopes[i]);

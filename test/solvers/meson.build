@@ -9,7 +9,7 @@ units += {'wynn': {}}
 units += {'integrate': {'tuned': true}}
 units += {'events': {}}
 units += {'ensemble': {'tuned': true, 'dependencies': [openmp]}}
-units += {'event_rounding': {'tuned': true, 'cpp_args': ['-O1']}}
+units += {'event_rounding': {'tuned': true, 'cpp_args': get_option('optimization') == '0' ? ['-O1'] : []}}
 units += {'hard_models': {'tuned': true}}
 units += {'switches': {}}
 units += {'precisions': {'slow': true, 'dependencies': [mpfr]}}

@@ -85,17 +85,21 @@ class stream {
   // round the caller's loop.
   static constexpr std::size_t no_turn = dynamic;
 
+  static constexpr bool first_may_tie =
+      std::remove_reference_t<decltype(detail::first_of(std::declval<Engine&>()))>::may_tie;
+
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
     result_type result{};
-    next_order(u, result);
-    if constexpr (Engine::may_tie) {
-      if (past_.size() != 0) {
-        for (std::size_t i = 0; i < variables(); ++i) past_[(size_ - 1) * variables() + i] = u[i];
-        if (revise()) push_again(result);
-      }
-    }
+    next_order<!first_may_tie>(u, result);
+    if constexpr (first_may_tie) mind_ties(u, result);
     if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
     return result;
+  }
+
+  ADOMIAN_INLINE constexpr void mind_ties(T const* u, result_type& result) {
+    if (past_.size() == 0) return;
+    for (std::size_t i = 0; i < variables(); ++i) past_[(size_ - 1) * variables() + i] = u[i];
+    if (revise()) push_again(result);
   }
 
   ADOMIAN_INLINE constexpr bool revise() {
@@ -108,10 +112,12 @@ class stream {
   [[gnu::noinline]] constexpr void push_again(result_type& result) {
     std::size_t const count = size_;
     do {
-      for (reset(); size_ < count;) next_order(&past_[size_ * variables()], result);
+      for (reset(); size_ < count;) next_order<false>(&past_[size_ * variables()], result);
     } while (revise());
   }
 
+  // Where only the second engine of a pair may tie, that is minded on its branch alone.
+  template <bool MindsTies>
   ADOMIAN_INLINE constexpr void next_order(T const* u, result_type& result) {
     auto const step = [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
@@ -133,6 +139,7 @@ class stream {
         if constexpr (!One::unrolled)
           size_ == 0 ? step(engine, index<0>{}) : step(engine, typename One::counter{size_});
       });
+      if constexpr (MindsTies && Engine::may_tie) mind_ties(u, result);
       turn_ = no_turn;
     };
     if constexpr (Engine::unrolled) {
