@@ -39,7 +39,7 @@ class collocation {
       if (!iterate(degree, 0) && !iterate(1, 0) && !iterate(degree, 1) && !iterate(degree, -1)) continue;
       if (holds() && (events_hold_ || --patience < 0 || length < 4 * least)) return h_;
     }
-    h_ = detail::smaller(path_.snapped(margin / 2 * path_.shortest()), path_.units_until(target));
+    h_ = detail::smaller(path_.snapped(margin * path_.shortest() / 2), path_.units_until(target));
     return reaches_a_jump() ? h_ : T{};
   }
 
