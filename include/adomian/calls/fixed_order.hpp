@@ -52,6 +52,13 @@ template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
 concept suits_jets = !std::is_same_v<Method, partition_method> && cheap_number<T> && !exact_number<T> &&
                      Order <= max_unrolled_order && !liftable<traced<T>, F, Arity, Order>;
 
+// clang does not fold the comparison with an outline, which then costs one call more than the outline saves.
+#if defined(__clang__)
+inline constexpr bool folds_outlines = false;
+#else
+inline constexpr bool folds_outlines = true;
+#endif
+
 template <class Engine, std::size_t Order, output_shape Outputs, class T, class F, class... Pointers>
 ADOMIAN_INLINE constexpr auto by_engine(F& f, Pointers... u) {
   Engine engines(f, Order, sizeof...(u));
@@ -73,7 +80,7 @@ ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest 
   if constexpr (!check_no_switches<F>() || !check_call<Method, F, T, arity, Order>()) {
     return std::array<T, Order + 1>{};
   } else if constexpr (suits_jets<Method, std::remove_cv_t<F>, T, arity, Order>) {
-    if constexpr (liftable_outline<X, std::remove_cv_t<F>, arity, Order>) {
+    if constexpr (folds_outlines && liftable_outline<X, std::remove_cv_t<F>, arity, Order>) {
       using form = outline<X, std::remove_cv_t<F>, arity>;
       using engine = engine_for<recurrence_method, typename form::with_parameters, T, arity, Order>;
       if (auto const state = form::read(f); state.fits) [[likely]] {
