@@ -80,7 +80,11 @@ ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest 
   if constexpr (!check_no_switches<F>() || !check_call<Method, F, T, arity, Order>()) {
     return std::array<T, Order + 1>{};
   } else if constexpr (suits_jets<Method, std::remove_cv_t<F>, T, arity, Order>) {
-    if constexpr (folds_outlines && liftable_outline<X, std::remove_cv_t<F>, arity, Order>) {
+    if constexpr (liftable_outline<X, std::remove_cv_t<F>, arity, Order>) {
+      if constexpr (!folds_outlines) {
+        // A constant expression needs the graph, to skip a branch that is not taken.
+        if (!ADOMIAN_CONSTANT_EVALUATED) return by_jets<Order, T>(f, u, v...);
+      }
       using form = outline<X, std::remove_cv_t<F>, arity>;
       using engine = engine_for<recurrence_method, typename form::with_parameters, T, arity, Order>;
       if (auto const state = form::read(f); state.fits) [[likely]] {
