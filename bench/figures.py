@@ -18,11 +18,11 @@ ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = {"g++": "g++", "clang": "clang++-19"}
 ORDERS = [4, 10, 20]
 PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "ode_plain",
-            "systems", "growth", "ensemble", "sensitivities", "compile_cost"]
+            "systems", "growth", "ensemble", "sensitivities", "fractional", "compile_cost"]
 RUNS = 3
-SLOW_PROGRAMS = {"ode", "ode_plain", "systems", "growth", "sensitivities"}
+SLOW_PROGRAMS = {"ode", "ode_plain", "systems", "growth", "sensitivities", "fractional"}
 # These take minutes each, and are measured with g++ alone.
-FIRST_COMPILER_ONLY = {"ode_plain", "systems", "growth", "sensitivities", "compile_cost"}
+FIRST_COMPILER_ONLY = {"ode_plain", "systems", "growth", "sensitivities", "fractional", "compile_cost"}
 
 # The counters of each benchmark of one program, by the benchmark's name.
 Results = dict[str, dict[str, Any]]
@@ -182,6 +182,17 @@ class Figures:
 
     def sensitivities(self) -> list[list[str]]:
         return self._integrations("sensitivities", {"heyoka": "heyoka", "tuned": "heyoka, tuned"}, "sensitivities/")
+
+    def fractional(self) -> list[list[str]]:
+        return [["accuracy", "adomian, µs", "Adams, as a multiple", "Adams' steps"],
+                *([f"1e-{name.split('/')[1]}", self._cell("fractional", name, "adomian_ns", 1e-3),
+                   *(self._cell("fractional", name, each) for each in ["adams", "adams_steps"])]
+                  for name in self._names("fractional", "at_accuracy/"))]
+
+    def fractional_range(self) -> list[list[str]]:
+        names = self._names("fractional", "lorenz/")
+        return [["to t =", *(name.split("/")[1] for name in names)],
+                ["ms", *(self._cell("fractional", name, "real_time") for name in names)]]
 
     def compile_cost(self) -> list[list[str]]:
         return [["unit", "seconds", "compiler's memory, MB", "code, kB"],

@@ -27,6 +27,7 @@ programs = {
   'systems': {'with': ['HEYOKA']},
   'sensitivities': {'with': ['HEYOKA']},
   'growth': {},
+  'fractional': {},
   'ensemble': {'with': ['HEYOKA']},
   'accuracy': {'flags': '-ffp-contract=off'},
 }

@@ -1,10 +1,11 @@
 #pragma once
 
-// The ODE integrator: integrate, integrate_grid, integrate_ensemble, stepper and events.
+// The ODE integrators: integrate, integrate_grid, integrate_ensemble, stepper, events and integrate_caputo.
 #include <adomian/support/warnings.hpp>
 
 ADOMIAN_BEGIN_HEADER
 
+#include <adomian/solvers/integrate_caputo.hpp>
 #include <adomian/solvers/ode/ensemble.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/odeint_form.hpp>
