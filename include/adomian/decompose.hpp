@@ -1,7 +1,7 @@
 #pragma once
 
 // The decomposition method: decompose, chebyshev, two_point, pade, wynn_epsilon and caputo.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

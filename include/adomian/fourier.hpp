@@ -1,7 +1,7 @@
 #pragma once
 
 // The paper's first method: method::fourier, polynomials_with_errors, and operator_t on a callable.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // The ODE integrators: integrate, integrate_grid, integrate_ensemble, stepper, events and integrate_caputo.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // The light core: polynomials, polynomial, stream, with_parameters, partitions, and the functions that callables use.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // The Jacobian of an ODE's final state: integrate_sensitivities.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // series, differentiate and integrate.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

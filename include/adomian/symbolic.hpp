@@ -1,7 +1,7 @@
 #pragma once
 
 // Formulas: symbolic, formula, symbols, to_string, to_latex, operator_t and method::fourier_recursive.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

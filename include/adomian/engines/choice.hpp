@@ -17,7 +17,7 @@
 #include <utility>
 
 // Chooses the engine for a method, a callable and a number type, and drives it through the orders.
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail {
 
@@ -155,4 +155,4 @@ inline constexpr bool is_unrolled_v = [] {
   return false;
 }();
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

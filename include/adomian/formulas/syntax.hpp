@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <string>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <algorithm>
 #include <cmath>
 #include <complex>

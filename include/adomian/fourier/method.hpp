@@ -18,7 +18,7 @@
 #include <vector>
 
 // method::fourier: formulas (4.8) and (6.12) by the trapezoidal rule.
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail {
 
@@ -174,4 +174,4 @@ template <class F, detail::components U, detail::components... V>
   return adomian::polynomials(detail::estimating_method{{}, method.settings}, f, u, v...);
 }
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

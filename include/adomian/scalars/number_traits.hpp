@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <concepts>
 #include <cstddef>
 #include <limits>

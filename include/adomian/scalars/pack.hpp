@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/vector_functions.hpp>
@@ -13,17 +14,7 @@
 // The compiler's own vectors, in which independent operations of one graph run side by side.
 namespace adomian::detail {
 
-#if !defined(__GNUC__)
-inline constexpr std::size_t vector_bytes = 0;
-#elif defined(__AVX512F__)
-inline constexpr std::size_t vector_bytes = 64;
-#elif defined(__AVX__)
-inline constexpr std::size_t vector_bytes = 32;
-#elif defined(__SSE2__) || defined(__ARM_NEON)
-inline constexpr std::size_t vector_bytes = 16;
-#else
-inline constexpr std::size_t vector_bytes = 0;
-#endif
+inline constexpr std::size_t vector_bytes = ADOMIAN_VECTOR_BYTES;
 
 template <class T>
 inline constexpr std::size_t native_lanes =

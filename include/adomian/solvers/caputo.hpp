@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/solvers/caputo/arguments.hpp>
 #include <adomian/solvers/caputo/doubts.hpp>
 #include <adomian/solvers/caputo/error.hpp>
@@ -22,7 +23,7 @@
 
 // D^q y = F(y) with Caputo's derivative, as one series y = Σ c_k τ^k in τ = t^q. It is never restarted, because the
 // derivative remembers all of the past.
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail {
 
@@ -61,6 +62,7 @@ template <std::semiregular State, class F>
   using R = detail::real_t<T>;
   using W = std::conditional_t<std::floating_point<R>, long double, R>;  // Γ(1001) needs the range
   static_assert(!detail::exact_number<T>, "adomian: caputo needs floating-point values: write 1.0 instead of 1");
+  detail::refuse_finite_math<T>();
   detail::caputo_series<State> result{q, {y0}, R(0)};
   if constexpr (!detail::exact_number<T> && detail::check_system<State, detail::dynamic, F>()) {
     using std::pow;
@@ -93,4 +95,4 @@ template <std::semiregular State, class F>
   return result;
 }
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
@@ -14,7 +15,7 @@
 
 // Padé approximants. In a block of the table that is degenerate, exactly or to rounding, the degrees are lowered to its
 // corner, as by Gonnet, Güttel and Trefethen (2013).
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail::linear_recurrence {
 
@@ -133,6 +134,7 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
 template <detail::components Coefficients>
 [[nodiscard]] auto pade(Coefficients const& coefficients, std::size_t m, std::size_t n) {
   using T = detail::component_t<Coefficients>;
+  detail::refuse_finite_math<T>();
   constexpr bool divisible = detail::linear_recurrence::field_scalar<T>;
   static_assert(divisible, "adomian: pade needs real, complex or rational coefficients");
   std::span<T const> const c(coefficients);
@@ -147,4 +149,4 @@ template <detail::components Coefficients>
   if constexpr (divisible) return detail::linear_recurrence::pade(c.first(m + n + 1), m, n);
 }
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

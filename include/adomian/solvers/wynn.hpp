@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/acceleration/shanks.hpp>
@@ -15,7 +16,7 @@
 #include <vector>
 
 // The limit that Wynn's epsilon algorithm finds, and how far it can be believed.
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail::linear_recurrence {
 
@@ -199,6 +200,7 @@ extrapolated<T> limit(std::span<T const> sums) {
 template <detail::components Sums>
 [[nodiscard]] auto wynn_epsilon(Sums const& partial_sums) {
   using T = detail::component_t<Sums>;
+  detail::refuse_finite_math<T>();
   constexpr bool divisible = detail::linear_recurrence::field_scalar<T>;
   static_assert(divisible, "adomian: wynn_epsilon needs real, complex or rational partial sums");
   std::span<T const> const sums(partial_sums);
@@ -206,4 +208,4 @@ template <detail::components Sums>
   if constexpr (divisible) return detail::linear_recurrence::limit(sums);
 }
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <cstdio>
 #include <cstdlib>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
+
 // Unrolled code is only straight-line code if every layer above the arithmetic is inlined. Unoptimised builds
 // keep the calls: forced inlining would only make them slow to compile.
 #if defined(__GNUC__) && defined(__OPTIMIZE__)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <utility>
 
 namespace adomian::detail {

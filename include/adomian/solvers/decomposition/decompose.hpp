@@ -14,7 +14,7 @@
 #include <vector>
 
 // Equations (1.1) and (6.1), u = f + G(u), by u_0 = f and u_(k+1) = A_k.
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail {
 
@@ -129,4 +129,4 @@ template <std::semiregular State, class G>
   return detail::decompose<detail::dynamic>(f, g, order, settings);
 }
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

@@ -27,7 +27,7 @@ class collocation {
   ADOMIAN_COLD T fit(T length, T const& target) {
     T const direction = T(sign_of(path_.unit()));
     T const least = path_.shortest() * detail::absolute(path_.unit());
-    T const distance = detail::absolute<T>(T(target - path_.time.sum) - path_.time.low);
+    T const distance = detail::absolute(path_.time.until(target));
     int patience = events_patience;
     blur_ = detail::present_blur(path_);
     for (length = detail::smaller(length, distance); length >= least || length == distance; length /= 4) {

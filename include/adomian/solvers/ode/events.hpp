@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <cstdint>
 #include <type_traits>
 #include <utility>

@@ -32,6 +32,8 @@ struct ode_grid_result : ode_result<State> {
   std::vector<State> states;  // at each of the times that were reached
 };
 
+inline namespace ADOMIAN_TARGET {
+
 namespace detail {
 
 // A contiguous range of times, or a list in braces.
@@ -127,5 +129,7 @@ template <class F, class State, detail::handler_for<State>... Handlers>
                                                     Handlers&&... handlers) {
   return adomian::integrate_grid(rhs, y, times, ode_options<detail::real_of_state<State>>{}, handlers...);
 }
+
+}  // namespace ADOMIAN_TARGET
 
 }  // namespace adomian

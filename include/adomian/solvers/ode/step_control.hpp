@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/limits.hpp>
@@ -78,11 +79,14 @@ struct compensated {
   V sum, low;
 
   [[nodiscard]] ADOMIAN_INLINE compensated plus(V const& x) const {
-    V const addend = x + low;
-    V const total = sum + addend;
-    V const part = total - sum;
-    return {total, V(V(sum - V(total - part)) + V(addend - part))};
+    auto const minus = [](V const& a, V const& b) ADOMIAN_INLINE_LAMBDA { return detail::rounded<V>(a - b); };
+    V const addend = detail::rounded<V>(x + low);
+    V const total = detail::rounded<V>(sum + addend);
+    V const part = minus(total, sum);
+    return {total, detail::rounded<V>(minus(sum, minus(total, part)) + minus(addend, part))};
   }
+
+  [[nodiscard]] ADOMIAN_INLINE V until(V const& target) const { return detail::rounded<V>(target - sum) - low;   }
 };
 
 template <class V>
@@ -129,6 +133,7 @@ class step_control {
 
   explicit step_control(ode_options<T> const& options) : max_step(options.max_step) {
     using std::log2, std::sqrt;
+    detail::refuse_finite_math<T>();
     T const epsilon = limits_of<T>::epsilon();
     T const tolerance = detail::larger(options.tolerance, epsilon);
     T const absolute_tolerance = options.absolute_tolerance.value_or(tolerance);

@@ -18,7 +18,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian {
+namespace adomian::inline ADOMIAN_TARGET {
 
 namespace detail {
 
@@ -114,7 +114,7 @@ class stepper {
       fail<std::out_of_range>("adomian: dense output needs a time between previous_t() and t()");
     }
     State y = y_;
-    interpolate(T(T(at - start_.sum) - start_.low) / step_unit_, y);
+    interpolate(start_.until(at) / step_unit_, y);
     return y;
   }
 
@@ -285,4 +285,4 @@ auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t
   return adomian::stepper(rhs, y, t, ode_options<detail::real_of_state<State>>{}, events...);
 }
 
-}  // namespace adomian
+}  // namespace adomian::inline ADOMIAN_TARGET

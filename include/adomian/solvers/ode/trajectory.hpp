@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/engines/row.hpp>
 #include <adomian/graph/switches.hpp>
 #include <adomian/scalars/classify.hpp>
@@ -115,11 +116,11 @@ class trajectory : public rows_for<T> {
   }
 
   [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const {
-    return T(T(target - time.sum) - time.low) * inverse_unit_;
+    return time.until(target) * inverse_unit_;
   }
 
   // The step nearest to h that ends at a time which T can hold, so that f sees the true time and nothing drifts.
-  [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const { return units_until(T(time.sum + h * unit())); }
+  [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const { return units_until(detail::rounded<T>(time.sum + h * unit())); }
 
   [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
     forecast<T> result{};

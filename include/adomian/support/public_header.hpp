@@ -1,0 +1,29 @@
+#pragma once
+
+// Round each public header. A user's global `x` or `g` is shadowed by every local of that name in the library. And clang
+// has no macro that tells whether it may reorder arithmetic, so it is told not to, whatever the flags are.
+// clang-format off
+#if defined(__clang__)
+#define ADOMIAN_BEGIN_HEADER                                       \
+  _Pragma("clang diagnostic push")                                 \
+  _Pragma("clang diagnostic ignored \"-Wshadow\"")                 \
+  _Pragma("clang diagnostic ignored \"-Wunknown-warning-option\"") \
+  _Pragma("clang diagnostic ignored \"-Wnan-infinity-disabled\"")  \
+  _Pragma("clang diagnostic ignored \"-Wignored-pragmas\"")        \
+  _Pragma("float_control(push)")                                   \
+  _Pragma("clang fp reassociate(off)")                             \
+  ADOMIAN_EXACT_DIVISION
+#define ADOMIAN_END_HEADER _Pragma("float_control(pop)") _Pragma("clang diagnostic pop")
+#if __clang_major__ >= 18
+#define ADOMIAN_EXACT_DIVISION _Pragma("clang fp reciprocal(off)")
+#else
+#define ADOMIAN_EXACT_DIVISION
+#endif
+#elif defined(__GNUC__)
+#define ADOMIAN_BEGIN_HEADER _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wshadow\"")
+#define ADOMIAN_END_HEADER _Pragma("GCC diagnostic pop")
+#else
+#define ADOMIAN_BEGIN_HEADER
+#define ADOMIAN_END_HEADER
+#endif
+// clang-format on
