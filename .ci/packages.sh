@@ -5,7 +5,7 @@ example_packages=(g++ meson ninja-build pkg-config libboost-dev)
 test_packages=("${example_packages[@]}" libgtest-dev cmake git)
 bench_packages=("${example_packages[@]}" libbenchmark-dev libadolc-dev libxsimd-dev libeigen3-dev)
 ci_packages=(
-  "${test_packages[@]}" "${bench_packages[@]}" googletest python3-sympy libmpfr-dev texlive-latex-base
+  "${test_packages[@]}" "${bench_packages[@]}" googletest python3-sympy libmpfr-dev libginac-dev texlive-latex-base
   clang-14 clang-19 libclang-rt-19-dev libomp-19-dev libc++-19-dev libc++abi-19-dev
   clang-format-19 clang-tidy-19 shellcheck flake8 mypy g++-aarch64-linux-gnu qemu-user
 )

@@ -2,6 +2,7 @@
 xsimd = dependency('xsimd', required: false, include_type: 'system')
 eigen = dependency('eigen3', required: false, include_type: 'system')
 mpfr = dependency('mpfr', required: false, include_type: 'system')
+ginac = dependency('ginac', required: false, include_type: 'system')
 # Meson 1.0 does not recognise the OpenMP of clang 19.
 openmp = dependency('', required: false)
 if cpp.links('#include <omp.h>\nint main() { return omp_get_thread_num(); }', args: '-fopenmp', name: 'OpenMP')
@@ -37,7 +38,7 @@ if get_option('precompile')
 endif
 
 # Each folder lists its units, one program to a .cpp file, as `units += {'name': {settings}}`. The settings are
-#   dependencies  optional libraries: xsimd, eigen, mpfr, openmp
+#   dependencies  optional libraries: xsimd, eigen, mpfr, ginac, openmp
 #   needs         optional programs: sympy, pdflatex
 #   cpp_args      more compiler flags
 #   driver        a Python script in that folder, run with the path of the program in place of the program itself
@@ -76,7 +77,7 @@ endforeach
 compile_command = [cpp.cmd_array(), get_option('cpp_args'), '-std=' + get_option('cpp_std'),
   '-Wall', '-Wextra', '-Wpedantic', '-Wconversion', '-Wshadow', '-Werror',
   '-I' + meson.project_source_root() / 'include', '-I' + meson.current_source_dir()]
-foreach library : [xsimd, eigen]
+foreach library : [xsimd, eigen, ginac]
   if library.found() and library.type_name() == 'pkgconfig'
     foreach flag : run_command(find_program('pkg-config'), '--cflags-only-I', library.name(), check: true).stdout().split()
       compile_command += ['-isystem', flag.substring(2)]

@@ -2,4 +2,6 @@
 units += {'boost_interval': {}}
 units += {'eigen': {'dependencies': [eigen]}}
 units += {'eigen_states': {'dependencies': [eigen]}}
+units += {'ginac': {'dependencies': [ginac]}}
+units += {'ginac_papers': {'dependencies': [ginac], 'driver': 'ginac_papers.py', 'needs': [sympy, pdflatex]}}
 units += {'xsimd': {'dependencies': [xsimd]}}

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Callable, Mapping
 
 ROOT = Path(__file__).resolve().parents[2]
-OPTIONAL_HEADER_MISSING = re.compile(r"fatal error: .?(xsimd|Eigen)/.*(No such file|not found)")
+OPTIONAL_HEADER_MISSING = re.compile(r"fatal error: .?(xsimd|Eigen|ginac|cln)/.*(No such file|not found)")
 
 
 class Failure(Exception):
@@ -33,6 +34,15 @@ def run_compiler(*arguments: str | Path, source: str = "") -> None:
     result = try_compiler(*arguments, source=source)
     if result.returncode != 0:
         raise Failure(result.stderr)
+
+
+def libraries(source: str) -> list[str]:
+    """The flags that link a program, to follow it on the command line. Only GiNaC is more than headers."""
+    if "adapters/ginac" not in source:
+        return []
+    if not shutil.which("pkg-config"):
+        return ["-lginac", "-lcln"]
+    return subprocess.run(["pkg-config", "--libs", "ginac"], capture_output=True, encoding="utf-8").stdout.split()
 
 
 def run_checks(checks: Mapping[str, Callable[[], None]]) -> bool:

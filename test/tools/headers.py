@@ -7,7 +7,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from compiler import ROOT, Failure, run_checks, run_compiler
+from compiler import ROOT, Failure, libraries, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
 LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "graph", "engines", "calls", "numbers",
@@ -27,14 +27,16 @@ def check_alone(header: Path, usable: list[str]) -> None:
     check_layer(header)
     line = f"#include <{header}>\n"
     exceptions = "-fexceptions" if header.name == "boost_interval.hpp" else "-fno-exceptions"  # Boost.Interval throws
-    run_compiler("-fsyntax-only", exceptions, "-fno-rtti", "-xc++", "-", source=line + line)
+    flags = [] if "adapters/ginac" in line else [exceptions, "-fno-rtti"]  # GiNaC needs both
+    run_compiler("-fsyntax-only", *flags, "-xc++", "-", source=line + line)
     usable.append(line)
 
 
 def check_linking(includes: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         run_compiler("-c", "-o", f"{folder}/other.o", "-xc++", "-", source=includes)
-        run_compiler("-o", f"{folder}/both", f"{folder}/other.o", "-xc++", "-", source=includes + "int main() {}\n")
+        run_compiler("-o", f"{folder}/both", f"{folder}/other.o", "-xc++", "-", *libraries(includes),
+                     source=includes + "int main() {}\n")
 
 
 def main() -> bool:

@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable, Iterator
 
-from compiler import ROOT, Failure, run_checks, run_compiler
+from compiler import ROOT, Failure, libraries, run_checks, run_compiler
 
 BLOCK_OR_HEADING = re.compile(
     r"^(?P<in_main> *<!-- in main -->\s*)? *```(?P<language>\S*)\n(?P<body>.*?)^ *```$|^#+ ", re.MULTILINE | re.DOTALL)
@@ -50,7 +50,7 @@ def check_program(source: str, expected: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder) / "snippet"
         # A snippet may name a result just to show it.
-        run_compiler("-Wno-unused", "-o", program, "-xc++", "-", source=source)
+        run_compiler("-Wno-unused", "-o", program, "-xc++", "-", *libraries(source), source=source)
         result = subprocess.run([program], capture_output=True, encoding="utf-8", cwd=folder, timeout=120)
     if result.returncode != 0:
         raise Failure(f"it ended with status {result.returncode}\n{result.stderr}")

@@ -21,7 +21,9 @@ struct complex_part : rational_rule {
   ADOMIAN_INLINE constexpr T operator()(T const& x) const {
     if constexpr (complex_number<T>) {
       return Self::part(x);
-    } else if constexpr (!complex_number<scalar_t<T>>) {
+    } else if constexpr (custom_conjugate<T>) {
+      return Self::custom(x);
+    } else if constexpr (!complex_number<scalar_t<T>> && !custom_conjugate<scalar_t<T>>) {
       return Self::keeps_reals ? x : detail::constant_like(0, x);
     } else if constexpr (elementwise<T>) {
       return detail::transform_elements(*this, x);
@@ -38,6 +40,10 @@ struct conj : complex_part<conj> {
   static constexpr C part(C const& z) {
     return C(z.real(), -z.imag());
   }
+  template <class T>
+  static constexpr T custom(T const& z) {
+    return number_traits<T>::conj(z);
+  }
 };
 
 struct real : complex_part<real> {
@@ -47,6 +53,10 @@ struct real : complex_part<real> {
   static constexpr C part(C const& z) {
     return C(z.real(), real_t<C>(0));
   }
+  template <class T>
+  static constexpr T custom(T const& z) {
+    return number_traits<T>::real(z);
+  }
 };
 
 struct imag : complex_part<imag> {
@@ -55,6 +65,10 @@ struct imag : complex_part<imag> {
   template <class C>
   static constexpr C part(C const& z) {
     return C(z.imag(), real_t<C>(0));
+  }
+  template <class T>
+  static constexpr T custom(T const& z) {
+    return number_traits<T>::imag(z);
   }
 };
 

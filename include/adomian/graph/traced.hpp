@@ -274,7 +274,7 @@ class traced : public algebra_base<traced<T>, T> {
   static constexpr traced map(Rule const& rule, traced const& x) {
     if constexpr (requires { Rule::keeps_reals; }) {
       if (x.graph_ == nullptr) return rule(x.value_);
-      if constexpr (!complex_number<scalar>) return Rule::keeps_reals ? x : traced(0);
+      if constexpr (!complex_number<scalar> && !custom_conjugate<scalar>) return Rule::keeps_reals ? x : traced(0);
     }
     graph<T>& owner = owner_of(x);
     if constexpr (requires { requires !Rule::stateless; }) {

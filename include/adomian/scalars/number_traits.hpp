@@ -60,6 +60,14 @@ concept custom_order = requires(T const& x) {
   number_traits<T>::select(x, x, x, x);
 };
 
+// An expression in symbols, which has no size.
+template <class T>
+concept symbolic_number = requires(T const& x) { number_traits<T>::simplify(x); };
+
+// Complex, but not a pair of parts.
+template <class T>
+concept custom_conjugate = requires(T const& x) { number_traits<T>::conj(x); };
+
 // A number with several parts, of which one real, x.leading(), takes every decision.
 template <class T>
 concept led_number = requires { requires number_traits<T>::by_leading_part; };

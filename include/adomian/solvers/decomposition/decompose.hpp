@@ -61,6 +61,36 @@ constexpr auto in_floating_point(State const& state) {
   return result;
 }
 
+// An adapter may turn f into the type of the components.
+template <class Given>
+struct known_term {
+  static constexpr Given const& of(Given const& f) { return f; }
+};
+
+// Whether these converge depends on the values of their symbols, so they are not judged.
+template <std::size_t Order, class State, class Stream>
+decomposition<State, Order> in_closed_form(State u, Stream stream, std::size_t order) {
+  using T = unknown_t<State>;
+  using layout = unknowns<State>;
+  auto const simplified = [](State const& state) { return detail::each_unknown(state, number_traits<T>::simplify); };
+  auto const blank = layout::filled(u, blank_terms<T, Order>(order));
+  u = simplified(u);
+  decomposition<State, Order> result{blank, blank, u};
+  result.advice = "convergence depends on the values of the symbols: decompose with numbers for a verdict";
+  for (std::size_t k = 0; k <= order; ++k) {
+    if (k > 0) {
+      detail::push_state(stream, u);
+      detail::add_state(result.sum, u = simplified(u));
+      result.sum = simplified(result.sum);
+    }
+    for (std::size_t j = 0; j < layout::all(u).size(); ++j) {
+      layout::all(result.components)[j][k] = layout::all(u)[j];
+      layout::all(result.partial_sums)[j][k] = layout::all(result.sum)[j];
+    }
+  }
+  return result;
+}
+
 template <std::size_t Order, class State, class G>
 constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_settings const& settings) {
   using T = unknown_t<State>;
@@ -68,6 +98,8 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
   constexpr std::size_t last_polynomial = Order == dynamic || Order == 0 ? Order : Order - 1;
   if constexpr (!check_system<State, last_polynomial, G>()) {
     return decomposition<State, Order>{};
+  } else if constexpr (symbolic_number<T>) {
+    return detail::in_closed_form<Order>(f, detail::stream_for<last_polynomial>(g, f, order), order);
   } else {
     using checked = std::conditional_t<verified_in_floating_point<T>, long double, T>;
     sizing::size const tolerance = sizing::tolerance_or_default<checked>(settings.tolerance);
@@ -119,14 +151,14 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
 template <std::size_t Order, std::semiregular State, class G>
   requires(Order != std::dynamic_extent)
 [[nodiscard]] constexpr auto decompose(State const& f, G&& g, detail::decomposition_settings const& settings = {}) {
-  return detail::decompose<Order>(f, g, Order, settings);
+  return detail::decompose<Order>(detail::known_term<State>::of(f), g, Order, settings);
 }
 
 // The order is chosen at run time.
 template <std::semiregular State, class G>
 [[nodiscard]] constexpr auto decompose(State const& f, G&& g, std::size_t order,
                                        detail::decomposition_settings const& settings = {}) {
-  return detail::decompose<detail::dynamic>(f, g, order, settings);
+  return detail::decompose<detail::dynamic>(detail::known_term<State>::of(f), g, order, settings);
 }
 
 }  // namespace adomian

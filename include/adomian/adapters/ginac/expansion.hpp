@@ -1,0 +1,130 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <adomian/adapters/ginac/literals.hpp>
+#include <adomian/adapters/ginac/monomial.hpp>
+#include <adomian/adapters/ginac/printer.hpp>
+#include <adomian/adapters/ginac/variables.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+
+// The form in which the recurrences work: GiNaC's expansion, and the few identities that it lacks and without which
+// like terms would not meet.
+namespace adomian::detail::closed_forms {
+
+inline ex expanded(ex const& e);
+
+inline bool is_circular(ex const& e) { return is_call<GiNaC::sin_SERIAL, GiNaC::cos_SERIAL>(e); }
+inline bool is_hyperbolic(ex const& e) { return is_call<GiNaC::sinh_SERIAL, GiNaC::cosh_SERIAL>(e); }
+
+// Exact numbers, expanded arguments, tangents as quotients, and no minus at the start of the argument of a sine.
+class standard_leaves : public GiNaC::map_function {
+ public:
+  ex operator()(ex const& e) override {
+    if (is_a<numeric>(e)) return exact(ex_to<numeric>(e));
+    if (!is_a<GiNaC::function>(e) && !is_a<GiNaC::power>(e)) return e.map(*this);
+    auto const [at, fresh] = seen_.try_emplace(e);
+    if (fresh) at->second = is_a<GiNaC::power>(e) ? of_power(e.op(0), expanded(e.op(1))) : of_call(e.map(expanded));
+    return at->second;
+  }
+
+ private:
+  ex of_power(ex const& base, ex const& exponent) {
+    return GiNaC::pow(is_natural(exponent) ? (*this)(base) : expanded(base), exponent);
+  }
+
+  ex of_call(ex const& e) {
+    if (is_call<GiNaC::tan_SERIAL>(e)) return of_call(GiNaC::sin(e.op(0))) / of_call(GiNaC::cos(e.op(0)));
+    if (is_call<GiNaC::tanh_SERIAL>(e)) return of_call(GiNaC::sinh(e.op(0))) / of_call(GiNaC::cosh(e.op(0)));
+    if (!(is_circular(e) || is_hyperbolic(e)) || !starts_with_minus(e.op(0))) return e;
+    ex const mirrored = GiNaC::function(ex_to<GiNaC::function>(e).get_serial(), -e.op(0));
+    return is_call<GiNaC::sin_SERIAL, GiNaC::sinh_SERIAL>(e) ? -mirrored : mirrored;
+  }
+
+  GiNaC::exmap seen_;
+};
+
+// One step by c² - k s² = 1, towards terms s^(0 or 1) c^n and c^(0 or 1) / s^n.
+inline std::optional<ex> by_pythagoras(monomial const& m, ex const& s, ex const& c, int k) {
+  if (!is_integer(m.exponent_of(s)) || !is_integer(m.exponent_of(c))) return {};
+  numeric const sines = ex_to<numeric>(m.exponent_of(s));
+  numeric const cosines = ex_to<numeric>(m.exponent_of(c));
+  if (sines >= 2) return m.product() / (s * s) * k * (c * c - 1);
+  if (sines < 0 && cosines >= 2) return m.product() / (c * c) * (1 + k * s * s);
+  if (sines < 0 && cosines < 0) return m.product() * (c * c - k * s * s);
+  return {};
+}
+
+// Twice the product of two sines or cosines, as a sum.
+inline ex as_sum(ex const& f, ex const& g) {
+  ex const a = f.op(0);
+  ex const b = g.op(0);
+  bool const first_is_sine = is_call<GiNaC::sin_SERIAL>(f);
+  if (first_is_sine == is_call<GiNaC::sin_SERIAL>(g)) {
+    return GiNaC::cos(a - b) + (first_is_sine ? -1 : 1) * GiNaC::cos(a + b);
+  }
+  return GiNaC::sin(a + b) + (first_is_sine ? 1 : -1) * GiNaC::sin(a - b);
+}
+
+// sin x cos 2x becomes a sum, and sin x sin y does not.
+inline bool related(ex const& a, ex const& b) {
+  return is_a<numeric>(a / b) || std::ranges::any_of(axes, [&](auto* v) { return a.has(*v) && b.has(*v); });
+}
+
+// A sine or cosine with a related one in the denominator is no term of a Fourier series.
+inline bool over_a_wave(monomial const& m, ex const& wave) {
+  return std::ranges::any_of(m.powers, [&](auto const& each) {
+    return is_circular(each.first) && is_natural(-each.second) && related(each.first.op(0), wave.op(0));
+  });
+}
+
+// One step towards a Fourier series.
+inline std::optional<ex> by_product_to_sum(monomial const& m) {
+  GiNaC::exvector waves;
+  for (auto const& [base, exponent] : m.powers) {
+    if (!is_circular(base) || !is_natural(exponent) || over_a_wave(m, base)) continue;
+    waves.insert(waves.end(), exponent.is_equal(1) ? 1 : 2, base);
+  }
+  if (waves.size() > 2) std::ranges::sort(waves, {}, [](ex const& each) { return print(each).text; });
+  for (std::size_t i = 0; i < waves.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (related(waves[i].op(0), waves[j].op(0))) {
+        return m.product() / (2 * waves[i] * waves[j]) * as_sum(waves[i], waves[j]);
+      }
+    }
+  }
+  return {};
+}
+
+// An equal expression that is nearer to the form, unless m has it.
+inline std::optional<ex> rewritten(monomial const& m) {
+  for (auto const& [base, exponent] : m.powers) {
+    std::optional<ex> step;
+    if (is_natural(exponent) && (is_sum(base) || is_a<GiNaC::mul>(base))) step = m.product();  // roots have met
+    if (is_hyperbolic(base)) step = by_pythagoras(m, GiNaC::sinh(base.op(0)), GiNaC::cosh(base.op(0)), 1);
+    if (is_circular(base) && over_a_wave(m, base))
+      step = by_pythagoras(m, GiNaC::sin(base.op(0)), GiNaC::cos(base.op(0)), -1);
+    if (step) return step;
+  }
+  return by_product_to_sum(m);
+}
+
+inline ex expanded(ex const& e) {
+  standard_leaves leaves;
+  if (e.nops() == 0) return leaves(e);
+  GiNaC::exvector done;
+  for (ex rest = e; !rest.is_zero();) {
+    GiNaC::exvector again;
+    for (ex const& term : terms_of(leaves(rest).expand())) {
+      monomial const m(term);
+      std::optional<ex> const step = rewritten(m);
+      step ? again.push_back(*step) : done.push_back(m.product());
+    }
+    rest = sum_of(again);
+  }
+  return sum_of(done);
+}
+
+}  // namespace adomian::detail::closed_forms

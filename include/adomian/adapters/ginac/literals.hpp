@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cln/rational.h>
+#include <cln/real.h>
+#include <ginac/ginac.h>
+
+#include <adomian/adapters/ginac/variables.hpp>
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <limits>
+#include <string>
+
+// The rational number that a floating-point constant was written for. Terms cancel only if they are exact.
+namespace adomian::detail::closed_forms {
+
+struct decimal {
+  numeric value;
+  int digits;
+};
+
+// The shortest one that reads back as v >= 0.
+template <std::floating_point V>
+decimal shortest_decimal(V v) {
+  std::array<char, 64> text{};
+  std::to_chars(text.data(), text.data() + text.size() - 1, v, std::chars_format::scientific);
+  std::string mantissa = text.data();
+  int const exponent = std::stoi(mantissa.substr(mantissa.find('e') + 1));
+  mantissa.erase(mantissa.find('e'));
+  std::erase(mantissa, '.');
+  auto const digits = static_cast<int>(mantissa.size());
+  return {numeric(mantissa.c_str()) * numeric(10).power(exponent + 1 - digits), digits};
+}
+
+// A short decimal, or else a short fraction, or else the long decimal.
+template <std::floating_point V>
+numeric exact(V v) {
+  if (!std::isfinite(v)) refuse("a closed form cannot hold a constant that is infinite or NaN");
+  if (v < 0) return -closed_forms::exact(-v);
+  constexpr int plain_digits = std::numeric_limits<V>::digits10 - 2;  // so few fit by chance once in hundreds of times
+  constexpr int roundings = 4;                                        // of a constant such as 0.1 * 3 / 7
+  auto const [value, digits] = closed_forms::shortest_decimal(std::abs(v));
+  if (digits <= plain_digits) return value;
+  numeric const slack = value * roundings * numeric(2).power(1 - std::numeric_limits<V>::digits);
+  std::array<numeric, 2> p{0, 1};  // the last two convergents of the continued fraction
+  std::array<numeric, 2> q{1, 0};
+  for (numeric rest = value;; rest = rest.inverse()) {
+    numeric const whole = GiNaC::iquo(rest.numer(), rest.denom());
+    p = {p[1], whole * p[1] + p[0]};
+    q = {q[1], whole * q[1] + q[0]};
+    if (p[1] * q[1] > numeric(10).power(plain_digits - 1)) return value;
+    if (GiNaC::abs(p[1] / q[1] - value) <= slack) return p[1] / q[1];
+    rest -= whole;
+  }
+}
+
+inline numeric exact(numeric const& n) {
+  if (n.is_crational()) return n;
+  if (!n.is_real()) return exact(n.real()) + GiNaC::I * exact(n.imag());
+  constexpr long default_digits = 17;  // whoever has asked GiNaC for more keeps them
+  if (GiNaC::Digits <= default_digits || numeric(n.to_double()) == n) return closed_forms::exact(n.to_double());
+  return numeric(cln::rational(cln::realpart(n.to_cl_N())));
+}
+
+}  // namespace adomian::detail::closed_forms

@@ -1,0 +1,221 @@
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <adomian/adapters/ginac/expansion.hpp>
+#include <adomian/adapters/ginac/monomial.hpp>
+#include <adomian/adapters/ginac/printer.hpp>
+#include <adomian/adapters/ginac/variables.hpp>
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+// The form in which papers print a component: one term for each function of t, over one denominator, with the common
+// factors in front. GiNaC's own normal() would multiply the denominators out, and its factor() has no bound on its
+// time.
+namespace adomian::detail::closed_forms {
+
+// A term as rational powers of generators {base, unit}, each of which stands for base^unit: e^(2x + t/2) has the
+// degree 2 in {e, x}, and 1/2 in {e, t}.
+using degrees = std::map<ex, numeric, GiNaC::ex_is_less>;
+
+inline degrees degrees_of(ex const& term) {
+  degrees result;
+  monomial const m(term);
+  for (auto const& [base, exponent] : m.powers) {
+    for (ex const& part : terms_of(exponent)) {
+      numeric const c = monomial(part).coefficient;
+      if (!c.real().is_zero()) result[GiNaC::lst{base, part / c}] = c.real();
+      if (!c.imag().is_zero()) result[GiNaC::lst{base, part / c * GiNaC::I}] = c.imag();
+    }
+  }
+  return result;
+}
+
+inline ex power_of(ex const& generator, numeric const& degree) {
+  return raised(generator.op(0), generator.op(1) * degree);
+}
+
+inline ex product_of(degrees const& all) {
+  ex result = 1;
+  for (auto const& [generator, degree] : all) result *= power_of(generator, degree);
+  return monomial(result).product();
+}
+
+// For each generator of a sum other than zero, pick(generator, its lowest degree, its highest).
+template <class Pick>
+degrees pick_degrees(ex const& sum, Pick pick) {
+  std::vector<degrees> rows;
+  degrees result;
+  for (ex const& term : terms_of(sum)) rows.push_back(degrees_of(term));
+  for (degrees const& row : rows) result.insert(row.begin(), row.end());
+  for (auto& [generator, degree] : result) {
+    numeric high = degree;
+    for (degrees& row : rows) degree = std::min(degree, row[generator]), high = std::max(high, row[generator]);
+    degree = pick(generator, degree, high);
+  }
+  return result;
+}
+
+// GiNaC divides degree by degree, and e^x beside e^(0.123457 x) has a million of them.
+inline constexpr int max_degree = 1000;
+
+// Writes sums as polynomials in new symbols, for GiNaC to divide.
+class polynomial_ring {
+ public:
+  explicit polynomial_ring(GiNaC::exvector const& sums) {
+    for (ex const& sum : sums) {
+      for (ex const& term : terms_of(sum)) {
+        for (auto const& [generator, degree] : degrees_of(term)) {
+          roots_[generator].order = GiNaC::lcm(roots_[generator].order, degree.denom());
+        }
+      }
+    }
+  }
+
+  // The sum over the product of `lowest`.
+  [[nodiscard]] std::optional<ex> into(ex const& sum, degrees const& lowest) const {
+    GiNaC::exvector result;
+    for (ex const& term : terms_of(sum)) {
+      numeric const c = monomial(term).coefficient;
+      degrees own = degrees_of(term);
+      result.push_back(c.real() + c.imag() * i_);
+      for (auto const& [generator, least] : lowest) {
+        numeric const degree = (own[generator] - least) * roots_.at(generator).order;
+        if (degree > max_degree) return {};
+        result.back() *= GiNaC::pow(roots_.at(generator).name, degree);
+      }
+    }
+    return sum_of(result);
+  }
+
+  [[nodiscard]] ex out_of(ex const& polynomial) const {
+    GiNaC::exmap values{{i_, GiNaC::I}};
+    for (auto const& [generator, each] : roots_) values[each.name] = power_of(generator, each.order.inverse());
+    return polynomial.subs(values, GiNaC::subs_options::no_pattern);
+  }
+
+ private:
+  struct root {
+    GiNaC::symbol name;
+    numeric order = 1;
+  };
+  std::map<ex, root, GiNaC::ex_is_less> roots_;
+  GiNaC::symbol i_;
+};
+
+// a / b, if it leaves no remainder.
+inline std::optional<ex> exact_quotient(ex const& a, ex const& b) {
+  if (!is_sum(a)) return {};
+  auto const lowest = [](ex const& /*generator*/, numeric const& low, numeric const& /*high*/) { return low; };
+  degrees const of_a = pick_degrees(a, lowest);
+  degrees const of_b = pick_degrees(b, lowest);
+  polynomial_ring const ring({a, b});
+  std::optional<ex> const top = ring.into(a, of_a);
+  std::optional<ex> const bottom = ring.into(b, of_b);
+  ex quotient;
+  if (!top || !bottom || !GiNaC::divide(top->expand(), bottom->expand(), quotient)) return {};
+  return expanded(ring.out_of(quotient) * product_of(of_a) / product_of(of_b));
+}
+
+// (1 - a)³ for 1 - 3a + 3a² - a³. The greatest common divisors that this takes are slow in many symbols.
+inline ex with_repeated_factors(ex const& sum) {
+  constexpr std::size_t max_symbols = 3;
+  if (!is_sum(sum)) return sum;
+  if (!sum.info(GiNaC::info_flags::rational_polynomial)) {
+    ex const turned = sum / GiNaC::I;
+    return turned.info(GiNaC::info_flags::rational_polynomial) ? GiNaC::I * with_repeated_factors(turned) : sum;
+  }
+  std::multimap<std::string, ex> by_name;
+  auto const highest = [](ex const& /*generator*/, numeric const& /*low*/, numeric const& high) { return high; };
+  for (auto const& [generator, degree] : pick_degrees(sum, highest)) {
+    if (!is_a<GiNaC::symbol>(generator.op(0)) || degree > max_degree) return sum;
+    by_name.emplace(print(generator.op(0)).text, generator.op(0));
+  }
+  if (by_name.size() > max_symbols) return sum;
+  GiNaC::lst symbols;
+  for (auto const& [name, each] : by_name) symbols.append(each);
+  monomial const factored(GiNaC::sqrfree(sum, symbols));
+  bool const repeats = std::ranges::any_of(factored.powers, [](auto const& each) { return !each.second.is_equal(1); });
+  return repeats ? factored.product() : sum;
+}
+
+// Powers of symbols are cleared from the denominators. Those of functions are not: 1 - tanh x stays as it is.
+inline ex with_common_factor(ex const& sum) {
+  if (!is_sum(sum)) return sum;
+  ex const common = product_of(pick_degrees(sum, [](ex const& generator, numeric const& low, numeric const& high) {
+    return low > 0 || (is_a<GiNaC::symbol>(generator.op(0)) && generator.op(1).is_equal(1))
+               ? low
+               : std::min(high, numeric(0));
+  }));
+  GiNaC::exvector rest = terms_of(sum);
+  for (ex& each : rest) each = monomial(each / common).product();
+  return common * with_repeated_factors(sum_of(rest));
+}
+
+// `front` times the terms, whose sums have whole exponents.
+inline ex over_one_denominator(ex const& front, GiNaC::exvector terms) {
+  GiNaC::exmap outside;
+  for (ex const& term : terms) {
+    monomial const m(term);
+    for (auto const& [base, exponent] : m.powers) {
+      if (is_sum(base) && ex_to<numeric>(exponent) < ex_to<numeric>(outside[base])) outside[base] = exponent;
+    }
+  }
+  for (ex& term : terms) {
+    monomial m(term);
+    for (auto const& [base, exponent] : outside) m.powers[base] -= exponent;
+    term = m.product();
+  }
+  monomial result(front);
+  for (auto const& [base, exponent] : outside) result.powers[base] += exponent;
+  ex numerator = expanded(sum_of(terms));
+  for (auto& [base, exponent] : result.powers) {
+    if (!is_sum(base)) continue;
+    while (std::optional<ex> const quotient = exact_quotient(numerator, base)) numerator = *quotient, exponent += 1;
+  }
+  return monomial(result.product() * with_common_factor(numerator)).product();
+}
+
+// The largest whole number in the constant term of an exponent.
+inline numeric whole_part(ex const& exponent) {
+  for (ex const& each : terms_of(exponent)) {
+    if (!is_a<numeric>(each)) continue;
+    numeric const n = ex_to<numeric>(each).real();
+    return (n.numer() - GiNaC::mod(n.numer(), n.denom())) / n.denom();
+  }
+  return 0;
+}
+
+inline ex tidy(ex const& e) {
+  std::vector<monomial> all;
+  for (ex const& term : terms_of(expanded(e))) all.emplace_back(term);
+  auto const has_timed_sum = [](monomial const& m) {
+    return std::ranges::any_of(m.powers,
+                               [](auto const& each) { return is_sum(each.first) && each.first.has(ginac::t); });
+  };
+  bool const by_time = std::ranges::none_of(all, has_timed_sum);  // or else t must cancel against a denominator
+
+  std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> groups;
+  for (monomial& m : all) {
+    monomial front;
+    for (auto& [base, exponent] : m.powers) {
+      if (is_sum(base)) {
+        front.powers[base] = exponent - whole_part(exponent);
+        exponent = whole_part(exponent);
+      } else if (is_call<GiNaC::tgamma_SERIAL>(base) || (by_time && (base.has(ginac::t) || exponent.has(ginac::t)))) {
+        front.powers[base] = std::exchange(exponent, 0);
+      }
+    }
+    groups[front.product()].push_back(m.product());
+  }
+  GiNaC::exvector result;
+  for (auto const& [front, group] : groups) result.push_back(over_one_denominator(front, group));
+  return sum_of(result);
+}
+
+}  // namespace adomian::detail::closed_forms
