@@ -113,7 +113,8 @@ def check(name: str, problem: Problem, components: dict[str, list[str]], order: 
 
 def typeset(formulas: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        lines = [r"\documentclass{article}\begin{document}", *(f"${each}$\\par" for each in formulas), r"\end{document}"]
+        lines = [r"\documentclass{article}\begin{document}", *(f"${each}$\\par" for each in formulas),
+                 r"\end{document}"]
         (Path(folder) / "page.tex").write_text("\n".join(lines), "utf-8")
         result = subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "page.tex"],
                                 cwd=folder, capture_output=True, encoding="latin-1", timeout=120)
