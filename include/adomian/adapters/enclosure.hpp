@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
@@ -79,13 +80,16 @@ struct enclosure {
 
   // 0 ∞ may be anything: it stands for a zero coefficient times the reciprocal of a zero.
   static enclosure rounded(T x, bool exact) {
+    detail::refuse_finite_math<T>();
     return std::isnan(x) ? whole() : exact ? enclosure{x, x} : enclosure{down(x), up(x)};
   }
   static enclosure sum(T a, T b) { return rounded(a + b, a == 0 || b == 0 || a == -b); }
   static enclosure product(T a, T b) {
     return rounded(a * b, a == 0 || b == 0 || std::abs(a) == 1 || std::abs(b) == 1);
   }
-  static enclosure quotient(T a, T b) { return rounded(a / b, a == 0 || std::abs(b) == 1); }
+
+  // A compiler that may share a reciprocal would round twice.
+  static enclosure quotient(T a, T b) { return rounded(a / detail::opaque(b), a == 0 || std::abs(b) == 1); }
 
   template <class F>
   static enclosure corners(F f, enclosure a, enclosure b) {

@@ -1,7 +1,7 @@
 #pragma once
 
 // Components in closed form, as GiNaC::ex. GiNaC is under the GNU General Public License.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/calls/call_with.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/black_box.hpp>
@@ -114,6 +115,7 @@ auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T cons
   constexpr output_shape shape = fourier::outputs<F, T, Arity>();
   using result_type = estimated<decltype(blank<T, Order, shape>(0, 0)), decltype(blank<R, Order, shape>(0, 0))>;
   if constexpr (shape.valid) {
+    detail::refuse_finite_math<T>();
     constexpr wide target = std::numeric_limits<R>::epsilon();
     problem given{{},
                   [&](sweep& run, std::vector<samples> const& x) { return fourier::sample<T, Arity>(f, run, x); },
@@ -163,11 +165,6 @@ auto compute_at_run_time(fourier_method const& method, F& f, std::span<std::span
 
 }  // namespace detail
 
-namespace method {
-// method::fourier({.radius = 0.5, .points = 64}) fixes either or both.
-inline constexpr detail::fourier_method fourier{};
-}  // namespace method
-
 // polynomials(), with an estimate of each one's absolute error: .polynomials, .errors and .converged.
 template <class F, detail::components U, detail::components... V>
 [[nodiscard]] auto polynomials_with_errors(detail::fourier_method const& method, F&& f, U const& u, V const&... v) {
@@ -175,3 +172,8 @@ template <class F, detail::components U, detail::components... V>
 }
 
 }  // namespace adomian::inline ADOMIAN_TARGET
+
+namespace adomian::method {
+// method::fourier({.radius = 0.5, .points = 64}) fixes either or both.
+inline constexpr detail::fourier_method fourier{};
+}  // namespace adomian::method

@@ -34,8 +34,8 @@ ADOMIAN_INLINE V rounded(V const& x) {
 }
 
 #define ADOMIAN_NEEDS_NAN                                                                                          \
-  "adomian: the solvers and the Fourier method find their failures by NaN and infinity, which this build assumes " \
-  "away: add -fno-finite-math-only after -ffast-math or -Ofast"
+  "adomian: this call finds its failures by NaN and infinity, which the build assumes away: add " \
+  "-fno-finite-math-only after -ffast-math or -Ofast"
 
 template <bool Refused>
 inline constexpr bool is_refused_once = [] {

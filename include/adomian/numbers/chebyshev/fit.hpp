@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/numbers/chebyshev/formula.hpp>
 #include <adomian/numbers/chebyshev/transform.hpp>
@@ -98,6 +99,7 @@ twinned<R> fit(F const& f, std::vector<R> const& suspects) {
   using std::sqrt;
   constexpr int least_fall = 3;             // the tail of a kink falls by 4 at each doubling, that of noise by √2
   constexpr std::size_t fewest_nodes = 16;  // the last quarter then has two even and two odd terms
+  detail::refuse_finite_math<R>();
   R const epsilon = std::numeric_limits<R>::epsilon();
   auto const checks = chebyshev_sums::probes_of(f, suspects);
   std::optional<trial<R>> earlier;

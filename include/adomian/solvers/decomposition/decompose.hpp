@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/solvers/decomposition/judge.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
@@ -101,6 +102,7 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
   } else if constexpr (symbolic_number<T>) {
     return detail::in_closed_form<Order>(f, detail::stream_for<last_polynomial>(g, f, order), order);
   } else {
+    detail::refuse_finite_math<T>();
     using checked = std::conditional_t<verified_in_floating_point<T>, long double, T>;
     sizing::size const tolerance = sizing::tolerance_or_default<checked>(settings.tolerance);
     auto stream = detail::stream_for<last_polynomial>(g, f, order);
