@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/functions/all.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>

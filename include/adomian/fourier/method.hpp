@@ -1,6 +1,5 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/calls/call_with.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/black_box.hpp>
@@ -9,6 +8,7 @@
 #include <adomian/fourier/sampled.hpp>
 #include <adomian/fourier/search.hpp>
 #include <adomian/graph/callable.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <array>
 #include <complex>
 #include <concepts>

@@ -33,7 +33,7 @@ ADOMIAN_INLINE V rounded(V const& x) {
   return x;
 }
 
-#define ADOMIAN_NEEDS_NAN                                                                                          \
+#define ADOMIAN_NEEDS_NAN                                                                         \
   "adomian: this call finds its failures by NaN and infinity, which the build assumes away: add " \
   "-fno-finite-math-only after -ffast-math or -Ofast"
 
@@ -51,7 +51,7 @@ inline constexpr bool is_refused_once = [] {
 // -fno-honor-infinities define no macro, but show in what the optimiser knows.
 template <class T>
 ADOMIAN_INLINE constexpr void refuse_finite_math() {
-  [[maybe_unused]] constexpr bool refused = is_refused_once<assumes_finite && !std::is_void_v<T>>;
+  [[maybe_unused]] constexpr bool refused = is_refused_once < assumes_finite && !std::is_void_v < T >> ;
 #if defined(__clang__) && defined(__OPTIMIZE__)
   if (assumes_finite || ADOMIAN_CONSTANT_EVALUATED) return;
   double const x = detail::opaque(0.0);

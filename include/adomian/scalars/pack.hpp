@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/support/target.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/vector_functions.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/support/target.hpp>
 #include <concepts>
 #include <cstddef>
 #include <limits>

@@ -1,7 +1,9 @@
 #pragma once
 
-// Round each public header. A user's global `x` or `g` is shadowed by every local of that name in the library. And clang
-// has no macro that tells whether it may reorder arithmetic, so it is told not to, whatever the flags are.
+#include <adomian/support/target.hpp>
+
+// Round each public header. A user's global `x` or `g` is shadowed by every local of that name in the library. And
+// clang has no macro that tells whether it may reorder arithmetic, so it is told not to, whatever the flags are.
 // clang-format off
 #if defined(__clang__)
 #define ADOMIAN_BEGIN_HEADER                                       \

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/numbers/chebyshev/formula.hpp>
 #include <adomian/numbers/chebyshev/transform.hpp>
 #include <adomian/numbers/chebyshev/twin.hpp>
 #include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

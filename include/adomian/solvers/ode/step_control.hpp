@@ -1,8 +1,8 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/pack.hpp>
@@ -86,7 +86,7 @@ struct compensated {
     return {total, detail::rounded<V>(minus(sum, minus(total, part)) + minus(addend, part))};
   }
 
-  [[nodiscard]] ADOMIAN_INLINE V until(V const& target) const { return detail::rounded<V>(target - sum) - low;   }
+  [[nodiscard]] ADOMIAN_INLINE V until(V const& target) const { return detail::rounded<V>(target - sum) - low; }
 };
 
 template <class V>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/engines/row.hpp>
 #include <adomian/graph/switches.hpp>
 #include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/order.hpp>
@@ -115,12 +115,12 @@ class trajectory : public rows_for<T> {
     return 2 * swing(i, h, control.order - 1) > detail::absolute(present()[i]);
   }
 
-  [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const {
-    return time.until(target) * inverse_unit_;
-  }
+  [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const { return time.until(target) * inverse_unit_; }
 
   // The step nearest to h that ends at a time which T can hold, so that f sees the true time and nothing drifts.
-  [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const { return units_until(detail::rounded<T>(time.sum + h * unit())); }
+  [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const {
+    return units_until(detail::rounded<T>(time.sum + h * unit()));
+  }
 
   [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
     forecast<T> result{};
