@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/engines/feedback.hpp>
 #include <adomian/engines/interpreter.hpp>
 #include <adomian/engines/on_demand.hpp>
@@ -151,7 +152,8 @@ class data_engine {
   constexpr void start(T* cells) {
     machine_.tied.begin();
     machine_.start(cells);
-    if constexpr (lanes > 1) collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
+    // The matrix is left for the steps when it meets a NaN.
+    if constexpr (lanes > 1 && !assumes_finite) collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
   }
 
   // Runs the steps of the orders before k, which the matrix stood in for.

@@ -80,7 +80,7 @@ class ties {
       answered_ = true;
     }
     T const truth = detail::select(first, no, detail::select(last, no, no, detail::constant_like(1, no)), no);
-    auto const same = [](auto const& a, auto const& b) { return a == b || (a != a && b != b); };
+    auto const same = [](auto const& a, auto const& b) { return a == b || (detail::is_nan(a) && detail::is_nan(b)); };
     again_ |= !detail::throughout(same, truth, answers_[i]);
     answers_[i] = truth;
   }

@@ -36,7 +36,7 @@ struct lookup : rational_rule {
       return detail::transform_elements([this](auto const& c) { return (*this)(c); }, x);
     } else if constexpr (!custom_order<T>) {
       static_assert(!exact_number<T>, "adomian: a table needs floating-point components");
-      return x == x ? self.at(x) : x;
+      return detail::is_nan(x) ? x : self.at(x);
     } else if constexpr (led_number<T>) {
       return detail::broadcast(scalar_t<T>((*this)(x.leading())), x);
     } else if constexpr (requires { T::order, x[0]; }) {

@@ -55,7 +55,7 @@ struct first_of_two {
 struct one_if_defined : on_scalars<one_if_defined> {
   template <class C>
   static constexpr C of(C const& y) {
-    return y == y ? C(1) : y;
+    return detail::is_nan(y) ? y : C(1);
   }
 };
 
@@ -72,7 +72,7 @@ struct bounded : on_scalars<bounded> {
   template <class C>
   static constexpr C of(C const& x) {
     C const large = limits_of<C>::max() / 1024;
-    return x == x && !is_finite(x) ? (x > 0 ? large : C(-large)) : x;
+    return !detail::is_nan(x) && !is_finite(x) ? (x > 0 ? large : C(-large)) : x;
   }
 };
 

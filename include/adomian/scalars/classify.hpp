@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
@@ -13,9 +14,21 @@
 // Tests on floating scalars, real or complex, that also work in constant expressions.
 namespace adomian::detail {
 
+// By the bits, where the compiler would take the answer for granted.
+template <class C>
+constexpr bool is_nan(C const& x) {
+  if constexpr (assumes_finite && std::is_floating_point_v<C>) {
+    if (!ADOMIAN_CONSTANT_EVALUATED) {
+      auto const bits = detail::opaque(__builtin_bit_cast(std::uint64_t, static_cast<double>(detail::opaque(x))));
+      return bits << 1U > std::uint64_t{0x7ff} << 53U;
+    }
+  }
+  return x != x;
+}
+
 template <class C>
 constexpr bool is_zero(C const& x) {
-  return x == C(0);
+  return x == C(0) && !(assumes_finite && detail::is_nan(x));
 }
 
 // The larger magnitude of the two parts.
@@ -24,7 +37,7 @@ constexpr real_t<C> magnitude(C const& x) {
   if constexpr (complex_number<C>) {
     auto const across = detail::magnitude(x.real());
     auto const up = detail::magnitude(x.imag());
-    return across < up || up != up ? up : across;
+    return across < up || detail::is_nan(up) ? up : across;
   } else {
     return x < 0 ? C(-x) : x;
   }
@@ -32,13 +45,16 @@ constexpr real_t<C> magnitude(C const& x) {
 
 template <class C>
 constexpr bool is_finite(C const& x) {
+  if constexpr (assumes_finite && std::is_floating_point_v<real_t<C>>) {
+    if (!ADOMIAN_CONSTANT_EVALUATED) return !detail::is_nan(detail::magnitude(x) * detail::opaque(real_t<C>{}));
+  }
   return detail::magnitude(x) <= limits_of<real_t<C>>::max();
 }
 
 // Zero or subnormal: the reciprocal may overflow, and products lose digits.
 template <class C>
 constexpr bool is_tiny(C const& x) {
-  return detail::magnitude(x) < limits_of<real_t<C>>::min();
+  return detail::magnitude(x) < limits_of<real_t<C>>::min() && !(assumes_finite && detail::is_nan(x));
 }
 
 // Equal in every way that can matter: NaN to NaN, and 0 not to -0. For built-in parts.
@@ -50,7 +66,7 @@ ADOMIAN_INLINE constexpr bool identical(C const& a, C const& b) {
     using word = std::conditional_t<sizeof(C) == 4, std::uint32_t, std::uint64_t>;
     return __builtin_bit_cast(word, a) == __builtin_bit_cast(word, b);
   } else {
-    return a == b ? __builtin_copysignl(1, a) == __builtin_copysignl(1, b) : a != a && b != b;
+    return a == b ? __builtin_copysignl(1, a) == __builtin_copysignl(1, b) : detail::is_nan(a) && detail::is_nan(b);
   }
 }
 
@@ -59,6 +75,9 @@ constexpr C not_a_number() {
   if constexpr (float_without_nan<C>) {
     fail<std::domain_error>("adomian: this value does not exist, and the number type has no NaN to say so");
   } else {
+    if constexpr (assumes_finite && std::is_floating_point_v<real_t<C>>) {
+      if (!ADOMIAN_CONSTANT_EVALUATED) return C(real_t<C>(__builtin_bit_cast(float, detail::opaque(0x7fc00000U))));
+    }
     return C(limits_of<real_t<C>>::quiet_NaN());
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/vector_functions.hpp>
@@ -67,10 +68,14 @@ struct adomian::number_traits<V> {
   ADOMIAN_INLINE static scalar get(V const& x, std::size_t i) { return x[i]; }
   ADOMIAN_INLINE static void set(V& x, std::size_t i, scalar c) { x[i] = c; }
 
-  ADOMIAN_INLINE static V compare(V a, V b) {
+  ADOMIAN_INLINE static V compare(V a, V b)
+    requires(!detail::assumes_finite)  // which needs the test for NaN of each lane
+  {
     return a > b ? V{} + 1 : a < b ? V{} - 1 : a == b ? V{} : V{} + std::numeric_limits<scalar>::quiet_NaN();
   }
-  ADOMIAN_INLINE static V select(V sign, V negative, V zero, V positive) {
+  ADOMIAN_INLINE static V select(V sign, V negative, V zero, V positive)
+    requires(!detail::assumes_finite)
+  {
     return sign > 0 ? positive : sign < 0 ? negative : sign == 0 ? zero : sign;
   }
 
@@ -81,7 +86,8 @@ struct adomian::number_traits<V> {
     return adomian::detail::transform_elements(f, x, y...);
   }
 
-#if !defined(__FAST_MATH__) && !defined(__ASSOCIATIVE_MATH__)  // which would undo their argument reductions
+// Reordering would undo their argument reductions, and their ranges are told by NaN.
+#if !__FINITE_MATH_ONLY__ && (defined(__clang__) || !defined(__ASSOCIATIVE_MATH__))
   ADOMIAN_INLINE static V exp(V x) { return adomian::detail::vector_functions<V, scalar>::exp(x); }
   ADOMIAN_INLINE static V log(V x) { return adomian::detail::vector_functions<V, scalar>::log(x); }
   ADOMIAN_INLINE static V sin(V x) { return adomian::detail::vector_functions<V, scalar>::sin(x); }

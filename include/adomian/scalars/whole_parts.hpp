@@ -42,7 +42,7 @@ ADOMIAN_INLINE constexpr C remainder(C const& a, C const& b) {
   if constexpr (exact_number<C>) {
     if (detail::is_zero(b)) fail<std::domain_error>("adomian: fmod divides by zero");
   } else {
-    if (is_unbounded(a) || detail::is_zero(b) || b != b) return not_a_number<C>();
+    if (is_unbounded(a) || detail::is_zero(b) || detail::is_nan(b)) return not_a_number<C>();
   }
   if (detail::magnitude(a) < detail::magnitude(b)) return a;
   C const rest = whole_parts::long_division(detail::magnitude(a), detail::magnitude(b));

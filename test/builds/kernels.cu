@@ -1,0 +1,56 @@
+// Compiled by flags.py, and not run. The PTX of the kernels named straight_* must have no calls and no local memory.
+#include <adomian/adomian.hpp>
+
+#include <array>
+
+template <std::size_t Count>
+using numbers = std::array<double, Count>;
+
+struct cubic {
+  constexpr auto operator()(auto u) const { return u * u * u - 2 * u; }
+};
+
+struct scaled {
+  double factor;
+  constexpr auto operator()(auto u, auto v) const { return factor * u * v; }
+};
+
+extern "C" __global__ void straight_polynomials(numbers<9> const* u, numbers<9>* a) {
+  a[threadIdx.x] = adomian::polynomials([](auto x) { return x * x * (1 - x); }, u[threadIdx.x]);
+}
+
+extern "C" __global__ void straight_polynomial(numbers<9> const* u, double* a) {
+  a[threadIdx.x] = adomian::polynomial<8>(cubic{}, u[threadIdx.x]);
+}
+
+extern "C" __global__ void straight_stream(double* y, double rate) {
+  auto const logistic = [](auto u, auto const& p) { return p[0] * u * (1 - u); };
+  auto stream = adomian::stream<double, 6>(adomian::with_parameters(logistic, std::array{rate}));
+  double term = y[threadIdx.x];
+  for (int k = 1; k <= 7; ++k) y[threadIdx.x] += term = stream.push(term) / k;
+}
+
+__global__ void with_state(numbers<5> const* u, numbers<5>* a, scaled f) { a[0] = adomian::polynomials(f, u[0], u[1]); }
+
+template <class T>
+__global__ void elementary(std::array<T, 4> const* u, std::array<T, 4>* a) {
+  auto const all = [](auto x, auto y) {
+    return pow(x, 3) + pow(x, 2.5) + pow(x, y) + pow(2, x) + sqrt(x) + cbrt(x) + hypot(x, y) + x / y +  //
+           exp(x) + exp2(x) + expm1(x) + log(x) + log2(x) + log10(x) + log1p(x) +                       //
+           sin(x) + cos(x) + tan(x) + asin(x) + acos(x) + atan(x) + atan2(x, y) +                       //
+           sinh(x) + cosh(x) + tanh(x) + asinh(x) + acosh(x) + atanh(x) + erf(x) + erfc(x) +            //
+           abs(x) + min(x, y) + max(x, y) + where(x > y, x, 0) + sign(x) + floor(x) + ceil(x) + fmod(x, y) +
+           copysign(x, y);
+  };
+  a[0] = adomian::polynomials(all, u[0], u[1]);
+  auto stream = adomian::stream<T, 3>([](auto x) { return tanh(x) * pow(x, 1.5) + abs(x); });
+  for (std::size_t k = 0; k < 4; ++k) a[1][k] = stream.push(u[0][k]);
+}
+
+template __global__ void elementary(std::array<float, 4> const*, std::array<float, 4>*);
+template __global__ void elementary(std::array<double, 4> const*, std::array<double, 4>*);
+
+// The rest of the library is for the host.
+double on_the_host(double rate) {
+  return adomian::integrate([&](auto /*t*/, auto y) { return rate * sin(y); }, 1.0, 0.0, 1.0).y;
+}
