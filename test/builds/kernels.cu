@@ -3,6 +3,14 @@
 
 #include <array>
 
+#if defined(REFUSED)
+
+__global__ void from_data(double* y) {
+  y[1] = adomian::stream<double, 2>([&](auto u) { return y[2] * u; }).push(y[0]);
+}
+
+#else
+
 template <std::size_t Count>
 using numbers = std::array<double, Count>;
 
@@ -30,7 +38,11 @@ extern "C" __global__ void straight_stream(double* y, double rate) {
   for (int k = 1; k <= 7; ++k) y[threadIdx.x] += term = stream.push(term) / k;
 }
 
-__global__ void with_state(numbers<5> const* u, numbers<5>* a, scaled f) { a[0] = adomian::polynomials(f, u[0], u[1]); }
+__global__ void with_state(numbers<5> const* u, numbers<5>* a, scaled f) {
+  a[0] = adomian::polynomials(f, u[0], u[1]);
+  auto stream = adomian::stream<double, 4, 2>(f);
+  for (std::size_t k = 0; k < 5; ++k) a[1][k] = stream.push(u[0][k], u[1][k]);
+}
 
 template <class T>
 __global__ void elementary(std::array<T, 4> const* u, std::array<T, 4>* a) {
@@ -42,6 +54,7 @@ __global__ void elementary(std::array<T, 4> const* u, std::array<T, 4>* a) {
            abs(x) + min(x, y) + max(x, y) + where(x > y, x, 0) + sign(x) + floor(x) + ceil(x) + fmod(x, y) +
            copysign(x, y);
   };
+  static_assert(adomian::is_unrolled_v<decltype(all), T, 3, 2>);
   a[0] = adomian::polynomials(all, u[0], u[1]);
   auto stream = adomian::stream<T, 3>([](auto x) { return tanh(x) * pow(x, 1.5) + abs(x); });
   for (std::size_t k = 0; k < 4; ++k) a[1][k] = stream.push(u[0][k]);
@@ -50,7 +63,13 @@ __global__ void elementary(std::array<T, 4> const* u, std::array<T, 4>* a) {
 template __global__ void elementary(std::array<float, 4> const*, std::array<float, 4>*);
 template __global__ void elementary(std::array<double, 4> const*, std::array<double, 4>*);
 
+// nvcc's own front end evaluates these.
+static_assert(adomian::polynomials([](auto u) { return max(u, 2) * fmod(u, 2); }, std::array{3.0, 1.0})[1] == 4);
+static_assert(adomian::polynomials([](auto u) { return exp(u); }, std::array{0.0, 2.0, 1.0})[2] == 3);
+
 // The rest of the library is for the host.
 double on_the_host(double rate) {
   return adomian::integrate([&](auto /*t*/, auto y) { return rate * sin(y); }, 1.0, 0.0, 1.0).y;
 }
+
+#endif

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/engines/feedback.hpp>
 #include <adomian/engines/interpreter.hpp>
 #include <adomian/engines/on_demand.hpp>
 #include <adomian/graph/graph.hpp>
 #include <adomian/graph/trace.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
@@ -36,6 +36,8 @@ class data_engine {
   static constexpr bool may_tie = ordered_number<T>;
   static constexpr bool feeds_back = lanes > 1;
 
+  constexpr data_engine() = default;
+
   template <class F>
   constexpr data_engine(F& f, std::size_t order, std::size_t variables, bool settable = false)
       : data_engine(f, {.inputs = variables,
@@ -45,6 +47,9 @@ class data_engine {
 
   template <class F>
   [[gnu::noinline]] constexpr data_engine(F& f, plan_options const& options) : variables_(options.inputs) {
+#if defined(__CUDA_ARCH__)
+    detail::refuse_on_device();
+#else
     graph<T> traced;
     traced.extras = &machine_.extras;
     trace_object<X, Arity>(traced, f, variables_, options.capacity == 1, options.settable);
@@ -58,6 +63,7 @@ class data_engine {
       }
     }
     load(traced, options);
+#endif
   }
 
   // They hold from the next order 0 on.
@@ -80,6 +86,10 @@ class data_engine {
   [[nodiscard]] std::size_t record_length() const { return machine_.record_length; }
 
   [[nodiscard]] constexpr std::size_t outputs() const { return outputs_; }
+
+  template <class In, class Out>
+    requires for_device
+  constexpr void advance(std::size_t /*k*/, In const& /*in*/, Out const& /*out*/) {}
 
   template <class In, class Out>
   constexpr void advance(std::size_t k, In const& in, Out const& out) {
@@ -153,7 +163,8 @@ class data_engine {
     machine_.tied.begin();
     machine_.start(cells);
     // The matrix is left for the steps when it meets a NaN.
-    if constexpr (lanes > 1 && !assumes_finite) collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
+    if constexpr (lanes > 1 && !assumes_finite)
+      collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
   }
 
   // Runs the steps of the orders before k, which the matrix stood in for.
@@ -169,7 +180,7 @@ class data_engine {
 
   buffer<T, local_cells, machine::alignment> cells_;
   machine machine_;
-  std::size_t variables_;
+  std::size_t variables_ = 0;
   [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, on_demand<T, Counter>, never_on_demand> lazy_;
   std::size_t outputs_ = 0, comparisons_ = 0, watched_ = 0;
   bool collapsed_ = false;

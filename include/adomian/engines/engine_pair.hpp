@@ -1,10 +1,27 @@
 #pragma once
 
+#include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <optional>
+#include <stdexcept>
 
 namespace adomian::detail {
+
+#if defined(__NVCC__)
+// nvcc 13 does not take the std::optional of a class with a destructor as a literal type, which a kernel needs.
+template <class Engine>
+struct spare {
+  Engine engine;
+
+  constexpr void emplace(auto&... arguments) { engine = Engine(arguments...); }
+  constexpr Engine& operator*() { return engine; }
+  constexpr Engine const* operator->() const { return &engine; }
+};
+#else
+template <class Engine>
+using spare = std::optional<Engine>;
+#endif
 
 // For a callable with state by value: the lifted engine of its outline if the object follows that, or else the other.
 template <class Outline, class Lifted, class Other>
@@ -28,7 +45,7 @@ class engine_pair {
   ADOMIAN_INLINE constexpr void visit(Use const& use) {
     if (fits_) [[likely]] {
       use(lifted_);
-    } else {
+    } else if constexpr (!for_device) {
       use(*other_);
       fits_ = false;  // tells the compiler that no call leads from this branch to the first
     }
@@ -36,15 +53,20 @@ class engine_pair {
 
  private:
   template <class F>
-  ADOMIAN_INLINE constexpr engine_pair(typename Outline::reading const& state, F& f, std::size_t order,
-                                       std::size_t variables, bool settable)
+  ADOMIAN_INLINE constexpr engine_pair(typename Outline::reading const& state, [[maybe_unused]] F& f, std::size_t order,
+                                       std::size_t variables, [[maybe_unused]] bool settable)
       : lifted_(state, state.fits ? order : 0, variables), fits_(state.fits) {
-    if (!state.fits) other_.emplace(f, order, variables, settable), fits_ = false;
+    if (state.fits) return;
+    if constexpr (for_device) {
+      fail<std::domain_error>("adomian: in a kernel, the callable must run as unrolled code");
+    } else {
+      other_.emplace(f, order, variables, settable), fits_ = false;
+    }
   }
 
   Lifted lifted_;
   bool fits_;
-  std::optional<Other> other_;
+  spare<Other> other_;
 };
 
 template <class Engine>

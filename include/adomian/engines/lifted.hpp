@@ -113,7 +113,7 @@ struct operation<primitives::gather, Payload, Result, Sources...> {
 
 template <class Program, std::size_t I>
 struct lift_instruction {
-  static constexpr instruction const& from = Program::value.instructions[I];
+  static constexpr instruction from = Program::value.instructions[I];
   static constexpr bool gathers = from.op == code<primitives::gather>;
 
   static constexpr place operand(std::size_t i) {

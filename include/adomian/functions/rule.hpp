@@ -85,6 +85,9 @@ concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !require
   both.expand;
 };
 
+template <class Rule, class... X>
+concept expands = requires(X const&... x) { Rule::expand(x...); };
+
 template <class Rule, class X>
 constexpr X derivative_of(X const& x, [[maybe_unused]] X const& y) {
   if constexpr (requires { Rule::derivative(x, y); }) {
@@ -108,10 +111,14 @@ concept argument = algebra<X> || (number<X> && !std::integral<X>);
 template <class Rule>
 struct applier;
 
+template <class Rule, class T, class... Rest>
+concept applied_by_traits =
+    requires(T const& x, Rest const&... y) { number_traits<T>::apply(applier<Rule>{}, x, y...); };
+
 // Rule's value on numbers. A number that is itself a series takes the whole rule through its traits.
 template <class Rule, class T, class... Rest>
 ADOMIAN_INLINE constexpr T number_value(T const& x, Rest const&... y) {
-  if constexpr (requires { number_traits<T>::apply(applier<Rule>{}, x, y...); }) {
+  if constexpr (applied_by_traits<Rule, T, Rest...>) {
     return number_traits<T>::apply(applier<Rule>{}, x, y...);
   } else {
     return detail::value_of<Rule>(x, y...);

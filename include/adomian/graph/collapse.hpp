@@ -160,7 +160,7 @@ class collapser {
       weight.x = factor(weight.x), weight.y = factor(weight.y);
       cell_id const base = to.at;
       if (!to.own || varying != to.varies) to = {cells_.allocate(panel), true, varying};
-      made_.steps[varying].push_back({weight, to.at, base, from});
+      made_.steps[varying].push_back(matrix_step{weight, to.at, base, from});
     }
     std::size_t const first = made_.columns.size();
     for (std::uint32_t i = 0; i < made_.inputs + made_.sums; ++i) {

@@ -18,6 +18,7 @@ class scheduler {
  public:
   constexpr scheduler(std::span<node const> nodes, std::span<node_id const> outputs, lane_options options)
       : nodes_(nodes), outputs_(outputs), options_(options), facts_(analyse(nodes, outputs)), emit_(nodes) {}
+  constexpr ~scheduler() {}  // NOLINT(modernize-use-equals-default): nvcc 13 takes the implicit one as not constexpr
 
   constexpr plan run() && {
     classes levels;  // they appear in rising order, because a level's first node follows one of the level below

@@ -259,7 +259,7 @@ class traced : public algebra_base<traced<T>, T> {
       if constexpr (std::is_same_v<Rule, rules::pow> && !testable_number<T>) {
         if (((rest.graph_ != nullptr && rest.is_constant()) && ...)) owner->hides_exponent = true;
       }
-      if constexpr (requires { Rule::expand(x, rest...); }) {
+      if constexpr (expands<Rule, traced, Rest...>) {
         return Rule::expand(x, rest...);
       } else {
         traced const value = call<Rule>(x);

@@ -99,7 +99,7 @@ class dual : functions::found_by_lookup {
   template <class F>
   ADOMIAN_INLINE static dual each(F const& f) {
     dual result;
-#pragma GCC unroll 16
+    ADOMIAN_UNROLL(16)
     for (std::size_t i = 0; i < vectors; ++i) result.v_[i] = f(i);
     return result;
   }

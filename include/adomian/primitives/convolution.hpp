@@ -40,7 +40,7 @@ ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b) {
   auto high = detail::times(a[up], b[K - up]);
   if constexpr (Count % 2 == 1) detail::add_product(low, a[down + 1], b[K - down - 1]);
   // Not a fold, each term of which the compiler would inline and optimise apart.
-#pragma GCC unroll 32
+  ADOMIAN_UNROLL(32)
   for (std::size_t i = 1; i < Count / 2; ++i) {
     detail::add_product(low, a[down - i], b[K - down + i]);
     detail::add_product(high, a[up + i], b[K - up - i]);
@@ -71,7 +71,7 @@ ADOMIAN_INLINE constexpr auto looped_sum(std::size_t k, term_range range, A a, B
       high = detail::plus(high, second_high);
     }
   }
-#pragma GCC unroll 1
+  ADOMIAN_UNROLL(1)
   while (left != 0) widen(low, high);
   return detail::plus(low, high);
 }

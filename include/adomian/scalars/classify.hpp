@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
@@ -91,12 +91,12 @@ ADOMIAN_INLINE constexpr bool any_zero(T const& x) {
 
 // Not constexpr: a constant expression that leaves the domain of Function stops here, and the error names it.
 template <class Function>
-void domain_error_in() {}
+ADOMIAN_ANYWHERE void domain_error_in() {}
 
 template <class Function>
-void overflow_or_pole_in() {}
+ADOMIAN_ANYWHERE void overflow_or_pole_in() {}
 
 template <class Function>
-void no_finite_derivative_of() {}
+ADOMIAN_ANYWHERE void no_finite_derivative_of() {}
 
 }  // namespace adomian::detail

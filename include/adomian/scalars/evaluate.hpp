@@ -29,20 +29,32 @@
 
 namespace adomian::detail {
 
+// These have names because nvcc 13 misreads a function's parameter pack inside a requires-expression.
+template <class Function, class... T>
+concept has_custom_value = requires(T const&... x) { Function::custom(x...); };
+template <class Function, class... T>
+concept has_overload = requires(T const&... x) { requires !std::is_arithmetic_v<decltype(Function::found(x...))>; };
+template <class Function, class... T>
+concept has_constant_formula = requires(T const&... x) { constant_formula(Function{}, x...); };
+template <class Function, class... T>
+concept has_formula = requires(T const&... x) { formula(Function{}, x...); };
+template <class Rule, class... T>
+concept has_value = requires(T const&... x) { Rule::value(x...); };
+
 // Function's value on numbers. The traits come first, then T's own overload, then a formula, then the elements.
 template <class Function, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   if constexpr (std::floating_point<T>) {
     if (ADOMIAN_CONSTANT_EVALUATED) return soft::narrow<T>(Function::constant(x, y...));
     return Function::found(x, y...);
-  } else if constexpr (requires { Function::custom(x, y...); }) {
+  } else if constexpr (has_custom_value<Function, T, Rest...>) {
     return static_cast<T>(Function::custom(x, y...));
-  } else if constexpr (requires { requires !std::is_arithmetic_v<decltype(Function::found(x, y...))>; }) {
-    if constexpr (requires { constant_formula(Function{}, x, y...); }) {
+  } else if constexpr (has_overload<Function, T, Rest...>) {
+    if constexpr (has_constant_formula<Function, T, Rest...>) {
       if (ADOMIAN_CONSTANT_EVALUATED) return constant_formula(Function{}, x, y...);
     }
     return static_cast<T>(Function::found(x, y...));
-  } else if constexpr (requires { formula(Function{}, x, y...); }) {
+  } else if constexpr (has_formula<Function, T, Rest...>) {
     return formula(Function{}, x, y...);
   } else {
     static_assert(elementwise<T>,
@@ -55,7 +67,7 @@ ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
 // Rule::value on numbers. In a constant expression, it must not make a NaN, nor an infinity from finite arguments.
 template <class Rule, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
-  if constexpr (requires { Rule::value(x, y...); }) {
+  if constexpr (has_value<Rule, T, Rest...>) {
     using result = decltype(Rule::value(x, y...));
     static_assert(!std::is_arithmetic_v<result> || (std::is_arithmetic_v<T> && sizeof(result) >= sizeof(T)),
                   "adomian: this function's value() has fewer digits than the components: make it a template");

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/vector_functions.hpp>
 #include <adomian/support/inline.hpp>

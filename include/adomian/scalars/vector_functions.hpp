@@ -73,9 +73,9 @@ class vector_functions {
 
   // Sums whose leading terms are short enough for an exact product with k.
   static constexpr T ln2[] = {T(wide ? 0x0.b17217f7p0 : 0x0.b172p0),
-                              T(wide ? 0x0.d1cf79abc9e3b398p-32 : 0x0.17f7d1cfp-16)};
+                              T(wide ? 0x0.d1cf79abc9e3b0p-32 : 0x0.17f7d1cfp-16)};
   static constexpr T half_pi[] = {T(wide ? 0x1.921fb544p0 : 0x1.92p0), T(wide ? 0x0.42d18469p-32 : 0x0.1fbp-8),
-                                  T(wide ? 0x0.898cc51701b839ap-64 : 0x0.54442d18p-20)};
+                                  T(wide ? 0x0.898cc51701b838p-64 : 0x0.54442d18p-20)};
 
   ADOMIAN_INLINE static words bits(V x) { return __builtin_bit_cast(words, x); }
   ADOMIAN_INLINE static V number(words x) { return __builtin_bit_cast(V, x); }

@@ -24,6 +24,21 @@
 
 #define ADOMIAN_INLINE ADOMIAN_INLINE_LAMBDA inline
 
+// For a function that a CUDA kernel reaches, and that is not constexpr.
+#if defined(__CUDACC__)
+#define ADOMIAN_ANYWHERE __host__ __device__
+#else
+#define ADOMIAN_ANYWHERE
+#endif
+
+// Before a loop. nvcc knows no pragma that its host compiler does, and unrolls a short loop by itself.
+#if defined(__NVCC__)
+#define ADOMIAN_UNROLL(count)
+#else
+#define ADOMIAN_PRAGMA(text) _Pragma(#text)
+#define ADOMIAN_UNROLL(count) ADOMIAN_PRAGMA(GCC unroll count)
+#endif
+
 // std::is_constant_evaluated(), which g++ 12 does not fold before it has inlined both branches.
 #define ADOMIAN_CONSTANT_EVALUATED __builtin_is_constant_evaluated()
 

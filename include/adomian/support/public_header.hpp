@@ -5,7 +5,12 @@
 // Round each public header. A user's global `x` or `g` is shadowed by every local of that name in the library. And
 // clang has no macro that tells whether it may reorder arithmetic, so it is told not to, whatever the flags are.
 // clang-format off
-#if defined(__clang__)
+#if defined(__NVCC__)
+// A kernel never runs what constant expressions do in long double. nvcc warns of that, and too late for a pop.
+#pragma nv_diag_suppress 20208
+#define ADOMIAN_BEGIN_HEADER _Pragma("nv_diagnostic push") _Pragma("nv_diag_suppress 2361, 3060")
+#define ADOMIAN_END_HEADER _Pragma("nv_diagnostic pop")
+#elif defined(__clang__)
 #define ADOMIAN_BEGIN_HEADER                                       \
   _Pragma("clang diagnostic push")                                 \
   _Pragma("clang diagnostic ignored \"-Wshadow\"")                 \
