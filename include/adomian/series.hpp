@@ -1,12 +1,13 @@
 #pragma once
 
-// series, differentiate and integrate.
+// series, differentiate, integrate and to_latex.
 #include <adomian/support/warnings.hpp>
 
 ADOMIAN_BEGIN_HEADER
 
 #include <adomian/numbers/series.hpp>
 #include <adomian/numbers/series_functions.hpp>
+#include <adomian/numbers/series_printing.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

@@ -7,6 +7,12 @@
 #include <cmath>
 #include <complex>
 #include <cstddef>
+#include <iomanip>
+#include <limits>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <tuple>
 #include <vector>
 
 namespace {
@@ -125,6 +131,60 @@ TEST(series, functions_of_nested_series) {
   field const f = exp(field::variable() * inner::variable(1));
   expect_near(f[2], inner(0.5, 1, 0.5));
   expect_near(sqrt(field::variable(inner::variable(1)))[1], inner(0.5, -0.25, 0.1875, -0.15625, 0.13671875));
+}
+
+std::string text(auto const&... each) {
+  std::ostringstream out;
+  (out << ... << each);
+  return out.str();
+}
+
+TEST(series, print_their_terms) {
+  exact const s(-1, 1, 0, rational(-1, 3), 7, rational(2, 15));
+  EXPECT_EQ(text(s), "-1 + x - x^3/3 + 7*x^4 + 2*x^5/15 + O(x^6)");
+  EXPECT_EQ(to_latex(s), R"(-1 + x - \frac{1}{3} x^{3} + 7 x^{4} + \frac{2}{15} x^{5} + O(x^{6}))");
+  EXPECT_EQ(text(exact()), "O(x^6)");
+  EXPECT_EQ(text(-q), "-x + O(x^6)");
+  EXPECT_EQ(text(series<int, 1>(std::numeric_limits<int>::min(), -1)), "-2147483648 - x + O(x^2)");
+
+  series<std::complex<double>, 4> const z(std::complex(1.0, -2.0), std::complex(0.0, -1.0), std::complex(-0.5, 1.0), 0,
+                                          -3);
+  EXPECT_EQ(text(z), "1 - 2*I - I*x + (-0.5 + I)*x^2 - 3*x^4 + O(x^5)");
+  EXPECT_EQ(to_latex(z), R"(1 - 2 i - i x + \left(-0.5 + i\right) x^{2} - 3 x^{4} + O(x^{5}))");
+}
+
+TEST(series, print_only_what_they_know) {
+  EXPECT_EQ(text(dx(dx(geometric))), "2 + 6*x + 12*x^2 + 20*x^3 + O(x^4)");
+  auto const short_one = 1 / (1 - series<rational, 1>::variable());
+  EXPECT_EQ(text(dx(short_one), ", ", dx(dx(short_one))), "1 + O(x), O(1)");
+}
+
+TEST(series, print_with_the_precision_asked_for) {
+  series<double, 3> const s(1.0 / 3, -0.0, -2.5e-10, 1e20);
+  EXPECT_EQ(text(s), "0.333333 - 2.5e-10*x^2 + 1e+20*x^3 + O(x^4)");
+  EXPECT_EQ(text(std::setprecision(1), std::scientific, s), "3.3e-01 - 2.5e-10*x^2 + 1.0e+20*x^3 + O(x^4)");
+  EXPECT_EQ(text(std::setprecision(2), std::fixed, std::showpos, std::setw(24), series<float, 1>(1, -2)),
+            "  1.00 - 2.00*x + O(x^2)");
+  EXPECT_EQ(to_latex(s, "t", 3), R"(0.333 - 2.5 \cdot 10^{-10} t^{2} + 10^{20} t^{3} + O(t^{4}))");
+
+  using limits = std::numeric_limits<double>;
+  series<double, 1> const broken(-limits::infinity(), -limits::quiet_NaN());
+  EXPECT_EQ(text(broken), "-oo + nan*x + O(x^2)");
+  EXPECT_EQ(to_latex(broken), R"(-\infty + \mathrm{NaN} x + O(x^{2}))");
+}
+
+TEST(series, print_nested_with_named_variables) {
+  using inner = series<rational, 2>;
+  inner const x = inner::variable();
+  series<inner, 3> const s(1 + x, -x * x / 2, 0, 1 / (1 + x));
+  EXPECT_EQ(text(s), "1 + x - x^2*y/2 + (1 - x + x^2 + O(x^3))*y^3 + O(y^4)");
+  EXPECT_EQ(
+      to_latex(s, {"xi", "t1"}),
+      R"(1 + \xi - \frac{1}{2} \xi^{2} t_{1} + \left(1 - \xi + \xi^{2} + O(\xi^{3})\right) t_{1}^{3} + O(t_{1}^{4}))");
+  EXPECT_EQ(to_latex(x * x, "(x - 1)"), "(x - 1)^{2} + O((x - 1)^{3})");
+  EXPECT_THROW(std::ignore = to_latex(s, "t"), std::invalid_argument);
+  EXPECT_THROW(std::ignore = to_latex(x, ""), std::invalid_argument);
+  EXPECT_THROW(std::ignore = to_latex(x, "t", 0), std::invalid_argument);
 }
 
 }  // namespace
