@@ -26,6 +26,23 @@ auto const a = adomian::symbols::u<0>(std::array{1.0F});
 static_assert(pow(1000 * adomian::symbols::u<0>, 7) != 0);
 #endif
 
+#ifdef CASE_PARAMETER_IN_A_NUMERIC_CALL
+// first error: a formula::parameter has no value in a numeric call
+auto const m = adomian::formula::parameter("m");
+auto const a = adomian::polynomials([](auto u) { return pow(u, m); }, std::array{1.0, 2.0});
+#endif
+
+#ifdef CASE_PARAMETER_WITHOUT_A_VALUE
+// first error: a formula::parameter has no value in a numeric call
+auto const k = adomian::formula::parameter("k");
+auto const a = adomian::symbolic<1>([](auto u) { return exp(-k * u); })(std::array{1.0, 2.0});
+#endif
+
+#ifdef CASE_PARAMETER_NAMED_AS_A_COMPONENT
+// diagnostics: needs a name that is no unknown, component
+constexpr auto a = adomian::formula::parameter("u0");
+#endif
+
 #ifdef CASE_RECURSIVE_ORDER_TOO_HIGH
 // first error: method::fourier_recursive goes up to A_20
 auto const a =

@@ -6,11 +6,14 @@ their term, and an exponent after an operator's brackets belongs to the operand.
 
 import re
 
-TOKEN = re.compile(r"\\mathop\{\\mathrm\{(?:\\_|\w)+\}\}\\nolimits|\\(?:left|right|Big[lr])[()|]"
+PARAMETERS = {"m": "m", "e": "e", "k_{1}": "k1", r"\alpha": "alpha", r"\gamma": "gamma", r"\lambda": "lamda",
+              r"\theta": "theta", r"\mu_{\mathrm{max}}": "mu_max", r"\mathit{Re}": "Re", r"\Omega_{2}": "Omega_2"}
+TOKEN = re.compile("".join(re.escape(name) + "|" for name in PARAMETERS)
+                   + r"\\mathop\{\\mathrm\{(?:\\_|\w)+\}\}\\nolimits|\\(?:left|right|Big[lr])[][()|]"
                    r"|\\(?:partial|int)_\{.\}|\\sqrt\[3\]|\\[a-zA-Z]+"
                    r"|[uvw]_\{[\d,]+\}|N(?:\^\{\([\d,]+\)\}|'*)|\d[\d.]*|\\,|\S")
 BRACKETS = {"(": ")", r"\left(": r"\right)", r"\Bigl(": r"\Bigr)"}
-ENDS = {"", "+", "-", ",", "/", "}", r"\right|", *BRACKETS.values()}
+ENDS = {"", "+", "-", ",", "/", "}", ">", r"\right|", *BRACKETS.values()}
 PREFIXES = {r"\partial_{x}": "dx", r"\partial_{y}": "dy", r"\partial_{z}": "dz", r"\int": "antiderivative",
             r"\int_{y}": "antiderivative_y", r"\int_{z}": "antiderivative_z"}
 OPERATORS = {"Re": "re", "Im": "im", "D": "D"}
@@ -19,7 +22,10 @@ BRACED = {r"\sqrt": "sqrt({})", r"\sqrt[3]": "real_root({}, 3)", r"\overline": "
 
 
 class Reader:
-    def __init__(self, latex: str) -> None:
+    def __init__(self, latex: str, e_is_a_parameter: bool) -> None:
+        self.parameters = {key: name for key, name in PARAMETERS.items() if e_is_a_parameter or name != "e"}
+        if r"\theta(" in latex or r"\theta\left(" in latex:
+            del self.parameters[r"\theta"]
         self.tokens: list[str] = [token for token in TOKEN.findall(latex) if token != r"\,"][::-1]
 
     def peek(self) -> str:
@@ -67,6 +73,8 @@ class Reader:
         if token in BRACKETS:
             return self.bracketed() + self.exponent()
         self.take()
+        if token in self.parameters:
+            return self.parameters[token] + self.exponent()
         if token in PREFIXES:
             return PREFIXES[token] + self.term()
         if token == r"\frac":
@@ -75,6 +83,11 @@ class Reader:
             return BRACED[token].format(self.braced()) + self.exponent()
         if token == r"\left|":
             return "abs(" + self.until(r"\right|") + ")" + self.exponent()
+        if token == r"\left[":
+            text = self.until(">")
+            self.take("0")
+            self.take(r"\right]")
+            return f"Heaviside({text}, 0)" + self.exponent()
         if token[0] == "N":
             orders = "_".join(re.findall(r"\d+", token)) or str(token.count("'"))
             return "N" + orders + self.bracketed() + self.exponent()
@@ -88,5 +101,5 @@ class Reader:
         return FUNCTIONS.get(name, name) + self.bracketed() + power
 
 
-def read_latex(latex: str) -> str:
-    return Reader(latex).until("")
+def read_latex(latex: str, e_is_a_parameter: bool) -> str:
+    return Reader(latex, e_is_a_parameter).until("")

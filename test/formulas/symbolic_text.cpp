@@ -20,11 +20,22 @@ void print_to_order(int order, char const* nonlinearity, adomian::formula a) {
 
 constexpr adomian::linear_operator stencil("D", [](auto const& field) { return field.second_difference(); });
 
+constexpr auto m = adomian::formula::parameter("m");
+constexpr auto k1 = adomian::formula::parameter("k1");
+constexpr auto alpha = adomian::formula::parameter("alpha");
+
 // A formula, and the same with every bracket in SymPy's syntax.
 struct twin {
   adomian::formula value;
   std::string text;
 };
+
+// With the texts of its operands in place of @ and #.
+twin filled(twin const& pattern, std::string const& left, std::string const& right) {
+  std::string text(1, '(');
+  for (char const c : pattern.text) text += c == '@' ? left : c == '#' ? right : std::string(1, c);
+  return {pattern.value, text += ')'};
+}
 
 // With `operators` it is smooth, so that SymPy can differentiate it. Otherwise it has kinks and roots.
 twin random_formula(std::mt19937& random, int depth, bool operators) {
@@ -59,10 +70,55 @@ twin random_formula(std::mt19937& random, int depth, bool operators) {
                                 {pow(sqrt(exp(sin(a))), cos(b)), "sqrt(exp(sin(@)))^cos(#)"},
                                 {pow(abs(a), 1.5), "abs(@)^1.5"}};
   for (twin const& each : operators ? linear : rough) choices.push_back(each);
-  twin const& chosen = choices[random() % choices.size()];
-  std::string text(1, '(');
-  for (char const c : chosen.text) text += c == '@' ? left : c == '#' ? right : std::string(1, c);
-  return {chosen.value, text += ')'};
+  return filled(choices[random() % choices.size()], left, right);
+}
+
+// One that is positive, so that it can be the base of any power.
+twin random_with_parameters(std::mt19937& random, int depth) {
+  if (depth == 0) {
+    std::vector<twin> const leaves{{u<0>, "u"},           {v<0>, "v"},
+                                   {k1 * u<0>, "(k1*u)"}, {alpha + u<0>, "(alpha + u)"},
+                                   {1 + m, "(1 + m)"},    {1 + k1 * u<0> * v<0>, "(1 + k1*u*v)"}};
+    return leaves[random() % leaves.size()];
+  }
+  twin const left = random_with_parameters(random, depth - 1);
+  twin const right = random_with_parameters(random, static_cast<int>(random() % static_cast<unsigned>(depth)));
+  adomian::formula const& a = left.value;
+  adomian::formula const& b = right.value;
+  std::vector<twin> const choices{{a + b / 3, "@ + #/3"},
+                                  {a * b, "@*#"},
+                                  {a / (a + b), "@/(@ + #)"},
+                                  {pow(a, m) * b, "@^m*#"},
+                                  {b / pow(a, 2 * m - alpha / 2 - 1), "#/@^(2*m - alpha/2 - 1)"},
+                                  {pow(a, 1 / m + 1.0 / 3), "@^(1/m + 1/3)"},
+                                  {pow(k1, a) * sqrt(b), "k1^@*sqrt(#)"},
+                                  {exp(-alpha * a), "exp(-alpha*@)"}};
+  return filled(choices[random() % choices.size()], left.text, right.text);
+}
+
+void print_with_parameters() {
+  adomian::formula const x = u<0>;
+  adomian::formula const y = v<0>;
+  auto const named = [](char const* name) { return adomian::formula::parameter(name); };
+  print("u^m", 6, adomian::symbolic<6>([](auto z) { return pow(z, m); }));
+  print_to_order(3, "alpha*u/(k1 + u)", alpha * x / (k1 + x));
+  print_to_order(2, "u^m/(k1^m + u^m)", pow(x, m) / (pow(k1, m) + pow(x, m)));
+  print_to_order(2, "(1 + k1*u)^(m + 2) + sin(alpha)*m^u", pow(1 + k1 * x, m + 2) + sin(alpha) * pow(m, x));
+  print_to_order(2, "u^(4/3)*v^(0.3*m - 1/7)", pow(x, 4.0 / 3) * pow(y, 0.3 * m - 1.0 / 7));
+  print_to_order(2, "u*(1 - u)*(u - alpha) - (m + k1)*u^2", x * (1 - x) * (x - alpha) - (m + k1) * x * x);
+  print_to_order(2, "Piecewise((u^2, u > m), (k1*u, True))", where(x > m, x * x, k1 * x));
+  print_to_order(1, "dx(k1*u^m*dx(u) + alpha) + antiderivative(m)*u",
+                 dx(k1 * pow(x, m) * dx(x) + alpha) + integrate(m) * x);
+  print_to_order(1, "conjugate(k1*u)*k1*u", norm(k1 * x));
+  print_to_order(2, "exp(e*u)*e^u", exp(named("e") * x) * pow(named("e"), x));
+  print_to_order(1, "mu_max*u^Re + gamma*Omega_2^2*exp(lamda*theta*u)",
+                 named("mu_max") * pow(x, named("Re")) +
+                     named("gamma") * pow(named("Omega_2"), 2) * exp(named("lamda") * named("theta") * x));
+  std::mt19937 random(2);
+  for (int trial = 0; trial < 30; ++trial) {
+    twin const each = random_with_parameters(random, 2);
+    print(each.text.c_str(), 1, adomian::operator_t(each.value));
+  }
 }
 
 }  // namespace
@@ -102,6 +158,7 @@ int main() {
   print_to_order(2, "-(8*u)^(1/3)", cbrt(-8 * x));
   print_to_order(1, "2^u*(3 + u) + (1e-30)^v/3 + 1e30*u/7", pow(2, x) * (3 + x) + pow(1e-30, y) / 3 + 1e30 * x / 7);
   print("u*antiderivative(u)", 2, adomian::symbolic<2>([](auto z) { return z * integrate(z); }));
+  print_with_parameters();
   std::mt19937 random(1);
   for (int trial = 0; trial < 120; ++trial) {
     twin const each = random_formula(random, 2 + trial % 4 / 2, trial % 2 == 0);

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import sympy
-from read_latex import read_latex
+from read_latex import PARAMETERS, read_latex
 
 LAMBDA, X, Y, Z = sympy.symbols("lambda x y z", real=True)
 AXES = {"dx": X, "dy": Y, "dz": Z}
@@ -55,16 +55,20 @@ def check(nonlinearity: str, n: int, text: str, latex: str, source: random.Rando
         return fraction() + (sympy.I * fraction() if re.search(r"conjugate|re\(", nonlinearity) else 0)
 
     components = {f"{letter}{k}": component() for letter in "uvw" for k in range(n + 1)}
+    # Exact exponents would have SymPy search for roots of huge integers.
+    parameters = {name: sympy.Float(30 + 11 * i, 150) / 103 for i, name in enumerate(PARAMETERS.values())}
+    if "conjugate" in nonlinearity:
+        parameters["k1"] += sympy.I
     series = {letter: sum(components[f"{letter}{k}"] * LAMBDA**k for k in range(n + 1)) for letter in "uvw"}
-    expected = parse(nonlinearity, series)
+    expected = parse(nonlinearity, series | parameters)
     if expected.has(sympy.Abs, sympy.Max, sympy.Min):
         expected = expected.rewrite(sympy.Piecewise)
     for k in range(1, n + 1):
         expected = expected.diff(LAMBDA) / k
     point = {LAMBDA: 0, X: 1, Y: 2, Z: 3}
     expected = expected.subs(point).evalf(80)
-    for printed, read in (text, text), (latex, read_latex(latex)):
-        found = parse(read, components).subs(point).evalf(80)
+    for printed, read in (text, text), (latex, read_latex(latex, e_is_a_parameter=bool(re.search(r"\be\b", text)))):
+        found = parse(read, components | parameters).subs(point).evalf(80)
         if not abs(found - expected) <= 1e-70 * abs(expected) + 1e-120:
             sys.exit(f"A_{n} of {nonlinearity} is {expected}, but this gives {found}:\n{printed}")
 

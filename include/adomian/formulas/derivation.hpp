@@ -5,6 +5,7 @@
 #include <adomian/formulas/step.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
+#include <climits>
 #include <cstdint>
 #include <stdexcept>
 
@@ -20,6 +21,17 @@ struct atom {
   bool grown = false;
 };
 
+// What a value depends on, besides numbers. The image under a linear operator counts as an unknown: ∫ 1 is no constant.
+struct dependence {
+  bool parameters = false;
+  bool unknowns = false;
+
+  [[nodiscard]] constexpr bool only_parameters() const { return parameters && !unknowns; }
+  constexpr dependence operator|(dependence other) const {
+    return {parameters || other.parameters, unknowns || other.unknowns};
+  }
+};
+
 // Turns steps into sums, and applies the operator T to them. Self says how far products are multiplied out.
 template <class Self, class T>
 class derivation : public ring {
@@ -29,6 +41,38 @@ class derivation : public ring {
 
   [[nodiscard]] constexpr atom<T> const& atom_at(id i) const { return atoms_[i]; }
   [[nodiscard]] constexpr id atom_count() const { return static_cast<id>(atoms_.size()); }
+
+  constexpr id intern(label<T> const& is, sum const& a = {}, sum const& b = {}) {
+    std::uint64_t const name = (std::uint64_t{is.index} << CHAR_BIT) + static_cast<id>(is.what);
+    id const found = index_.find_or_add(mix(mix(a.hash + 3 * b.hash, is.order), name), atom_count(), [&](id earlier) {
+      return atoms_[earlier].is.is(is) && equal(atoms_[earlier].a, a) && equal(atoms_[earlier].b, b);
+    });
+    if (found == atom_count()) atoms_.push_back({is, a, b});
+    return found;
+  }
+
+  // Atoms are made of earlier ones, so this needs no recursion to speak of.
+  constexpr dependence dependence_at(id i) {
+    while (dependences_.size() <= i) {
+      atom<T> const& x = atoms_[dependences_.size()];
+      dependence const own{x.is.what == kind::parameter,
+                           x.is.what == kind::component || x.is.what == kind::general || x.is.what == kind::linear};
+      dependences_.push_back(own | dependence_of(x.a) | dependence_of(x.b));
+    }
+    return dependences_[i];
+  }
+
+  constexpr dependence dependence_of(term const& t) {
+    dependence all;
+    for (id j = 0; j < length(t.monomial); ++j) all = all | dependence_at(factor_at(t.monomial, j).atom);
+    return all;
+  }
+
+  constexpr dependence dependence_of(sum const& s) {
+    dependence all;
+    for (id i = 0; i < s.size; ++i) all = all | dependence_of(term_at(s, i));
+    return all;
+  }
 
   constexpr sum expand(steps<T> const& all, sum const* arguments = nullptr) {
     list<sum> done;
@@ -53,25 +97,20 @@ class derivation : public ring {
 
   // Brackets a recursion into an atom's operands, which must not exhaust the stack.
   constexpr void descend() {
-    if (++depth_ > 500) fail<std::length_error>("adomian: the formula is nested too deeply: use method::recurrence");
+    if (++depth_ > max_depth) {
+      fail<std::length_error>("adomian: the formula is nested too deeply: use method::recurrence");
+    }
   }
   constexpr void ascend() { --depth_; }
 
  protected:
-  constexpr id intern(label<T> const& is, sum const& a = {}, sum const& b = {}) {
-    std::uint64_t const hash = mix(mix(a.hash + 3 * b.hash, is.order), is.index * 32 + static_cast<id>(is.what));
-    id const found = index_.find_or_add(hash, atom_count(), [&](id earlier) {
-      return atoms_[earlier].is.is(is) && equal(atoms_[earlier].a, a) && equal(atoms_[earlier].b, b);
-    });
-    if (found == atom_count()) atoms_.push_back({is, a, b});
-    return found;
-  }
-
   constexpr sum symbol(label<T> const& is, sum const& a = {}, sum const& b = {}) { return power_of(intern(is, a, b)); }
 
-  constexpr sum multiple(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
-
  private:
+  // A level takes a few kilobytes of stack, so these fit in that of a thread.
+  static constexpr int max_depth = 500;
+
+  constexpr sum multiple(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
   constexpr Self& self() { return static_cast<Self&>(*this); }
 
   constexpr sum number(literal c) {
@@ -82,8 +121,8 @@ class derivation : public ring {
   }
 
   constexpr sum expand_step(step<T> const& s, steps<T> const& all, list<sum> const& done, sum const* arguments) {
-    sum a = s.is.what >= kind::linear ? done[s.a] : sum{};
-    sum const b = s.is.what >= kind::linear ? done[s.b] : sum{};
+    sum a = has_operands(s.is.what) ? done[s.a] : sum{};
+    sum const b = has_operands(s.is.what) ? done[s.b] : sum{};
     switch (s.is.what) {
       case kind::literal:
         return number(s.is.number);
@@ -154,9 +193,11 @@ class derivation : public ring {
   constexpr sum shift_general(label<T> const& is) {
     sum result;
     for (id variable = 0; variable < is.index; ++variable) {
-      if ((is.order >> (8 * variable) & 255U) == 255) fail<std::length_error>("adomian: N has 255 derivatives at most");
+      if (times_by(variable, is.order) == max_general_derivative) {
+        fail<std::length_error>("adomian: N has 255 derivatives at most");
+      }
       label<T> next = is;
-      next.order += std::uint64_t{1} << (8 * variable);
+      next.order += once_by(variable);
       sum const first = symbol({.what = kind::component, .index = variable, .order = 1});
       result = add(result, multiply_out(first, symbol(next)));
     }
@@ -175,6 +216,7 @@ class derivation : public ring {
   }
 
   list<atom<T>> atoms_;
+  list<dependence> dependences_;  // of the first atoms
   hash_index index_;
   int depth_ = 0;
 };

@@ -165,6 +165,9 @@ class evaluation : public derivation<evaluation<T>, T> {
         return value(x.b);
       case kind::head:
         return value(x.a);
+      case kind::parameter:
+        refuse_name("adomian: a parameter has no value: give it one, as in a.with({{\"m\", 2.5}})(u)",
+                    x.is.parameter.text());
       case kind::general:
         fail<std::invalid_argument>("adomian: a formula in a general N is evaluated through symbolic<n>()");
       default: {

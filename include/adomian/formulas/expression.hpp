@@ -53,6 +53,8 @@ inline constexpr kind kind_of<rules::divide> = kind::divide;
 template <>
 inline constexpr kind kind_of<rules::pow> = kind::power;
 
+inline constexpr std::size_t named_axes = 3;  // x, y and z
+
 // The calculus has names for its first axes only, and operators along different axes must not print alike.
 template <class Rule>
 struct axis_name {};
@@ -60,12 +62,12 @@ struct axis_name {};
 template <std::size_t Axis>
   requires(Axis > 0)
 struct axis_name<rules::linear_map<rules::antiderivative<Axis>>> {
-  static constexpr char axis = Axis < 3 ? "xyz"[Axis] : '0' + Axis;
+  static constexpr char axis = Axis < named_axes ? "xyz"[Axis] : '0' + Axis;
   static constexpr char text[] = {'a', 'n', 't', 'i', 'd', 'e', 'r', 'i', 'v', 'a', 't', 'i', 'v', 'e', '_', axis, 0};
 };
 
 template <std::size_t Axis>
-  requires(Axis > 2)
+  requires(Axis >= named_axes)
 struct axis_name<rules::linear_map<rules::differentiate<Axis>>> {
   static constexpr char text[] = {'d', '_', '0' + Axis, 0};
 };
@@ -81,12 +83,15 @@ class recording : public algebra_base<Self, T> {
 
   constexpr explicit recording(label<T> const& leaf) { steps_.push_back({leaf}); }
 
+  constexpr explicit recording(steps<T> all) : steps_(std::move(all)) {}
+
   template <class Other>
+    requires(!is_guest<Other>)
   constexpr explicit recording(recording<Other, T> const& other) : steps_(steps_of(other)) {}
 
   // u_k of variable number `variable`, counted from 0.
   static constexpr Self component(std::size_t variable, std::size_t k) {
-    if (variable >= max_terms || k >= max_terms) fail<std::length_error>("adomian: this index of a symbol is too high");
+    if (variable >= max_index || k >= max_index) fail<std::length_error>("adomian: this index of a symbol is too high");
     return Self(label<T>{.what = kind::component, .index = static_cast<id>(variable), .order = k});
   }
 
@@ -148,6 +153,8 @@ class recording : public algebra_base<Self, T> {
   friend constexpr steps<T> const& steps_of(recording const& x) { return x.steps_; }
 
  private:
+  static constexpr std::size_t max_index = std::size_t{1} << 22U;  // far from where T could make one wrap
+
   template <class V>
   static constexpr Self constant(V const& v) {
     if constexpr (typed<T>) {

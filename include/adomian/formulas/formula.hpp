@@ -4,19 +4,73 @@
 #include <adomian/formulas/evaluation.hpp>
 #include <adomian/formulas/expression.hpp>
 #include <adomian/formulas/normal_form.hpp>
+#include <adomian/formulas/substitution.hpp>
+#include <adomian/support/fail.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <span>
+#include <stdexcept>
+#include <string_view>
 
 namespace adomian {
+
+class formula;
+
+// A callable that has captured named parameters mixes formulas with the values of the algebra that it runs on.
+namespace detail {
+
+template <>
+inline constexpr bool is_guest<formula> = true;
+
+template <class X>
+concept other_algebra = algebra<X> && !std::same_as<X, formula>;
+
+template <other_algebra X>
+struct host<formula, X> {
+  static_assert(std::same_as<X, formulas::expression<formulas::untyped>>,
+                "adomian: a formula::parameter has no value in a numeric call: capture a number instead, or evaluate "
+                "symbolic<n>(N).with({{name, value}})(u)");
+  using type = X;
+};
+
+template <other_algebra X>
+struct host<X, formula> : host<formula, X> {};
+
+// where(a > 0, u, v).
+template <class A, class B>
+  requires other_algebra<typename common_operand<A, B>::type>
+struct choice<condition<formula>, A, B> : choice<condition<typename common_operand<A, B>::type>, A, B> {};
+
+}  // namespace detail
 
 // An expression in the components, written with the symbols below and all that a callable can use. It starts as 0.
 class formula : public detail::formulas::recording<formula, detail::formulas::untyped> {
  public:
   using recording::recording;
   static constexpr bool has_identity = true;
+
+  // A named constant. Parameters of one name are the same.
+  [[nodiscard]] static constexpr formula parameter(std::string_view name) {
+    using namespace detail::formulas;
+    return formula(label<untyped>{.what = kind::parameter, .parameter = parameter_name(name)});
+  }
+
+  // The formula with numbers, or formulas in other parameters, for some of its parameters: with({{"m", 2.5}}).
+  [[nodiscard]] constexpr formula with(detail::formulas::assignments<formula> values) const {
+    detail::formulas::check_assignments(steps_of(*this), values);
+    return formula(detail::formulas::substituted(steps_of(*this), values));
+  }
+
+  // As a constant inside a callable.
+  template <detail::other_algebra X>
+  constexpr operator X() const {
+    if (detail::formulas::has_components<number_type>(steps_of(*this))) {
+      detail::fail<std::invalid_argument>(
+          "adomian: a callable may capture parameters, but not components such as u<0>");
+    }
+    return detail::algebra_of<formula, X>(steps_of(*this));
+  }
 
   // Its value, from the components of each variable.
   template <detail::components U, detail::components... V>
@@ -50,10 +104,11 @@ namespace detail::formulas {
 
 template <std::size_t... K>
 constexpr label<untyped> derivative_of_general() {
-  static_assert(sizeof...(K) >= 1 && sizeof...(K) <= 8 && ((K < 256) && ...),
-                "adomian: a general N has 1 to 8 variables, and up to 255 derivatives by each");
+  constexpr bool fits =
+      sizeof...(K) >= 1 && sizeof...(K) <= max_general_variables && ((K <= max_general_derivative) && ...);
+  static_assert(fits, "adomian: a general N has 1 to 8 variables, and up to 255 derivatives by each");
   label<untyped> result{kind::general};
-  ((result.order |= std::uint64_t{K} << (8 * (result.index++ % 8))), ...);
+  if constexpr (fits) ((result.order += K * once_by(result.index++)), ...);
   return result;
 }
 

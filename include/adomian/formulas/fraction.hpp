@@ -20,8 +20,11 @@ struct fraction {
     return value.numerator / value.denominator - (value.numerator % value.denominator < 0 ? 1 : 0);
   }
   [[nodiscard]] constexpr std::uint64_t hash(std::uint64_t seed) const {
+    // The seed, the numerator and the denominator get bits of their own, as long as they are small.
+    constexpr unsigned seed_shift = 40;
+    constexpr std::uint64_t stride = 8191;
     auto const top = static_cast<std::uint64_t>(value.numerator);
-    return mix(seed << 40U, top * 8191 + static_cast<std::uint64_t>(value.denominator));
+    return mix(seed << seed_shift, top * stride + static_cast<std::uint64_t>(value.denominator));
   }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/formulas/factoring.hpp>
 #include <adomian/formulas/normal_form.hpp>
 #include <adomian/formulas/notation.hpp>
 #include <adomian/formulas/numerals.hpp>
@@ -10,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -23,23 +25,41 @@ class layout {
   using nodes = std::vector<node>;
 
  public:
-  layout(normal_form<T>& space, sum const& s) : space_(space), atoms_(space.atom_count(), none), root_(factored(s)) {}
+  layout(normal_form<T>& space, sum const& s) : space_(space), has_e_(has_parameter("e")), root_(factored(tidied(s))) {}
   layout(layout const&) = delete;
   layout& operator=(layout const&) = delete;
 
   [[nodiscard]] std::string written_in(notation const& style) {
-    return &style == &notations::text ? text_(root_) : printer(tree_, style)(root_);
+    if (&style != &notations::text) return printer(tree_, style)(root_);
+    text_.check_names();
+    return text_(root_);
   }
 
  private:
   static constexpr node none = ~node{0};
 
+  static constexpr std::string_view letters = "uvw";  // of the first variables
+  static constexpr std::uint64_t max_primes = 3;
+
   // The order of factors.
-  enum class tier : std::uint8_t { constant, root_of_constant, component, image, linear, group, function, exponential };
+  enum class tier : std::uint8_t {
+    constant,
+    root_of_constant,
+    parameter,
+    sum_of_parameters,
+    power_of_parameters,
+    component,
+    image,
+    linear,
+    group,
+    function,
+    exponential
+  };
+  using factor_rank = std::tuple<tier, id, std::uint64_t>;
 
   // What nothing else orders is ordered by its text, so that equal formulas print alike.
   struct placed_factor {
-    std::tuple<tier, id, std::uint64_t> rank;
+    factor_rank rank;
     std::string text;
     node at;
     auto operator<=>(placed_factor const& other) const {
@@ -50,7 +70,8 @@ class layout {
 
   // The order of Rach's formula: terms with fewest components past u_0 first, then those with the highest one.
   struct placed_term {
-    std::array<long double, 3> rank{};  // that count, minus that order, the degree in the rest
+    // That count, minus that order, the degree in the rest, and minus that in the parameters.
+    std::array<long double, 4> rank{};
     std::vector<placed_factor> above;
     node at = none;
   };
@@ -62,6 +83,15 @@ class layout {
 
   node word(std::string text) { return make(shape::word, {}, std::move(text)); }
   node joined(shape is, nodes items) { return items.size() == 1 ? items[0] : make(is, std::move(items)); }
+  [[nodiscard]] bool is_negative(node at) const { return tree_[at].is == shape::negative; }
+  sum tidied(sum const& s) { return factoring<T>(space_)(s); }
+
+  [[nodiscard]] bool has_parameter(std::string_view name) const {
+    for (id i = 0; i < space_.atom_count(); ++i) {
+      if (space_.atom_at(i).is.parameter.text() == name) return true;
+    }
+    return false;
+  }
 
   // Functions that every term has are written once, at the end.
   node factored(sum const& s) {
@@ -70,32 +100,43 @@ class layout {
       factor const f = space_.factor_at(space_.term_at(s, 0).monomial, j);
       if (space_.atom_at(f.atom).is.what != kind::function || f.power.value < 0) continue;
       id sharing = 0;
-      for (id i = 0; i < s.size; ++i) {
-        for (id k = 0, monomial = space_.term_at(s, i).monomial; k < space_.length(monomial); ++k) {
-          factor const other = space_.factor_at(monomial, k);
-          if (other.atom == f.atom && other.power.value == f.power.value) ++sharing;
-        }
+      while (sharing < s.size && space_.power_in(space_.term_at(s, sharing).monomial, f.atom).value == f.power.value) {
+        ++sharing;
       }
-      if (sharing == s.size) common = space_.product(common, space_.monomial(f.atom, f.power));
+      if (sharing == s.size) common = space_.product(common, f.atom, f.power);
     }
     if (common == 0) return of_sum(s);
     return make(shape::factored,
                 {of_sum(space_.multiply_out(s, space_.raise({common, one}, -1))), of_term({common, one}).at});
   }
 
-  // The component under any conjugates and linear operators.
-  [[nodiscard]] atom<T> const* core(atom<T> const* x) const {
-    while (x->is.what == kind::linear && x->a.size == 1) {
+  // Whether x is a power with parameters for its exponent, which is placed as its base would be.
+  bool has_named_exponent(atom<T> const& x) {
+    return is_rule<rules::pow>(x.is) && space_.dependence_of(x.b).only_parameters();
+  }
+
+  // The component under any conjugates, linear operators and such powers.
+  atom<T> const* core(id i) {
+    atom<T> const* x = &space_.atom_at(i);
+    while ((x->is.what == kind::linear || has_named_exponent(*x)) && x->a.size == 1) {
       term const t = space_.term_at(x->a, 0);
-      if (space_.length(t.monomial) != 1 || !space_.factor_at(t.monomial, 0).power.is(1)) break;
+      if (!t.coefficient.is(1) || space_.length(t.monomial) != 1 || !space_.factor_at(t.monomial, 0).power.is(1)) break;
       x = &space_.atom_at(space_.factor_at(t.monomial, 0).atom);
     }
     return x->is.what == kind::component ? x : nullptr;
   }
 
-  [[nodiscard]] std::tuple<tier, id, std::uint64_t> rank(atom<T> const& x) const {
-    if (atom<T> const* const c = core(&x)) {
-      return {c == &x || same_name(x.is.name, "conj") ? tier::component : tier::image, c->is.index, c->is.order};
+  // Of the atom i, which with its power is `length` characters long.
+  factor_rank rank(id i, std::size_t length) {
+    atom<T> const& x = space_.atom_at(i);
+    if (atom<T> const* const c = core(i)) {
+      bool const image = x.is.what == kind::linear && !is_rule<rules::conj>(x.is);
+      return {image ? tier::image : tier::component, c->is.index, c->is.order};
+    }
+    if (x.is.what == kind::parameter) return {tier::parameter, 0, 0};
+    if (space_.dependence_at(i).only_parameters()) {
+      if (x.is.what == kind::group) return {tier::sum_of_parameters, 0, length};  // m - 9 before m - 10
+      if (has_named_exponent(x)) return {tier::power_of_parameters, 0, 0};
     }
     if (x.is.what == kind::literal || x.is.what == kind::pi) return {tier::constant, 0, 0};
     if (x.is.what == kind::group) return {space_.is_number(x.a) ? tier::root_of_constant : tier::group, 0, 0};
@@ -105,7 +146,7 @@ class layout {
 
   node component(id variable, std::uint64_t order) {
     node const index = word(std::to_string(order));
-    if (variable < 3) return make(shape::component, {word({"uvw"[variable]}), index});
+    if (variable < letters.size()) return make(shape::component, {word({letters[variable]}), index});
     return make(shape::further_component, {word(std::to_string(variable + 1)), index});
   }
 
@@ -113,11 +154,11 @@ class layout {
     nodes orders;
     nodes arguments;
     for (id i = 0; i < is.index; ++i) {
-      orders.push_back(word(std::to_string(is.order >> (8 * i) & 255U)));
+      orders.push_back(word(std::to_string(times_by(i, is.order))));
       arguments.push_back(component(i, 0));
     }
     nodes parts{joined(shape::orders, orders), joined(shape::arguments, arguments)};
-    if (is.order != 0 && (is.index > 1 || is.order > 3)) return make(shape::general, parts);
+    if (is.order != 0 && (is.index > 1 || is.order > max_primes)) return make(shape::general, parts);
     parts.push_back(word(std::string(is.order, '\'')));
     return make(shape::primed_general, parts);
   }
@@ -129,10 +170,13 @@ class layout {
     return mantissa == "1" ? make(shape::power_of_ten, {power}) : make(shape::scientific, {word(mantissa), power});
   }
 
-  node of_atom(atom<T> const& x) {
+  // By value, since the operands add atoms to the space.
+  node of_atom(atom<T> const x) {
     switch (x.is.what) {
       case kind::group:
-        return of_sum(x.a);
+        return of_sum(tidied(x.a));
+      case kind::parameter:
+        return make(shape::parameter, {}, std::string(x.is.parameter.text()));
       case kind::literal:
         return number(x.is.number);
       case kind::component:
@@ -142,22 +186,23 @@ class layout {
       case kind::general:
         return general(x.is);
       default:
-        nodes arguments{of_sum(x.a)};
-        if (x.is.rule->binary) arguments.push_back(of_sum(x.b));
-        if (x.is.rule->binary && same_name(x.is.name, "pow")) return make(shape::tower, arguments);
+        nodes arguments{of_sum(tidied(x.a))};
+        if (x.is.rule->binary) arguments.push_back(of_sum(tidied(x.b)));
+        if (is_rule<rules::pow>(x.is)) return make(shape::tower, arguments);
         return make(x.is.what == kind::linear ? shape::linear : shape::function, {joined(shape::arguments, arguments)},
-                    x.is.name);
+                    std::string(has_e_ && same_name(x.is.name, "exp") ? notations::exp_beside_e : x.is.name));
     }
   }
 
   // The atom to the magnitude of its power.
   node of_factor(factor const& f) {
     atom<T> const& x = space_.atom_at(f.atom);
-    bool const minus_unit = x.is.what == kind::group && space_.is_number(x.a) && space_.number_in(x.a).is(-1);
+    bool const minus_unit = x.is.what == kind::group && space_.is_number(x.a, -1);
     auto const [top, bottom] = spell(f.power);
     if (minus_unit && abs(f.power.value) == rational(1, 2)) return make(shape::imaginary_unit);
-    if (atoms_[f.atom] == none) atoms_[f.atom] = of_atom(x);
-    node const base = atoms_[f.atom];
+    atoms_.resize(space_.atom_count(), none);
+    node const base = atoms_[f.atom] == none ? of_atom(x) : atoms_[f.atom];
+    atoms_[f.atom] = base;
     if (top == "1" && bottom == "1") return base;
     if (top == "1" && bottom == "2") return make(shape::root, {base});
     return make(shape::power, {base, bottom == "1" ? word(top) : make(shape::ratio, {word(top), word(bottom)})});
@@ -172,15 +217,19 @@ class layout {
 
   placed_term of_term(term const& t) {
     placed_term result;
-    auto& [parts, minus_highest, degree] = result.rank;
+    auto& [parts, minus_highest, degree, minus_named_degree] = result.rank;
     std::vector<placed_factor> below;
     for (id j = 0; j < space_.length(t.monomial); ++j) {
       factor const f = space_.factor_at(t.monomial, j);
       node const at = of_factor(f);
-      atom<T> const& x = space_.atom_at(f.atom);
-      (f.power.value < 0 ? below : result.above).push_back({rank(x), text_(at), at});
-      std::uint64_t const order = core(&x) == nullptr ? 0 : core(&x)->is.order;
-      (order == 0 ? degree : parts) += static_cast<long double>(fraction{abs(f.power.value)}.floor());
+      (f.power.value < 0 ? below : result.above).push_back({rank(f.atom, text_(at).size()), text_(at), at});
+      std::uint64_t const order = core(f.atom) == nullptr ? 0 : core(f.atom)->is.order;
+      auto const count = static_cast<long double>(fraction{abs(f.power.value)}.floor());
+      if (space_.dependence_at(f.atom).only_parameters()) {
+        minus_named_degree -= count;
+      } else {
+        (order == 0 ? degree : parts) += count;
+      }
       minus_highest = std::min(minus_highest, -static_cast<long double>(order));
     }
     std::sort(result.above.begin(), result.above.end());
@@ -210,8 +259,7 @@ class layout {
     nodes all;
     all.reserve(terms.size());
     for (placed_term const& each : terms) all.push_back(each.at);
-    auto const negative = [&](node at) { return tree_[at].is == shape::negative; };
-    if (all.size() == 2 && negative(all[0]) && !negative(all[1])) std::swap(all[0], all[1]);
+    if (all.size() == 2 && is_negative(all[0]) && !is_negative(all[1])) std::swap(all[0], all[1]);
     return joined(shape::terms, std::move(all));
   }
 
@@ -219,6 +267,7 @@ class layout {
   syntax_tree tree_;
   printer text_{tree_, notations::text};
   nodes atoms_;  // each atom is laid out once
+  bool has_e_;
   node root_;
 };
 

@@ -30,21 +30,57 @@ struct literal {
   std::uint8_t width = 0;  // the size of the type that `rounded` came from, or 0 without one
 };
 
-// 0.1 is 1/10: the shortest decimal, of at most six digits, that rounds to v.
+// Decimals of up to six digits survive a round trip through every floating-point type, so they are what was typed.
+inline constexpr std::int64_t decimal_bound = 1'000'000;
+
+// The whole number nearest to x >= 0.
+template <std::floating_point V>
+constexpr std::int64_t nearest_whole(V x) {
+  return static_cast<std::int64_t>(2 * x + 1) / 2;
+}
+
+// Whether V(top) / V(bottom) is x, even where the quotient is formed with excess precision.
+template <std::floating_point V>
+constexpr bool rounds_to(V x, std::int64_t top, std::int64_t bottom) {
+  return static_cast<V>(static_cast<V>(top) / static_cast<V>(bottom)) == x;
+}
+
+// 0.1 is 1/10: the shortest such decimal that rounds to v.
 template <real_constant V>
 constexpr literal read_literal(V v) {
   if constexpr (std::floating_point<V>) {
     if (!detail::is_finite(v)) fail<std::domain_error>("adomian: the constants of a formula must be finite");
     V const size = v < 0 ? -v : v;
-    for (std::int64_t scale = 1; scale <= 1'000'000 && size < V(1e6) / static_cast<V>(scale); scale *= 10) {
-      auto const digits = static_cast<std::int64_t>(2 * size * static_cast<V>(scale) + 1) / 2;
-      if (static_cast<V>(static_cast<V>(digits) / static_cast<V>(scale)) != size) continue;
-      return {{rational(v < 0 ? -digits : digits, scale), scale != 1}};
+    for (std::int64_t scale = 1; scale <= decimal_bound && size < V(decimal_bound) / static_cast<V>(scale);
+         scale *= 10) {
+      std::int64_t const digits = nearest_whole(size * static_cast<V>(scale));
+      if (rounds_to(size, digits, scale)) return {{rational(v < 0 ? -digits : digits, scale), scale != 1}};
     }
     return {v < 0 ? minus_one : one, size, sizeof(V)};
   } else {
     return {{rational(v)}};
   }
+}
+
+// f of the floating-point part of c, in the type that it came from.
+template <class F>
+constexpr auto in_own_type(literal const& c, F const& f) {
+  if (c.width == sizeof(float)) return f(static_cast<float>(c.rounded));
+  return c.width == sizeof(double) ? f(static_cast<double>(c.rounded)) : f(c.rounded);
+}
+
+// The fraction that was typed as 4.0 / 3, or 0 if there is none. There are so few within these bounds that a float
+// near 1 meets one by chance once in thousands, and a double never does.
+constexpr rational typed_fraction(literal const& c) {
+  constexpr std::int64_t max_top = 1000;
+  constexpr std::int64_t max_bottom = 100;
+  return in_own_type(c, []<class V>(V x) {
+    for (std::int64_t bottom = 1; bottom <= max_bottom && x * static_cast<V>(bottom) <= V(max_top); ++bottom) {
+      std::int64_t const top = nearest_whole(x * static_cast<V>(bottom));
+      if (rounds_to(x, top, bottom)) return rational(top, bottom);
+    }
+    return rational();
+  });
 }
 
 }  // namespace adomian::detail::formulas

@@ -4,6 +4,7 @@
 #include <adomian/formulas/ring.hpp>
 #include <adomian/formulas/step.hpp>
 #include <adomian/support/fail.hpp>
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 
@@ -20,12 +21,7 @@ class normal_form : public derivation<normal_form<T>, T> {
       if (this->atom_at(group).is.what != kind::group) continue;
       std::int64_t lowest = 0;
       for (id i = 0; i < s.size; ++i) {
-        id const monomial = this->term_at(s, i).monomial;
-        for (id j = 0; j < this->length(monomial); ++j) {
-          if (factor const f = this->factor_at(monomial, j); f.atom == group && f.power.floor() < lowest) {
-            lowest = f.power.floor();
-          }
-        }
+        lowest = std::min(lowest, this->power_in(this->term_at(s, i).monomial, group).floor());
       }
       s = tidy(this->multiply_out(s, this->power_of(group, {-lowest})), group);
     }
@@ -35,6 +31,8 @@ class normal_form : public derivation<normal_form<T>, T> {
  private:
   friend derivation<normal_form, T>;
   static constexpr id no_atom = ~id{0};
+  // Of the products in a denominator. They may share their factors, so each level could double the work.
+  static constexpr int max_product_depth = 8;
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) { return this->add(a, b, c); }
   constexpr sum multiply(sum const& a, sum const& b) { return tidy(this->multiply_out(a, b)); }
@@ -57,7 +55,7 @@ class normal_form : public derivation<normal_form<T>, T> {
         std::int64_t const n = f.power.floor();
         bool const opens = n > 0 || base.size == 1;
         if (n == 0 || !opens || !(f.power.whole() || f.atom == opened || this->is_number(base))) continue;
-        t.monomial = this->product(t.monomial, this->monomial(f.atom, {-n}));
+        t.monomial = this->product(t.monomial, f.atom, {-n});
         rest = multiply(rest, exact_power(base, {n}));
         changed = true;
       }
@@ -109,23 +107,53 @@ class normal_form : public derivation<normal_form<T>, T> {
                                                     : group(base, p);
   }
 
-  constexpr sum power(label<T> is, sum const& a, sum const& b) {
+  // An exponent with 4.0 / 3 read as 4/3.
+  constexpr sum with_fractions(sum const& s) {
+    if (this->keeps_decimals) return s;
+    list<term> loose;
+    for (id i = 0; i < s.size; ++i) {
+      term t = this->term_at(s, i);
+      for (id j = 0, monomial = t.monomial; j < this->length(monomial); ++j) {
+        factor const f = this->factor_at(monomial, j);
+        label<T> const& is = this->atom_at(f.atom).is;
+        if (is.what != kind::literal || !f.power.is(1)) continue;
+        if (rational const exact = typed_fraction(is.number); exact != 0) {
+          t = {this->product(t.monomial, f.atom, minus_one), this->times(t.coefficient, {exact})};
+        }
+      }
+      loose.push_back(t);
+    }
+    return this->collect(loose);
+  }
+
+  // x^(p + q) = x^p x^q, and x^(n p) = (x^p)^n for a whole n. Numbers and parameters leave an exponent by these, so
+  // that like terms meet.
+  constexpr sum power(label<T> is, sum const& a, sum const& exponent) {
+    sum const b = this->is_number(exponent) ? exponent : with_fractions(exponent);
     if (this->is_number(b)) return exact_power(a, this->number_in(b));
     is.what = kind::function;
-    // x^(p + n) = x^p x^n, so that like terms meet.
-    for (id i = 0; i < b.size && a.size != 0; ++i) {
+    if (a.size == 0) return this->symbol(is, a, b);
+    sum result = this->constant(one);
+    list<term> rest;
+    for (id i = 0; i < b.size; ++i) {
       term const t = this->term_at(b, i);
-      if (t.monomial != 0 || !t.coefficient.whole()) continue;
-      sum const rest = this->symbol(is, a, this->add(b, this->alone(t), minus_one));
-      return multiply(rest, exact_power(a, t.coefficient));
+      fraction const c = t.coefficient;
+      if (t.monomial == 0 && (c.whole() || this->dependence_of(b).parameters)) {
+        result = multiply(result, exact_power(a, c));
+      } else if (this->dependence_of(t).only_parameters()) {
+        id const unit = this->intern(is, a, this->alone({t.monomial, {{1, c.value.denominator}, c.decimal}}));
+        result = multiply(result, this->power_of(unit, {c.value.numerator}));
+      } else {
+        rest.push_back(t);
+      }
     }
-    return this->symbol(is, a, b);
+    return rest.size() == 0 ? result : multiply(result, this->symbol(is, a, this->collect(rest)));
   }
 
   // A denominator keeps the factors that it was written with.
   constexpr sum reciprocal(id at, steps<T> const& all, list<sum> const& done, int depth = 0) {
     step<T> const& s = all[at];
-    if (done[at].size > 1 && s.is.what == kind::multiply && depth < 8) {
+    if (done[at].size > 1 && s.is.what == kind::multiply && depth < max_product_depth) {
       sum const left = reciprocal(s.a, all, done, depth + 1);
       return multiply(left, reciprocal(s.b, all, done, depth + 1));
     }
@@ -135,22 +163,24 @@ class normal_form : public derivation<normal_form<T>, T> {
     return exact_power(done[at], minus_one);
   }
 
-  template <class Rule>
-  static constexpr bool is_rule(label<T> const& is) {
-    return same_name(is.name, Rule::name) && is.rule->built_in;
-  }
-
   constexpr sum function(label<T> const& is, sum const& a, sum const& b) {
     sum const arguments[] = {a, b};
     if (is.rule->respelled) return this->expand(is.rule->spelling(), arguments);
     if (is_rule<rules::sqrt>(is)) return exact_power(a, {{1, 2}});
-    if (is_rule<rules::atan>(is) && this->is_number(a) && this->number_in(a).is(1)) {
+    if (is_rule<rules::atan>(is) && this->is_number(a, 1)) {
       return this->add({}, this->symbol({kind::pi}), {{1, 4}});
     }
     return this->symbol(is, a, b);
   }
 
-  // L(c m) = c L(m) for real constants c. Conjugation also goes through products.
+  // Whether L(c m) = c L(m) for the atom c. A parameter may be complex, so it stays under conj, real and imag.
+  constexpr bool leaves(label<T> const& is, id c) {
+    if (kind const what = this->atom_at(c).is.what; what == kind::literal || what == kind::pi) return true;
+    return !is_rule<rules::conj>(is) && !is_rule<rules::real>(is) && !is_rule<rules::imag>(is) &&
+           this->dependence_at(c).only_parameters();
+  }
+
+  // Constants leave a linear operator. Conjugation also goes through products.
   constexpr sum linear(label<T> const& is, sum const& a) {
     this->descend();
     list<term> loose;
@@ -159,9 +189,8 @@ class normal_form : public derivation<normal_form<T>, T> {
       id inside = 0;
       for (id j = 0, monomial = this->term_at(a, i).monomial; j < this->length(monomial); ++j) {
         factor const f = this->factor_at(monomial, j);
-        kind const what = this->atom_at(f.atom).is.what;
-        id& side = what == kind::literal || what == kind::pi ? outside.monomial : inside;
-        side = this->product(side, this->monomial(f.atom, f.power));
+        id& side = leaves(is, f.atom) ? outside.monomial : inside;
+        side = this->product(side, f.atom, f.power);
       }
       this->distribute(loose, outside, is_rule<rules::conj>(is) ? conjugate(is, inside) : image(is, inside));
     }

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <adomian/formulas/syntax.hpp>
+#include <adomian/support/names.hpp>
 #include <array>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 
 // The two notations: text that SymPy reads, and LaTeX.
@@ -53,11 +55,15 @@ struct notation {
   std::string_view name_open;
   std::string_view name_close;
   std::string_view escaped;
+  std::string (*parameter)(std::string_view name);
 };
 
 namespace notations {
 
 using enum binding;
+
+// The name of exp in a formula that has a parameter e.
+inline constexpr std::string_view exp_beside_e = "exp, not e";
 
 inline constexpr shape_form text_shapes[] = {
     {shape::terms, {" + ", loose}},
@@ -85,6 +91,7 @@ inline constexpr shape_form text_shapes[] = {
 };
 
 inline constexpr function_form text_functions[] = {
+    {exp_beside_e, "exp"},
     {"conj", "conjugate"},
     {"real", "re"},
     {"imag", "im"},
@@ -133,6 +140,7 @@ inline constexpr function_form latex_functions[] = {
     {"antiderivative_z", {}, {"\\int_{z}#0", prefix, {brackets}}},
     {"real", "Re"},
     {"imag", "Im"},
+    {exp_beside_e, "\\exp"},
     {"sin", "\\sin"},
     {"cos", "\\cos"},
     {"tan", "\\tan"},
@@ -149,10 +157,31 @@ inline constexpr function_form latex_functions[] = {
     {"Heaviside", "\\theta"},
 };
 
-inline constexpr notation text{text_shapes, text_functions, "*", "*", "(", ")", "", "", ""};
+inline constexpr notation text{
+    .shapes = text_shapes,
+    .functions = text_functions,
+    .times_before_digit = "*",
+    .times_before_prefix = "*",
+    .tall_open = "(",
+    .tall_close = ")",
+    .name_open = "",
+    .name_close = "",
+    .escaped = "",
+    .parameter = [](std::string_view name) { return std::string(name); },
+};
 
-inline constexpr notation latex{latex_shapes, latex_functions,      " \\cdot ",     " \\, ",   "\\left(",
-                                "\\right)",   "\\mathop{\\mathrm{", "}}\\nolimits", "_#$%&{} "};
+inline constexpr notation latex{
+    .shapes = latex_shapes,
+    .functions = latex_functions,
+    .times_before_digit = " \\cdot ",
+    .times_before_prefix = " \\, ",
+    .tall_open = "\\left(",
+    .tall_close = "\\right)",
+    .name_open = "\\mathop{\\mathrm{",
+    .name_close = "}}\\nolimits",
+    .escaped = "_#$%&{} ",
+    .parameter = latex_identifier,
+};
 
 }  // namespace notations
 

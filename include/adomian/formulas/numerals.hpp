@@ -39,11 +39,9 @@ struct spelled_literal {
 
 // The fewest digits that give the number back.
 inline spelled_literal spell(literal const& c) {
-  char digits[64];
-  char* const end = c.width == sizeof(float)    ? std::to_chars(digits, digits + 64, static_cast<float>(c.rounded)).ptr
-                    : c.width == sizeof(double) ? std::to_chars(digits, digits + 64, static_cast<double>(c.rounded)).ptr
-                                                : std::to_chars(digits, digits + 64, c.rounded).ptr;
-  std::string const text(digits, end);
+  constexpr std::size_t room = 64;  // a quadruple has 36 digits and an exponent of 4
+  char digits[room];
+  std::string const text(digits, in_own_type(c, [&](auto x) { return std::to_chars(digits, digits + room, x).ptr; }));
   std::size_t const e = text.find('e');
   return {text.substr(0, e), e == std::string::npos ? 0 : std::stoi(text.substr(e + 1))};
 }

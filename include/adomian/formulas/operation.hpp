@@ -40,7 +40,7 @@ concept respelled_rule = one_of<Rule, rules::gauge, rules::exp2, rules::expm1, r
 
 // The rules that the normal form knows by name.
 template <class Rule>
-concept built_in_rule = one_of<Rule, rules::sqrt, rules::atan, rules::conj, rules::real, rules::imag,
+concept built_in_rule = one_of<Rule, rules::sqrt, rules::pow, rules::atan, rules::conj, rules::real, rules::imag,
                                rules::linear_map<rules::differentiate<0>>, rules::linear_map<rules::differentiate<1>>,
                                rules::linear_map<rules::differentiate<2>>>;
 
@@ -57,6 +57,12 @@ struct operation {
   bool unfolds;
   bool gates;
 };
+
+// A function of the user's may have the same name.
+template <built_in_rule Rule, class T>
+constexpr bool is_rule(label<T> const& is) {
+  return same_name(is.name, Rule::name) && is.rule->built_in;
+}
 
 template <class T>
 constexpr expression<T> argument_at(id i) {

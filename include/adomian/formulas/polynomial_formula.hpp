@@ -72,13 +72,21 @@ class polynomial_formula : public like_formula {
   constexpr polynomial_formula(F const& f, std::size_t output) : f_(f), output_(output) {}
 
   constexpr operator formula() const {
-    F f = f_;
     X chosen;
     std::size_t next = 0;
-    for_each_output<X>(formulas::order_zero<X, Arity>(f, Arity), [&](X const& output) {
+    trace([&](X const& output) {
       if (next++ == output_) chosen = output;
     });
     return formula::join({.what = kind::polynomial, .order = Order}, chosen);
+  }
+
+  // As formula::with. It takes the parameters of all the outputs, so that one list serves them all.
+  [[nodiscard]] constexpr formula with(assignments<formula> values) const {
+    X all;
+    trace([&](X const& output) { all += output; });
+    formulas::check_assignments(steps_of(all), values);
+    formula const own = *this;
+    return formula(formulas::substituted(steps_of(own), values));
   }
 
   // By the recurrences, which are faster than the terms of the formula, and right at ties and zero bases too.
@@ -97,6 +105,12 @@ class polynomial_formula : public like_formula {
   }
 
  private:
+  template <class Visit>
+  constexpr void trace(Visit const& visit) const {
+    F f = f_;
+    for_each_output<X>(formulas::order_zero<X, Arity>(f, Arity), visit);
+  }
+
   F f_;
   std::size_t output_;
 };
@@ -140,7 +154,8 @@ template <std::size_t Order, std::size_t Arity = 1, std::copy_constructible F>
 // A_Order of a general N, in its derivatives at u_0.
 template <std::size_t Order, std::size_t Arity = 1>
 [[nodiscard]] constexpr auto symbolic() {
-  static_assert(Arity >= 1 && Arity <= 8, "adomian: a general N has 1 to 8 variables");
+  static_assert(Arity >= 1 && Arity <= detail::formulas::max_general_variables,
+                "adomian: a general N has 1 to 8 variables");
   static_assert(Order <= detail::formulas::max_recursive_order,
                 "adomian: a general N goes up to A_20, past which its coefficients overflow");
   return detail::formulas::general_formula<Order, Arity>{};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/formulas/notation.hpp>
+#include <adomian/formulas/parameter_name.hpp>
 #include <adomian/formulas/syntax.hpp>
 #include <adomian/support/fail.hpp>
 #include <cstddef>
@@ -28,6 +29,19 @@ class printer {
     return done_[node].text;
   }
 
+  // Refuses a parameter that would read as one of the functions.
+  void check_names() const {
+    for (syntax_node const& node : tree_) {
+      if (node.is != shape::parameter) continue;
+      std::string const name = style_.parameter(node.word);
+      for (syntax_node const& other : tree_) {
+        if (is_call(other) && name_of(other) == name) {
+          refuse_name("adomian: a parameter and a function of the formula print alike: rename one", node.word);
+        }
+      }
+    }
+  }
+
  private:
   // Characters in all the nodes. A few steps that each use the last twice would otherwise exhaust the memory.
   static constexpr std::size_t max_written = std::size_t{1} << 27U;
@@ -38,8 +52,10 @@ class printer {
     bool tall = false;
   };
 
+  static bool is_call(syntax_node const& node) { return node.is == shape::function || node.is == shape::linear; }
+
   [[nodiscard]] function_form entry_for(syntax_node const& node) const {
-    if (node.is == shape::function || node.is == shape::linear) {
+    if (is_call(node)) {
       for (function_form const& each : style_.functions) {
         if (each.rule == node.word) return each;
       }
@@ -55,18 +71,15 @@ class printer {
     return result;
   }
 
-  void put_name(phrase& into, syntax_node const& node) const {
+  [[nodiscard]] std::string name_of(syntax_node const& node) const {
     std::string_view const known = entry_for(node).name;
-    if (known.starts_with('\\')) {
-      into.text += known;
-      return;
-    }
-    into.text += style_.name_open;
+    if (known.starts_with('\\')) return std::string(known);
+    std::string text(style_.name_open);
     for (char const c : known.empty() ? std::string_view(node.word) : known) {
-      if (style_.escaped.find(c) != std::string_view::npos) into.text += '\\';
-      into.text += c;
+      if (style_.escaped.find(c) != std::string_view::npos) text += '\\';
+      text += c;
     }
-    into.text += style_.name_close;
+    return text.append(style_.name_close);
   }
 
   void put(phrase& into, std::size_t operand, binding needed) const {
@@ -81,7 +94,7 @@ class printer {
   void put_factor(phrase& into, std::size_t operand, binding needed) const {
     phrase const& inner = done_[operand];
     bool const bare = inner.binds >= needed;
-    bool const digit = inner.text[0] >= '0' && inner.text[0] <= '9';  // which would run into the factor before
+    bool const digit = is_digit(inner.text[0]);  // which would run into the factor before
     into.text += bare && digit                            ? style_.times_before_digit
                  : bare && inner.binds == binding::prefix ? style_.times_before_prefix
                                                           : form_of({shape::product}).pattern;
@@ -111,7 +124,7 @@ class printer {
     for (std::size_t at = 0; at < how.pattern.size(); ++at) {
       char const mark = how.pattern[at];
       if (mark == '@') {
-        put_name(result, node);
+        result.text += name_of(node);
       } else if (mark == '#' || mark == '&' || mark == '~') {
         auto const slot = static_cast<std::size_t>(how.pattern[++at] - '0');
         std::size_t const operand = node.operands[slot];
@@ -128,6 +141,7 @@ class printer {
 
   [[nodiscard]] phrase write(syntax_node const& node) const {
     if (node.is == shape::word) return {node.word};
+    if (node.is == shape::parameter) return {style_.parameter(node.word)};
     if (node.is < shape::word) return list(node, form_of(node));
     if (node.is == shape::power) {
       syntax_node const& base = tree_[node.operands[0]];

@@ -16,6 +16,7 @@ using id = std::uint32_t;
 template <class T>
 using list = buffer<T, 0>;
 
+// Terms formed on the way to one result. It bounds the time to seconds, and the memory to some hundred megabytes.
 inline constexpr std::size_t max_terms = std::size_t{1} << 22U;
 
 struct factor {
@@ -46,11 +47,24 @@ class ring : public checked_fractions {
   [[nodiscard]] constexpr id length(id monomial) const { return monomials_[monomial].size; }
   [[nodiscard]] constexpr factor factor_at(id monomial, id i) const { return factors_[monomials_[monomial].first + i]; }
 
+  // The power of an atom in a monomial, which is zero if it is not there.
+  [[nodiscard]] constexpr fraction power_in(id monomial, id atom) const {
+    for (id j = 0; j < length(monomial); ++j) {
+      if (factor const f = factor_at(monomial, j); f.atom == atom) return f.power;
+    }
+    return {};
+  }
+
+  [[nodiscard]] constexpr std::size_t work() const { return work_; }
+
   [[nodiscard]] constexpr bool is_number(sum const& s) const {
     return s.size == 0 || (s.size == 1 && term_at(s, 0).monomial == 0);
   }
   [[nodiscard]] constexpr fraction number_in(sum const& s) const {
     return s.size == 0 ? fraction{} : term_at(s, 0).coefficient;
+  }
+  [[nodiscard]] constexpr bool is_number(sum const& s, std::int64_t n) const {
+    return is_number(s) && number_in(s).is(n);
   }
 
   constexpr bool equal(sum const& a, sum const& b) {
@@ -87,6 +101,8 @@ class ring : public checked_fractions {
     while (j != b_end) factors_.push_back(factors_[j++]);
     return close_monomial(first);
   }
+
+  constexpr id product(id a, id atom, fraction const& power) { return product(a, monomial(atom, power)); }
 
   // Appends t s to terms that are yet to be collected.
   constexpr void distribute(list<term>& into, term const& t, sum const& s) {
@@ -155,7 +171,7 @@ class ring : public checked_fractions {
     }
     for (id i = 0; i < length(t.monomial); ++i) {
       factor const f = factor_at(t.monomial, i);
-      result.monomial = product(result.monomial, monomial(f.atom, times(f.power, {n})));
+      result.monomial = product(result.monomial, f.atom, times(f.power, {n}));
     }
     return alone(result);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/formulas/literal.hpp>
+#include <adomian/formulas/parameter_name.hpp>
 #include <adomian/formulas/ring.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
@@ -19,8 +20,9 @@ enum class kind : std::uint8_t {
   // Without operands.
   literal,
   held,       // a constant of the components' type
+  parameter,  // a named constant
   component,  // u_order of variable `index`
-  general,    // a derivative of a general N of `index` variables; `order` has a byte for each
+  general,    // a derivative of a general N of `index` variables; `order` packs how often by each
   argument,   // in a slope: the function's operands 0 and 1, and its value 2
   // With one.
   linear,
@@ -40,6 +42,18 @@ enum class kind : std::uint8_t {
   part,   // the Adomian polynomial of that order of a subexpression
   pi,
 };
+
+constexpr bool has_operands(kind what) { return what >= kind::linear; }
+
+// The `order` of a derivative of a general N has a byte for each variable.
+inline constexpr id bits_per_variable = 8;
+inline constexpr std::size_t max_general_variables = 64 / bits_per_variable;
+inline constexpr std::uint64_t max_general_derivative = (1U << bits_per_variable) - 1;
+
+constexpr std::uint64_t once_by(id variable) { return std::uint64_t{1} << (bits_per_variable * variable); }
+constexpr std::uint64_t times_by(id variable, std::uint64_t order) {
+  return order / once_by(variable) & max_general_derivative;
+}
 
 template <class T>
 concept typed = !std::same_as<T, untyped>;
@@ -106,10 +120,12 @@ struct label {
   char const* name = "";
   operation<T> const* rule = nullptr;
   holding<T> held{};
+  parameter_name parameter{};
 
   // A formula holds no state, so it knows a linear operator by its type and name alone.
   [[nodiscard]] constexpr bool is(label const& other) const {
     if (what != other.what || index != other.index || order != other.order) return false;
+    if (what == kind::parameter) return parameter.text() == other.parameter.text();
     if (what == kind::linear || what == kind::function) {
       return same_address(rule, other.rule) && same_name(name, other.name) && held == other.held;
     }
@@ -131,16 +147,20 @@ inline constexpr std::size_t max_constexpr_steps = 64;
 template <class T>
 using steps = buffer<step<T>, typed<T> ? 0 : max_constexpr_steps>;
 
+// The step in a list that has its operands at other places.
+template <class T, class Places>
+constexpr step<T> renumbered(step<T> const& s, Places const& places) {
+  return has_operands(s.is.what) ? step<T>{s.is, places[s.a], places[s.b]} : s;
+}
+
 // Appends the steps that `into` lacks, so that reusing a value does not double it. Returns the place of the last.
 template <class T>
 constexpr id merge(steps<T>& into, steps<T> const& from) {
+  // A long list is not searched for one symbol or constant, which cannot double it.
   std::size_t const known = from.size() == 1 && into.size() > max_constexpr_steps ? 0 : into.size();
-  buffer<id, 16> places;
-  for (step<T> each : from) {
-    if (each.is.what >= kind::linear) {
-      each.a = places[each.a];
-      each.b = places[each.b];
-    }
+  list<id> places;
+  for (step<T> const& original : from) {
+    step<T> const each = renumbered(original, places);
     step<T> const* const old = into.begin();
     std::size_t at = each.a < each.b ? each.b : each.a;
     while (at < known && (old[at].a != each.a || old[at].b != each.b || !old[at].is.is(each.is))) ++at;

@@ -15,7 +15,8 @@ enum class shape : std::uint8_t {
   arguments,
   orders,  // of a partial derivative
   // With a fixed list.
-  word,  // digits, a letter or primes, the same in every notation
+  word,       // digits, a letter or primes, the same in every notation
+  parameter,  // the node's word is its name
   pi,
   imaginary_unit,
   scientific,         // mantissa, exponent

@@ -91,6 +91,9 @@ class condition : functions::found_by_lookup {
  public:
   ADOMIAN_INLINE constexpr explicit condition(X const& truth) : truth_(truth) {}
 
+  template <operand_of<X> Guest>
+  constexpr condition(condition<Guest> const& other) : truth_(other.choose(1, 0)) {}
+
   template <class A, class B>
   [[nodiscard]] ADOMIAN_INLINE constexpr X choose(A const& a, B const& b) const {
     return detail::chosen(truth_, a, b);

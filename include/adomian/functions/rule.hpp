@@ -119,16 +119,14 @@ ADOMIAN_INLINE constexpr T number_value(T const& x, Rest const&... y) {
 }
 
 template <class A, class B = A, class... Rest>
-struct result_of_rule : std::conditional<algebra<B>, B, A> {};
+struct result_of_rule : std::conditional<algebra<B>, algebra_of<A, B>, A> {};
 
 // Rule on operands of which at least one is traced, or on plain numbers of one type. The result is spelled out
 // because sin and cos reach each other through here, and clang may instantiate one in the middle of the other.
 template <class Rule, class A, class... B>
 ADOMIAN_INLINE constexpr typename result_of_rule<A, B...>::type dispatch(Rule const& rule, A const& a, B const&... b) {
-  if constexpr (algebra<A>) {
-    return A::apply(rule, a, b...);
-  } else if constexpr ((algebra<B> || ...)) {
-    return (B::apply(rule, a, b), ...);
+  if constexpr (algebra<A> || (algebra<B> || ...)) {
+    return result_of_rule<A, B...>::type::apply(rule, a, b...);
   } else if constexpr (linear_rule<Rule>) {
     return static_cast<A>(rule(a));
   } else {

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <adomian/support/fail.hpp>
+#include <adomian/support/names.hpp>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace adomian::detail::formulas {
+
+// Not constexpr, so that a constant expression stops at the call, whose line shows the message.
+[[noreturn, gnu::cold]] inline void refuse_name(char const* message, std::string_view name) {
+  fail<std::invalid_argument>(std::string(message).append(": \"").append(name).append("\"").c_str());
+}
+
+// The characters are held in place, so a name made at run time cannot dangle, and a constexpr formula can keep one.
+class parameter_name {
+ public:
+  constexpr parameter_name() = default;
+
+  constexpr explicit parameter_name(std::string_view name) {
+    if (!is_identifier(name)) {
+      refuse_name("adomian: formula::parameter needs an identifier in ASCII, such as m, alpha, k1 or mu_max", name);
+    }
+    if (name.size() > max_length) refuse_name("adomian: formula::parameter takes 30 characters at most", name);
+    if (is_symbol(name)) {
+      refuse_name("adomian: formula::parameter needs a name that is no unknown, component or derivative of N", name);
+    }
+    if (is_among(name, taken)) {
+      refuse_name("adomian: formula::parameter needs a name that is no function or mathematical constant", name);
+    }
+    for (std::size_t i = 0; i < name.size(); ++i) text_[i] = name[i];
+  }
+
+  [[nodiscard]] constexpr std::string_view text() const { return text_; }
+
+ private:
+  static constexpr std::size_t max_length = 30;  // every step has room for a name
+
+  // What callables and printed formulas mean by these. A clash with any other function is found when it is printed.
+  static constexpr std::string_view taken =
+      "pi i I exp exp2 expm1 log log2 log10 log1p ln sqrt cbrt real_root pow hypot sin cos tan asin acos atan atan2 "
+      "sinh cosh tanh asinh acosh atanh erf erfc abs fabs min max fmin fmax sign sgn copysign floor ceil fmod where "
+      "Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative";
+
+  // u, u0, u_0 and u4_1, the same with v and w, and N2 and N1_0.
+  static constexpr bool is_symbol(std::string_view name) {
+    bool const unknown = is_among(name.substr(0, 1), "u v w");
+    bool const derivative = name[0] == 'N' && name.size() > 1 && is_digit(name[1]);
+    bool letters = false;
+    for (char const c : name.substr(1)) letters = letters || is_letter(c);
+    return (unknown || derivative) && !letters;
+  }
+
+  char text_[max_length + 1]{};
+};
+
+}  // namespace adomian::detail::formulas
