@@ -32,6 +32,12 @@ auto const m = adomian::formula::parameter("m");
 auto const a = adomian::polynomials([](auto u) { return pow(u, m); }, std::array{1.0, 2.0});
 #endif
 
+#ifdef CASE_PARAMETER_AS_A_NUMERIC_PARAMETER
+// first error: a formula::parameter has no value in a numeric call
+auto const f = adomian::with_parameters([](auto u, auto p) { return p[0] * u; }, {adomian::formula::parameter("k")});
+auto const a = adomian::polynomials(f, std::array{1.0, 2.0});
+#endif
+
 #ifdef CASE_PARAMETER_WITHOUT_A_VALUE
 // first error: a formula::parameter has no value in a numeric call
 auto const k = adomian::formula::parameter("k");

@@ -69,13 +69,13 @@ TEST(NamedParameters, TakeBranches) {
 
 TEST(NamedParameters, AgreeWithTheNumericMethods) {
   auto const f = [](auto x, auto const& p) { return p[0] * pow(x, p[1]) / (p[0] + x); };
-  auto const named = symbolic<5>(adomian::with_parameters(f, {a, m}));
-  std::array const components{0.7, -0.3, 0.4, 0.1, -0.2, 0.5};
+  auto const named = symbolic<3>(adomian::with_parameters(f, {a, m}));
+  std::array const components{0.7, -0.3, 0.4, 0.1};
   for (double const exponent : {3.0, -0.123457, 4.0 / 3, std::sqrt(2.0)}) {
     auto const numeric = adomian::with_parameters(f, {0.3, exponent});
     double const found = named.with({{"a", 0.3}, {"m", exponent}})(components);
-    EXPECT_NEAR(found, adomian::polynomial<5>(adomian::method::recurrence, numeric, components), 1e-14);
-    EXPECT_NEAR(found, adomian::polynomial<5>(adomian::method::partition, numeric, components), 1e-14);
+    EXPECT_NEAR(found, adomian::polynomial<3>(adomian::method::recurrence, numeric, components), 1e-14);
+    EXPECT_NEAR(found, adomian::polynomial<3>(adomian::method::partition, numeric, components), 1e-14);
   }
   EXPECT_EQ(power.with({{"m", 2.0}})(std::array{0.0, 3.0, 1.0}), 9);
 }

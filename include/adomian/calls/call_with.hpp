@@ -3,13 +3,13 @@
 #include <adomian/graph/callable.hpp>
 #include <cstddef>
 #include <utility>
-#include <vector>
 
 namespace adomian::detail {
 
 // f of the variables x: as one argument each, or as the vector itself if their number is chosen at run time.
-template <std::size_t Arity, class X, class F>
-auto call_with(F& f, std::vector<X>& x) {
+template <std::size_t Arity, class F, class Variables>
+constexpr auto call_with(F& f, Variables& x) {
+  using X = typename Variables::value_type;
   if constexpr (Arity == dynamic) {
     return detail::call_on<X>(f, x);
   } else {

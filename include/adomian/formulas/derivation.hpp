@@ -107,7 +107,7 @@ class derivation : public ring {
   constexpr sum symbol(label<T> const& is, sum const& a = {}, sum const& b = {}) { return power_of(intern(is, a, b)); }
 
  private:
-  // A level takes a few kilobytes of stack, so these fit in that of a thread.
+  // Deeper than any formula that is read, and within the usual 8 MB of stack even without optimisation.
   static constexpr int max_depth = 500;
 
   constexpr sum multiple(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
@@ -204,13 +204,18 @@ class derivation : public ring {
     return result;
   }
 
+  // Out of line, to keep the steps of the slope off the stack of the recursion.
+  [[gnu::noinline]] constexpr sum slope_at(label<T> const& is, bool second, sum const* arguments) {
+    return self().as_factor(expand(is.rule->slope(second), arguments));
+  }
+
   constexpr sum chain(atom<T> const& x, id i) {
     sum const arguments[] = {x.a, x.b, power_of(i)};
     sum result;
     for (id operand = 0; operand < 2; ++operand) {
       sum const inner = shift(arguments[operand]);
       if (inner.size == 0) continue;
-      result = add(result, multiply_out(inner, self().as_factor(expand(x.is.rule->slope(operand == 1), arguments))));
+      result = add(result, multiply_out(inner, slope_at(x.is, operand == 1, arguments)));
     }
     return result;
   }

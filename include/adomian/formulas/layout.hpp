@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/formulas/factor_order.hpp>
 #include <adomian/formulas/factoring.hpp>
 #include <adomian/formulas/normal_form.hpp>
 #include <adomian/formulas/notation.hpp>
@@ -40,22 +41,6 @@ class layout {
 
   static constexpr std::string_view letters = "uvw";  // of the first variables
   static constexpr std::uint64_t max_primes = 3;
-
-  // The order of factors.
-  enum class tier : std::uint8_t {
-    constant,
-    root_of_constant,
-    parameter,
-    sum_of_parameters,
-    power_of_parameters,
-    component,
-    image,
-    linear,
-    group,
-    function,
-    exponential
-  };
-  using factor_rank = std::tuple<tier, id, std::uint64_t>;
 
   // What nothing else orders is ordered by its text, so that equal formulas print alike.
   struct placed_factor {
@@ -108,40 +93,6 @@ class layout {
     if (common == 0) return of_sum(s);
     return make(shape::factored,
                 {of_sum(space_.multiply_out(s, space_.raise({common, one}, -1))), of_term({common, one}).at});
-  }
-
-  // Whether x is a power with parameters for its exponent, which is placed as its base would be.
-  bool has_named_exponent(atom<T> const& x) {
-    return is_rule<rules::pow>(x.is) && space_.dependence_of(x.b).only_parameters();
-  }
-
-  // The component under any conjugates, linear operators and such powers.
-  atom<T> const* core(id i) {
-    atom<T> const* x = &space_.atom_at(i);
-    while ((x->is.what == kind::linear || has_named_exponent(*x)) && x->a.size == 1) {
-      term const t = space_.term_at(x->a, 0);
-      if (!t.coefficient.is(1) || space_.length(t.monomial) != 1 || !space_.factor_at(t.monomial, 0).power.is(1)) break;
-      x = &space_.atom_at(space_.factor_at(t.monomial, 0).atom);
-    }
-    return x->is.what == kind::component ? x : nullptr;
-  }
-
-  // Of the atom i, which with its power is `length` characters long.
-  factor_rank rank(id i, std::size_t length) {
-    atom<T> const& x = space_.atom_at(i);
-    if (atom<T> const* const c = core(i)) {
-      bool const image = x.is.what == kind::linear && !is_rule<rules::conj>(x.is);
-      return {image ? tier::image : tier::component, c->is.index, c->is.order};
-    }
-    if (x.is.what == kind::parameter) return {tier::parameter, 0, 0};
-    if (space_.dependence_at(i).only_parameters()) {
-      if (x.is.what == kind::group) return {tier::sum_of_parameters, 0, length};  // m - 9 before m - 10
-      if (has_named_exponent(x)) return {tier::power_of_parameters, 0, 0};
-    }
-    if (x.is.what == kind::literal || x.is.what == kind::pi) return {tier::constant, 0, 0};
-    if (x.is.what == kind::group) return {space_.is_number(x.a) ? tier::root_of_constant : tier::group, 0, 0};
-    if (x.is.what == kind::linear) return {tier::linear, 0, 0};
-    return {same_name(x.is.name, "exp") ? tier::exponential : tier::function, 0, 0};
   }
 
   node component(id variable, std::uint64_t order) {
@@ -222,8 +173,9 @@ class layout {
     for (id j = 0; j < space_.length(t.monomial); ++j) {
       factor const f = space_.factor_at(t.monomial, j);
       node const at = of_factor(f);
-      (f.power.value < 0 ? below : result.above).push_back({rank(f.atom, text_(at).size()), text_(at), at});
-      std::uint64_t const order = core(f.atom) == nullptr ? 0 : core(f.atom)->is.order;
+      (f.power.value < 0 ? below : result.above).push_back({rank_of(space_, f.atom, text_(at).size()), text_(at), at});
+      atom<T> const* const under = core(space_, f.atom);
+      std::uint64_t const order = under == nullptr ? 0 : under->is.order;
       auto const count = static_cast<long double>(fraction{abs(f.power.value)}.floor());
       if (space_.dependence_at(f.atom).only_parameters()) {
         minus_named_degree -= count;

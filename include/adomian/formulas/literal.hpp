@@ -70,7 +70,7 @@ constexpr auto in_own_type(literal const& c, F const& f) {
 }
 
 // The fraction that was typed as 4.0 / 3, or 0 if there is none. There are so few within these bounds that a float
-// near 1 meets one by chance once in thousands, and a double never does.
+// near 1 meets one by chance once in thousands, and a double once in 10^12.
 constexpr rational typed_fraction(literal const& c) {
   constexpr std::int64_t max_top = 1000;
   constexpr std::int64_t max_bottom = 100;

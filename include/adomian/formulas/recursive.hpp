@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/calls/call_with.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/formulas/evaluation.hpp>
 #include <adomian/formulas/expression.hpp>
@@ -10,7 +11,7 @@
 #include <cstdint>
 #include <span>
 #include <stdexcept>
-#include <utility>
+#include <type_traits>
 #include <vector>
 
 // The paper's second method, (4.14) and (6.15): A_n = T(A_(n-1)) / n, with T applied exactly.
@@ -23,17 +24,10 @@ namespace formulas {
 // A_0 = f(u_0, v_0, ...).
 template <class X, std::size_t Arity, class F>
 constexpr auto order_zero(F& f, [[maybe_unused]] std::size_t variables) {
-  if constexpr (Arity == dynamic) {
-    std::vector<X> x;
-    x.reserve(variables);
-    for (std::size_t i = 0; i < variables; ++i) x.push_back(X::component(i, 0));
-    return call_on<X>(f, x);
-  } else {
-    return [&]<std::size_t... I>(std::index_sequence<I...>) {
-      std::array<X, Arity> x{X::component(I, 0)...};
-      return call_on<X>(f, x[I]...);
-    }(std::make_index_sequence<Arity>{});
-  }
+  std::conditional_t<Arity == dynamic, std::vector<X>, std::array<X, Arity>> x;
+  if constexpr (Arity == dynamic) x.resize(variables);
+  for (std::size_t i = 0; i < x.size(); ++i) x[i] = X::component(i, 0);
+  return detail::call_with<Arity>(f, x);
 }
 
 // 21! does not fit a coefficient.

@@ -149,8 +149,12 @@ using steps = buffer<step<T>, typed<T> ? 0 : max_constexpr_steps>;
 
 // The step in a list that has its operands at other places.
 template <class T, class Places>
-constexpr step<T> renumbered(step<T> const& s, Places const& places) {
-  return has_operands(s.is.what) ? step<T>{s.is, places[s.a], places[s.b]} : s;
+constexpr step<T> renumbered(step<T> s, Places const& places) {
+  if (has_operands(s.is.what)) {
+    s.a = places[s.a];
+    s.b = places[s.b];
+  }
+  return s;
 }
 
 // Appends the steps that `into` lacks, so that reusing a value does not double it. Returns the place of the last.
@@ -158,7 +162,7 @@ template <class T>
 constexpr id merge(steps<T>& into, steps<T> const& from) {
   // A long list is not searched for one symbol or constant, which cannot double it.
   std::size_t const known = from.size() == 1 && into.size() > max_constexpr_steps ? 0 : into.size();
-  list<id> places;
+  buffer<id, max_constexpr_steps> places;
   for (step<T> const& original : from) {
     step<T> const each = renumbered(original, places);
     step<T> const* const old = into.begin();

@@ -212,6 +212,7 @@ ADOMIAN_INLINE constexpr void for_each_output(R const& result, Visit visit) {
 // Whether F can be used, with one error if not.
 template <class F, class X, std::size_t Arity>
 constexpr bool check_callable() {
+  static_assert(algebra<algebra_of<X, typename traits_of<F>::values::value_type>>);  // a guest's host may refuse it
   constexpr bool invocable = requires { typename result_t<F, X, Arity>; };
   static_assert(invocable,
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "

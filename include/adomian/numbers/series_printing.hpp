@@ -48,7 +48,7 @@ std::string digits_of(T const& x, [[maybe_unused]] style const& how) {
   } else if constexpr (std::same_as<T, rational>) {
     return std::to_string(x.numerator).append("/").append(std::to_string(x.denominator));
   } else if constexpr (std::floating_point<T>) {
-    for (std::string text; true; text.resize(2 * text.capacity())) {
+    for (std::string text;; text.resize(2 * text.size() + sizeof(T))) {
       auto const [end, error] = std::to_chars(text.data(), text.data() + text.size(), x, how.format, how.precision);
       if (error == std::errc{}) return {text.data(), end};
     }
