@@ -56,7 +56,7 @@ def check(nonlinearity: str, n: int, text: str, latex: str, source: random.Rando
 
     components = {f"{letter}{k}": component() for letter in "uvw" for k in range(n + 1)}
     # Exact exponents would have SymPy search for roots of huge integers.
-    parameters = {name: sympy.Float(30 + 11 * i, 150) / 103 for i, name in enumerate(PARAMETERS.values())}
+    parameters = {name: sympy.Rational(30 + 11 * i, 103).evalf(150) for i, name in enumerate(PARAMETERS.values())}
     if "conjugate" in nonlinearity:
         parameters["k1"] += sympy.I
     series = {letter: sum(components[f"{letter}{k}"] * LAMBDA**k for k in range(n + 1)) for letter in "uvw"}
