@@ -212,6 +212,7 @@ ADOMIAN_INLINE constexpr void for_each_output(R const& result, Visit visit) {
 // Whether F can be used, with one error if not.
 template <class F, class X, std::size_t Arity>
 constexpr bool check_callable() {
+  static_assert(algebra<algebra_of<X, typename traits_of<F>::values::value_type>>);  // a guest's host may refuse it
   constexpr bool invocable = requires { typename result_t<F, X, Arity>; };
   static_assert(invocable,
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "
@@ -233,14 +234,14 @@ constexpr bool check_callable() {
 
 // Run-time constants that leave a captureless callable on the unrolled path. It gets them as its last argument.
 template <class F, class P, std::size_t Count>
-  requires std::is_class_v<F> && (!detail::algebra<P>)
+  requires std::is_class_v<F> && (!detail::algebra<P> || detail::is_guest<P>)
 constexpr auto with_parameters(F callable, std::array<P, Count> const& parameters) {
   return detail::parameterized<F, P, Count>{std::move(callable), parameters};
 }
 
 // The same from a list in braces.
 template <class F, class P, std::size_t Count>
-  requires std::is_class_v<F> && (!detail::algebra<P>)
+  requires std::is_class_v<F> && (!detail::algebra<P> || detail::is_guest<P>)
 constexpr auto with_parameters(F callable, P const (&parameters)[Count]) {
   return adomian::with_parameters(std::move(callable), std::to_array(parameters));
 }
