@@ -1,11 +1,12 @@
 #pragma once
 
-// The Jacobian of an ODE's final state: integrate_sensitivities.
+// The Jacobian of an ODE's final state: integrate_sensitivities. Boundary values by means of it: shoot.
 #include <adomian/support/warnings.hpp>
 
 ADOMIAN_BEGIN_HEADER
 
 #include <adomian/integrate.hpp>
 #include <adomian/solvers/ode/sensitivities.hpp>
+#include <adomian/solvers/shoot.hpp>
 
 ADOMIAN_END_HEADER

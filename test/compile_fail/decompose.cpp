@@ -16,3 +16,8 @@ void approximate() { static_cast<void>(adomian::pade(std::array{1, 1, 2}, 1, 1))
 // first error: write 1.0 instead of 1
 auto const y = adomian::caputo(1, [](auto v) { return -v; }, 1);
 #endif
+
+#ifdef CASE_KERNEL_OF_ONE_VARIABLE
+// first error: write the kernel as [](double x, double t)
+auto const k = adomian::volterra(adomian::chebyshev<>::variable(0, 1), [](double t) { return t; });
+#endif

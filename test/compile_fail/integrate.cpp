@@ -41,3 +41,8 @@ auto const r = adomian::integrate_sensitivities(
     [](auto, auto y) { return -y; }, 1.0, 0.0, 1.0,
     adomian::terminal_event([](auto, auto y) { return y - 0.5; }, [](double t, auto& y) { y = t; }));
 #endif
+
+#ifdef CASE_SHOOTING_CONDITION_ON_PLAIN_NUMBERS
+// first error: write the conditions of shoot as [](auto const& end)
+auto const r = adomian::shoot([](auto, auto y) { return -y; }, 1.0, 0, 1, {.state = {0}}, [](double y) { return y; });
+#endif

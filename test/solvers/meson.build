@@ -16,3 +16,5 @@ units += {'precisions': {'slow': true, 'dependencies': [mpfr]}}
 units += {'states': {}}
 units += {'parameters': {}}
 units += {'sensitivities': {'tuned': true}}
+units += {'inverse_operators': {}}
+units += {'shooting': {}}

@@ -79,6 +79,19 @@ TEST(Sensitivities, ManyDirectionsTakeSeveralPasses) {
   }
 }
 
+// Only the second pass follows y[8], by which the derivative of √y[8] is infinite.
+TEST(Sensitivities, ALaterPassThatFailsSaysWhere) {
+  model const f = [](auto /*t*/, auto const& y, auto const& /*p*/) {
+    values slopes(y.size());
+    slopes[0] = 1 + sqrt(y[8]);
+    return slopes;
+  };
+  auto const r = solve(f, 0, std::vector<double>(9), 0, 1);
+  EXPECT_NE(r.status, status::ok);
+  EXPECT_LT(r.t, 1e-6);
+  EXPECT_NEAR(r.y[0], r.t, 1e-15);
+}
+
 // Each pass of a jump is at some rounding of its own: before it, on it or past it.
 TEST(Sensitivities, JumpsKinksAndKnotsAtAnyRounding) {
   adomian::linear_table const tent({0.0, 1.0, 100.0}, {1.0, 2.0, 2.0});

@@ -21,6 +21,11 @@
 
 namespace adomian {
 
+namespace detail {
+template <class Real>
+struct chebyshev_access;
+}  // namespace detail
+
 // A smooth function on an interval, as a Chebyshev sum of the degree that the precision of Real asks for. One that
 // cannot be resolved is NaN, and so is a value that rounding has spoilt. A constant has no interval until it meets a
 // function.
@@ -34,13 +39,18 @@ class chebyshev : detail::functions::found_by_lookup {
     requires(!std::same_as<V, chebyshev> && !detail::algebra<V> && std::convertible_to<V const&, Real>)
   chebyshev(V const& constant) : chebyshev({}, {{static_cast<Real>(constant)}, {static_cast<Real>(constant)}}) {}
 
-  // The function x on [from, to].
-  static chebyshev variable(Real const& from, Real const& to) {
+  // The function x on [from, to]. What is made of it need only be smooth in (x - from)^(1 / root).
+  static chebyshev variable(Real const& from, Real const& to, int root = 1) {
+    constexpr int highest_root = 16;  // the x of the first node, 10^(-8 root), is then far from underflow in a double
     if (!(from < to) || !detail::is_finite(Real(to - from))) {
       detail::fail<std::invalid_argument>("adomian: a chebyshev needs a finite interval with from < to");
     }
-    std::vector<Real> const line{from / 2 + to / 2, (to - from) / 2};
-    chebyshev x({from, to}, {line, line});
+    if (root < 1 || root > highest_root) {
+      detail::fail<std::invalid_argument>("adomian: the root of a chebyshev variable must be from 1 to 16");
+    }
+    std::vector<Real> line = detail::chebyshev_sums::ramp_power(Real(to - from), root);
+    line[0] = root == 1 ? Real(from / 2 + to / 2) : Real(from + line[0]);
+    chebyshev x({from, to, root}, {line, line});
     x = x.mapped(std::identity{}, 0);
     x.formula_ = formula([](place const& at) { return reading{at.x, at.x, at.noise}; });
     return x;
@@ -48,9 +58,9 @@ class chebyshev : detail::functions::found_by_lookup {
 
   // The noise of f shows in how much it changes over a few units in the last place of x.
   template <std::invocable<Real> F>
-  static chebyshev interpolate(F&& f, Real const& from, Real const& to) {
+  static chebyshev interpolate(F&& f, Real const& from, Real const& to, int root = 1) {
     constexpr int units = 4;
-    chebyshev const x = variable(from, to);
+    chebyshev const x = variable(from, to, root);
     auto const read = [&](Real const& s) {
       place const at = x.interval_.place_of(s);
       auto const value = static_cast<Real>(f(Real(at.x)));
@@ -105,6 +115,7 @@ class chebyshev : detail::functions::found_by_lookup {
     bool const run_out = is_constant() && (spoils(error_) || !detail::is_finite(error_));
     if (run_out) return {interval_, twinned::unresolved()};
     chebyshev result = mapped(detail::chebyshev_sums::derivative<Real>, 0) / interval_.half_width();
+    if (interval_.root != 1) result /= stretch();
     result.scale_ = std::max<Real>(result.size() - result.error_, scale_ / std::max<Real>(interval_.half_width(), 1));
     return result;
   }
@@ -114,7 +125,10 @@ class chebyshev : detail::functions::found_by_lookup {
     if (!interval_.bounded() && sums_.c[0] != 0) {
       detail::fail<std::invalid_argument>("adomian: this constant has no interval to integrate over: add 0 * x to it");
     }
-    return mapped(detail::chebyshev_sums::antiderivative<Real>, scale_) * interval_.half_width();
+    auto const in_s = [&](chebyshev const& p) {
+      return p.mapped(detail::chebyshev_sums::antiderivative<Real>, scale_);
+    };
+    return (interval_.root == 1 ? in_s(*this) : in_s(*this * stretch())) * interval_.half_width();
   }
 
   // ∫ over the interval.
@@ -138,6 +152,7 @@ class chebyshev : detail::functions::found_by_lookup {
 
  private:
   friend number_traits<chebyshev>;
+  friend detail::chebyshev_access<Real>;
   using interval = detail::chebyshev_sums::interval<Real>;
   using twinned = detail::chebyshev_sums::twinned<Real>;
   using formula = detail::chebyshev_sums::formula<Real>;
@@ -154,6 +169,12 @@ class chebyshev : detail::functions::found_by_lookup {
   [[nodiscard]] bool is_constant() const { return sums_.c.size() == 1 && sums_.twin.size() == 1; }
   [[nodiscard]] bool is_zero() const { return error_ == 0 && is_constant() && sums_.c[0] == 0; }
   [[nodiscard]] Real size() const { return detail::chebyshev_sums::norm(sums_.c); }
+
+  // dx / ds, over the half width.
+  [[nodiscard]] chebyshev stretch() const {
+    std::vector<Real> const c = detail::chebyshev_sums::ramp_power(Real(interval_.root), interval_.root - 1);
+    return {interval_, {c, c}};
+  }
 
   // Whether three digits of `value` are lost, which repays a look at the formula.
   [[nodiscard]] bool is_worn(Real const& value) const { return error_ > 1024 * epsilon() * value; }

@@ -75,6 +75,14 @@ std::vector<R> product(std::vector<R> const& a, std::vector<R> const& b) {
   return c;
 }
 
+// factor r^power, where r = (1 + s) / 2.
+template <class R>
+std::vector<R> ramp_power(R const& factor, int power) {
+  std::vector<R> c{factor};
+  for (int i = 0; i < power; ++i) c = chebyshev_sums::product(c, std::vector<R>(2, R(1) / 2));
+  return c;
+}
+
 template <class R>
 std::vector<R> derivative(std::vector<R> const& c) {
   std::vector<R> d(c.size() + 1);

@@ -3,6 +3,7 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <stdexcept>
 
@@ -14,13 +15,17 @@ struct place {
   R s, x, noise;
 };
 
-// The map between [from, to] and [-1, 1]. That of a constant has no length.
+// The map x = from + (to - from) r^root between [from, to] and [-1, 1], where r = (1 + s) / 2. That of a constant has
+// no length.
 template <class R>
 struct interval {
   R from = 0;
   R to = 0;
+  int root = 1;
 
-  friend bool operator==(interval const& a, interval const& b) { return a.from == b.from && a.to == b.to; }
+  friend bool operator==(interval const& a, interval const& b) {
+    return a.from == b.from && a.to == b.to && a.root == b.root;
+  }
 
   [[nodiscard]] bool bounded() const { return from < to; }
   [[nodiscard]] R half_width() const { return (to - from) / 2; }
@@ -30,19 +35,26 @@ struct interval {
     return std::numeric_limits<R>::epsilon() * std::max(detail::magnitude(from), detail::magnitude(to));
   }
 
+  // An end that the user computes, as 3 * 0.1, must count as inside.
+  [[nodiscard]] R slack() const { return 8 * rounding(); }
+
   [[nodiscard]] place<R> place_of(R const& s) const {
-    return {s, clamp(from * ((1 - s) / 2) + to * ((1 + s) / 2)), rounding()};
+    if (root == 1) return {s, clamp(from * ((1 - s) / 2) + to * ((1 + s) / 2)), rounding()};
+    R offset = to - from;
+    for (int i = 0; i < root; ++i) offset *= (1 + s) / 2;
+    return {s, clamp(from + offset), std::numeric_limits<R>::epsilon() * (detail::magnitude(from) + root * offset)};
   }
 
   // The s of an x that is at most `leeway` outside.
   [[nodiscard]] R unit_point(R const& x, R const& leeway = 0) const {
-    constexpr int roundings = 8;  // an end that the user computes, as 3 * 0.1, must count as inside
     if (!bounded()) return 0;
-    R const slack = leeway + roundings * rounding();
-    if (x < from - slack || x > to + slack) {
+    R const outside = leeway + slack();
+    if (x < from - outside || x > to + outside) {
       fail<std::out_of_range>("adomian: this point is outside the interval of the chebyshev");
     }
-    return ((x - from) - (to - x)) / (to - from);
+    if (root == 1) return ((x - from) - (to - x)) / (to - from);
+    using std::pow;
+    return 2 * pow(R((clamp(x) - from) / (to - from)), R(R(1) / root)) - 1;
   }
 };
 

@@ -52,6 +52,19 @@ class transform {
     return re;
   }
 
+  // The w_j with Σ w_j v_j = Σ moments_k c_k: the rule that integrates the interpolant, given the integrals of the T_k.
+  [[nodiscard]] std::vector<R> weights(std::vector<R> const& moments) const {
+    std::vector<R> w(n_);
+    for (std::size_t j = 0; j < n_; ++j) {
+      for (std::size_t k = n_ - 1; k > 0; --k) {
+        std::size_t const turn = k * (2 * j + 1) % (4 * n_);
+        w[j] += moments[k] * cosine(turn <= 2 * n_ ? turn : 4 * n_ - turn);
+      }
+      w[j] = (moments[0] + 2 * w[j]) / static_cast<R>(n_);
+    }
+    return w;
+  }
+
  private:
   // Of π j / 2n, for j up to 2n.
   [[nodiscard]] R sine(std::size_t j) const { return sines_[j <= n_ ? j : 2 * n_ - j]; }

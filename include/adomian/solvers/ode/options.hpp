@@ -21,6 +21,8 @@ enum class status : std::uint8_t {
   stiff,               // stability keeps the steps so short that max_steps would not do
   sliding,             // a switch is met again and again, and the solution does not get away from it
   not_differentiable,  // the solution goes on, but its series or derivatives do not exist from here
+  no_convergence,      // shooting found no values that meet the conditions
+  singular,            // the conditions of a shooting problem do not determine its unknowns
 };
 
 constexpr char const* to_string(status s) {
@@ -49,6 +51,10 @@ constexpr char const* to_string(status s) {
       return "sliding";
     case status::not_differentiable:
       return "not_differentiable";
+    case status::no_convergence:
+      return "no_convergence";
+    case status::singular:
+      return "singular";
   }
   return "unknown";
 }

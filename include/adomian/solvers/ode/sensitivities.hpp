@@ -15,6 +15,8 @@
 #include <bit>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
+#include <span>
 #include <type_traits>
 #include <vector>
 
@@ -61,7 +63,7 @@ constexpr std::size_t dual_width(std::size_t states, std::size_t parameters) {
   return (wanted + lanes - 1) / lanes * lanes;
 }
 
-// The directions are the elements of the state, and then the parameters. One pass follows those from `first` on.
+// The directions are the elements of the state, and then the parameters. One pass follows a few of them.
 template <class F, class State>
 class sensitivity_pass {
   using T = real_of_state<State>;
@@ -73,7 +75,8 @@ class sensitivity_pass {
   using result_type = ode_sensitivities_result<State, parameters>;
   static constexpr std::size_t directions = width - 1;
 
-  explicit sensitivity_pass(std::size_t first) : first_(first) {}
+  // The first pass gives the trajectory, and the others must agree with it.
+  sensitivity_pass(std::span<std::size_t const> followed, bool first) : followed_(followed), first_(first) {}
 
   template <class... Events>
   void run(F const& rhs, State const& start, T const& from, T const& to, ode_options<T> const& options,
@@ -82,20 +85,19 @@ class sensitivity_pass {
     auto y = state_traits<State>::template like<N>(start);
     for (std::size_t i = 0; i < size; ++i) numbers_of(y)[i] = seeded(numbers_of(start)[i], i);
     auto const end = detail::solve(with_seeds(rhs, size), y, from, to, options, events...);
-    if (first_ == 0) result.t = end.t, result.steps = end.steps, result.status = end.status;
+    if (first_) result.t = end.t, result.steps = end.steps, result.status = end.status;
+    bool const fails_alone = is_success(result.status) && !is_success(end.status);
     bool same = end.status == result.status && is_near(end.t, result.t, options);
     for (std::size_t i = 0; i < size; ++i) {
       auto const parts = detail::parts_in(numbers_of(end.y)[i]);
-      if (first_ == 0) numbers_of(result.y)[i] = parts[0];
+      if (first_ || fails_alone) numbers_of(result.y)[i] = parts[0];
       same = same && is_near(parts[0], numbers_of(result.y)[i], options);
-      for (std::size_t j = first_; j < first_ + directions && j < size + parameters; ++j) {
-        (j < size ? result.by_state[i].data() + j : result.by_parameter[i].data() + (j - size))[0] =
-            parts[1 + j - first_];
+      for (std::size_t lane = 0; std::size_t const j : followed_) {
+        (j < size ? result.by_state[i].data() + j : result.by_parameter[i].data() + (j - size))[0] = parts[++lane];
       }
     }
-    if (first_ != 0 && !same && is_success(result.status)) {
-      result.status = is_success(end.status) ? status::not_differentiable : end.status;
-    }
+    if (fails_alone) result.t = end.t, result.steps = end.steps, result.status = end.status;
+    if (!first_ && !same && is_success(result.status)) result.status = status::not_differentiable;
   }
 
  private:
@@ -110,7 +112,7 @@ class sensitivity_pass {
 
   [[nodiscard]] N seeded(T const& value, std::size_t direction) const {
     part_array<N> parts{detail::at_full_precision(value)};
-    if (direction >= first_ && direction < first_ + directions) parts[1 + direction - first_] = 1;
+    for (std::size_t lane = 1; std::size_t const j : followed_) parts[lane++] = j == direction ? 1 : 0;
     return N::load(parts.data());
   }
 
@@ -125,8 +127,27 @@ class sensitivity_pass {
     }
   }
 
-  std::size_t first_;
+  std::span<std::size_t const> followed_;
+  bool first_;
 };
+
+// The columns of the directions that are not listed are zero.
+template <class F, class State, class T, class... Events>
+auto sensitivities_along(std::span<std::size_t const> directions, F const& rhs, State const& y, T const& from,
+                         T const& to, ode_options<T> const& options, Events const&... events) {
+  using pass = sensitivity_pass<F, State>;
+  typename pass::result_type result{{y, from}};
+  if constexpr (state_traits<State>::size == dynamic) {
+    result.by_state.assign(numbers_of(y).size(), std::vector<T>(numbers_of(y).size()));
+    result.by_parameter.resize(numbers_of(y).size());
+  }
+  std::size_t done = 0;
+  do {
+    pass(directions.subspan(done, std::min(pass::directions, directions.size() - done)), done == 0)
+        .run(rhs, y, from, to, options, result, events...);
+  } while ((done += pass::directions) < directions.size());
+  return result;
+}
 
 template <class State, class... Events>
 constexpr bool check_sensitivities() {
@@ -145,20 +166,16 @@ template <class F, class State, detail::any_event... Events>
 [[nodiscard]] ode_sensitivities_result<State, detail::traits_of<F>::parameters> integrate_sensitivities(
     F const& rhs, State const& y, detail::real_of_state<State> const& from, detail::real_of_state<State> const& to,
     ode_options<detail::real_of_state<State>> const& options, Events const&... events) {
-  ode_sensitivities_result<State, detail::traits_of<F>::parameters> result{{y, from}};
   if constexpr (detail::check_sensitivities<State, Events...>()) {
-    using pass = detail::sensitivity_pass<F, State>;
-    std::size_t const size = detail::numbers_of(y).size();
-    if constexpr (detail::state_traits<State>::size == detail::dynamic) {
-      result.by_state.assign(size, std::vector<detail::real_of_state<State>>(size));
-      result.by_parameter.resize(size);
-    }
-    std::size_t first = 0;
-    do {
-      pass(first).run(rhs, y, from, to, options, result, events...);
-    } while ((first += pass::directions) < size + detail::traits_of<F>::parameters);
+    constexpr std::size_t size = detail::state_traits<State>::size;
+    constexpr std::size_t parameters = detail::traits_of<F>::parameters;
+    detail::one_for_each_element<State, std::size_t, size == detail::dynamic ? size : size + parameters> all{};
+    if constexpr (size == detail::dynamic) all.resize(detail::numbers_of(y).size() + parameters);
+    std::iota(all.begin(), all.end(), std::size_t{0});
+    return detail::sensitivities_along(all, rhs, y, from, to, options, events...);
+  } else {
+    return {};
   }
-  return result;
 }
 
 template <class F, class State, detail::any_event... Events>

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <adomian/numbers/chebyshev/fit.hpp>
+#include <adomian/numbers/chebyshev/formula.hpp>
+#include <adomian/numbers/chebyshev/interval.hpp>
+#include <adomian/numbers/chebyshev/transform.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <utility>
+
+namespace adomian::detail {
+
+// What it takes to resolve a kernel.
+template <class Real>
+struct kernel_resolution {
+  // The matrix of an operator takes time in the cube of this, which then comes to seconds.
+  static constexpr std::size_t most_terms = 1024;
+
+  std::size_t in_x = 1;  // Chebyshev terms
+  std::size_t in_t = 1;
+  Real noise = 0;  // in one coefficient, of which an integral against a smooth function picks up few
+};
+
+// The integral of k(x, t) (x - t)^-α g(t) over the t between x and one end of the interval. With t a part v of the way
+// from x to that end, it is ∫_0^1 v^-α K(x, v) g(t) dv. K is smooth if k is smooth on this side of the diagonal.
+// Places are given on [-1, 1]: s for x, and w for v. Only the triangle that starts at -1 may have an α.
+template <class Real>
+class triangle {
+ public:
+  using kernel = std::function<Real(Real const&, Real const&)>;
+
+  triangle(chebyshev_sums::interval<Real> on, kernel k, int end, Real alpha)
+      : on_(std::move(on)), k_(std::move(k)), end_(end), alpha_(std::move(alpha)) {}
+
+  [[nodiscard]] Real const& alpha() const { return alpha_; }
+
+  // The place of t.
+  [[nodiscard]] Real source(Real const& s, Real const& w) const { return s + (end_ - s) * ((1 + w) / 2); }
+
+  // K, with x and t moved apart by some of their roundings.
+  [[nodiscard]] Real operator()(Real const& s, Real const& w, int roundings = 0) const {
+    auto const x = on_.place_of(s);
+    auto const t = on_.place_of(source(s, w));
+    Real const moved_x = on_.clamp(x.x - 2 * roundings * end_ * x.noise);
+    Real const moved_t = on_.clamp(t.x + roundings * end_ * t.noise);
+    return k_(moved_x, end_ < 0 ? std::min(moved_t, moved_x) : std::max(moved_t, moved_x)) * measure(s, t.s, w);
+  }
+
+  // From fits along lines in both directions, which are at most 1.3% of a side apart and crowd towards the edges.
+  [[nodiscard]] std::optional<kernel_resolution<Real>> resolution() const {
+    constexpr std::size_t lines = 128;
+    chebyshev_sums::transform<Real> const grid(lines);
+    Real top = 0;
+    for (std::size_t i = 0; i < lines * lines; ++i) {
+      top = std::max(top, detail::magnitude((*this)(grid.node(i / lines), grid.node(i % lines))));
+    }
+    // The offset has each line resolved to the rounding of the whole kernel, however small it is there.
+    auto const read = [&](Real const& s, Real const& w) {
+      Real const value = (*this)(s, w);
+      Real const change = detail::magnitude(Real((*this)(s, w, 2) - value));
+      Real const noise = (detail::is_finite(change) ? change : Real(0)) + std::numeric_limits<Real>::epsilon() * top;
+      return chebyshev_sums::reading<Real>{value + 2 * top, value + 2 * top, noise};
+    };
+    kernel_resolution<Real> found;
+    auto const resolves = [&](std::size_t& terms, auto const& line) {
+      auto const sums = chebyshev_sums::fit<Real>(line, {});
+      terms = std::max(terms, sums.c.size());
+      found.noise = std::max<Real>(found.noise, sums.error() / static_cast<Real>(sums.twin.size()));
+      return detail::is_finite(sums.c[0]) && terms <= found.most_terms;
+    };
+    for (std::size_t i = 0; i < lines; ++i) {
+      Real const fixed = grid.node(i);
+      if (!resolves(found.in_x, [&](Real const& s) { return read(s, fixed); }) ||
+          !resolves(found.in_t, [&](Real const& w) { return read(fixed, w); })) {
+        return std::nullopt;
+      }
+    }
+    return found;
+  }
+
+ private:
+  // |dt / dv| (v / (x - t))^α. With m the root, x - t = length r^m (1 - (1 - v)^m), from which v is divided out.
+  [[nodiscard]] Real measure(Real const& s, Real const& t, Real const& w) const {
+    using std::pow;
+    Real const length = on_.to - on_.from;
+    Real const r = detail::magnitude(Real(s - end_)) / 2;
+    Real const rest = (1 - w) / 2;
+    Real stretch = on_.root;
+    Real quotient = 1;
+    for (int i = 1; i < on_.root; ++i) {
+      stretch *= alpha_ == 0 ? Real((1 + t) / 2) : rest;
+      quotient = 1 + rest * quotient;
+    }
+    if (alpha_ == 0) return length * r * stretch;
+    return length * pow(r, Real(on_.root * (1 - alpha_))) * stretch / pow(Real(length * quotient), alpha_);
+  }
+
+  chebyshev_sums::interval<Real> on_;
+  kernel k_;
+  int end_;
+  Real alpha_;
+};
+
+}  // namespace adomian::detail

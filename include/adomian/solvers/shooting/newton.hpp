@@ -1,0 +1,186 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/limits.hpp>
+#include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/solvers/shooting/square_matrix.hpp>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+// Newton's method on the conditions of a shooting problem, and the check of what it finds.
+namespace adomian::detail::shooting {
+
+// One integration, and by how much it misses.
+template <class T>
+struct shot {
+  std::vector<T> unknowns;
+  std::vector<T> y{};  // at t
+  T t{};
+  std::size_t steps = 0;
+  adomian::status status = adomian::status::ok;
+  std::vector<T> miss{};
+  std::vector<T> rounding{};  // what that of the conditions' arguments adds to each miss
+  square_matrix<T> jacobian{};
+  T error = no_limit<T>();  // of the unknowns, once they are checked
+};
+
+// Takes the unknowns, the end and the options.
+template <class T>
+using gun = std::function<shot<T>(std::vector<T> const&, T const&, ode_options<T> const&)>;
+
+template <class T>
+std::vector<T> moved(std::vector<T> x, T const& factor, std::vector<T> const& by) {
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] += factor * by[j];
+  return x;
+}
+
+// The largest change, relative to its unknown or to `floor`.
+template <class T>
+T relative_size(std::vector<T> const& change, std::vector<T> const& x, T const& floor = 1) {
+  T size = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    T const part = detail::magnitude(change[j]) / std::max<T>({detail::magnitude(x[j]), floor, limits_of<T>::min()});
+    size = detail::is_finite(part) ? std::max(size, part) : no_limit<T>();
+  }
+  return size;
+}
+
+// How far rounding alone leaves each unknown open.
+template <class T>
+std::vector<T> resolution(shot<T> const& at, square_matrix<T> inverse) {
+  for (auto& row : inverse) std::ranges::transform(row, row.begin(), magnitude<T>);
+  std::vector<T> result = detail::matrix_times(inverse, at.rounding);
+  for (std::size_t j = 0; j < result.size(); ++j) {
+    result[j] += limits_of<T>::epsilon() * detail::magnitude(at.unknowns[j]);
+  }
+  return result;
+}
+
+template <class T>
+class newton {
+ public:
+  newton(gun<T> const& fire, T from, T to, ode_options<T> options)
+      : fire_(fire), from_(std::move(from)), to_(std::move(to)), options_(std::move(options)) {}
+
+  // The best shot, whose status is ok only if it has been checked.
+  [[nodiscard]] shot<T> solve(shot<T> at) const {
+    constexpr int most_iterations = 100;  // an exponential that is too large loses only a factor e in each
+    if (at.status != status::ok) return at;
+    T share = 1;
+    for (int i = 0; i < most_iterations; ++i, share = std::min<T>(4 * share, 1)) {
+      std::optional<shot<T>> next = improved(at, share);
+      if (!next) break;
+      at = std::move(*next);
+    }
+    at.status = check(at);
+    return at;
+  }
+
+ private:
+  // Deuflhard's test halves the `share` of the step until the next one, by the same Jacobian, is shorter. Unlike the
+  // size of the miss, that does not depend on the units of the conditions. A shot that fails is too long a step as
+  // well.
+  [[nodiscard]] std::optional<shot<T>> improved(shot<T> const& at, T& share) const {
+    constexpr double least_share = 0x1p-30;  // with less, the iteration has run into a fold or a blow-up
+    auto const inverse = detail::inverse_matrix(at.jacobian);
+    if (!inverse) return std::nullopt;
+    std::vector<T> const step = detail::matrix_times(*inverse, at.miss);
+    std::vector<T> const least = shooting::resolution(at, *inverse);
+    T const length = shooting::relative_size(step, at.unknowns);
+    T const in_roundings = shooting::relative_size(step, least, T(0));
+    for (; share >= least_share && 2 * share * in_roundings > 1; share /= 2) {
+      shot<T> next = fire_(shooting::moved(at.unknowns, T(-share), step), to_, options_);
+      if (next.status != status::ok) continue;
+      T const left = shooting::relative_size(detail::matrix_times(*inverse, next.miss), at.unknowns);
+      if (left <= (1 - share / 4) * length) return next;
+    }
+    return std::nullopt;
+  }
+
+  // A short step proves nothing: next to a blow-up the Jacobian is huge, and at a resonance it is all rounding. As in
+  // Kantorovich's theorem, there is one root nearby if the Jacobian hardly changes within a few steps. So further shots
+  // go there, to either side. They are integrated differently, so how far their own roots are from this one shows the
+  // error. The Jacobian must hold over that distance too, or the root may be an artefact, as just past a fold.
+  [[nodiscard]] status check(shot<T>& at) const {
+    using std::sqrt;
+    constexpr int margin = 4;  // two draws of a rounding error may both fall short
+    auto const inverse = detail::inverse_matrix(at.jacobian);
+    if (!inverse) return status::singular;
+    step_control<T> const control(options_);
+    auto const is_small = [&](std::vector<T> const& change) {
+      return shooting::relative_size(change, at.unknowns, control.floor) <= sqrt(control.mismatch);
+    };
+    std::vector<T> const step = detail::matrix_times(*inverse, at.miss);
+    std::vector<T> const least = shooting::resolution(at, *inverse);
+    if (!is_small(step)) {
+      shot<T> const again = beside(at, 1, std::vector<T>(step.size()));
+      return again.status != status::ok || is_steady(at, *inverse, again) ? status::no_convergence : status::singular;
+    }
+
+    std::vector<T> error(step.size());
+    auto const include = [&](shot<T> const& one) {
+      std::vector<T> const root = shooting::moved(one.unknowns, T(-1), detail::matrix_times(*inverse, one.miss));
+      for (std::size_t j = 0; j < error.size(); ++j) {
+        T const apart = root[j] - at.unknowns[j];
+        T const size = margin * (least[j] + detail::magnitude(apart));
+        if (!(size <= detail::magnitude(error[j]))) error[j] = apart < 0 ? T(-size) : size;
+      }
+    };
+    include(at);
+    for (int round = 0; round < 2; ++round) {
+      std::vector<T> const reach = error;
+      for (int const side : {-1, 1}) {
+        shot<T> const other = beside(at, side, reach);
+        if (other.status != status::ok) return status::no_convergence;
+        if (!is_steady(at, *inverse, other)) return status::singular;
+        if (round == 0) include(other);
+      }
+      if (!is_small(error)) return status::singular;
+    }
+    at.error = detail::magnitude(std::ranges::max(error, {}, magnitude<T>));
+    return status::ok;
+  }
+
+  // On one side, finer steps show the error of truncation. On the other, slightly longer steps have other rounding
+  // errors throughout, and an end that is a few roundings sooner stands for the rounding of the constants in f.
+  [[nodiscard]] shot<T> beside(shot<T> const& at, int side, std::vector<T> const& offset) const {
+    T const epsilon = limits_of<T>::epsilon();
+    T const tolerance = std::max(options_.tolerance, epsilon);
+    bool const finer = side < 0;
+    ode_options<T> other = options_;
+    other.tolerance = finer ? std::max<T>(tolerance / 1024, epsilon) : std::min<T>(2 * tolerance, (1 + tolerance) / 2);
+    if (other.absolute_tolerance) *other.absolute_tolerance *= other.tolerance / tolerance;
+    if (finer && to_ != from_) {
+      other.max_step = std::min<T>(other.max_step, detail::magnitude(T(to_ - from_)) / static_cast<T>(at.steps + 1));
+    }
+    other.max_steps = std::max(other.max_steps, 8 * (at.steps + 1));
+    T const end = finer ? to_ : T(to_ - 4 * epsilon * (to_ - from_));
+    return fire_(shooting::moved(at.unknowns, T(side), offset), end, other);
+  }
+
+  // Whether J^-1 J' is near the identity. The theorem allows a half, and the other half is for what two shots miss.
+  static bool is_steady(shot<T> const& at, square_matrix<T> const& inverse, shot<T> const& other) {
+    std::size_t const n = inverse.size();
+    std::vector<T> spread(n);
+    for (std::size_t j = 0; j < n; ++j) {
+      std::vector<T> column(n);
+      for (std::size_t i = 0; i < n; ++i) column[i] = other.jacobian[i][j] - at.jacobian[i][j];
+      column = detail::matrix_times(inverse, column);
+      T const scale = std::max<T>(detail::magnitude(at.unknowns[j]), 1);
+      for (std::size_t i = 0; i < n; ++i) spread[i] += scale * detail::magnitude(column[i]);
+    }
+    return 4 * shooting::relative_size(spread, at.unknowns) <= 1;
+  }
+
+  gun<T> const& fire_;
+  T from_, to_;
+  ode_options<T> options_;
+};
+
+}  // namespace adomian::detail::shooting
