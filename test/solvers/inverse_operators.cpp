@@ -130,7 +130,7 @@ TEST(LaneEmden, InitialAndBoundaryValues) {
   lane_emden const centre(x, 2, {.at = 0, .value = 1, .equals = 1});
   expect_solution(solve(centre.known(), [&](auto u) { return centre.inverse(-pow(u, 5)); }, 35), polytrope, 2e-15);
   lane_emden const surface(x, 2, {.at = 1, .value = 1, .equals = std::sqrt(3) / 2});
-  expect_solution(solve(surface.known(), [&](auto u) { return surface.inverse(-pow(u, 5)); }, 120), polytrope, 1e-8);
+  expect_solution(solve(surface.known(), [&](auto u) { return surface.inverse(-pow(u, 5)); }, 90), polytrope, 1e-14);
 }
 
 TEST(LaneEmden, AnyShapeFactor) {
@@ -246,9 +246,13 @@ TEST(Kernels, RefusedWhereNotResolved) {
   }
   EXPECT_THROW(std::ignore = adomian::abel(x), std::invalid_argument);
   EXPECT_THROW(std::ignore = adomian::abel(function::variable(0, 1, 2), 1), std::invalid_argument);
-  auto const sum = adomian::volterra(x, [](auto s, auto t) { return s + t; });
+  double shift = 0;
+  auto const sum = adomian::volterra(x, [&](auto s, auto t) { return s + t + shift; });
   EXPECT_TRUE(std::isnan(sum(abs(x - 0.5))(0.2)));
   EXPECT_THROW(std::ignore = sum(function::variable(0, 2)), std::invalid_argument);
+  EXPECT_NEAR(sum(x)(1), 5.0 / 6, 1e-15);
+  shift = 1e-6;
+  EXPECT_THROW(std::ignore = sum(x), std::logic_error);
 }
 
 TEST(Pantograph, ACompositionIsALinearOperator) {

@@ -79,6 +79,22 @@ TEST(Sensitivities, ManyDirectionsTakeSeveralPasses) {
   }
 }
 
+TEST(Sensitivities, PassesAgreeAtAZeroWithoutAnAbsoluteTolerance) {
+  model const springs = [](auto /*t*/, auto const& y, auto const& /*p*/) {
+    values slopes;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      slopes.push_back(i % 2 == 0 ? static_cast<double>(i + 1) * y[i + 1] : -static_cast<double>(i) * y[i - 1]);
+    }
+    return slopes;
+  };
+  std::vector<double> start(12);
+  start[0] = 1;
+  auto const r = adomian::integrate_sensitivities(adomian::with_parameters(springs, {0.0}), start, 0,
+                                                  std::numbers::pi / 2, {.absolute_tolerance = 0}, std::vector<stop>{});
+  ASSERT_EQ(r.status, status::ok);
+  EXPECT_NEAR(r.by_state[10][11], -1, 1e-14);
+}
+
 // Only the second pass follows y[8], by which the derivative of √y[8] is infinite.
 TEST(Sensitivities, ALaterPassThatFailsSaysWhere) {
   model const f = [](auto /*t*/, auto const& y, auto const& /*p*/) {

@@ -80,7 +80,7 @@ class boundary_problem {
   // x^-shape ∫ t^shape g(t) dt = x ∫_0^1 v^shape g(x v) dv, which divides by nothing.
   [[nodiscard]] function first_integral(function const& g) const {
     if (shape_ == 0) return g.antiderivative();
-    Real const beta = on_.root * (shape_ + 1);
+    Real const beta = Real(on_.root) * (shape_ + 1);
     auto const mean = [&](std::vector<Real> const& c) { return detail::chebyshev_sums::weighted_mean(c, beta); };
     return on_.root * x_ * access::mapped(g, mean, 1 / beta);
   }

@@ -32,7 +32,7 @@ reading<R> read_through(F const& f, Readings const&... x) {
     R moved = 0;
     for (int side = -1; side <= 1 && noises[i] > 0; side += 2) {
       auto beside = values;
-      beside[i] += side * noises[i];
+      beside[i] += R(side) * noises[i];
       R const change = detail::magnitude(R(std::apply(f, beside) - value));
       if (change > moved) moved = change;
     }

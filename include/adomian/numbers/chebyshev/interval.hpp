@@ -42,7 +42,7 @@ struct interval {
     if (root == 1) return {s, clamp(from * ((1 - s) / 2) + to * ((1 + s) / 2)), rounding()};
     R offset = to - from;
     for (int i = 0; i < root; ++i) offset *= (1 + s) / 2;
-    return {s, clamp(from + offset), std::numeric_limits<R>::epsilon() * (detail::magnitude(from) + root * offset)};
+    return {s, clamp(from + offset), std::numeric_limits<R>::epsilon() * (detail::magnitude(from) + R(root) * offset)};
   }
 
   // The s of an x that is at most `leeway` outside.
@@ -54,7 +54,7 @@ struct interval {
     }
     if (root == 1) return ((x - from) - (to - x)) / (to - from);
     using std::pow;
-    return 2 * pow(R((clamp(x) - from) / (to - from)), R(R(1) / root)) - 1;
+    return 2 * pow(R((clamp(x) - from) / (to - from)), R(1 / R(root))) - 1;
   }
 };
 

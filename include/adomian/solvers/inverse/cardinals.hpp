@@ -35,7 +35,7 @@ struct tried_polynomial {
       : p(std::move(z_power)) {
     auto const derivative = [&](int order, Real const& z) {
       Real result = order > power ? 0 : 1;
-      for (int i = 0; i < power; ++i) result *= i < order ? Real((power - i) / on.half_width()) : z;
+      for (int i = 0; i < power; ++i) result *= i < order ? Real(Real(power - i) / on.half_width()) : z;
       return result;
     };
     for (auto const& c : conditions) {

@@ -38,9 +38,11 @@ class kernel_operator {
       needs_ = {std::max(needs_.in_x, found->in_x), std::max(needs_.in_t, found->in_t),
                 needs_.noise + found->noise / (1 - part.alpha())};
     }
+    first_sample_ = sample();
   }
 
   chebyshev<Real> operator()(chebyshev<Real> const& argument) const {
+    require_same_kernel();
     chebyshev<Real> const g = access::on(on_, argument);
     std::vector<Real> const& c = g.coefficients();
     if (c.size() > needs_.most_terms || !detail::is_finite(g.error())) {
@@ -93,6 +95,20 @@ class kernel_operator {
     std::map<std::size_t, matrix> by_columns;
   };
 
+  // At a point with no symmetry.
+  [[nodiscard]] Real sample() const {
+    Real sum = 0;
+    for (auto const& part : parts_) sum += part(Real(3) / 13, Real(-5) / 7);
+    return sum;
+  }
+
+  // A sweep over a capture by reference would otherwise meet the matrices of its first value.
+  void require_same_kernel() const {
+    if (!(detail::magnitude(Real(sample() - first_sample_)) <= needs_.most_terms * needs_.noise)) {
+      fail<std::logic_error>("adomian: the kernel has changed since its operator was made: make the operator again");
+    }
+  }
+
   [[nodiscard]] matrix const& matrix_for(std::size_t terms) const {
     constexpr std::size_t fewest_columns = 16;  // so that the last quarter of the result has terms enough to show noise
     std::size_t const columns = std::bit_ceil(std::max(terms, fewest_columns));
@@ -141,6 +157,7 @@ class kernel_operator {
   typename access::interval on_;
   std::vector<triangle<Real>> parts_;
   kernel_resolution<Real> needs_;
+  Real first_sample_ = 0;
   std::shared_ptr<cache> cache_ = std::make_shared<cache>();
 };
 

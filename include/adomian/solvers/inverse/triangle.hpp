@@ -35,7 +35,7 @@ class triangle {
   using kernel = std::function<Real(Real const&, Real const&)>;
 
   triangle(chebyshev_sums::interval<Real> on, kernel k, int end, Real alpha)
-      : on_(std::move(on)), k_(std::move(k)), end_(end), alpha_(std::move(alpha)) {}
+      : on_(std::move(on)), k_(std::move(k)), end_(Real(end)), alpha_(std::move(alpha)) {}
 
   [[nodiscard]] Real const& alpha() const { return alpha_; }
 
@@ -46,8 +46,8 @@ class triangle {
   [[nodiscard]] Real operator()(Real const& s, Real const& w, int roundings = 0) const {
     auto const x = on_.place_of(s);
     auto const t = on_.place_of(source(s, w));
-    Real const moved_x = on_.clamp(x.x - 2 * roundings * end_ * x.noise);
-    Real const moved_t = on_.clamp(t.x + roundings * end_ * t.noise);
+    Real const moved_x = on_.clamp(x.x - 2 * Real(roundings) * end_ * x.noise);
+    Real const moved_t = on_.clamp(t.x + Real(roundings) * end_ * t.noise);
     return k_(moved_x, end_ < 0 ? std::min(moved_t, moved_x) : std::max(moved_t, moved_x)) * measure(s, t.s, w);
   }
 
@@ -90,19 +90,19 @@ class triangle {
     Real const length = on_.to - on_.from;
     Real const r = detail::magnitude(Real(s - end_)) / 2;
     Real const rest = (1 - w) / 2;
-    Real stretch = on_.root;
+    auto stretch = Real(on_.root);
     Real quotient = 1;
     for (int i = 1; i < on_.root; ++i) {
       stretch *= alpha_ == 0 ? Real((1 + t) / 2) : rest;
       quotient = 1 + rest * quotient;
     }
     if (alpha_ == 0) return length * r * stretch;
-    return length * pow(r, Real(on_.root * (1 - alpha_))) * stretch / pow(Real(length * quotient), alpha_);
+    return length * pow(r, Real(Real(on_.root) * (1 - alpha_))) * stretch / pow(Real(length * quotient), alpha_);
   }
 
   chebyshev_sums::interval<Real> on_;
   kernel k_;
-  int end_;
+  Real end_;
   Real alpha_;
 };
 

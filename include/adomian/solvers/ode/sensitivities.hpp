@@ -87,11 +87,13 @@ class sensitivity_pass {
     auto const end = detail::solve(with_seeds(rhs, size), y, from, to, options, events...);
     if (first_) result.t = end.t, result.steps = end.steps, result.status = end.status;
     bool const fails_alone = is_success(result.status) && !is_success(end.status);
-    bool same = end.status == result.status && is_near(end.t, result.t, options);
+    bool same = end.status == result.status && is_near(end.t, result.t, from, options);
+    T largest = 0;
+    for (T const& each : numbers_of(result.y)) largest = detail::larger(largest, detail::absolute(each));
     for (std::size_t i = 0; i < size; ++i) {
       auto const parts = detail::parts_in(numbers_of(end.y)[i]);
       if (first_ || fails_alone) numbers_of(result.y)[i] = parts[0];
-      same = same && is_near(parts[0], numbers_of(result.y)[i], options);
+      same = same && is_near(parts[0], numbers_of(result.y)[i], largest, options);
       for (std::size_t lane = 0; std::size_t const j : followed_) {
         (j < size ? result.by_state[i].data() + j : result.by_parameter[i].data() + (j - size))[0] = parts[++lane];
       }
@@ -104,10 +106,12 @@ class sensitivity_pass {
   static bool is_success(status outcome) { return outcome == status::ok || outcome == status::event; }
 
   // Each pass has its own steps. If they do not agree to half their digits, their columns are not of one trajectory.
-  static bool is_near(T const& a, T const& b, ode_options<T> const& options) {
+  // A value that passes through zero has no digits there, so the `others` stand in for a low absolute tolerance.
+  static bool is_near(T const& a, T const& b, T const& others, ode_options<T> const& options) {
     using std::sqrt;
     step_control<T> const control(options);
-    return detail::absolute<T>(a - b) <= T(sqrt(control.mismatch)) * detail::larger(control.floor, detail::absolute(a));
+    T const floor = detail::larger(control.floor, detail::smaller(detail::absolute(others), T(1)));
+    return detail::absolute<T>(a - b) <= T(sqrt(control.mismatch)) * detail::larger(floor, detail::absolute(a));
   }
 
   [[nodiscard]] N seeded(T const& value, std::size_t direction) const {
