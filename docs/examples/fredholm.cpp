@@ -5,11 +5,9 @@
 #include <cstdio>
 
 int main() {
-  using function = adomian::chebyshev<double>;
-  auto const x = function::variable(0, 1);
-  adomian::linear_operator const kernel("K", [&](function const& g) { return x * (x * g).integral() / 16; });
-
-  auto const u = adomian::decompose<25>(exp(x) - x * (std::exp(2) + 1) / 64, [&](auto v) { return kernel(v * v); });
+  auto const x = adomian::chebyshev<double>::variable(0, 1);
+  auto const integral = adomian::fredholm(x, [](double s, double t) { return s * t / 16; });
+  auto const u = adomian::decompose<25>(exp(x) - x * (std::exp(2) + 1) / 64, [&](auto v) { return integral(v * v); });
   std::printf("u(1) = %.15f, error under %.1Le\n", u.sum(1), u.error);
   return u.verdict == adomian::convergence::converged && std::abs(u.sum(1) - std::exp(1)) < 1e-13 ? 0 : 1;
 }

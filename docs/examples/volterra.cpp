@@ -6,7 +6,8 @@
 
 int main() {
   auto const x = adomian::chebyshev<double>::variable(0, 0.8);
-  auto const u = adomian::decompose<30>(x, [](auto v) { return 2 * integrate(integrate(v * v * v - v)); });
+  auto const integral = adomian::volterra(x, [](double s, double t) { return 2 * (s - t); });
+  auto const u = adomian::decompose<30>(x, [&](auto v) { return integral(v * v * v - v); });
   std::printf("u(0.8) = %.15f, error under %.1Le\n", u.sum(0.8), u.error);
   return u.verdict == adomian::convergence::converged && std::abs(u.sum(0.8) - std::tanh(0.8)) < 1e-13 ? 0 : 1;
 }
