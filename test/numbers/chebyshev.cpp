@@ -48,6 +48,13 @@ TEST(Chebyshev, ResolvesOrSaysNaN) {
   EXPECT_TRUE(std::isnan(log(x)(0.5)));
 }
 
+TEST(Chebyshev, TheVariableHasValues) {
+  auto const x = chebyshev::variable(0.1, 0.7);
+  EXPECT_NEAR(x(0.3), 0.3, 1e-15);
+  EXPECT_NEAR((x + x)(0.3), 0.6, 1e-15);
+  EXPECT_NEAR((-x)(0.7), -0.7, 1e-15);
+}
+
 TEST(Chebyshev, RefusesBadInput) {
   auto const x = chebyshev::variable(0, 1);
   EXPECT_THROW(x + chebyshev::variable(0, 2), std::invalid_argument);

@@ -51,7 +51,7 @@ class chebyshev : detail::functions::found_by_lookup {
     std::vector<Real> line = detail::chebyshev_sums::ramp_power(Real(to - from), root);
     line[0] = root == 1 ? Real(from / 2 + to / 2) : Real(from + line[0]);
     chebyshev x({from, to, root}, {line, line});
-    x = x.mapped(std::identity{}, 0);
+    x = x.mapped(std::identity{}, x.size());
     x.formula_ = formula([](place const& at) { return reading{at.x, at.x, at.noise}; });
     return x;
   }
