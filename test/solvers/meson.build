@@ -4,6 +4,7 @@ units += {'verdicts': {}}
 units += {'pde_series': {}}
 units += {'pde_chebyshev': {}}
 units += {'caputo': {}}
+units += {'integrate_caputo': {}}
 units += {'pade': {}}
 units += {'wynn': {}}
 units += {'integrate': {'tuned': true}}
