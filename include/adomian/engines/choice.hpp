@@ -49,6 +49,7 @@ constexpr bool suits_partition() {
   std::size_t convolutions = 0;
   for (instruction const& each : Program::value.instructions) {
     if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
+    if (each.op == code<primitives::substitute>) return false;
     if (each.op == code<primitives::scale> || each.op == code<primitives::shrink>) {
       if (each.operand[1].kept != storage::scratch) return false;
     }

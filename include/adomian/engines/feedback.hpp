@@ -20,7 +20,7 @@ struct feedback {
   using V = pack<T, lanes>;
   using half = typename collapsed_kernel<T, lanes>::half_vector;
 
-  Interpreter const& machine;
+  Interpreter& machine;
   T* cells;
   T* table;
   T const* rate;

@@ -75,6 +75,7 @@ class interpreter {
     literals_ = std::move(source.literals);
     functions_ = std::move(source.functions);
     capacity_ = options.capacity;
+    if (code.substitutions != 0) kept_.assign(code.substitutions, {capacity_, {}});
     spread_literals(make_cells(code.cells), link.presets);
     if (source.settings != 0) presets_ = std::move(link.presets);
   }
@@ -93,12 +94,12 @@ class interpreter {
   }
 
   // The inputs are in their cells.
-  constexpr void start(T* cells) const {
+  constexpr void start(T* cells) {
     if constexpr (!folds) set_literals(cells);
     run<index<0>>(order_zero, cells, 0);
   }
 
-  constexpr void advance(T* cells, std::size_t k) const {
+  constexpr void advance(T* cells, std::size_t k) {
     if (ADOMIAN_CONSTANT_EVALUATED && k == 1) {
       for (std::size_t i = code.steps[order_zero].size(); i-- > 0;) {
         step const& each = code.steps[order_zero][i];
@@ -140,15 +141,16 @@ class interpreter {
   }
 
   template <class Order>
-  ADOMIAN_INLINE constexpr void run(phase when, T* cells, std::size_t k) const {
-    step_tables<T> const tables{code.summands.begin(), code.scattered.begin(), functions_.begin(),
-                                extras.operators.begin(), tied.answers()};
+  ADOMIAN_INLINE constexpr void run(phase when, T* cells, std::size_t k) {
+    step_tables<T> const tables{code.summands.begin(),    code.scattered.begin(), functions_.begin(),
+                                extras.operators.begin(), tied.answers(),         kept_.begin()};
     step_kernels<T, lanes, folds, Order>::run(code.steps[when].begin(), code.steps[when].end(), cells, k, tables);
   }
 
   decltype(graph<T>::literals) literals_;
   decltype(graph<T>::functions) functions_;
   buffer<preset> presets_;  // kept only for parameters that can be set
+  buffer<substitutions<T>, 0> kept_;
   std::size_t capacity_ = 0;
 };
 

@@ -27,6 +27,7 @@ struct step_tables {
   function_entry<T> const* const* functions;
   owned_function<T> const* operators;
   T const* answers;
+  substitutions<T>* kept;
 
   [[nodiscard]] constexpr T call(std::size_t i, T const& a, T const& b) const { return functions[i]->value(a, b); }
   [[nodiscard]] T call_owned(std::size_t i, T const& a) const { return operators[i](a); }
@@ -149,6 +150,9 @@ class step_kernels {
     } else if constexpr (is<Primitive, primitives::call> && Width > 1) {
       tables.functions[each.payload]->on_lanes(cells + each.result, cells + x[I]...);
       return detail::load_pack<pack<T, Width>>(cells + each.result);
+    } else if constexpr (is<Primitive, primitives::substitute>) {
+      return tables.functions[each.payload]->substitute(k, cells[x[0]], cells[x[0] + k], cells[x[1]], cells[x[2]],
+                                                        tables.kept + x[3]);
     } else {
       constexpr shape form = Primitive::form;
       view<form.recursive, Width> const r{cells + (form.recursive && !first ? each.history : 0), {}};

@@ -111,6 +111,21 @@ struct operation<primitives::gather, Payload, Result, Sources...> {
   }
 };
 
+template <std::uint32_t Payload, class Result, class A, class P, class M, place Kept>
+struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Kept>> {
+  template <class K>
+  using order = std::size_t;
+
+  template <class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run(std::size_t k, Frame const& cells, Context const& context) {
+    auto const a = A::template read<1>(cells);
+    Result::template view<1>(cells).store(
+        k, Context::entry(index<Payload>{})
+               .substitute(k, a[0], a[k], P::template read<1>(cells)[0], M::template read<1>(cells)[0],
+                           context.kept + Kept.offset));
+  }
+};
+
 template <class Program, std::size_t I>
 struct lift_instruction {
   static constexpr instruction const& from = Program::value.instructions[I];
@@ -124,7 +139,9 @@ struct lift_instruction {
   static operation<primitive_at<from.op>, from.payload, slot<from.result>, slot<operand(J)>...> with(
       std::index_sequence<J...>);
 
-  using type = decltype(with(std::make_index_sequence<gathers ? from.result.width : shapes::of[from.op].arity>{}));
+  using type = decltype(with(std::make_index_sequence < gathers        ? from.result.width
+                             : from.op == code<primitives::substitute> ? max_operands
+                                                                       : shapes::of[from.op].arity > {}));
 };
 
 template <class... Operations>

@@ -31,6 +31,8 @@ constexpr bool worth_unrolling() {
   return steps <= max_unrolled_steps && operation_count(Program::value.instructions, Order) <= max_unrolled_operations;
 }
 
+struct nothing_kept {};
+
 // Runs a lifted program one order at a time. An order is an index<K> if `unrolled`, and otherwise may be a Counter.
 template <class Program, std::size_t Order, std::size_t Parameters, class Counter>
 class lifted_engine {
@@ -62,6 +64,9 @@ class lifted_engine {
     if constexpr (branches) {
       if (ADOMIAN_CONSTANT_EVALUATED) lazy_.load(graph_type::value, comparisons(), capacity_);
     }
+    if constexpr (cells.substitutions != 0) {
+      for (substitutions<T>& each : kept_) each.capacity = capacity_;
+    }
     if constexpr (Parameters != 0) {
       repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
     }
@@ -85,7 +90,8 @@ class lifted_engine {
     }
     alignas(alignment) std::array<T, cells.scratch + 1> scratch;
     lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
-    context payloads{parameters_.data(), nullptr};
+    context payloads{parameters_.data(), nullptr, nullptr};
+    if constexpr (cells.substitutions != 0) payloads.kept = kept_.data();
     if constexpr (may_tie && std::is_same_v<K, index<0>>) tied_.begin(), payloads.answers = tied_.answers();
     lifted::lift<Program>::inputs::run(k, frame, in);
     if constexpr (std::is_same_v<K, index<0>>) {
@@ -125,6 +131,7 @@ class lifted_engine {
   struct context {
     T const* parameters;
     T const* answers;
+    substitutions<T>* kept;
 
     [[nodiscard]] ADOMIAN_INLINE constexpr T parameter(std::size_t i) const { return parameters[i]; }
 
@@ -139,6 +146,11 @@ class lifted_engine {
       constexpr auto function = graph_type::value.functions[I]->value;
       return function(a, b);
     }
+
+    template <std::size_t I>
+    ADOMIAN_INLINE static constexpr function_entry<T> const& entry(index<I> /*which*/) {
+      return *graph_type::value.functions[I];
+    }
   };
 
   using capacity_type = std::conditional_t<Order == dynamic, std::size_t, index<Order + 1>>;
@@ -152,6 +164,8 @@ class lifted_engine {
   [[no_unique_address]] std::conditional_t<branches, on_demand<T, Counter>, never_on_demand> lazy_;
   [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
       tied_;
+  [[no_unique_address]] std::conditional_t<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>,
+                                           nothing_kept> kept_;
 };
 
 }  // namespace adomian::detail

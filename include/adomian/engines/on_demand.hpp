@@ -40,6 +40,11 @@ class on_demand {
     for (node_id const id : source.outputs) outputs_.push_back(id);
     for (auto const& each : source.literals) literals_.push_back(each);
     for (auto const* each : source.functions) functions_.push_back(each);
+    node_id substituting = 0;
+    for (node& each : nodes_) {
+      if (each.op == code<primitives::substitute>) each.operand[3] = substituting++;
+    }
+    if (substituting != 0) kept_.assign(substituting, {capacity, {}});
     comparisons_ = comparisons, capacity_ = capacity;
     cells_.assign(nodes_.size() * capacity, T{});
     sequence_.reserve(nodes_.size());
@@ -170,6 +175,10 @@ class on_demand {
     };
     if constexpr (std::is_same_v<P, field>) {
       at(id, 0) = payloads.extras->fields[of.payload];
+    } else if constexpr (std::is_same_v<P, substitute>) {
+      node_id const* const x = of.operand;
+      at(id, k) = functions_[of.payload]->substitute(k, at(x[0], 0), at(x[0], k), at(x[1], 0), at(x[2], 0),
+                                                     kept_.begin() + x[3]);
     } else if constexpr (std::is_same_v<P, compose>) {
       if constexpr (requires { Counter::limit; }) run(Counter{k});
     } else if constexpr (P::template works_on<T> && !boost::mp11::mp_contains<never_traced, P>::value) {
@@ -186,6 +195,7 @@ class on_demand {
   buffer<function_entry<T> const*, 0> functions_;
   buffer<T, 0> cells_;
   buffer<bool, 0> done_;
+  buffer<substitutions<T>, 0> kept_;
   ties<T, buffer<T, 0>> tied_;
   std::size_t comparisons_ = 0, capacity_ = 0;
 };

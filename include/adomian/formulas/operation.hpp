@@ -103,6 +103,8 @@ constexpr X slope_by([[maybe_unused]] bool second, [[maybe_unused]] X const& a, 
     return second ? 1 - first_wins : first_wins;
   } else if constexpr (std::same_as<Rule, rules::abs>) {
     return X::apply(sign{}, a);
+  } else if constexpr (requires { Rule::partial(second, a, b, y); }) {
+    return Rule::partial(second, a, b, y);
   } else {
     return derivative_of<Rule>(a, y);
   }

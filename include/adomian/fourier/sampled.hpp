@@ -237,19 +237,35 @@ class sampled : public algebra_base<sampled<T>, T> {
       auto const f = [from = x.at(0)](point const& z) { return fourier::continued<Rule>(from, z); };
       return entire<Rule> ? pointwise(f, x) : tested(f, x);
     } else {
-      return by_taylor_polynomial<Rule, std::conditional_t<real_only<Rule> && !complex_number<T>, wide, T>>(x);
+      return by_taylor_polynomial<std::conditional_t<real_only<Rule> && !complex_number<T>, wide, T>>(applier<Rule>{},
+                                                                                                      x);
     }
   }
 
+  // A user's function of two arguments, as a function of the one that varies.
+  template <class Rule>
+    requires Rule::binary
+  static sampled on(Rule const& rule, sampled const& a, sampled const& b) {
+    if (a.run_ != nullptr && b.run_ != nullptr) {
+      fail<std::invalid_argument>("adomian: method::fourier needs one argument of this function to be a constant");
+    }
+    bool const first = a.run_ != nullptr;
+    T const fixed = narrowed<T>((first ? b : a).at(0));
+    auto const f = [&](auto const& x) {
+      return first ? detail::dispatch(rule, x, fixed) : detail::dispatch(rule, fixed, x);
+    };
+    return by_taylor_polynomial<T>(f, first ? a : b);
+  }
+
   // A function that std::complex lacks leaves the real axis by (2.2), of which only the terms to `order` count.
-  template <class Rule, class W>
-  static sampled by_taylor_polynomial(sampled const& x) {
+  template <class W, class F>
+  static sampled by_taylor_polynomial(F const& f, sampled const& x) {
     std::vector<W> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
     line[0] = narrowed<W>(x.at(0));
     wide const reach = x.reach() + size_of(x.at(0) - point(line[0]));
     W const unit = narrowed<W>(std::max<wide>(reach, std::numeric_limits<real_t<W>>::min()));
     if (x.run_ != nullptr) line[1] = unit;
-    std::vector<W> const taylor = adomian::polynomials(method::recurrence, applier<Rule>{}, line);
+    std::vector<W> const taylor = adomian::polynomials(method::recurrence, f, line);
     samples result(x.values_.size());
     for (std::size_t i = 0; i < result.size(); ++i) {
       point const step = (x.at(i) - point(line[0])) / point(unit);

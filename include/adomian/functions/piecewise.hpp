@@ -1,10 +1,10 @@
 #pragma once
 
+#include <adomian/functions/arguments.hpp>
 #include <adomian/functions/conditions.hpp>
 #include <adomian/functions/jumps.hpp>
 #include <adomian/functions/kinks.hpp>
 #include <adomian/functions/rule.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
 #include <type_traits>
@@ -12,43 +12,6 @@
 // The names of the piecewise functions. Many programs have a `sign` of their own, so each of these loses to any other
 // function that takes the arguments: it takes a pack, or a built-in number by way of a conversion.
 namespace adomian::detail {
-
-template <class X>
-concept class_argument = argument<X> && !std::is_arithmetic_v<X>;
-
-template <class V, class X>
-concept goes_with = class_argument<X> && (std::same_as<V, X> || operand_of<V, X> ||
-                                          (!algebra<X> && !std::same_as<X, scalar_t<X>> && constant_for<V, X>) ||
-                                          (!algebra<X> && std::is_arithmetic_v<V>));
-
-// The type in which a function of these arguments is computed.
-template <class... Arguments>
-struct computed_in {};
-
-template <class_argument X>
-struct computed_in<X> : std::type_identity<X> {};
-
-template <class A, class B>
-  requires goes_with<B, A> || goes_with<A, B>
-struct computed_in<A, B> : std::conditional<goes_with<B, A>, A, B> {};
-
-template <class X, class V>
-ADOMIAN_INLINE constexpr X as_argument(V const& v, [[maybe_unused]] X const& like) {
-  if constexpr (algebra<X> || std::same_as<V, X>) {
-    return v;
-  } else {
-    return detail::to_number<X>(v, like);
-  }
-}
-
-template <class X, class F, class A, class... B>
-ADOMIAN_INLINE constexpr X on_arguments(F f, A const& a, B const&... b) {
-  if constexpr (std::same_as<A, X>) {
-    return f(a, detail::as_argument(b, a)...);
-  } else {
-    return f(detail::as_argument(a, b...), b...);
-  }
-}
 
 template <std::floating_point T>
 struct built_in {

@@ -7,7 +7,13 @@
 #include <type_traits>
 
 // The vocabulary in which rules are written. A rule has a `name`, a `value` on numbers, and a `derivative` as an
-// expression, or an `expand` into primitives where the chain rule is not the best recurrence.
+// expression, or an `expand` into primitives where the chain rule is not the best recurrence. A user's rule has no more
+// than rule_contract.hpp lists. The library's own may have these too:
+//
+//   exact, kinked, composite, looks_up, linear, varies_in_last   see the concepts and bases below
+//   minds_domain               its derivative is NaN where its value is (safeguards.hpp)
+//   stateless, keeps_reals     of a linear rule: whether Rule{} is all of it, and whether it leaves a real number alone
+//   binary, flat, partial      for formulas: it has two operands; its derivative is zero; its derivative by either
 namespace adomian::detail {
 
 template <class Primitive, algebra X, std::same_as<X>... Rest>
@@ -69,6 +75,10 @@ inline constexpr bool saturates = requires { requires Rule::saturates; };
 // A rule that acts on each component alone, through its own operator().
 template <class Rule>
 concept linear_rule = Rule::linear;
+
+// A rule that has derivatives by its last operand only. The others are parameters.
+template <class Rule>
+concept parametric_rule = Rule::varies_in_last;
 
 struct rule_members {
   int derivative, expand;

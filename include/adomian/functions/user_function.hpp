@@ -1,19 +1,64 @@
 #pragma once
 
+#include <adomian/functions/arguments.hpp>
+#include <adomian/functions/gradient_rule.hpp>
 #include <adomian/functions/rule.hpp>
+#include <adomian/functions/rule_contract.hpp>
+#include <adomian/functions/taylor_rule.hpp>
 #include <adomian/support/inline.hpp>
+#include <cstddef>
 #include <type_traits>
 
 namespace adomian {
 
-// A function of one argument, from Rule::value(x) on numbers and Rule::derivative(x) or Rule::derivative(x, y) as an
-// expression, where y is the function's own value. Rule::name, if there is one, is what formulas print.
+namespace detail {
+
+template <class X>
+struct scalar_under : scalar_of<X> {};
+template <algebra X>
+struct scalar_under<X> : scalar_of<typename X::number_type> {};
+
+// The library's rule for a user's, on so many arguments of type X. Plain numbers need only a value.
+template <class Rule, class X, std::size_t Arity>
+constexpr auto rule_for() {
+  static_assert(has_value<Rule>, "adomian: a rule needs a static member value(x), or value(a, b)");
+  static_assert(says_if_it_saturates<Rule>, "adomian: a rule's saturates must be a static constexpr bool");
+  if constexpr (gives_taylor<Rule, typename scalar_under<X>::type, Arity - 1>) {
+    return rules::by_taylor<Rule, Arity - 1>{};
+  } else if constexpr (Arity == 1) {
+    static_assert(!algebra<X> || rule_for_series<Rule>,
+                  "adomian: a rule of one argument needs derivative(x), derivative(x, y) or taylor(x, std::span c)");
+    return Rule{};
+  } else {
+    static_assert(has_gradient<Rule>,
+                  "adomian: a rule of two arguments needs gradient(a, b), gradient(a, b, y) or taylor(p, x, std::span "
+                  "c)");
+    return rules::by_gradient<Rule>{};
+  }
+}
+
+}  // namespace detail
+
+// A function of one or two arguments, from a rule that keeps the contract of functions/rule_contract.hpp.
 template <class Rule>
   requires std::is_class_v<Rule>
 struct function {
   template <detail::argument X>
   ADOMIAN_INLINE constexpr X operator()(X const& x) const {
-    return detail::dispatch(Rule{}, x);
+    return detail::dispatch(decltype(detail::rule_for<Rule, X, 1>()){}, x);
+  }
+
+  // Either may be a constant.
+  template <class A, class B, class X = detail::common_argument<A, B>>
+  ADOMIAN_INLINE constexpr X operator()(A const& a, B const& b) const {
+    using rule = decltype(detail::rule_for<Rule, X, 2>());
+    if constexpr (detail::algebra<X>) {
+      return detail::dispatch(rule{}, a, b);
+    } else if constexpr (std::is_arithmetic_v<X>) {
+      return detail::dispatch(rule{}, static_cast<X>(a), static_cast<X>(b));
+    } else {
+      return detail::on_arguments<X>(detail::applier<rule>{}, a, b);
+    }
   }
 };
 

@@ -213,6 +213,7 @@ class emitter {
     };
     for (instruction& each : plan_.instructions) {
       settle(each.result);
+      if (each.op == code<primitives::substitute>) each.operand[3].offset = plan_.cells.substitutions++;
       for (std::size_t i = 0; i < shapes::of[each.op].arity; ++i) settle(each.operand[i]);
     }
     for (place& each : plan_.sources) settle(each);

@@ -43,6 +43,8 @@ struct function_entry {
   T (*value)(T const&, T const&);
   void (*on_lanes)(T* result, T const* a, T const* b);  // the same on a whole vector, if T has vectors
   void (*blame)();
+  // Coefficient k of primitives::substitute. Order 0 needs nothing kept.
+  T (*substitute)(std::size_t k, T const& a_0, T const& a_k, T const& p, T const& m, substitutions<T>* kept) = nullptr;
 };
 
 template <class Rule, class T, std::size_t Arity>
@@ -77,6 +79,9 @@ inline constexpr function_entry<T> entry<Rule, T, Arity>{&entry_value<Rule, T, A
 
 template <class Rule, class T>
 inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, nullptr, &entry_blame<Rule>};
+
+template <class Rule, class T>
+inline constexpr function_entry<T> substitution_entry{nullptr, nullptr, nullptr, &Rule::template step<T>};
 
 // What only a graph traced at run time can hold.
 template <class T>

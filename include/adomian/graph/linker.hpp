@@ -388,6 +388,7 @@ class linker {
     node const& first = graph_.nodes[member(b, 0).node];
     step next{op, width(b) > 1, first.degree, first.payload, results_[b].cell, none, {}};
     if (op == code<primitives::sum>) summands(b, next);
+    if (op == code<primitives::substitute> && when_ == later_orders) next.operand[3] = made_.substitutions++;
     if (when_ == later_orders && shapes::of[op].convolution)
       next.payload = width(b) > 1 ? allocate(Lanes) : allocate_one();
     operands(b, static_cast<std::uint8_t>(~shapes::of[op].late), next);

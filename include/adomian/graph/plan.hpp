@@ -37,6 +37,7 @@ struct footprint {
   std::size_t history = 0;
   std::size_t constants = 0;
   std::size_t scratch = 0;
+  std::uint32_t substitutions = 0;
 };
 
 struct plan {

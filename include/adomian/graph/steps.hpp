@@ -57,6 +57,7 @@ struct step_list {
   buffer<cell_id, 256> scattered;
   cell_id inputs[2] = {};
   cell_id literals = 0, fields = 0;
+  std::uint32_t substitutions = 0;
   bool in_place = true;  // no vector that is fed back reads the inputs before its own
   std::size_t cells = 0;
 };

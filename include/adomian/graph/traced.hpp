@@ -121,6 +121,16 @@ class traced : public algebra_base<traced<T>, T> {
     return make<primitives::inverse>(*x.graph_, x.graph_->number(entry<Rule, T, 0>), head(x));
   }
 
+  template <class Rule>
+  static constexpr traced substitute(traced const& x, traced const& p, traced const& m) {
+    graph<T>& owner = owner_of(x, p, m);
+    traced const argument = series(x, owner);
+    traced const y =
+        make<primitives::substitute>(owner, owner.number(substitution_entry<Rule, T>), argument, head(p), head(m));
+    if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating.push_back({argument.id_, y.id_});
+    return y;
+  }
+
   [[gnu::noinline]] static constexpr traced head(traced const& x) {
     if (x.is_constant()) return x;
     bool const given =
@@ -163,9 +173,7 @@ class traced : public algebra_base<traced<T>, T> {
     traced const sum(owner, owner.append({code<primitives::chain>, false, unbounded, 0, {w.id_}}));
     traced y = emit<primitives::unweighted>(sum, value);
     if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating.push_back({x.id_, sum.id_});
-    if (++owner.open_derivatives > 32) {
-      fail<std::invalid_argument>("adomian: a function's derivative keeps asking for new functions or arguments");
-    }
+    open_derivative(owner);
     traced const factor = series(slope(y), owner);
     --owner.open_derivatives;
     owner.nodes[sum.id_].operand[1] = factor.id(owner);
@@ -183,12 +191,48 @@ class traced : public algebra_base<traced<T>, T> {
     return y;
   }
 
+  // The same for y' = a' slopes(y)[0] + b' slopes(y)[1], where a or b may be a constant.
+  template <class Rule, class Slopes>
+  static constexpr traced integrate(traced const& value, traced const& a, traced const& b, Slopes slopes) {
+    graph<T>& owner = owner_of(value, a, b);
+    traced const operands[] = {a, b};
+    node_id const w[] = {a.is_constant() ? none : weighted(a).id_, b.is_constant() ? none : weighted(b).id_};
+    bool const both = w[0] != none && w[1] != none;
+    auto const fresh = static_cast<node_id>(owner.nodes.size());
+    node_id const mark = owner.intern({code<primitives::gather>, true, 0, 0, {value.id_, w[0], w[1]}});
+    if (mark != fresh) return {owner, mark + (both ? 4 : 2)};
+    traced sum;
+    node_id chains[] = {none, none};
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (w[i] == none) continue;
+      chains[i] = owner.append({code<primitives::chain>, false, unbounded, 0, {w[i]}});
+      sum = sum + traced(owner, chains[i]);
+      if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating.push_back({operands[i].id_, chains[i]});
+    }
+    traced y = emit<primitives::unweighted>(sum, value);
+    open_derivative(owner);
+    auto const factors = slopes(y);
+    --owner.open_derivatives;
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (w[i] == none) continue;
+      node_id const factor = series(factors[i], owner).id(owner);
+      owner.nodes[chains[i]].operand[1] = factor;
+    }
+    return y;
+  }
+
   // Whether an exponent truncates depends on its value, so the graph reports it, at compile time if it can.
   static constexpr void refuse_truncation(traced const& x, traced const& p) { owner_of(x, p).truncates = true; }
 
  private:
   [[nodiscard]] constexpr node const& at() const { return graph_->nodes[id_]; }
   [[nodiscard]] constexpr traced operand(std::size_t i) const { return {*graph_, at().operand[i]}; }
+
+  static constexpr void open_derivative(graph<T>& owner) {
+    if (++owner.open_derivatives > 32) {
+      fail<std::invalid_argument>("adomian: a function's derivative keeps asking for new functions or arguments");
+    }
+  }
 
   // A constant that a double holds exactly can be merged and simplified.
   template <class V>

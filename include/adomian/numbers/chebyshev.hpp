@@ -176,6 +176,9 @@ class chebyshev : detail::functions::found_by_lookup {
     }
     return a.interval_.bounded() ? a : b;
   }
+  static chebyshev const& common(chebyshev const& a, chebyshev const& b, chebyshev const& c) {
+    return common(common(a, b), c);
+  }
 
   [[nodiscard]] formula as_formula() const {
     if (formula_) return formula_;

@@ -135,7 +135,20 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
     return y[0] + x.chained(y[1]);
   }
 
+  // A parameter has no slope, which does not matter while it is constant.
+  template <detail::parametric_rule Rule, std::same_as<N>... Rest>
+    requires(sizeof...(Rest) != 0)
+  static N apply(detail::applier<Rule> /*f*/, N const& first, Rest const&... rest) {
+    N const* const operands[] = {&first, &rest...};
+    return [&]<std::size_t... I>(std::index_sequence<I...>) {
+      N const& x = *operands[sizeof...(I)];
+      line const y = detail::expand_rule<Rule>(line{operands[I]->leading(), T(0)}..., line{x.leading(), T(1)});
+      return ((y[0] + x.chained(y[1])) + ... + operands[I]->chained_where_varying(detail::not_a_number<T>));
+    }(std::index_sequence_for<Rest...>{});
+  }
+
   template <detail::expands_on<N> Rule>
+    requires(!detail::parametric_rule<Rule>)
   static N apply(detail::applier<Rule> /*f*/, N const& a, N const& b) {
     line const by_a = detail::expand_rule<Rule>(line{a.leading(), T(1)}, line{b.leading(), T(0)});
     line const by_b = detail::expand_rule<Rule>(line{a.leading(), T(0)}, line{b.leading(), T(1)});

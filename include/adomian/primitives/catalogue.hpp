@@ -5,6 +5,7 @@
 #include <adomian/primitives/hypot_recurrence.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/substitution.hpp>
 #include <adomian/primitives/termwise.hpp>
 #include <adomian/primitives/with_payload.hpp>
 #include <boost/mp11/algorithm.hpp>
@@ -15,11 +16,11 @@
 namespace adomian::detail {
 
 namespace primitives {
-using all =
-    boost::mp11::mp_list<input, parameter, literal, field, gather, sum, call, map, map_owned, inverse, add, subtract,
-                         negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted, leading_sign, decide,
-                         choose, product, square, quotient, root, power, chain, negated_chain, chain_quotient,
-                         power_inverse, guard_power, guard_exponent, length_inverse, guard_length, excess, compose>;
+using all = boost::mp11::mp_list<input, parameter, literal, field, gather, sum, call, map, map_owned, inverse, add,
+                                 subtract, negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted,
+                                 leading_sign, decide, choose, product, square, quotient, root, power, chain,
+                                 negated_chain, chain_quotient, power_inverse, guard_power, guard_exponent,
+                                 length_inverse, guard_length, excess, compose, substitute>;
 }  // namespace primitives
 
 template <class Primitive>

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <adomian/functions/rule.hpp>
+#include <adomian/support/inline.hpp>
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+// What adomian::function asks of a user's rule. docs/extending.md has the same in words. All members are static.
+//
+//   one argument                          two arguments
+//   value(x)                              value(a, b)
+//   derivative(x), derivative(x, y)       gradient(a, b), gradient(a, b, y)    one of these two rows
+//   taylor(x, c)                          taylor(p, x, c), for a constant p
+//   name, saturates                       the same                             optional
+namespace adomian::detail {
+
+template <class Rule, class C, std::size_t Parameters>
+concept gives_taylor_on = (Parameters == 0 && requires(C const& x, std::span<C> c) { Rule::taylor(x, c); }) ||
+                          (Parameters == 1 && requires(C const& x, std::span<C> c) { Rule::taylor(x, x, c); });
+
+// On any of the usual scalars, so that the kind of a rule does not change with the components.
+template <class Rule, class C, std::size_t Parameters>
+concept gives_taylor = gives_taylor_on<Rule, long double, Parameters> || gives_taylor_on<Rule, double, Parameters> ||
+                       gives_taylor_on<Rule, float, Parameters> || gives_taylor_on<Rule, C, Parameters>;
+
+template <class Result, class C>
+concept taylor_result = std::is_void_v<Result> || requires(Result const& form) { C(form.first), C(form.second); };
+
+template <class Result, class X>
+concept gradient_result =
+    std::tuple_size<Result>::value == 2 && std::convertible_to<std::tuple_element_t<0, Result>, X> &&
+    std::convertible_to<std::tuple_element_t<1, Result>, X>;
+
+struct contract_members {
+  int value, gradient;
+};
+
+// A member that Rule has too is ambiguous here. See rule_for_series for why there is no trial call.
+template <class Rule>
+struct beside_contract : Rule, contract_members {};
+
+template <class Rule>
+concept has_value = std::is_final_v<Rule> || !requires(beside_contract<Rule> both) { both.value; };
+
+template <class Rule>
+concept has_gradient = std::is_final_v<Rule> || !requires(beside_contract<Rule> both) { both.gradient; };
+
+template <class Rule>
+concept well_named = !requires { Rule::name; } || requires {
+  { Rule::name } -> std::convertible_to<char const*>;
+  typename std::bool_constant<Rule::name[0] != 0>;
+};
+
+template <class Rule>
+concept says_if_it_saturates = !requires { Rule::saturates; } || requires {
+  { Rule::saturates } -> std::convertible_to<bool>;
+  typename std::bool_constant<Rule::saturates>;
+};
+
+template <class Rule>
+constexpr char const* name_of() {
+  static_assert(well_named<Rule>, "adomian: a rule's name must be a static constexpr char const*");
+  if constexpr (requires { Rule::name; }) return Rule::name;
+  return "f";
+}
+
+// What carries over from a user's rule to the library's rule that stands for it.
+template <class Rule, std::size_t Arity>
+struct adapted {
+  static constexpr char const* name = name_of<Rule>();
+  static constexpr bool saturates = detail::saturates<Rule>;
+  static constexpr bool binary = Arity == 2;
+
+  template <class... T>
+  ADOMIAN_INLINE static constexpr auto value(T const&... x) -> decltype(Rule::value(x...)) {
+    return Rule::value(x...);
+  }
+};
+
+}  // namespace adomian::detail

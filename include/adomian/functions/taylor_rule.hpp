@@ -1,0 +1,211 @@
+#pragma once
+
+#include <adomian/functions/operators.hpp>
+#include <adomian/functions/rule.hpp>
+#include <adomian/functions/rule_contract.hpp>
+#include <adomian/functions/taylor_coefficients.hpp>
+#include <adomian/primitives/substitution.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/limits.hpp>
+#include <adomian/support/fail.hpp>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+
+// A user's rule that gives the Taylor coefficients of g(x), or of g(p, x) in x, as a rule of the library. Scalars ask
+// it for them all at once. A series, a chebyshev or a dual x gets them one by one from the function g^(m), of which it
+// takes the value as of any other.
+namespace adomian::detail {
+
+// The m of g^(m) travels as a number like x, and a solver may have moved it by a rounding.
+template <class C>
+constexpr std::size_t derivative_order(C const& m) {
+  if constexpr (complex_number<C>) {
+    return detail::derivative_order(m.real());
+  } else {
+    std::size_t order = 0;
+    while (to_scalar<C>(static_cast<std::int64_t>(2 * order + 1)) < m + m) ++order;
+    return order;
+  }
+}
+
+// Zero, where the series p is constant, and otherwise NaN from the first order that is not: three times the largest
+// number makes any other infinite.
+template <class X>
+constexpr X nan_if_varying(X const& p) {
+  using real = real_t<typename X::number_type>;
+  if constexpr (floating_number<real>) {
+    X const largest = limits_of<real>::max();
+    return detail::anchored(p * largest * largest * largest * 0, X(0));
+  } else {
+    fail<std::invalid_argument>("adomian: the first argument of this function must be a constant");
+  }
+}
+
+// What formulas print for g^(m)(x): the name of g, and "_derivative".
+template <class Rule>
+struct derivative_name {
+  static constexpr auto text = [] {
+    constexpr char suffix[] = "_derivative";
+    constexpr std::size_t longest = 63;  // of the part that is kept
+    struct {
+      char letters[longest + sizeof suffix] = {};
+    } made;
+    char const* const name = name_of<Rule>();
+    std::size_t size = 0;
+    for (; size < longest && name[size] != 0; ++size) made.letters[size] = name[size];
+    for (char const letter : suffix) made.letters[size++] = letter;
+    return made;
+  }();
+  static constexpr char const* value = text.letters;
+};
+
+namespace rules {
+
+template <class Rule, std::size_t P>
+struct nth_derivative;
+
+// The steps of primitives::substitute for Self, which is g or g^(m).
+template <class Self, class Rule, std::size_t P>
+struct substituting {
+  // The others are parameters.
+  static constexpr bool varies_in_last = true;
+
+  template <class T>
+  static constexpr T step(std::size_t k, T const& x, T const& x_k, T const& p, T const& m, substitutions<T>* kept) {
+    if (k == 0) return Self::at(m, p, x);
+    if (kept->elements.size() != detail::element_count(x)) kept->elements.assign(detail::element_count(x), {});
+    if constexpr (made_of_scalars<T>) {
+      return detail::generate(x, [&](std::size_t i) {
+        return step_scalar(k, element(x, i), element(x_k, i), element(p, i), element(m, i), kept->elements[i],
+                           kept->capacity);
+      });
+    } else {
+      return step_whole(k, x, x_k, p, m, kept->elements[0]);
+    }
+  }
+
+ protected:
+  template <class X>
+  static constexpr X record(X const& m, X const& p, X const& x) {
+    X const y = X::template substitute<Self>(x, p, m);
+    return P == 0 || p.is_constant() ? y : y + detail::nan_if_varying(p);
+  }
+
+ private:
+  // So many coefficients are asked for at first, and then twice as many each time: a stream may stop early.
+  static constexpr std::size_t first_batch = 64;
+
+  template <class C, class W>
+  static constexpr C step_scalar(std::size_t k, C const& x, C const& x_k, [[maybe_unused]] C const& p,
+                                 [[maybe_unused]] C const& m, substitution<W>& kept, std::size_t capacity) {
+    if (k == 1 || k >= kept.c.size()) {
+      std::size_t const batch = k == 1 ? first_batch : 2 * k;
+      std::size_t const n = batch < capacity ? batch : capacity - 1;
+      if constexpr (std::same_as<Self, nth_derivative<Rule, P>>) {
+        taylor_of<Rule, P>::ask_derivative(kept, n, detail::derivative_order(m), p, x);
+      } else {
+        taylor_of<Rule, P>::ask(kept, n, p, x);
+      }
+      kept.reserve(n);
+    }
+    return static_cast<C>(kept.next(k, detail::over(W(x_k), kept.unit)));
+  }
+
+  // c_k = g^(m + k)(x) / k!. The sum needs no c_0.
+  template <class T>
+  static constexpr T step_whole(std::size_t k, T const& x, T const& x_k, T const& p, T const& m,
+                                substitution<T>& kept) {
+    T c = nth_derivative<Rule, P>::at(detail::plus(m, detail::constant_like(static_cast<std::int64_t>(k), x)), p, x);
+    scalar_t<T> factorial(1);
+    for (std::size_t j = 2; j <= k; ++j) factorial = detail::times_integer(factorial, static_cast<std::int64_t>(j));
+    if (k == 1) kept.c.assign(1, x);
+    while (kept.c.size() > k) kept.c.pop_back();
+    kept.c.push_back(detail::times(c, detail::broadcast(detail::over(scalar_t<T>(1), factorial), x)));
+    return kept.next(k, x_k);
+  }
+};
+
+// g^(m)(x) of (m, x), or g^(m)(p, x) of (m, p, x).
+template <class Rule, std::size_t P>
+struct nth_derivative : substituting<nth_derivative<Rule, P>, Rule, P> {
+  static constexpr char const* name = derivative_name<Rule>::value;
+  static constexpr bool binary = true;  // formulas meet it only without p
+
+  template <class C>
+    requires std::same_as<C, scalar_t<C>>
+  static constexpr C value(C const& m, C const& p, C const& x) {
+    substitution<widened<C>> at;
+    taylor_of<Rule, P>::ask_derivative(at, 0, detail::derivative_order(m), p, x);
+    return static_cast<C>(at.c[0]);
+  }
+
+  template <class C>
+    requires std::same_as<C, scalar_t<C>>
+  static constexpr C value(C const& m, C const& x) {
+    return value(m, x, x);
+  }
+
+  template <class T>
+  static constexpr T at(T const& m, [[maybe_unused]] T const& p, T const& x) {
+    if constexpr (P == 0) return detail::number_value<nth_derivative>(m, x);
+    if constexpr (P == 1) return detail::number_value<nth_derivative>(m, p, x);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& m, X const& p, X const& x) {
+    return nth_derivative::record(m, p, x);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& m, X const& x) {
+    return nth_derivative::record(m, m, x);
+  }
+
+  template <class X>
+  static constexpr X partial(bool second, X const& m, X const& x, X const& /*y*/) {
+    return second ? X::apply(nth_derivative{}, m + 1, x) : X(0);
+  }
+};
+
+// g itself. Only formulas ask for its derivative.
+template <class Rule, std::size_t P>
+struct by_taylor : adapted<Rule, P + 1>, substituting<by_taylor<Rule, P>, Rule, P> {
+  template <class T>
+  static constexpr T at(T const& /*m*/, [[maybe_unused]] T const& p, T const& x) {
+    if constexpr (P == 0) return detail::number_value<by_taylor>(x);
+    if constexpr (P == 1) return detail::number_value<by_taylor>(p, x);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& x) {
+    return x.is_constant() ? detail::call<by_taylor>(x) : by_taylor::record(X(0), X(0), x);
+  }
+
+  template <class X>
+  static constexpr X expand(X const& p, X const& x) {
+    return x.is_constant() && p.is_constant() ? detail::call<by_taylor>(p, x) : by_taylor::record(X(0), p, x);
+  }
+
+  template <class X>
+  static constexpr X partial([[maybe_unused]] bool second, X const& a, [[maybe_unused]] X const& b,
+                             [[maybe_unused]] X const& y) {
+    if constexpr (P == 1) {
+      static_assert(
+          requires { Rule::derivative(a, b); },
+          "adomian: for formulas, a rule with taylor(p, x, c) also needs derivative(p, x)");
+      if (!second) fail<std::invalid_argument>("adomian: the first argument of this function must be a constant");
+      return Rule::derivative(a, b);
+    } else if constexpr (requires { Rule::derivative(a); } || requires { Rule::derivative(a, y); }) {
+      return derivative_of<Rule>(a, y);
+    } else {
+      return X::apply(nth_derivative<Rule, 0>{}, 1, a);
+    }
+  }
+};
+
+}  // namespace rules
+
+}  // namespace adomian::detail
