@@ -10,9 +10,14 @@
 // function ends in X::apply(rule, operands...), where an operand is an X or a constant as the user wrote it.
 namespace adomian::detail {
 
+// The functions that are refused by name, which a using-directive must not set against those of the user.
+namespace lacking {
+struct found_by_lookup {};
+}  // namespace lacking
+
 // The operators < and so on, which a using-directive must not offer for every type.
 namespace comparisons {
-struct found_by_lookup {};
+struct found_by_lookup : lacking::found_by_lookup {};
 }  // namespace comparisons
 
 // The functions that callables use. Argument-dependent lookup finds them through this base.

@@ -6,6 +6,7 @@
 #include <adomian/functions/elementary.hpp>
 #include <adomian/functions/hypot_atan2.hpp>
 #include <adomian/functions/kinks.hpp>
+#include <adomian/functions/lacking.hpp>
 #include <adomian/functions/linear.hpp>
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/piecewise.hpp>
