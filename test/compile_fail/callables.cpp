@@ -82,3 +82,37 @@ auto const a = adomian::polynomials(adomian::method::partition, cube, std::array
 // first error: push takes one component for each variable
 auto const a = adomian::stream<double, 2>(cube).push(1.0, 2.0);
 #endif
+
+#ifdef CASE_SPECIAL_NOT_INCLUDED
+// first error: for tgamma include <adomian/special.hpp>
+using namespace std;
+auto const a = adomian::polynomials([](auto x) { return tgamma(x); }, u);
+#endif
+
+#ifdef CASE_LACKING_FUNCTION
+// first error: the library has no cyl_bessel_k: write it with the functions that it has, or give adomian::function
+auto const a = adomian::polynomials([](auto x) { return x * cyl_bessel_k(0, x); }, u);
+#endif
+
+#ifdef CASE_COMPLEX_BESSEL
+// first error: cyl_bessel_j and cyl_bessel_i need real floating-point components
+#include <adomian/special.hpp>
+auto const a = adomian::polynomials([](auto x) { return cyl_bessel_j(0, x); }, std::array<std::complex<double>, 2>{});
+#endif
+
+#ifdef CASE_RULE_WITHOUT_DERIVATIVE
+// first error: a rule of one argument needs derivative(x), derivative(x, y) or taylor
+struct rule {
+  static double value(double x) { return x; }
+};
+auto const a = adomian::polynomials([](auto x) { return adomian::function<rule>{}(x); }, u);
+#endif
+
+#ifdef CASE_RULE_WITH_HALF_A_GRADIENT
+// first error: gradient() returns its two partial derivatives as a pair
+struct rule {
+  static double value(double x, double y) { return x * y; }
+  static constexpr auto gradient(auto /*x*/, auto y) { return y; }
+};
+auto const a = adomian::polynomials([](auto x) { return adomian::function<rule>{}(x, x); }, u);
+#endif

@@ -6,3 +6,5 @@ units += {'operators': {}}
 units += {'piecewise': {}}
 units += {'piecewise_numbers': {}}
 units += {'tables': {}}
+units += {'special': {}}
+units += {'user_rules': {}}

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <adomian/primitives/substitution.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <boost/math/policies/policy.hpp>
+#include <cerrno>
+#include <concepts>
+#include <utility>
+
+// How the special functions take their values from Boost.Math.
+namespace adomian::detail::special {
+
+// As opposed to a batch or a series, which the library takes apart.
+template <class T>
+concept scalar = std::same_as<T, scalar_t<T>>;
+
+template <class T>
+concept real_scalar = scalar<T> && floating_number<T> && !complex_number<T>;
+
+namespace policies = boost::math::policies;
+
+// Nothing throws. A series that has not converged says so in errno.
+using quiet =
+    policies::policy<policies::domain_error<policies::ignore_error>, policies::pole_error<policies::ignore_error>,
+                     policies::overflow_error<policies::ignore_error>, policies::rounding_error<policies::ignore_error>,
+                     policies::evaluation_error<policies::errno_on_error>>;
+
+// f(x..., policy), or NaN where Boost has no value to vouch for.
+template <class F, class T, std::same_as<T>... Rest>
+T from_boost(F f, T const& x, Rest const&... y) {
+  static_assert(real_scalar<T>,
+                "adomian: tgamma, lgamma, digamma, lambert_w0, cyl_bessel_j and cyl_bessel_i need real floating-point "
+                "components: Boost.Math has no complex or interval values for them");
+  if constexpr (real_scalar<T>) {
+    if (x != x || ((y != y) || ...)) return not_a_number<T>();
+    int const before = std::exchange(errno, 0);
+    T value = static_cast<T>(f(widened<T>(x), widened<T>(y)..., quiet{}));
+    return std::exchange(errno, before) == EDOM ? not_a_number<T>() : value;
+  } else {
+    return x;
+  }
+}
+
+}  // namespace adomian::detail::special

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <adomian/functions/elementary.hpp>
+#include <adomian/functions/special/boost_values.hpp>
+#include <adomian/functions/user_function.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/limits.hpp>
+#include <cstddef>
+#include <span>
+
+// Quotients of elementary functions that overflow or cancel if they are computed as they are written.
+namespace adomian::detail::special {
+
+// c_1..c_n of g = f / x from c_0, where f(0) = 0 and f(m) gives f^(m)(x), which does not grow with m. Leibniz's rule
+//   x g^(m) + m g^(m-1) = f^(m)
+// damps errors upwards while m <= |x|, and downwards beyond. There it may start from zero, far enough above n.
+template <class T, class F>
+void divide_by_argument(T const& x, std::span<T> c, F f) {
+  using real = real_t<T>;
+  auto const whole = [](int m) { return to_scalar<T>(m); };
+  auto const at = [&](int m) -> T& { return c[static_cast<std::size_t>(m)]; };
+  int const n = static_cast<int>(c.size()) - 1;
+  real size = magnitude(x);
+  if constexpr (complex_number<T>) size = evaluate<values::hypot>(x.real(), x.imag());
+  int known = 0;
+  for (; known < n && !(size < known + 1); ++known) at(known + 1) = (f(known + 1) - whole(known + 1) * at(known)) / x;
+  if (known < n) {
+    int top = n;
+    for (real error(1); error > limits_of<real>::epsilon();) error *= size / real(++top);
+    T derivative(0);
+    for (int m = top; m > known; --m) {
+      if (m <= n) at(m) = derivative;
+      derivative = (f(m) - x * derivative) / whole(m);
+    }
+  }
+  T share(1);
+  for (int m = 2; m <= n; ++m) at(m) = at(m) * (share = share / whole(m));
+}
+
+template <class T>
+constexpr void check_testable() {
+  static_assert(testable_number<T>, "adomian: exprel and sinc need floating-point components, real or complex");
+}
+
+// (e^x - 1) / x.
+struct exprel_rule {
+  static constexpr char const* name = "exprel";
+  static constexpr bool saturates = true;
+
+  template <scalar T>
+  static T value(T const& x) {
+    check_testable<T>();
+    if (is_tiny(x)) return T(1);
+    widened<T> const top = evaluate<values::expm1>(widened<T>(x));
+    return static_cast<T>(is_finite(top) ? over(top, widened<T>(x)) : top);
+  }
+
+  template <scalar T>
+  static void taylor(T const& x, std::span<T> c) {
+    c[0] = value(x);
+    divide_by_argument(x, c, [power = evaluate<values::exp>(x)](int /*m*/) { return power; });
+  }
+};
+
+// sin x / x.
+struct sinc_rule {
+  static constexpr char const* name = "sinc";
+
+  template <scalar T>
+  static T value(T const& x) {
+    check_testable<T>();
+    return is_tiny(x) ? T(1) : over(evaluate<values::sin>(x), x);
+  }
+
+  template <scalar T>
+  static void taylor(T const& x, std::span<T> c) {
+    c[0] = value(x);
+    T const turns[] = {evaluate<values::sin>(x), evaluate<values::cos>(x)};
+    divide_by_argument(x, c, [&](int m) { return m % 4 < 2 ? turns[m % 2] : negated(turns[m % 2]); });
+  }
+};
+
+// 1 / (1 + e^-x).
+struct sigmoid_rule {
+  static constexpr char const* name = "sigmoid";
+  static constexpr bool saturates = true;
+
+  template <scalar T>
+  static T value(T const& x) {
+    if constexpr (testable_number<T>) {
+      if (zero_base::real_part(x) < 0) {
+        T const small = evaluate<values::exp>(x);
+        return over(small, plus(T(1), small));
+      }
+    }
+    return over(T(1), plus(T(1), evaluate<values::exp>(negated(x))));
+  }
+
+  // 1 - y cancels for large x, but only at order 0.
+  template <class X>
+  static constexpr X derivative(X const& x, X const& y) {
+    return y * anchored(1 - y, function<sigmoid_rule>{}(-head(x)));
+  }
+};
+
+}  // namespace adomian::detail::special

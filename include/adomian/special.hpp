@@ -1,0 +1,11 @@
+#pragma once
+
+// tgamma, lgamma, digamma, lambert_w0, cyl_bessel_j, cyl_bessel_i, sigmoid, exprel and sinc.
+#include <adomian/support/warnings.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
+#include <adomian/functions/special/names.hpp>
+#include <adomian/polynomials.hpp>
+
+ADOMIAN_END_HEADER
