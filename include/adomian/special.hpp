@@ -1,7 +1,7 @@
 #pragma once
 
 // tgamma, lgamma, digamma, lambert_w0, cyl_bessel_j, cyl_bessel_i, sigmoid, exprel and sinc.
-#include <adomian/support/warnings.hpp>
+#include <adomian/support/public_header.hpp>
 
 ADOMIAN_BEGIN_HEADER
 

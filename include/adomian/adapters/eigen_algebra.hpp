@@ -10,7 +10,7 @@
 #include <vector>
 
 // Eigen's algebra on the values that a callable gets, mixed with matrices of constants, and its vectors as results.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Eigen tells a complex scalar from its real part by their types. This is an X whose imaginary part is zero.
 template <algebra X>
@@ -80,7 +80,7 @@ struct result_traits<R> {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 namespace Eigen {
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 // An Eigen matrix or array as the state of an ODE. The callables get one of the same shape.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <template <class, int, int, int, int, int> class Dense, class Scalar, int Rows, int Columns, int Options,
           int... Most>
@@ -71,4 +71,4 @@ struct state_traits<Eigen::Matrix<Scalar, Layout...>> : eigen_state_traits<Eigen
 template <class Scalar, int... Layout>
 struct state_traits<Eigen::Array<Scalar, Layout...>> : eigen_state_traits<Eigen::Array, Scalar, Layout...> {};
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -9,7 +9,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Bounds on a result from bounds on the operands. It steps outwards from a rounded result and never sets the rounding
 // mode, which optimisers disregard. A function gives its range on the part of the bounds that is in its domain.
@@ -145,4 +145,4 @@ struct enclosure {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

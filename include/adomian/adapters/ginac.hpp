@@ -24,7 +24,7 @@ ADOMIAN_BEGIN_HEADER
 #include <string>
 #include <vector>
 
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 // A symbol, a number or the result of sin(x), which GiNaC gives types of their own.
 template <class E>
@@ -33,7 +33,7 @@ concept node = std::derived_from<E, GiNaC::basic>;
 template <class E>
 concept expression = node<E> || std::same_as<E, ex>;
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms
 
 template <>
 struct adomian::number_traits<GiNaC::ex> {
@@ -111,9 +111,7 @@ struct adomian::number_traits<GiNaC::ex> {
   }
 };
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <closed_forms::node E>
 struct known_term<E> {
@@ -155,7 +153,9 @@ GiNaC::ex integrate(E const& e) {
 
 }  // namespace functions
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 using detail::functions::integrate;
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // f of the variables x: as one argument each, or as the vector itself if their number is chosen at run time.
 template <std::size_t Arity, class F, class Variables>
@@ -19,4 +19,4 @@ constexpr auto call_with(F& f, Variables& x) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

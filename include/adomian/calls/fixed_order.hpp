@@ -11,7 +11,7 @@
 #include <type_traits>
 
 // A_0..A_Order from arrays that hold at least that many components.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, std::size_t Order, output_shape Outputs>
 using fixed_result =
@@ -99,4 +99,4 @@ ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest 
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <stdexcept>
 
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -68,4 +68,4 @@ void grid_polynomials(F const& f, std::size_t order, Output&& a, U const&... u) 
   detail::on_grid<detail::dynamic>(f, order, a, u...);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

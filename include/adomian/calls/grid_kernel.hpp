@@ -13,7 +13,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A_0..A_n at a run of points, one point to a lane. Row i (n + 1) + k holds coefficient k of variable or output i.
 template <class T, std::size_t Order, std::size_t Arity, class F>
@@ -87,4 +87,4 @@ struct grid_kernel {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

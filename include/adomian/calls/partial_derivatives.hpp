@@ -16,9 +16,7 @@
 #include <utility>
 
 // method::partition for an N of which only the derivatives at u_0 are known.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class Partial>
 struct given_partials {
@@ -98,7 +96,9 @@ ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& given, T const* u, R
   return result;
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // Stands for an N of several variables. partial(α) is ∂^α N at the u_0's, for a std::array<std::size_t, arity> α.
 template <std::copy_constructible Partial>

@@ -16,7 +16,7 @@
 
 // polynomials() and polynomial<k>(). They check the components, and leave the rest to the method's overloads of
 // compute() and compute_at_run_time().
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -140,4 +140,4 @@ template <std::size_t K, detail::not_a_method F, detail::components U, detail::c
   return adomian::polynomial<K>(detail::cheaper_method{}, f, u, v...);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

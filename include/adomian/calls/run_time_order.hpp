@@ -13,7 +13,7 @@
 #include <vector>
 
 // A_0..A_n for an n, and perhaps a number of variables, that is known only at run time.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, output_shape Outputs>
 constexpr auto run_time_result([[maybe_unused]] std::size_t outputs, std::size_t count) {
@@ -60,4 +60,4 @@ constexpr auto compute_at_run_time(Method /*method*/, F& f, std::span<std::span<
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

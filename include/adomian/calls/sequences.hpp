@@ -11,7 +11,7 @@
 #include <vector>
 
 // Theorem 1: the polynomials of a combination of nonlinearities, from the polynomials A_0..A_n of each.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail::theorem_1 {
 
@@ -98,4 +98,4 @@ template <detail::not_a_method Outer, detail::components A>
   }
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

@@ -16,7 +16,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -203,4 +203,4 @@ constexpr auto stream(F&& f, std::size_t order, std::size_t variables) {
                                                                           variables);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

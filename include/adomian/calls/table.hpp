@@ -14,7 +14,7 @@
 #include <type_traits>
 
 // The caller's memory as rows of one length: one contiguous range with row after row, or a range of such ranges.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class R>
 struct cell_of : std::type_identity<component_t<R>> {};
@@ -113,4 +113,4 @@ class overlap_check {
   buffer<extent, 64> extents_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -12,7 +12,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -111,4 +111,4 @@ template <class T, class F>
   return detail::make_workspace<T, detail::dynamic>(f, order, variables);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

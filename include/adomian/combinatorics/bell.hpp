@@ -8,9 +8,7 @@ ADOMIAN_BEGIN_HEADER
 #include <concepts>
 #include <cstddef>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept bell_argument = std::semiregular<T> && requires(T const x) {
@@ -33,7 +31,9 @@ constexpr void next_pascal_row(T* pascal, std::size_t n, std::size_t size) {
   for (std::size_t j = n < size ? n : size - 1; j > 0; --j) pascal[j] = j == n ? T(1) : T(pascal[j] + pascal[j - 1]);
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // B_(N,K)(x_1, ..., x_(N-K+1)), where x[j - 1] is x_j. All arithmetic is done in T, so no table can overflow.
 template <std::size_t N, std::size_t K, detail::bell_argument T, std::size_t Size>

@@ -8,7 +8,7 @@ ADOMIAN_BEGIN_HEADER
 #include <cstddef>
 #include <cstdint>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Counts and coefficients are positive, so 0 can stand for an overflow: it survives every later product.
 constexpr std::int64_t product_or_zero(std::int64_t a, std::int64_t b) {
@@ -46,7 +46,7 @@ constexpr std::uint64_t checked_partition_count() {
   return 0;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 namespace adomian {
 

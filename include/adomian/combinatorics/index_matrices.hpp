@@ -17,7 +17,9 @@ namespace adomian {
 template <std::size_t N, std::size_t M>
 using index_matrix = std::array<index_vector<N>, M>;
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <std::size_t M>
 using multi_index = std::array<std::size_t, M>;
@@ -115,7 +117,9 @@ constexpr auto make_index_matrices() {
   }
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // The index matrices of M variables with Σ_i Σ_j j k_ij = N. Those with equal row sums stand together.
 template <std::size_t N, std::size_t M>

@@ -16,7 +16,9 @@ namespace adomian {
 template <std::size_t N>
 using index_vector = std::array<std::size_t, N>;
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::size_t max_tabulated_order = 40;
 
@@ -77,7 +79,9 @@ constexpr auto make_partitions() {
   }
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // The index vectors with Σ j k_j = N: fewest parts first, then largest parts first.
 template <std::size_t N>

@@ -13,14 +13,14 @@ ADOMIAN_BEGIN_HEADER
 #include <limits>
 #include <stdexcept>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept narrow_integer = std::integral<T> && sizeof(T) <= sizeof(std::int64_t);
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // An exact fraction. An operation fails only if its result, in lowest terms, does not fit.
 struct rational {

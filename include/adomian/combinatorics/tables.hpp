@@ -24,7 +24,9 @@ struct monomial {
   friend constexpr bool operator==(monomial const&, monomial const&) = default;
 };
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 // 1 / Π k_j!, or 0 if it overflows.
 struct rach_coefficient {
@@ -93,7 +95,9 @@ constexpr auto make_complete_bell_table() {
   }(std::make_index_sequence<N <= 26 ? N + 1 : 1>{});
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // C(K, N) of Rach's formula A_n = Σ_k C(k, n) N^(k)(u_0), in u_1..u_N.
 template <std::size_t K, std::size_t N>

@@ -17,7 +17,7 @@
 #include <utility>
 
 // Chooses the engine for a method, a callable and a number type, and drives it through the orders.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -156,4 +156,4 @@ inline constexpr bool is_unrolled_v = [] {
   return false;
 }();
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

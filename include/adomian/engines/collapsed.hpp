@@ -13,7 +13,7 @@
 
 // Runs the later orders of a collapsed graph. One infinity would spread to every row of the matrix, so a caller that
 // meets one goes back to the steps.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, std::size_t Lanes>
 class collapsed_kernel {
@@ -223,4 +223,4 @@ class collapsed_kernel {
   T largest_{}, smallest_{};
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -14,7 +14,7 @@
 #include <cstddef>
 #include <stdexcept>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Traces a callable when it is constructed, and runs it from data from then on. It has the interface of lifted_engine.
 template <class X, std::size_t Arity, std::size_t Order, class Counter>
@@ -187,4 +187,4 @@ class data_engine {
   bool settable_ = false;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -6,7 +6,7 @@
 #include <optional>
 #include <stdexcept>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 #if defined(__NVCC__)
 // nvcc 13 does not take the std::optional of a class with a destructor as a literal type, which a kernel needs.
@@ -91,4 +91,4 @@ ADOMIAN_INLINE constexpr void with_engine(Engine& engine, Use const& use) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -9,7 +9,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Runs all orders of a closed loop in whole vectors: a callable whose inputs are its first `fed` outputs, and then the
 // series x_0 + rate[0] λ. Row k of the table has those inputs and then the other outputs, padded with zeros to whole
@@ -105,4 +105,4 @@ struct feedback {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -7,7 +7,7 @@
 
 // Reads the first lane of a row of pairs of doubles. g++ 12 does that through the stack if the pair is in one of the
 // upper registers of AVX-512, which costs a small ODE a tenth of its speed.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 #if defined(__AVX512VL__) && !defined(__clang__) && __GNUC__ < 13
 template <class Row>
@@ -26,4 +26,4 @@ template <class Row>
 using first_lane_row = Row;
 #endif
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

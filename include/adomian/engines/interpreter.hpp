@@ -23,7 +23,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Plans a graph, and runs its orders on cells that the caller keeps. One instantiation serves every callable.
 template <class T, class Counter>
@@ -154,4 +154,4 @@ class interpreter {
   std::size_t capacity_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

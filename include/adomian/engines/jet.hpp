@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <type_traits>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The callables of which a jet's operations are the unrolled polynomials.
 namespace kernels {
@@ -149,4 +149,4 @@ class jet : public algebra_base<jet<T, Order>, T> {
   bool constant_ = false;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

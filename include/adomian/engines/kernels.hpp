@@ -17,7 +17,7 @@
 #include <utility>
 
 // The code that runs steps: one small function for each primitive, width and phase. It serves every callable.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // What a step's payload and operands refer to.
 template <class T>
@@ -214,4 +214,4 @@ class step_kernels {
   static constexpr auto const& by_op = boost::mp11::mp_rename<primitives::all, table>::of;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

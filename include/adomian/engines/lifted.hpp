@@ -15,7 +15,7 @@
 #include <utility>
 
 // A program lifted to types: one expression template for each instruction, with every address a template argument.
-namespace adomian::detail::lifted {
+namespace ADOMIAN_NAMESPACE::detail::lifted {
 
 template <class T, class Capacity>
 struct frame {
@@ -207,4 +207,4 @@ struct lift {
   using outputs = output_sequence<Program>;
 };
 
-}  // namespace adomian::detail::lifted
+}  // namespace ADOMIAN_NAMESPACE::detail::lifted

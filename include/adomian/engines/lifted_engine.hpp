@@ -13,7 +13,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Unrolling stops where the code would outgrow the caches, and its compile time the user's patience.
 inline constexpr std::size_t max_unrolled_order = 64;
@@ -168,4 +168,4 @@ class lifted_engine {
                                            nothing_kept> kept_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -3,9 +3,7 @@
 #include <adomian/support/target.hpp>
 #include <concepts>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct method_tag {};
 
@@ -21,7 +19,9 @@ template <class M>
 concept graph_method =
     std::same_as<M, partition_method> || std::same_as<M, recurrence_method> || std::same_as<M, cheaper_method>;
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // A method comes first among the arguments, like an execution policy.
 namespace method {

@@ -14,7 +14,7 @@
 
 // The engines compute both branches of `where`, and drop the NaN of one that is not taken. Where there is no NaN to
 // drop, since leaving a domain throws or ends a constant expression, they hand the graph to this.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept throws_outside_domain =
@@ -203,4 +203,4 @@ class on_demand {
 // Stands in for it where it is not needed.
 struct never_on_demand {};
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -11,7 +11,7 @@
 #include <type_traits>
 
 // What the lifted and the data engine share: a view of a stored series, and how one instruction uses views.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Stride is an index<> or a std::size_t. With a stride of zero, every order reads the one coefficient that is kept.
 template <class T, std::size_t Lanes, std::uint32_t Degree, class Stride>
@@ -68,4 +68,4 @@ constexpr void check_inverse([[maybe_unused]] T const& inverse, [[maybe_unused]]
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

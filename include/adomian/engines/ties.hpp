@@ -12,7 +12,7 @@
 
 // A comparison is decided at order 0, but at a tie only a later order tells which side holds as λ → 0 from above. So an
 // engine takes x > 0 to be false at a tie, and if that proves wrong it runs again from order 0 with the answer.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Whether test(scalars...) holds everywhere in numbers that are signs or truths. False for a type that does not tell.
 template <class Test, class T, class... Rest>
@@ -94,4 +94,4 @@ class ties {
 // For a program without comparisons.
 struct no_ties {};
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

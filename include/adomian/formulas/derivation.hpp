@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // What a sum is a polynomial in: a symbol, or a function of other sums.
 template <class T>
@@ -226,4 +226,4 @@ class derivation : public ring {
   int depth_ = 0;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Takes the sums of a ring apart: exact quotients, common factors and cofactors. The ring must be in a trial.
 class division {
@@ -119,4 +119,4 @@ class division {
   ring& ring_;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -14,7 +14,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Formulas as they are evaluated. Nothing is multiplied out, which would cancel as (u - 1)^20 does near 1: an operand
 // becomes a part, with components of its own, as in Theorem 1.
@@ -201,4 +201,4 @@ class evaluation : public derivation<evaluation<T>, T> {
   list<result> results_;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

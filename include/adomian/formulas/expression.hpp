@@ -13,7 +13,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Defined in operation.hpp.
 template <class Rule, class T>
@@ -189,4 +189,4 @@ struct expression : recording<expression<T>, T> {
   using recording<expression, T>::recording;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -7,7 +7,7 @@
 #include <tuple>
 
 // The order in which the factors of a term are written.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 enum class tier : std::uint8_t {
   constant,
@@ -63,4 +63,4 @@ factor_rank rank_of(normal_form<T>& space, id i, std::size_t length) {
   return {same_name(x.is.name, "exp") ? tier::exponential : tier::function, 0, 0};
 }
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Takes a sum with named parameters from its normal form to the form in which papers print it. Every change is an
 // identity, and one that does not shorten the sum, overflows or takes too long is left undone.
@@ -154,4 +154,4 @@ class factoring : division {
   normal_form<T>& space_;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -18,7 +18,9 @@ namespace adomian {
 class formula;
 
 // A callable that has captured named parameters mixes formulas with the values of the algebra that it runs on.
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <>
 inline constexpr bool is_guest<formula> = true;
@@ -42,7 +44,9 @@ template <class A, class B>
   requires other_algebra<typename common_operand<A, B>::type>
 struct choice<condition<formula>, A, B> : choice<condition<typename common_operand<A, B>::type>, A, B> {};
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // An expression in the components, written with the symbols below and all that a callable can use. It starts as 0.
 class formula : public detail::formulas::recording<formula, detail::formulas::untyped> {
@@ -100,7 +104,9 @@ class formula : public detail::formulas::recording<formula, detail::formulas::un
   }
 };
 
-namespace detail::formulas {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 template <std::size_t... K>
 constexpr label<untyped> derivative_of_general() {
@@ -112,7 +118,9 @@ constexpr label<untyped> derivative_of_general() {
   return result;
 }
 
-}  // namespace detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas
+
+namespace adomian {
 
 namespace symbols {
 

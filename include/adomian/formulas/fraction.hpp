@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 // The coefficients and exponents of formulas.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // An exact number that remembers whether it comes from one typed with a decimal point.
 struct fraction {
@@ -70,4 +70,4 @@ class checked_fractions {
   }
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Arranges a sum as a mathematician would: the order of terms and factors, and what goes below the line.
 template <class T>
@@ -223,4 +223,4 @@ class layout {
   node root_;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -10,7 +10,7 @@
 #include <type_traits>
 
 // Constants as the user typed them.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 template <class V>
 concept real_constant = std::is_arithmetic_v<V> || std::same_as<V, rational>;
@@ -83,4 +83,4 @@ constexpr rational typed_fraction(literal const& c) {
   });
 }
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

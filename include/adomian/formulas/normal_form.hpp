@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Formulas as they are printed and compared: multiplied out, by identities that hold for complex components too.
 // It is a template only so that a unit without formulas does not compile it.
@@ -225,4 +225,4 @@ class normal_form : public derivation<normal_form<T>, T> {
   bool has_groups_ = false;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

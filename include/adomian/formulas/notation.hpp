@@ -9,7 +9,7 @@
 #include <string_view>
 
 // The two notations: text that SymPy reads, and LaTeX.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // How tightly a form holds together. An operand is bracketed if it binds less tightly than its place needs.
 enum class binding : std::uint8_t {
@@ -185,4 +185,4 @@ inline constexpr notation latex{
 
 }  // namespace notations
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

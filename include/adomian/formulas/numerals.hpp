@@ -8,7 +8,7 @@
 #include <string>
 
 // The digits of a formula's constants.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // |c| = top / bottom. A decimal stays one as far as it can: 9.8 / 6 is 4.9 / 3.
 struct spelled_fraction {
@@ -46,4 +46,4 @@ inline spelled_literal spell(literal const& c) {
   return {text.substr(0, e), e == std::string::npos ? 0 : std::stoi(text.substr(e + 1))};
 }
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 // A rule, as formulas read it.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // The slopes of abs, min and max. Evaluation gives them the first component of their argument that is not zero.
 using rules::sign;
@@ -166,4 +166,4 @@ constexpr operation<T> const* operation_for() {
   return &operation_of<Rule, T>;
 }
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

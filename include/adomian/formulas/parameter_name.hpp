@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Not constexpr, so that a constant expression stops at the call, whose line shows the message.
 [[noreturn, gnu::cold]] inline void refuse_name(char const* message, std::string_view name) {
@@ -42,7 +42,9 @@ class parameter_name {
   static constexpr std::string_view taken =
       "pi i I exp exp2 expm1 log log2 log10 log1p ln sqrt cbrt real_root pow hypot sin cos tan asin acos atan atan2 "
       "sinh cosh tanh asinh acosh atanh erf erfc abs fabs min max fmin fmax sign sgn copysign floor ceil fmod where "
-      "Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative";
+      "Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative tgamma lgamma "
+      "digamma "
+      "lambert_w0 cyl_bessel_j cyl_bessel_i sigmoid exprel sinc";
 
   // u, u0, u_0 and u4_1, the same with v and w, and N2 and N1_0.
   static constexpr bool is_symbol(std::string_view name) {
@@ -56,4 +58,4 @@ class parameter_name {
   char text_[max_length + 1]{};
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -12,9 +12,7 @@
 #include <utility>
 
 // symbolic<n>(). Its result keeps the callable, so that it can be evaluated on components of any type.
-namespace adomian {
-
-namespace detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 struct like_formula;
 
@@ -131,7 +129,9 @@ struct general_formula : like_formula {
   }
 };
 
-}  // namespace detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas
+
+namespace adomian {
 
 // A_Order of f as a formula; a std::array of them if f has several outputs.
 template <std::size_t Order, std::size_t Arity = 1, std::copy_constructible F>

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Writes the nodes of a tree in one notation, each once.
 class printer {
@@ -159,4 +159,4 @@ class printer {
   std::size_t written_ = 0;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -9,9 +9,7 @@
 #include <iosfwd>
 #include <string>
 
-namespace adomian {
-
-namespace detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 template <class F>
 concept printable = std::same_as<F, formula> || std::derived_from<F, like_formula>;
@@ -35,7 +33,9 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
   return out << formulas::print<typename F::number_type>(f, notations::text);
 }
 
-}  // namespace detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas
+
+namespace adomian {
 
 // In the syntax of SymPy, with ^ for powers.
 template <detail::formulas::printable F>

@@ -15,9 +15,7 @@
 #include <vector>
 
 // The paper's second method, (4.14) and (6.15): A_n = T(A_(n-1)) / n, with T applied exactly.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace formulas {
 
@@ -100,7 +98,9 @@ constexpr auto compute_at_run_time(fourier_recursive_method /*method*/, F& f, st
   }
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 namespace method {
 inline constexpr detail::fourier_recursive_method fourier_recursive;

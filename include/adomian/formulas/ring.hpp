@@ -9,7 +9,7 @@
 #include <stdexcept>
 
 // Sums of products of powers of numbered atoms, with like terms collected.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 using id = std::uint32_t;
 
@@ -208,4 +208,4 @@ class ring : public checked_fractions {
   std::size_t work_ = 0;
 };
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -14,7 +14,7 @@
 #include <utility>
 
 // An expression is a list of steps, each of which reads earlier ones. The last is the result.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 enum class kind : std::uint8_t {
   // Without operands.
@@ -177,4 +177,4 @@ constexpr id merge(steps<T>& into, steps<T> const& from) {
   return places.pop_back();
 }
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

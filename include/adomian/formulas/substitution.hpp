@@ -6,7 +6,7 @@
 #include <string_view>
 
 // Values for the named parameters of a formula.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 template <class Formula>
 struct assignment {
@@ -60,4 +60,4 @@ constexpr steps<untyped> substituted(steps<untyped> const& all, assignments<Form
   return result;
 }
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

@@ -7,7 +7,7 @@
 #include <vector>
 
 // A formula as it is to be written, in no notation yet.
-namespace adomian::detail::formulas {
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 enum class shape : std::uint8_t {
   // With any number of operands.
@@ -47,4 +47,4 @@ struct syntax_node {
 
 using syntax_tree = std::vector<syntax_node>;
 
-}  // namespace adomian::detail::formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas

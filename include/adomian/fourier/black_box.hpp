@@ -8,7 +8,7 @@
 #include <vector>
 
 // Samples a function that shows only its results, and tells its rounding from a lack of analyticity.
-namespace adomian::detail::fourier {
+namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 using outputs_from_variables = std::function<std::vector<samples>(std::vector<samples> const&)>;
 
@@ -55,4 +55,4 @@ inline std::vector<samples> sample_black_box(outputs_from_variables const& f, sw
   return result;
 }
 
-}  // namespace adomian::detail::fourier
+}  // namespace ADOMIAN_NAMESPACE::detail::fourier

@@ -10,7 +10,7 @@
 #include <numbers>
 #include <vector>
 
-namespace adomian::detail::fourier {
+namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 using wide = long double;
 using point = std::complex<wide>;
@@ -130,4 +130,4 @@ struct sweep {
   }
 };
 
-}  // namespace adomian::detail::fourier
+}  // namespace ADOMIAN_NAMESPACE::detail::fourier

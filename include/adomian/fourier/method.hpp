@@ -19,7 +19,7 @@
 #include <vector>
 
 // method::fourier: formulas (4.8) and (6.12) by the trapezoidal rule.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -171,7 +171,7 @@ template <class F, detail::components U, detail::components... V>
   return adomian::polynomials(detail::estimating_method{{}, method.settings}, f, u, v...);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE
 
 namespace adomian::method {
 // method::fourier({.radius = 0.5, .points = 64}) fixes either or both.

@@ -13,7 +13,7 @@
 #include <vector>
 
 // The operator T by quadrature, (4.9) and (6.13): A_1 of the callable in the variables v_k = u_k + (k + 1) u_(k+1) λ.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -58,4 +58,4 @@ template <class F, detail::components U, detail::components... V>
   }
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

@@ -10,7 +10,7 @@
 #include <vector>
 
 // From the user's settings to the coefficients that can be trusted.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Zero leaves the choice to the method.
 struct fourier_settings {
@@ -100,4 +100,4 @@ inline std::vector<std::vector<coefficient>> quadrature(problem const& given, fo
 
 }  // namespace fourier
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

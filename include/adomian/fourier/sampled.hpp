@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::fourier {
+namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 template <class Rule>
 concept entire = one_of<Rule, rules::exp, rules::sin, rules::cos, rules::sinh, rules::cosh>;
@@ -279,4 +279,4 @@ class sampled : public algebra_base<sampled<T>, T> {
   samples values_;
 };
 
-}  // namespace adomian::detail::fourier
+}  // namespace ADOMIAN_NAMESPACE::detail::fourier

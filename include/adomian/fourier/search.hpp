@@ -14,7 +14,7 @@
 
 // Chooses the circles. Rounding on one of radius r costs A_k about ε max|N| / r^k, so each k has a best radius, and
 // none may reach a singularity. The search starts well inside, moves outwards, and keeps the best of each A_k.
-namespace adomian::detail::fourier {
+namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 struct coefficient {
   point value;
@@ -220,4 +220,4 @@ class search {
   bool doubts_flat_ = false;
 };
 
-}  // namespace adomian::detail::fourier
+}  // namespace ADOMIAN_NAMESPACE::detail::fourier

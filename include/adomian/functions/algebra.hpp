@@ -8,7 +8,7 @@
 
 // The callable runs on values of some algebra X: graph handles, truncated series, formulas. Every operator and
 // function ends in X::apply(rule, operands...), where an operand is an X or a constant as the user wrote it.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The functions that are refused by name, which a using-directive must not set against those of the user.
 namespace lacking {
@@ -82,7 +82,7 @@ struct algebra_base : algebra_tag, functions::found_by_lookup {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 namespace adomian {
 using namespace detail::functions;

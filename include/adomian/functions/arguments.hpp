@@ -7,7 +7,7 @@
 #include <type_traits>
 
 // Brings the arguments of a function, of which some may be constants, to one type.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class X>
 concept class_argument = argument<X> && !std::is_arithmetic_v<X>;
@@ -58,4 +58,4 @@ struct common_argument_of<Arguments...>
 template <class... Arguments>
 using common_argument = typename common_argument_of<Arguments...>::type;
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

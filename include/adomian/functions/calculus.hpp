@@ -6,9 +6,7 @@
 #include <cstddef>
 
 // differentiate and integrate, on components that are functions and on traced values that stand for them.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The axis that is meant where none is given.
 template <class T>
@@ -63,7 +61,9 @@ constexpr X integrate(X const& x) {
 
 }  // namespace functions
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // The ODE integrator of the same name would hide it.
 using detail::functions::integrate;

@@ -7,7 +7,7 @@
 
 // Functions of a complex number from those of its parts, with the branch cuts of <complex>. The inverse functions
 // are Kahan's (Branch cuts for complex elementary functions, 1987).
-namespace adomian::detail::complex_formulas {
+namespace ADOMIAN_NAMESPACE::detail::complex_formulas {
 
 template <class R>
 struct point {
@@ -140,4 +140,4 @@ struct on {
   }
 };
 
-}  // namespace adomian::detail::complex_formulas
+}  // namespace ADOMIAN_NAMESPACE::detail::complex_formulas

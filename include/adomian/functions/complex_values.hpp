@@ -8,7 +8,7 @@
 
 // The values that std::complex lacks: some at run time, and all in a constant expression. evaluate() finds them by
 // argument-dependent lookup.
-namespace adomian::detail::values {
+namespace ADOMIAN_NAMESPACE::detail::values {
 
 template <class C>
 concept built_in_complex = complex_number<C> && std::floating_point<typename C::value_type>;
@@ -29,4 +29,4 @@ constexpr C constant_formula(Function f, C const& z, Rest const&... p) {
   return values::formula(f, z, p...);
 }
 
-}  // namespace adomian::detail::values
+}  // namespace ADOMIAN_NAMESPACE::detail::values

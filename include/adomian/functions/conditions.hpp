@@ -13,7 +13,7 @@
 
 // Comparisons and `where`. Every one rests on the test x > 0, as λ → 0 from above. Its truth is a constant: 1, 0, or
 // NaN if x is.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -232,4 +232,4 @@ ADOMIAN_INLINE constexpr typename choice<Operands...>::type where(Operands const
 
 }  // namespace functions
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

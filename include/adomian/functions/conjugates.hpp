@@ -7,7 +7,7 @@
 #include <adomian/support/inline.hpp>
 
 // conj, real, imag and norm. λ is real, so the first three act on each component: ū_λ = Σ ū_k λ^k.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -89,4 +89,4 @@ ADOMIAN_DETAIL_UNARY(real)
 ADOMIAN_DETAIL_UNARY(imag)
 ADOMIAN_DETAIL_UNARY(norm)
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -30,7 +30,7 @@
 
 #define ADOMIAN_DETAIL_FUNCTION(f, ...) ADOMIAN_DETAIL_VALUE(f) ADOMIAN_DETAIL_RULE(f, __VA_ARGS__)
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -84,7 +84,7 @@ template <class Rule>
                                     Rule>::value
 inline constexpr bool saturates<Rule> = true;
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 #undef ADOMIAN_DETAIL_FUNCTION
 #undef ADOMIAN_DETAIL_RULE

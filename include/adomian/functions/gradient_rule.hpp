@@ -5,7 +5,7 @@
 #include <adomian/functions/safeguards.hpp>
 #include <array>
 
-namespace adomian::detail::rules {
+namespace ADOMIAN_NAMESPACE::detail::rules {
 
 // A user's rule for g(a, b) that gives both partial derivatives, as a rule of the library.
 template <class Rule>
@@ -42,4 +42,4 @@ struct by_gradient : adapted<Rule, 2> {
   }
 };
 
-}  // namespace adomian::detail::rules
+}  // namespace ADOMIAN_NAMESPACE::detail::rules

@@ -11,7 +11,7 @@
 #include <adomian/support/inline.hpp>
 
 // The length and the angle of a point in the plane.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -91,4 +91,4 @@ ADOMIAN_INLINE constexpr auto hypot(A const& a, B const& b, C const& c) {
 
 }  // namespace functions
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -7,7 +7,7 @@
 
 // The derivatives of the inverse functions, in forms that neither overflow for large x nor cancel near a branch
 // point, and that stay on the side of a branch cut which the sign of a zero chooses.
-namespace adomian::detail::slopes {
+namespace ADOMIAN_NAMESPACE::detail::slopes {
 
 enum class quadratic : bool { one_minus_square, one_plus_square };
 
@@ -64,4 +64,4 @@ constexpr X reciprocal_root(int sign, X const& x, [[maybe_unused]] X const& y) {
   }
 }
 
-}  // namespace adomian::detail::slopes
+}  // namespace ADOMIAN_NAMESPACE::detail::slopes

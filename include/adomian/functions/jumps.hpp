@@ -13,7 +13,7 @@
 
 // sign, floor, ceil, fmod and copysign. Order 0 finds a piece that includes its lower end. If the argument is at that
 // end and falling, one comparison moves to the piece below.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -149,4 +149,4 @@ ADOMIAN_INLINE constexpr X with_sign_of(X const& a, X const& b) {
   return detail::chosen(detail::positive(detail::negated(b)), detail::negated(size), size);
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

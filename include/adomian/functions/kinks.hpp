@@ -10,7 +10,7 @@
 #include <adomian/scalars/ordering.hpp>
 
 // abs, min and max, as λ → 0 from above.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -85,4 +85,4 @@ ADOMIAN_DETAIL_UNARY(abs)
 ADOMIAN_DETAIL_BINARY(min)
 ADOMIAN_DETAIL_BINARY(max)
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -4,7 +4,7 @@
 
 // The functions that a callable cannot use, each refused by name. Only argument-dependent lookup finds them, and they
 // take their arguments by conversions, so they lose to any function of that name that the user or special.hpp gives.
-namespace adomian::detail::lacking {
+namespace ADOMIAN_NAMESPACE::detail::lacking {
 
 struct anything {
   constexpr anything() = default;
@@ -91,4 +91,4 @@ ADOMIAN_DETAIL_LACKING(trunc)
 #undef ADOMIAN_DETAIL_SPECIAL
 #undef ADOMIAN_DETAIL_REFUSE
 
-}  // namespace adomian::detail::lacking
+}  // namespace ADOMIAN_NAMESPACE::detail::lacking

@@ -8,9 +8,7 @@
 #include <utility>
 
 // Linear operators inside a nonlinearity: component k of L(u) is L(u_k).
-namespace adomian {
-
-namespace detail::rules {
+namespace ADOMIAN_NAMESPACE::detail::rules {
 
 template <class Operator>
 struct linear_map : rational_rule {
@@ -41,7 +39,9 @@ struct differentiate {
   }
 };
 
-}  // namespace detail::rules
+}  // namespace ADOMIAN_NAMESPACE::detail::rules
+
+namespace adomian {
 
 // `action` takes one component and returns one, and must be linear. `name` is what formulas print.
 template <std::copy_constructible Operator>
@@ -59,7 +59,9 @@ class linear_operator {
   detail::rules::linear_map<Operator> rule_;
 };
 
-namespace detail::functions {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail::functions {
 
 template <argument X>
 constexpr X dx(X const& x) {
@@ -76,6 +78,4 @@ constexpr X dz(X const& x) {
   return linear_operator("dz", rules::differentiate<2>{})(x);
 }
 
-}  // namespace detail::functions
-
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE::detail::functions

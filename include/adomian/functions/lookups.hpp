@@ -16,7 +16,7 @@
 
 // The rules that read a table at order 0. The number of a piece passes between them as a number of the components'
 // type.
-namespace adomian::detail::rules {
+namespace ADOMIAN_NAMESPACE::detail::rules {
 
 // Self::at on each scalar, and Self::between on the ends of an interval. Each copy keeps the table alive.
 template <class Self, class Real>
@@ -97,4 +97,4 @@ struct entry_at : lookup<entry_at<Real>, Real> {
   }
 };
 
-}  // namespace adomian::detail::rules
+}  // namespace ADOMIAN_NAMESPACE::detail::rules

@@ -8,7 +8,7 @@
 #include <adomian/support/inline.hpp>
 
 // + - * /. A constant changes only order 0 of a sum, and is never convolved.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
@@ -112,4 +112,4 @@ constexpr X square(X const& x) {
   return x * x;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -11,7 +11,7 @@
 
 // The names of the piecewise functions. Many programs have a `sign` of their own, so each of these loses to any other
 // function that takes the arguments: it takes a pack, or a built-in number by way of a conversion.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <std::floating_point T>
 struct built_in {
@@ -22,7 +22,7 @@ struct built_in {
   ADOMIAN_INLINE constexpr built_in(V v) : value(static_cast<T>(v)) {}
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 #define ADOMIAN_DETAIL_BUILT_IN_1(f, T, body) \
   ADOMIAN_INLINE constexpr T f(built_in<T> x) { return body(x.value); }
@@ -40,7 +40,7 @@ struct built_in {
   ADOMIAN_DETAIL_BUILT_IN_##arity(f, float, body) ADOMIAN_DETAIL_BUILT_IN_##arity(f, double, body)                 \
       ADOMIAN_DETAIL_BUILT_IN_##arity(f, long double, body)
 
-namespace adomian::detail::functions {
+namespace ADOMIAN_NAMESPACE::detail::functions {
 
 ADOMIAN_DETAIL_PIECEWISE(sign, 1, applier<rules::sign>{})
 ADOMIAN_DETAIL_PIECEWISE(floor, 1, applier<rules::floor>{})
@@ -51,7 +51,7 @@ ADOMIAN_DETAIL_PIECEWISE(fmin, 2, applier<rules::min>{})
 ADOMIAN_DETAIL_PIECEWISE(fmax, 2, applier<rules::max>{})
 ADOMIAN_DETAIL_PIECEWISE(copysign, 2, detail::with_sign_of)
 
-}  // namespace adomian::detail::functions
+}  // namespace ADOMIAN_NAMESPACE::detail::functions
 
 #undef ADOMIAN_DETAIL_PIECEWISE
 #undef ADOMIAN_DETAIL_BUILT_IN_2

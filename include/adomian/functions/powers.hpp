@@ -15,7 +15,7 @@
 #include <type_traits>
 
 // sqrt, cbrt and pow.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // x^n for n >= 1, by squaring. It never divides, so a zero base is ordinary.
 template <class X>
@@ -192,4 +192,4 @@ ADOMIAN_DETAIL_UNARY(sqrt)
 ADOMIAN_DETAIL_UNARY(cbrt)
 ADOMIAN_DETAIL_BINARY(pow)
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -14,7 +14,7 @@
 //   minds_domain               its derivative is NaN where its value is (safeguards.hpp)
 //   stateless, keeps_reals     of a linear rule: whether Rule{} is all of it, and whether it leaves a real number alone
 //   binary, flat, partial      for formulas: it has two operands; its derivative is zero; its derivative by either
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class Primitive, algebra X, std::same_as<X>... Rest>
 constexpr X emit(X const& x, Rest const&... rest) {
@@ -161,7 +161,7 @@ struct applier {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 // Defines the function f of one or two operands from rules::f.
 #define ADOMIAN_DETAIL_UNARY(f)              \

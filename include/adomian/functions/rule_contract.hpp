@@ -15,7 +15,7 @@
 //   derivative(x), derivative(x, y)       gradient(a, b), gradient(a, b, y)    one of these two rows
 //   taylor(x, c)                          taylor(p, x, c), for a constant p
 //   name, saturates                       the same                             optional
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class Rule, class C, std::size_t Parameters>
 concept gives_taylor_on = (Parameters == 0 && requires(C const& x, std::span<C> c) { Rule::taylor(x, c); }) ||
@@ -80,4 +80,4 @@ struct adapted {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

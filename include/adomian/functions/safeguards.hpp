@@ -10,7 +10,7 @@
 #include <concepts>
 
 // Decisions on order 0 that keep a formula honest in floating point. Any other algebra gets the plain formula.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class X>
 concept records_primitives = requires(X const& x) { x.template is_a<>(); };
@@ -140,4 +140,4 @@ constexpr X within_domain(X const& y) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -8,7 +8,7 @@
 #include <vector>
 
 // The polynomial pieces through tabulated data.
-namespace adomian::detail::splines {
+namespace ADOMIAN_NAMESPACE::detail::splines {
 
 // Piece i holds from knot i - 1 to knot i. Piece 0, before the first knot, and the piece after the last are constant.
 template <class Real>
@@ -92,4 +92,4 @@ pieces<Real> fit(std::vector<Real> x, std::vector<Real> const& y) {
   return {std::move(x), std::move(terms)};
 }
 
-}  // namespace adomian::detail::splines
+}  // namespace ADOMIAN_NAMESPACE::detail::splines

@@ -15,9 +15,7 @@
 #include <vector>
 
 // Functions given by their values at knots.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class Real>
 concept table_number = testable_number<Real> && std::same_as<Real, real_t<Real>>;
@@ -86,7 +84,9 @@ class tabulated {
   std::shared_ptr<splines::pieces<Real> const> pieces_;
 };
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // Straight lines between the points (knots[i], values[i]). Outside the knots it keeps the value at the nearer end.
 template <detail::table_number Real = double>

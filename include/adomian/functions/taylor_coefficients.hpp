@@ -11,7 +11,7 @@
 #include <type_traits>
 
 // Asks a user's rule for its Taylor coefficients at a scalar, in the widest type that it takes.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Rule, with P = 0 or 1 parameters.
 template <class Rule, std::size_t P>
@@ -81,4 +81,4 @@ struct taylor_of {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

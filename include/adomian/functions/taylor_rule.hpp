@@ -17,7 +17,7 @@
 // A user's rule that gives the Taylor coefficients of g(x), or of g(p, x) in x, as a rule of the library. Scalars ask
 // it for them all at once. A series, a chebyshev or a dual x gets them one by one from the function g^(m), of which it
 // takes the value as of any other.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The m of g^(m) travels as a number like x, and a solver may have moved it by a rounding.
 template <class C>
@@ -208,4 +208,4 @@ struct by_taylor : adapted<Rule, P + 1>, substituting<by_taylor<Rule, P>, Rule, 
 
 }  // namespace rules
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

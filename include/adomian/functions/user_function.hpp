@@ -9,9 +9,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class X>
 struct scalar_under : scalar_of<X> {};
@@ -37,7 +35,9 @@ constexpr auto rule_for() {
   }
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // A function of one or two arguments, from a rule that keeps the contract of functions/rule_contract.hpp.
 template <class Rule>

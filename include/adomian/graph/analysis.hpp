@@ -9,7 +9,7 @@
 #include <span>
 
 // Which nodes matter, and which convolutions are independent and alike. All in time linear in the graph.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct node_facts {
   bool live;
@@ -84,4 +84,4 @@ class classes {
   buffer<chained> links_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

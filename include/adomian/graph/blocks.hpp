@@ -12,7 +12,7 @@
 // Sorts the tasks of one phase into blocks that share a vector, and finds an order for those. A user's loop leaves the
 // same pattern of tasks at each turn. Tasks that play the same part in it form a family, and families are cut into
 // blocks alike, so that the operand of a block is mostly another whole block.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A block of one task is scalar. The spare lanes of any other repeat its last task.
 struct block {
@@ -223,4 +223,4 @@ class blocker {
   std::uint32_t convolutions_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -15,9 +15,7 @@
 #include <vector>
 
 // How a callable is called on an algebra X, and how its result is read.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // An order or a number of variables that is chosen at run time.
 inline constexpr std::size_t dynamic = std::dynamic_extent;
@@ -230,7 +228,9 @@ constexpr bool check_callable() {
   return false;
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // Run-time constants that leave a captureless callable on the unrolled path. It gets them as its last argument.
 template <class F, class P, std::size_t Count>

@@ -18,7 +18,7 @@
 // Turns a callable with state by value into one without state that takes parameters. It is outlined on two stand-ins,
 // and the constants that differ are the parameters. Nothing rests on that guess: an object gets the unrolled code only
 // if it follows the outline, down to the value of each literal.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // An outline takes the parameters of with_parameters as further variables, so that they can be set without a call.
 template <class F, std::size_t Arity>
@@ -265,4 +265,4 @@ struct outline {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

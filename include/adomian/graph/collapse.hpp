@@ -16,7 +16,7 @@
 //
 // The rows come in groups of three vectors, a *panel*: the a and the b of as many sums as there are lanes, and as many
 // outputs.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // panel `to` = panel `base` + weight · panel `from`. The weight names cells here.
 struct matrix_step {
@@ -183,4 +183,4 @@ class collapser {
   buffer<adjoint> adjoints_;  // by slot
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

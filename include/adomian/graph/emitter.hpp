@@ -10,7 +10,7 @@
 #include <span>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::size_t max_lanes = 16;
 
@@ -228,4 +228,4 @@ class emitter {
   plan plan_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

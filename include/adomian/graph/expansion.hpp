@@ -5,7 +5,7 @@
 #include <adomian/primitives/compose.hpp>
 #include <adomian/primitives/guards.hpp>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The algebra of method::partition: a smooth function of one series, the source, held as its Taylor coefficients at
 // the source's order 0. Rach's formula turns them into Adomian polynomials when they are needed: at an output, at a
@@ -58,4 +58,4 @@ class expansion : public algebra_base<expansion<T>, T> {
   traced<T> source_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

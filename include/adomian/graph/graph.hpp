@@ -15,7 +15,7 @@
 #include <utility>
 
 // What a callable computes, as a list of primitives in which equal subexpressions stand once.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 using node_id = std::uint32_t;
 
@@ -162,4 +162,4 @@ class graph {
   hash_index index_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

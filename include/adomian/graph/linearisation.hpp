@@ -11,7 +11,7 @@
 // Σ a_j b_(k-j) over 0 < j < k, with weights that order 0 fixes. This lists those sums and weights.
 //
 // A series λ x' has *grade* 1, and its coefficient counts here divided by k. Then no weight depends on k.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // offset + factor · x · y, or with `divides` offset + factor · x / y, from order 0 of two nodes. `none` stands for 1.
 struct path_weight {
@@ -178,4 +178,4 @@ class linearisation {
   std::uint32_t now_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

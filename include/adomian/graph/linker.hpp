@@ -14,7 +14,7 @@
 
 // Gives the blocks their cells and turns them into steps. Where an operand does not lie as a block needs it, a step
 // that copies it comes first. What the later orders need of order 0 is copied at the end of order 0.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::size_t max_cells = std::size_t{1} << 31U;
 
@@ -416,4 +416,4 @@ class linker {
   cell_id next_scalar_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -16,7 +16,7 @@
 
 // An outline lists a callable's operations and constants as it wrote them. Nothing is merged or simplified, so its
 // form does not depend on whether a constant is 0, 1 or equal to another.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // How an outline, which is a value, refers to a rule, and repeats it on the algebra X.
 template <class X>
@@ -174,4 +174,4 @@ ADOMIAN_INLINE constexpr void walk(outline_cursor<X>& at, Body& body) {
   }(std::make_index_sequence<Arity>{});
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -6,7 +6,7 @@
 #include <cstdint>
 
 // A graph made ready to run: the instructions of one order, and where their results are kept.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 enum class storage : std::uint8_t {
   history,   // every order, side by side
@@ -54,4 +54,4 @@ struct lane_options {
   std::size_t fewest = 2;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

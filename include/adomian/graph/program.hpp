@@ -10,7 +10,7 @@
 #include <type_traits>
 
 // The graph and the plan of a captureless callable, as constants.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <std::size_t Size, class Buffer>
 constexpr auto freeze(Buffer const& from) {
@@ -113,4 +113,4 @@ constexpr std::size_t operation_count(Instructions const& instructions, std::siz
   return total;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

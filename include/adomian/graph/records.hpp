@@ -9,7 +9,7 @@
 
 // Variables often come in records, such as the six of a body. Renumbered field by field, those that one vector needs
 // lie side by side.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Longer strides are more likely the rows of a grid, whose neighbours are best left adjacent.
 inline constexpr std::uint32_t longest_record = 16;
@@ -54,4 +54,4 @@ void renumber(graph<T>& traced, buffer<std::uint32_t, 16> const& places, std::si
   for (std::size_t i = 0; i < fed; ++i) traced.outputs[places[i]] = outputs[i];
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -12,7 +12,7 @@
 #include <utility>
 
 // Finds the lanes: level by level, independent convolutions of one kind go into one vector.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 class scheduler {
  public:
@@ -95,4 +95,4 @@ constexpr plan schedule(std::span<node const> nodes, std::span<node_id const> ou
   return scheduler(nodes, outputs, options).run();
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

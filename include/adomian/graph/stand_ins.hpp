@@ -10,7 +10,7 @@
 // Objects of a callable's type that exist at compile time, with made-up numbers for its state. They are cast from
 // bytes, which works if the type holds no pointer, reference or union. Which member a byte belongs to is not known, so
 // each four of them make a harmless float, int and upper half of a double at once.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Larger states are tables, whose graphs are too large to unroll.
 inline constexpr std::size_t max_stand_in_bytes = 4096;
@@ -83,4 +83,4 @@ constexpr F stand_in(stand_in_style style, bool second) {
   return __builtin_bit_cast(F, bytes);
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -7,7 +7,7 @@
 #include <cstdint>
 
 // A graph made ready to run from data. Every number lies in one array of cells, and is named by its position there.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 using cell_id = std::uint32_t;
 
@@ -62,4 +62,4 @@ struct step_list {
   std::size_t cells = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

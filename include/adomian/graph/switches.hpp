@@ -10,7 +10,7 @@
 #include <cstddef>
 
 // The switches of a graph: for each place where a branch is decided, a series whose first root ends that branch.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace safeguards {
 
@@ -160,4 +160,4 @@ constexpr void append_saturating(graph<T>& into) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -10,7 +10,7 @@
 
 // What is left to do of a graph at order 0, and at each later order, once nodes that only pass a value on are gone and
 // the linear operations between two others are folded into one sum.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 enum phase : std::uint8_t { order_zero, later_orders };
 
@@ -200,4 +200,4 @@ class task_graph {
   bool fold_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -15,7 +15,7 @@
 #include <vector>
 
 // Runs a callable on a recording algebra X: traced<T> or expansion<T>.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Past this size a graph is not lifted to types, which would cost more compile time than it saves run time.
 inline constexpr std::size_t max_static_nodes = 1500;
@@ -122,4 +122,4 @@ constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool va
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

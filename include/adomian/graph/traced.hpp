@@ -11,7 +11,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The graph that this thread is tracing at run time, for constants that must join it before they meet a variable.
 template <class T>
@@ -342,4 +342,4 @@ class traced : public algebra_base<traced<T>, T> {
   scalar value_{};
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

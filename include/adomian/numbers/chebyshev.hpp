@@ -19,12 +19,12 @@
 #include <utility>
 #include <vector>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 template <class Real>
 struct chebyshev_access;
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // A smooth function on an interval, as a Chebyshev sum of the degree that the precision of Real asks for. One that
 // cannot be resolved is NaN, and so is a value that rounding has spoilt. A constant has no interval until it meets a

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // What a linear operator needs of a chebyshev, so that the twin goes through it too and the error stays known.
 template <class Real>
@@ -60,4 +60,4 @@ struct chebyshev_access {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -84,13 +84,13 @@ struct number_traits<chebyshev<Real>> {
   }
 };
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class P>
 inline constexpr bool is_chebyshev = false;
 template <class Real>
 inline constexpr bool is_chebyshev<chebyshev<Real>> = true;
 
-}  // namespace detail
-
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A value, and its derivatives in Width - 1 directions, in the lanes of one or more vectors. Part 0 is the value.
 template <class T, std::size_t Width>
@@ -116,7 +116,7 @@ class dual : functions::found_by_lookup {
   V v_[vectors];
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 template <class T, std::size_t Width>
 struct adomian::number_traits<adomian::detail::dual<T, Width>>

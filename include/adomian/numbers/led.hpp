@@ -13,7 +13,7 @@
 
 // What the numbers share that carry more than a real value along a trajectory. Their leading real part alone chooses a
 // branch, so that the trajectory's switches are those of a real one.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class N>
 struct led_traits {
@@ -64,7 +64,7 @@ struct led_complex : Z {
   ADOMIAN_INLINE constexpr void set_leading(typename Z::value_type x) { *this = Z(x, this->imag()); }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 template <class Z>
 struct adomian::number_traits<adomian::detail::led_complex<Z>>

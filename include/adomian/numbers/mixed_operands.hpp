@@ -5,7 +5,7 @@
 #include <type_traits>
 
 // The functions of two arguments, where one is a series or a chebyshev and the other a constant to it.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class N, class V>
 concept with_constant = requires { requires number_traits<N>::template takes_constant<V>; };
@@ -30,4 +30,4 @@ ADOMIAN_DETAIL_MIXED(max)
 
 }  // namespace functions
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

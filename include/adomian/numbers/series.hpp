@@ -20,7 +20,9 @@ namespace adomian {
 template <number T, std::size_t Order>
 class series;
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class S>
 inline constexpr std::size_t series_depth = 0;
@@ -31,7 +33,9 @@ inline constexpr std::size_t series_depth<series<T, Order>> = 1 + series_depth<T
 template <class V, class T>
 concept coefficient_for = series_depth<V> <= series_depth<T> && constant_for<V, T>;
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // c_0 + c_1 t + ... + c_Order t^Order, with every higher power dropped. It keeps count of the coefficients that
 // the dropped ones have not spoilt.

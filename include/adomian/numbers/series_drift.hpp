@@ -14,7 +14,7 @@
 // The recurrence of a quotient or a function can lose many digits in its later coefficients, which derivatives then
 // bring to the front. So such a series, and what is made of it, is computed again from coefficients with other rounding
 // errors. The drift is how far that twin lies. Constant expressions do without.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept rounded_scalar = floating_number<T> && std::same_as<T, scalar_t<T>>;
@@ -58,4 +58,4 @@ struct no_drift {};
 template <class T, std::size_t Length>
 using drift_of = std::conditional_t<rounded_scalar<T>, drift<T, Length>, no_drift>;
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -7,7 +7,7 @@
 #include <cstddef>
 
 // How much of a truncated series is right: the n of its O(t^n), and what each operation makes of it.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct extent {
   static constexpr std::size_t all = std::size_t{1} << 30U;
@@ -84,4 +84,4 @@ constexpr extent polynomial_extent(Coefficients const& c, std::size_t built) {
   return c.size() - length > gap ? extent{extent::all, length} : extent{c.size(), 0};
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

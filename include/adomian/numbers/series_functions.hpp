@@ -12,9 +12,7 @@
 #include <type_traits>
 
 // A series as a number: a function of a series is the Adomian polynomials of its coefficients.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // How many of x, y and z a coefficient already depends on.
 template <class T, std::size_t Axis = 0>
@@ -28,7 +26,9 @@ constexpr std::size_t axes_of() {
   }
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 template <class T, std::size_t Order>
 struct number_traits<series<T, Order>> {

@@ -20,9 +20,7 @@
 
 // A series as text that SymPy reads, and as LaTeX. No stream header is included, since every user of series would pay
 // for it: only a class of numbers is written through a stream, and such a class brings <sstream> itself.
-namespace adomian {
-
-namespace detail::printing {
+namespace ADOMIAN_NAMESPACE::detail::printing {
 
 template <class T>
 inline constexpr bool printable = std::same_as<T, scalar_t<T>> && std::totally_ordered<T> && !custom_order<T> &&
@@ -169,7 +167,9 @@ class series_printer {
   style how_;
 };
 
-}  // namespace detail::printing
+}  // namespace ADOMIAN_NAMESPACE::detail::printing
+
+namespace adomian {
 
 // With the stream's precision, and its choice of fixed or scientific.
 template <class Traits, class T, std::size_t Order>

@@ -15,7 +15,9 @@ namespace adomian {
 template <number T, std::size_t Order>
 class series;
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The coefficients of a series that the integrator carries: without the accounts that `series` keeps of its errors, and
 // ordered by the first alone.
@@ -85,7 +87,9 @@ struct truncated {
   }
 };
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 template <class C, std::size_t Order>
 struct number_traits<detail::truncated<C, Order>> : detail::led_traits<detail::truncated<C, Order>> {

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A stand-in for a rounding error: from 1/2 to 1 with either sign, and the same for the same key on every run.
 // Multiplying by 2^64 over the golden ratio spreads the key's bits upwards, and the shifts bring them down again.
@@ -25,4 +25,4 @@ double wobble_for([[maybe_unused]] R const& x, std::size_t k) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

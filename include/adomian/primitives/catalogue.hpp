@@ -13,7 +13,7 @@
 #include <cstdint>
 
 // The closed set of primitives. A graph names one by its position here, and lifting turns that back into the type.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 namespace primitives {
 using all = boost::mp11::mp_list<input, parameter, literal, field, gather, sum, call, map, map_owned, inverse, add,
@@ -36,4 +36,4 @@ struct shape_table {
 
 using shapes = boost::mp11::mp_rename<primitives::all, shape_table>;
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

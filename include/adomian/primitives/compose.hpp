@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace adomian::detail::primitives {
+namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct weigh_by_integer {
   template <class T>
@@ -36,4 +36,4 @@ struct compose : primitive {
   }
 };
 
-}  // namespace adomian::detail::primitives
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives

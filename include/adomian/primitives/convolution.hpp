@@ -9,7 +9,7 @@
 #include <utility>
 
 // A series here is anything with a value_type, a static degree past which it is zero, and operator[].
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::uint32_t unbounded = std::uint32_t{1} << 30U;
 
@@ -173,4 +173,4 @@ struct dense_series {
   constexpr T const& operator[](std::size_t j) const { return data[j]; }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

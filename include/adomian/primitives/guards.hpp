@@ -12,7 +12,7 @@
 
 // A guard passes on the ordinary recurrence's result, at the cost of one predictable branch. Elements on which that
 // recurrence cannot be trusted are marked by a reciprocal of zero, which keeps it finite, and go to zero_base.
-namespace adomian::detail::primitives {
+namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct guard {
   template <class T>
@@ -142,4 +142,4 @@ struct guard_length : guard {
   }
 };
 
-}  // namespace adomian::detail::primitives
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives

@@ -6,7 +6,7 @@
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 
-namespace adomian::detail::primitives {
+namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 // The series s a_j.
 template <class A>
@@ -52,4 +52,4 @@ struct excess : analytic_primitive {
   }
 };
 
-}  // namespace adomian::detail::primitives
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives

@@ -14,7 +14,7 @@
 
 // A_n = Σ_α d_α Σ_k w(k) Π u_ij^k_ij over the index matrices k with row sums α, where d_α = ∂^α N(u_0) / α! and
 // w(k) = α! / Π k_ij!. For one variable, the inner sum is α! C(α, n).
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The weights are at most n!, and 21! overflows.
 inline constexpr std::size_t max_partition_order = 20;
@@ -135,4 +135,4 @@ ADOMIAN_INLINE constexpr T rach(Taylor const& d, Series const& u, Weigh weigh) {
   return multivariate_rach<N, 1, T, Degree>(rach_formula::partial_from<T, Taylor>{d}, &u, weigh);
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

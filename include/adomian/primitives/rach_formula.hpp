@@ -9,7 +9,7 @@
 #include <cstdint>
 
 // The types in which Rach's formula is spelled: a sum of groups, each a derivative times a sum of terms.
-namespace adomian::detail::rach_formula {
+namespace ADOMIAN_NAMESPACE::detail::rach_formula {
 
 // (component J of variable I)^K, by squaring.
 template <std::size_t I, std::size_t J, std::size_t K>
@@ -105,4 +105,4 @@ struct sum {
   }
 };
 
-}  // namespace adomian::detail::rach_formula
+}  // namespace ADOMIAN_NAMESPACE::detail::rach_formula

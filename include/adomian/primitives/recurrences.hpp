@@ -9,7 +9,7 @@
 #include <type_traits>
 
 // Primitives that convolve. Those that divide take the reciprocal of the leading coefficient as a constant.
-namespace adomian::detail::primitives {
+namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 // r_k = Σ a_j b_(k-j).
 struct product : primitive {
@@ -121,4 +121,4 @@ struct chain_quotient : analytic_primitive {
   }
 };
 
-}  // namespace adomian::detail::primitives
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives

@@ -6,7 +6,7 @@
 
 // A primitive is one recurrence. step(k, r, operands...) gives coefficient k of its result from r_0..r_(k-1) and the
 // operands' coefficients up to k. Every evaluator runs these steps; a constant is a series of which only [0] is read.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::size_t max_operands = 4;
 
@@ -48,4 +48,4 @@ struct analytic_primitive {
 template <class Series>
 using value_t = typename Series::value_type;
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

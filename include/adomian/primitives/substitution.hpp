@@ -15,7 +15,7 @@
 #include <type_traits>
 
 // A series put into a function that is known by its Taylor coefficients.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // g(x + h t) = (1 + t)^exponent Σ c_m t^m, where t is a series without order 0. Orders 1..n take n³/6 products.
 template <class C>
@@ -132,4 +132,4 @@ struct substitute : analytic_primitive {
 
 }  // namespace primitives
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -8,7 +8,7 @@
 #include <cstdint>
 
 // Primitives that take constant time at each order.
-namespace adomian::detail::primitives {
+namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct add : primitive {
   static constexpr shape form{.arity = 2, .termwise = true};
@@ -117,4 +117,4 @@ struct choose : ordered_primitive {
   }
 };
 
-}  // namespace adomian::detail::primitives
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives

@@ -9,7 +9,7 @@
 #include <type_traits>
 
 // Primitives that need more than their operands. A node's payload says which input, constant or function.
-namespace adomian::detail::primitives {
+namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct input : primitive {
   static constexpr shape form{.degree = growth::full, .arity = 0};
@@ -55,4 +55,4 @@ struct inverse : dividing_primitive {
   }
 };
 
-}  // namespace adomian::detail::primitives
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives

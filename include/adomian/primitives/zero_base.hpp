@@ -15,7 +15,7 @@
 
 // One coefficient of a power or a length whose recurrence would divide by a zero or tiny leading coefficient.
 // These run on scalars, start afresh at each order, and give NaN where u_0..u_k determine no coefficient.
-namespace adomian::detail::zero_base {
+namespace ADOMIAN_NAMESPACE::detail::zero_base {
 
 template <class C>
 using scratch = buffer<C, cheap_number<C> ? 65 : 0>;
@@ -166,4 +166,4 @@ ADOMIAN_COLD constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> c
   return plus(along, times(r[k - m], C(unit)));
 }
 
-}  // namespace adomian::detail::zero_base
+}  // namespace ADOMIAN_NAMESPACE::detail::zero_base

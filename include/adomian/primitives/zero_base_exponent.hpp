@@ -11,7 +11,7 @@
 #include <cstdint>
 
 // One coefficient of a^p for a series p, where exp(p log a) cannot be trusted.
-namespace adomian::detail::zero_base {
+namespace ADOMIAN_NAMESPACE::detail::zero_base {
 
 template <class C>
 constexpr bool lacks_logarithm(C const& a) {
@@ -73,4 +73,4 @@ ADOMIAN_COLD constexpr C varying_power(std::size_t k, scratch<C> const& a, scrat
   return r[k];
 }
 
-}  // namespace adomian::detail::zero_base
+}  // namespace ADOMIAN_NAMESPACE::detail::zero_base

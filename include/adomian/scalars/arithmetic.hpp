@@ -13,7 +13,7 @@
 
 // T with T gives T, whatever expression templates T has. Built-in integers are checked for overflow. Complex
 // numbers go by their parts, because std::complex calls a library routine to multiply and is not constexpr in clang.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept custom_arithmetic = requires(T const& x) { number_traits<T>::add(x, x); };
@@ -138,4 +138,4 @@ ADOMIAN_INLINE constexpr T over_integer(T const& a, std::int64_t n) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -12,7 +12,7 @@
 #include <type_traits>
 
 // Tests on floating scalars, real or complex, that also work in constant expressions.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // By the bits, where the compiler would take the answer for granted.
 template <class C>
@@ -99,4 +99,4 @@ ADOMIAN_ANYWHERE void overflow_or_pole_in() {}
 template <class Function>
 ADOMIAN_ANYWHERE void no_finite_derivative_of() {}
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

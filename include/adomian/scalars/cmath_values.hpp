@@ -3,7 +3,7 @@
 #include <adomian/scalars/evaluate.hpp>
 
 // The values that other rules are built from. Any other function is declared with its derivative.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 ADOMIAN_DETAIL_VALUE(log)
 ADOMIAN_DETAIL_VALUE(sqrt)
@@ -13,4 +13,4 @@ ADOMIAN_DETAIL_VALUE(pow)
 ADOMIAN_DETAIL_VALUE(hypot)
 ADOMIAN_DETAIL_VALUE(atan2)
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class C>
 concept custom_constants = requires { number_traits<C>::constant(1); };
@@ -123,4 +123,4 @@ ADOMIAN_INLINE constexpr T constant_like(std::int64_t n, T const& like) {
   return detail::broadcast(to_scalar<scalar_t<T>>(n), like);
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 // Element access under which a plain scalar is a batch of one.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept varies_in_shape = requires(T const& x) { number_traits<T>::same_shape(x, x); };
@@ -56,4 +56,4 @@ constexpr T transform_elements(F f, T const& first, Rest const&... rest) {
                           [&](std::size_t i) { return f(detail::element(first, i), detail::element(rest, i)...); });
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

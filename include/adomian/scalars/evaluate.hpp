@@ -27,7 +27,7 @@
   struct f : native::f##_sources {};                                                                       \
   }
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // These have names because nvcc 13 misreads a function's parameter pack inside a requires-expression.
 template <class Function, class... T>
@@ -39,7 +39,7 @@ concept has_constant_formula = requires(T const&... x) { constant_formula(Functi
 template <class Function, class... T>
 concept has_formula = requires(T const&... x) { formula(Function{}, x...); };
 template <class Rule, class... T>
-concept has_value = requires(T const&... x) { Rule::value(x...); };
+concept takes_numbers = requires(T const&... x) { Rule::value(x...); };
 
 // Function's value on numbers. The traits come first, then T's own overload, then a formula, then the elements.
 template <class Function, class T, std::same_as<T>... Rest>
@@ -67,7 +67,7 @@ ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
 // Rule::value on numbers. In a constant expression, it must not make a NaN, nor an infinity from finite arguments.
 template <class Rule, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
-  if constexpr (has_value<Rule, T, Rest...>) {
+  if constexpr (takes_numbers<Rule, T, Rest...>) {
     using result = decltype(Rule::value(x, y...));
     static_assert(!std::is_arithmetic_v<result> || (std::is_arithmetic_v<T> && sizeof(result) >= sizeof(T)),
                   "adomian: this function's value() has fewer digits than the components: make it a template");
@@ -85,4 +85,4 @@ ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

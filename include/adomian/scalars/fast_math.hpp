@@ -4,7 +4,7 @@
 #include <type_traits>
 
 // What the library does about the parts of -ffast-math.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
 inline constexpr bool assumes_finite = true;
@@ -61,4 +61,4 @@ ADOMIAN_INLINE constexpr void refuse_finite_math() {
 #endif
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

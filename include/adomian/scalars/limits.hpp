@@ -6,7 +6,7 @@
 #include <limits>
 
 // The range and precision of a real type, also where std::numeric_limits does not give them.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A float like GMP's, which has neither NaN nor infinity. Leaving the domain of a function throws.
 template <class T>
@@ -60,4 +60,4 @@ constexpr T at_full_precision(T const& x) {
   return x;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -12,7 +12,9 @@ namespace adomian {
 template <class T>
 struct number_traits {};
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct algebra_tag {};
 
@@ -92,7 +94,9 @@ template <class T>
 concept cheap_number = (std::is_arithmetic_v<real_t<T>> && std::same_as<T, scalar_t<T>>) ||
                        requires { requires number_traits<T>::unroll; };
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // What a component must offer. Division, order and functions are needed only if the callable uses them.
 template <class T>

@@ -10,7 +10,7 @@
 #include <type_traits>
 
 // Decisions as numbers, so that each element of a batch takes its own.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept ordered_number =
@@ -44,4 +44,4 @@ ADOMIAN_INLINE constexpr T select(T const& sign, T const& negative, T const& zer
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

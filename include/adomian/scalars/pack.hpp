@@ -13,7 +13,7 @@
 #include <utility>
 
 // The compiler's own vectors, in which independent operations of one graph run side by side.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::size_t vector_bytes = ADOMIAN_VECTOR_BYTES;
 
@@ -57,7 +57,7 @@ ADOMIAN_INLINE constexpr void store_pack(T* to, V const& value) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 template <adomian::detail::vector_pack V>
 struct adomian::number_traits<V> {

@@ -9,7 +9,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Whether any bit of a vector is set, by halves.
 template <class Mask, class Word = std::uint64_t>
@@ -132,4 +132,4 @@ class vector_functions {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -11,7 +11,7 @@
 #include <stdexcept>
 
 // floor and fmod of a real scalar of any type, also in constant expressions.
-namespace adomian::detail::whole_parts {
+namespace ADOMIAN_NAMESPACE::detail::whole_parts {
 
 template <class C>
 constexpr bool is_unbounded([[maybe_unused]] C const& x) {
@@ -61,4 +61,4 @@ ADOMIAN_INLINE constexpr C round_down(C const& x) {
   return C(C(x - fraction) - C(fraction < 0 ? 1 : 0));
 }
 
-}  // namespace adomian::detail::whole_parts
+}  // namespace ADOMIAN_NAMESPACE::detail::whole_parts

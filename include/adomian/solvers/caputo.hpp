@@ -23,7 +23,7 @@
 
 // D^q y = F(y) with Caputo's derivative, as one series y = Σ c_k τ^k in τ = t^q. It is never restarted, because the
 // derivative remembers all of the past.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -95,4 +95,4 @@ template <std::semiregular State, class F>
   return result;
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

@@ -14,9 +14,7 @@
 #include <vector>
 
 // Linear operators with a kernel, on the functions of the interval [a, b] of x.
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct unit_kernel {
   constexpr int operator()(auto const& /*x*/, auto const& /*t*/) const { return 1; }
@@ -37,7 +35,9 @@ auto integral_operator(char const* name, chebyshev<Real> const& x, Kernel const&
   return linear_operator(name, kernel_operator<Real>(on, std::move(parts), refusal));
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // g ↦ ∫ from a to x of k(x, t) g(t) dt. k is only called with t <= x.
 template <class Real, std::copy_constructible Kernel>

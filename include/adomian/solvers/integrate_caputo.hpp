@@ -20,7 +20,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -116,4 +116,4 @@ template <class F, class State>
   return std::move(static_cast<ode_result<State>&>(all));
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

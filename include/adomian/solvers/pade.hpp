@@ -15,7 +15,7 @@
 
 // Padé approximants. In a block of the table that is degenerate, exactly or to rounding, the degrees are lowered to its
 // corner, as by Gonnet, Güttel and Trefethen (2013).
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail::linear_recurrence {
 
@@ -149,4 +149,4 @@ template <detail::components Coefficients>
   if constexpr (divisible) return detail::linear_recurrence::pade(c.first(m + n + 1), m, n);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

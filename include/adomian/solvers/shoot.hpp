@@ -19,6 +19,10 @@ struct shooting_result : ode_result<State> {
   detail::real_of_state<State> error{};  // an estimate of the largest in an unknown; infinite unless the status is ok
 };
 
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE {
+
 // Finds the `unknown` elements of the initial state and parameters, as in {.state = {1}, .parameters = {0}}, for which
 // the values of conditions(end), conditions(start, end) or conditions(start, end, p) vanish.
 template <class F, class State, class Conditions>
@@ -40,4 +44,4 @@ template <class F, class State, class Conditions>
   }
 }
 
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE

@@ -16,7 +16,7 @@
 #include <vector>
 
 // The limit that Wynn's epsilon algorithm finds, and how far it can be believed.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail::linear_recurrence {
 
@@ -208,4 +208,4 @@ template <detail::components Sums>
   if constexpr (divisible) return detail::linear_recurrence::limit(sums);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

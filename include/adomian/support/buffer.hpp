@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, std::size_t Size, std::size_t Alignment>
 struct local_storage {
@@ -106,4 +106,4 @@ class buffer : local_storage<T, Inline, Alignment> {
   std::size_t capacity_ = Inline;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

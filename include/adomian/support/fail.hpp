@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Not constexpr: reaching it in a constant expression is a compile error that shows the message.
 template <class Exception>
@@ -30,4 +30,4 @@ inline constexpr bool for_device = false;
 inline void refuse_on_device() {}
 #endif
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 constexpr std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
   std::uint64_t const product = (seed ^ value ^ (value >> 32U)) * 0x9e3779b97f4a7c15U;
@@ -54,4 +54,4 @@ class hash_index {
   std::size_t count_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

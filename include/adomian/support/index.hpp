@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // An order is an index<K> where code is unrolled, and a std::size_t or a bounded<Limit> where it loops.
 // Not std::integral_constant: g++ would keep its conversion a call, and every address unknown, until the last layer.
@@ -67,4 +67,4 @@ ADOMIAN_INLINE constexpr void with_index(std::size_t k, F const& f, Otherwise co
 #undef ADOMIAN_DETAIL_4_CASES
 #undef ADOMIAN_DETAIL_CASE
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

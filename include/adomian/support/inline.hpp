@@ -42,10 +42,10 @@
 // std::is_constant_evaluated(), which g++ 12 does not fold before it has inlined both branches.
 #define ADOMIAN_CONSTANT_EVALUATED __builtin_is_constant_evaluated()
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 #if defined(__OPTIMIZE__)
 constexpr bool optimising = true;
 #else
 constexpr bool optimising = false;
 #endif
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

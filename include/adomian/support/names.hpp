@@ -1,11 +1,12 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <cstddef>
 #include <string>
 #include <string_view>
 
 // The names that users give to parameters and variables, and how LaTeX writes them.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -63,4 +64,4 @@ inline std::string latex_identifier(std::string_view name) {
   return text.append("}");
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -3,9 +3,9 @@
 #include <adomian/support/target.hpp>
 #include <concepts>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, class... Choices>
 concept one_of = (std::same_as<T, Choices> || ...);
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

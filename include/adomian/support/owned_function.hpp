@@ -3,7 +3,7 @@
 #include <adomian/support/target.hpp>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A copyable T(T const&) of any type. Unlike std::function it is a literal type while empty, and light to include.
 template <class T>
@@ -49,4 +49,4 @@ class owned_function {
   base* object_ = nullptr;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

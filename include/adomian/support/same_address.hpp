@@ -3,7 +3,7 @@
 #include <adomian/support/inline.hpp>
 #include <type_traits>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // With -fsanitize=undefined, g++ can tell in a constant expression that two addresses are equal, but not that they
 // differ.
@@ -14,4 +14,4 @@ ADOMIAN_INLINE constexpr bool same_address(void const* a, void const* b) {
   return a == b;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

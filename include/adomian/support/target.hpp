@@ -2,8 +2,8 @@
 
 // What a unit is compiled for. One program may hold units for several instruction sets, or with several rules of
 // arithmetic. The linker would keep one copy of each inline function for all of them, though their layouts and
-// instructions differ. So the library's functions, and all of `detail`, are in an inline namespace named after the
-// target. The public types of data are not, and can pass from one unit to another.
+// instructions differ. So the library's functions, and all of `detail`, are in ADOMIAN_NAMESPACE, an inline namespace
+// that is named after the target. The public types of data are not, and can pass from one unit to another.
 
 #if defined(__CUDACC__)  // the host's and the device's pass must agree on each layout
 #define ADOMIAN_INSTRUCTIONS cuda
@@ -53,7 +53,4 @@
 
 #define ADOMIAN_PASTE(a, b) a##b
 #define ADOMIAN_JOIN(a, b) ADOMIAN_PASTE(a, b)
-#define ADOMIAN_TARGET ADOMIAN_JOIN(ADOMIAN_INSTRUCTIONS, ADOMIAN_ARITHMETIC)
-
-// From here on, `namespace adomian::detail` opens this one.
-namespace adomian::inline ADOMIAN_TARGET::detail {}
+#define ADOMIAN_NAMESPACE adomian::inline ADOMIAN_JOIN(ADOMIAN_INSTRUCTIONS, ADOMIAN_ARITHMETIC)

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <exception>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // work(begin, end) on runs that cover 0..count, in threads if the user builds with OpenMP. An exception in a thread is
 // thrown again in the caller.
@@ -34,4 +34,4 @@ void share_out(std::size_t count, [[maybe_unused]] std::size_t run, Work const& 
   if (count != 0) work(0, count);
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

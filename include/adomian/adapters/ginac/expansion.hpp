@@ -12,7 +12,7 @@
 
 // The form in which the recurrences work: GiNaC's expansion, and the few identities that it lacks and without which
 // like terms would not meet.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 inline ex expanded(ex const& e);
 
@@ -127,4 +127,4 @@ inline ex expanded(ex const& e) {
   return sum_of(done);
 }
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

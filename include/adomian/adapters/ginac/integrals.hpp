@@ -13,7 +13,7 @@
 #include <string>
 
 // Integrals from 0, by two rules: one for powers, and one for a polynomial times an exponential times a sine or cosine.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 inline ex integral(ex const& e, GiNaC::symbol const& v);
 
@@ -131,4 +131,4 @@ class fractional_integral {
   ex order_;
 };
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

@@ -14,7 +14,7 @@
 #include <string>
 
 // The rational number that a floating-point constant was written for. Terms cancel only if they are exact.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 struct decimal {
   numeric value;
@@ -64,4 +64,4 @@ inline numeric exact(numeric const& n) {
   return numeric(cln::rational(cln::realpart(n.to_cl_N())));
 }
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

@@ -6,7 +6,7 @@
 #include <map>
 
 // A term as a number times powers of distinct bases. GiNaC itself leaves t^a t^b and e^a e^b apart.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 // The base of exp.
 inline ex const& euler() {
@@ -92,4 +92,4 @@ struct monomial {
   }
 };
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

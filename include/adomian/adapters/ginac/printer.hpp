@@ -15,7 +15,7 @@
 #include <vector>
 
 // GiNaC orders terms by their addresses. This printer gives the same text at every run, with rising powers.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 // Both notations are made at once, and sorted by the text, so that they agree in their order.
 struct printed {
@@ -251,4 +251,4 @@ inline printed print(ex const& e) {
 
 inline bool starts_with_minus(ex const& e) { return !e.is_zero() && term_layout::sorted(e)[0].negative(); }
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

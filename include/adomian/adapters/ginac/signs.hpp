@@ -9,7 +9,7 @@
 #include <adomian/adapters/ginac/variables.hpp>
 
 // What is known of the sign of an expression, for all values of its symbols.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 // The tidy form, which is 0 if the value is. A sum of numbers that may be zero in disguise, as √6 - √2 √3, is refused.
 inline ex tested_for_zero(ex const& e) {
@@ -53,4 +53,4 @@ inline int decided(ex const& sign) {
          ", which is not known: declare a GiNaC::possymbol, or write the branch that you mean");
 }
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

@@ -17,7 +17,7 @@
 // The form in which papers print a component: one term for each function of t, over one denominator, with the common
 // factors in front. GiNaC's own normal() would multiply the denominators out, and its factor() has no bound on its
 // time.
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 // A term as rational powers of generators {base, unit}, each of which stands for base^unit: e^(2x + t/2) has the
 // degree 2 in {e, x}, and 1/2 in {e, t}.
@@ -218,4 +218,4 @@ inline ex tidy(ex const& e) {
   return sum_of(result);
 }
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

@@ -17,7 +17,7 @@ inline GiNaC::possymbol const t("t");
 
 }  // namespace adomian::ginac
 
-namespace adomian::detail::closed_forms {
+namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 using GiNaC::ex;
 using GiNaC::ex_to;
@@ -36,4 +36,4 @@ inline void refuse_namesakes(ex const& e, GiNaC::symbol const& variable) {
   for (ex const& each : e) refuse_namesakes(each, variable);
 }
 
-}  // namespace adomian::detail::closed_forms
+}  // namespace ADOMIAN_NAMESPACE::detail::closed_forms

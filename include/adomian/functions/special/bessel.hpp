@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::special {
+namespace ADOMIAN_NAMESPACE::detail::special {
 
 // J_ν for Sign = -1, and I_ν for Sign = 1. Write Z for either.
 template <int Sign>
@@ -137,4 +137,4 @@ struct bessel_rule {
   }
 };
 
-}  // namespace adomian::detail::special
+}  // namespace ADOMIAN_NAMESPACE::detail::special

@@ -9,7 +9,7 @@
 #include <utility>
 
 // How the special functions take their values from Boost.Math.
-namespace adomian::detail::special {
+namespace ADOMIAN_NAMESPACE::detail::special {
 
 // As opposed to a batch or a series, which the library takes apart.
 template <class T>
@@ -42,4 +42,4 @@ T from_boost(F f, T const& x, Rest const&... y) {
   }
 }
 
-}  // namespace adomian::detail::special
+}  // namespace ADOMIAN_NAMESPACE::detail::special

@@ -9,7 +9,7 @@
 #include <span>
 
 // Quotients of elementary functions that overflow or cancel if they are computed as they are written.
-namespace adomian::detail::special {
+namespace ADOMIAN_NAMESPACE::detail::special {
 
 // c_1..c_n of g = f / x from c_0, where f(0) = 0 and f(m) gives f^(m)(x), which does not grow with m. Leibniz's rule
 //   x g^(m) + m g^(m-1) = f^(m)
@@ -103,4 +103,4 @@ struct sigmoid_rule {
   }
 };
 
-}  // namespace adomian::detail::special
+}  // namespace ADOMIAN_NAMESPACE::detail::special

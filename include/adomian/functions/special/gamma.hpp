@@ -13,7 +13,7 @@
 #include <utility>
 
 // The gamma function, its logarithm, and the derivative ψ of that, from which the other two follow.
-namespace adomian::detail::special {
+namespace ADOMIAN_NAMESPACE::detail::special {
 
 // Adds weight · h^m ζ(m + 1, q) to each c_m with m > 0, where ζ(s, q) = Σ (q + j)^-s. Boost's polygamma gives one of
 // these at a time, with a call of pow for each term. Here the terms up to z serve all m, and Euler–Maclaurin gives
@@ -115,7 +115,7 @@ struct lgamma_rule {
   static constexpr auto derivative(auto const& x) { return function<digamma_rule>{}(x); }
 };
 
-}  // namespace adomian::detail::special
+}  // namespace ADOMIAN_NAMESPACE::detail::special
 
 template <>
 struct adomian::detail::derivative_name<adomian::detail::special::digamma_rule> {

@@ -6,7 +6,7 @@
 #include <boost/math/constants/constants.hpp>
 #include <boost/math/special_functions/lambert_w.hpp>
 
-namespace adomian::detail::special {
+namespace ADOMIAN_NAMESPACE::detail::special {
 
 // The y >= -1 with y e^y = x.
 struct lambert_rule {
@@ -27,4 +27,4 @@ struct lambert_rule {
   static constexpr auto derivative(auto const& x, auto const& y) { return 1 / (x + exp(y)); }
 };
 
-}  // namespace adomian::detail::special
+}  // namespace ADOMIAN_NAMESPACE::detail::special

@@ -18,7 +18,7 @@
     return function<special::rule>{}(special::promoted<common_argument<Arguments...>>(x)...); \
   }
 
-namespace adomian::detail::special {
+namespace ADOMIAN_NAMESPACE::detail::special {
 
 template <class X, class V>
 ADOMIAN_INLINE constexpr decltype(auto) promoted(V const& v) {
@@ -29,9 +29,9 @@ ADOMIAN_INLINE constexpr decltype(auto) promoted(V const& v) {
   }
 }
 
-}  // namespace adomian::detail::special
+}  // namespace ADOMIAN_NAMESPACE::detail::special
 
-namespace adomian::detail::functions {
+namespace ADOMIAN_NAMESPACE::detail::functions {
 
 ADOMIAN_DETAIL_SPECIAL(tgamma, 1, tgamma_rule)
 ADOMIAN_DETAIL_SPECIAL(lgamma, 1, lgamma_rule)
@@ -43,6 +43,6 @@ ADOMIAN_DETAIL_SPECIAL(sigmoid, 1, sigmoid_rule)
 ADOMIAN_DETAIL_SPECIAL(exprel, 1, exprel_rule)
 ADOMIAN_DETAIL_SPECIAL(sinc, 1, sinc_rule)
 
-}  // namespace adomian::detail::functions
+}  // namespace ADOMIAN_NAMESPACE::detail::functions
 
 #undef ADOMIAN_DETAIL_SPECIAL

@@ -7,7 +7,7 @@
 #include <vector>
 
 // Σ c_k T_k(s) on [-1, 1], as the list of the c_k.
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 // Enough for a pole or a front that is a hundredth of the interval wide, as in 1 / (1 + 10^4 s²), with a quarter to
 // spare.
@@ -144,4 +144,4 @@ std::vector<R> extrema(std::vector<R> const& c) {
   return found;
 }
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

@@ -16,7 +16,7 @@
 #include <vector>
 
 // The sum of the lowest degree that matches a function, which takes s on [-1, 1] and gives a reading.
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 template <class R>
 using probes = std::vector<std::pair<R, reading<R>>>;
@@ -123,4 +123,4 @@ twinned<R> fit(F const& f, std::vector<R> const& suspects) {
   return last_resort.value_or(twinned<R>::unresolved());
 }
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

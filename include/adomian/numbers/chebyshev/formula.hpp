@@ -12,7 +12,7 @@
 
 // Coefficients hold a function only to the rounding of its largest value, so those of e^x on [-20, 20] say nothing of
 // it at -20. A short formula of how the function was made does, and the next operation can sample that.
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 // A value, that of the twin, and a bound on the error.
 template <class R>
@@ -66,4 +66,4 @@ class formula {
   std::size_t steps_ = 0;
 };
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

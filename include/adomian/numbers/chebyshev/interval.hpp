@@ -7,7 +7,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 // A point, on [-1, 1] and on the interval, and how far rounding may have put the two apart.
 template <class R>
@@ -58,4 +58,4 @@ struct interval {
   }
 };
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

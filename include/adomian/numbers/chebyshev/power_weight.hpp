@@ -1,11 +1,12 @@
 #pragma once
 
+#include <adomian/support/target.hpp>
 #include <cstddef>
 #include <vector>
 
 // Integrals with the weight v^(β - 1) on [0, 1], for β > 0. With r = (1 + s) / 2, both rest on
 // r d/dr T_k = k T_k + 2k (T_(k-1) + ... + T_1 + T_0 / 2). Their running sums pass an error on times (β - k) / (β + k).
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 // h(r) = ∫ v^(β - 1) g(r v) dv, which solves r h' + β h = g.
 template <class R>
@@ -30,4 +31,4 @@ std::vector<R> weighted_moments(std::size_t count, R const& beta) {
   return moments;
 }
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

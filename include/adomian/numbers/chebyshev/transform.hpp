@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 // From values at the n roots of T_n to coefficients, for n a power of two. The roots miss both ends, the middle and
 // every other rational point, which is where a quotient tends to be 0 / 0.
@@ -75,4 +75,4 @@ class transform {
   std::vector<R> sines_;
 };
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

@@ -9,7 +9,7 @@
 #include <limits>
 #include <vector>
 
-namespace adomian::detail::chebyshev_sums {
+namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
 // A falling tail under this part of the rounding of the largest coefficient adds up to less than that rounding.
 inline constexpr int negligible = 8;
@@ -70,4 +70,4 @@ struct twinned {
   }
 };
 
-}  // namespace adomian::detail::chebyshev_sums
+}  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

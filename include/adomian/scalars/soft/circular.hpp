@@ -3,7 +3,7 @@
 #include <adomian/scalars/soft/quadrant.hpp>
 #include <adomian/scalars/soft/series.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 constexpr term_ratio sine_terms(int n) { return {1, 2 * n * (2 * n + 1)}; }
 constexpr term_ratio cosine_terms(int n) { return {1, 2 * n * (2 * n - 1)}; }
@@ -34,4 +34,4 @@ constexpr long double tan(long double x) {
   return with_sign(1, x) * (twofold_sin(a) / twofold_cos(a)).high;
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

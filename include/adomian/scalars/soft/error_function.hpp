@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/soft/exponential.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // (2/√π) Σ (-1)^n x^(2n+1) / (n! (2n + 1)) for |x| < 2, with enough spare digits for 1 - erf x.
 constexpr twofold erf_series(long double x) {
@@ -36,4 +36,4 @@ constexpr long double erfc(long double x) {
   return x > 0 ? erfc_fraction(x) : 2 - erfc_fraction(-x);
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

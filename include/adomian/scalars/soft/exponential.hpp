@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/soft/series.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // Past ± this, even 2^x has overflowed or vanished.
 inline constexpr long double saturation = limits::max_exponent + 2 * digits;
@@ -45,4 +45,4 @@ constexpr long double expm1(long double x) {
   return twofold_expm1(x).high;
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -4,7 +4,7 @@
 #include <concepts>
 #include <limits>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 using limits = std::numeric_limits<long double>;
 
@@ -78,4 +78,4 @@ constexpr T narrow(long double x) {
   return static_cast<T>(x);
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

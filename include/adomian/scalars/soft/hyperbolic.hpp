@@ -4,7 +4,7 @@
 #include <adomian/scalars/soft/logarithm.hpp>
 #include <adomian/scalars/soft/root.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // (e + e / (e + 1)) / 2 with e = e^|x| - 1, which does not cancel.
 constexpr long double sinh(long double x) {
@@ -47,4 +47,4 @@ constexpr long double atanh(long double x) {
   return twofold_log(exact_sum(1, x) / exact_sum(1, -x)).high / 2;
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -3,7 +3,7 @@
 #include <adomian/scalars/soft/root.hpp>
 #include <adomian/scalars/soft/series.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // The angle of a point (x, y) with y >= 0, near the unit circle. Reflections and a turn by π/4 bring it within π/8.
 constexpr twofold twofold_atan2(twofold y, twofold x) {
@@ -41,4 +41,4 @@ constexpr long double acos(long double x) {
   return is_nan(x) || magnitude(x) > 1 ? not_a_number : twofold_atan2(other_leg(x), {x}).high;
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/soft/series.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // log(m 2^k) = k ln 2 + 2 atanh((m - 1) / (m + 1)) with m in [1/√2, √2], for finite x > 0.
 // Good to 20 bits more than long double has: pow loses up to 14 of them.
@@ -31,4 +31,4 @@ constexpr long double log1p(long double x) {
   return twofold_log(exact_sum(x, 1)).high;
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -3,7 +3,7 @@
 #include <adomian/scalars/soft/exponential.hpp>
 #include <adomian/scalars/soft/logarithm.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // e^(y log x) for x >= 0 and y != 0. The error before the last rounding is so small that exact powers come out exact.
 constexpr long double unsigned_pow(long double x, long double y) {
@@ -20,4 +20,4 @@ constexpr long double pow(long double x, long double y) {
   return with_sign(unsigned_pow(magnitude(x), y), is_odd(y) ? x : 1);
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // 2/π in base 2^32, for arguments in the range of double. <array> would cost more to parse than all of this.
 inline constexpr std::uint32_t two_over_pi[] = {
@@ -48,4 +48,4 @@ constexpr reduced_angle reduce_angle(long double x) {
   return {product[0] + (round_up ? 1 : 0), (round_up ? -fraction : fraction) * half_pi};
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

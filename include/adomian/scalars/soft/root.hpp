@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/soft/twofold.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // Newton's method, the last step with an exact residual. For x >= 0, far from both ends of the range.
 constexpr twofold twofold_sqrt(twofold x) {
@@ -39,4 +39,4 @@ constexpr long double hypot(long double x, long double y) {
   return scale_or_overflow(twofold_sqrt(exact_product(a, a) + exact_product(b, b)).high, n);
 }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/soft/twofold.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 struct term_ratio {
   int numerator;
@@ -29,4 +29,4 @@ constexpr twofold sum_series(twofold z, int last, int last_twofold, term_ratio (
 // Σ z^n / (2n + 1) is atanh(t) / t at z = t², and atan(t) / t at z = -t².
 constexpr term_ratio odd_reciprocals(int n) { return {2 * n - 1, 2 * n + 1}; }
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

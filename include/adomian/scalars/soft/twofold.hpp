@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/soft/format.hpp>
 
-namespace adomian::detail::soft {
+namespace ADOMIAN_NAMESPACE::detail::soft {
 
 // The unevaluated sum high + low, with twice the digits of long double; high is that sum rounded.
 // Operands must stay well clear of overflow.
@@ -60,4 +60,4 @@ inline constexpr twofold half_pi =
 inline constexpr twofold half_root_pi =
     exact_sum(0x1.c5bf891b4ef6bp-1L, -0x1.618f13eb7ca89p-55L) + twofold{-0x1.b1f0071b7aae4p-111L};
 
-}  // namespace adomian::detail::soft
+}  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::linear_recurrence {
+namespace ADOMIAN_NAMESPACE::detail::linear_recurrence {
 
 using sizing::size;
 
@@ -77,4 +77,4 @@ class hankel_elimination {
   std::vector<column> done_;
 };
 
-}  // namespace adomian::detail::linear_recurrence
+}  // namespace ADOMIAN_NAMESPACE::detail::linear_recurrence

@@ -19,7 +19,7 @@
 // The shortest recurrence Σ_j q_j c_(k-j) = 0, q_0 = 1, that a sequence obeys to within its rounding. That q is the
 // denominator of a Padé approximant. Each equation is judged against its own terms, so neither the scale of x nor a
 // factorial in c_k matters.
-namespace adomian::detail::linear_recurrence {
+namespace ADOMIAN_NAMESPACE::detail::linear_recurrence {
 
 // Real or complex scalars that can be divided.
 template <class T>
@@ -181,4 +181,4 @@ std::optional<fit<W>> shortest(sequence<W> const& c, std::ptrdiff_t first, std::
   }
 }
 
-}  // namespace adomian::detail::linear_recurrence
+}  // namespace ADOMIAN_NAMESPACE::detail::linear_recurrence

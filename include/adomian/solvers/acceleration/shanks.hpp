@@ -12,7 +12,7 @@
 
 // An even entry of Wynn's epsilon table is Shanks's mean Σ q_j s_(k-j) / Σ q_j, where the terms obey the recurrence q.
 // That form never divides by a difference that is zero or mere rounding, and shows how far rounding can move it.
-namespace adomian::detail::linear_recurrence {
+namespace ADOMIAN_NAMESPACE::detail::linear_recurrence {
 
 // A sum keeps the rounding of the largest before it.
 template <class T>
@@ -93,4 +93,4 @@ std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t b
   return result;
 }
 
-}  // namespace adomian::detail::linear_recurrence
+}  // namespace ADOMIAN_NAMESPACE::detail::linear_recurrence

@@ -16,7 +16,7 @@
 
 // The arguments of the functions inside a callable. A pulse that is too narrow for any grid has its place at a root or
 // a turning point of one of them, and they themselves vary slowly.
-namespace adomian::detail::fractional {
+namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 enum class sensitivity {
   smooth,    // as for exp: a change of 1 matters
@@ -92,4 +92,4 @@ arguments arguments_at([[maybe_unused]] F& f, [[maybe_unused]] State const& stat
   return std::move(log.entries);
 }
 
-}  // namespace adomian::detail::fractional
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional

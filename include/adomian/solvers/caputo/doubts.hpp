@@ -13,7 +13,7 @@
 #include <vector>
 
 // What the coefficients of a fractional series say about its error, without the equation.
-namespace adomian::detail::fractional {
+namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 using sizing::size;
 
@@ -94,4 +94,4 @@ class doubts {
   char const* used_up_ = nullptr;
 };
 
-}  // namespace adomian::detail::fractional
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional

@@ -16,7 +16,7 @@
 
 // The error of a fractional series as τ rises. Unlike the last coefficients, the defect F(y) - D^q y sees a kink ahead
 // and terms that start past the order.
-namespace adomian::detail::fractional {
+namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 // F amplifies rounding and truncation, so a defect may be this many times what they explain and still be theirs.
 inline constexpr size amplification = 16;
@@ -138,4 +138,4 @@ class error_estimate {
   std::uint64_t draws_ = 0;
 };
 
-}  // namespace adomian::detail::fractional
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional

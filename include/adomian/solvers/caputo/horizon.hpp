@@ -8,7 +8,7 @@
 #include <utility>
 
 // How far in τ the error of a fractional series is within the tolerance, and what ends that.
-namespace adomian::detail::fractional {
+namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 template <class State, class Estimate>
 class horizon {
@@ -70,4 +70,4 @@ class horizon {
   char const* overall_fault_ = "the search for the horizon ended there, and had found no fault";
 };
 
-}  // namespace adomian::detail::fractional
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional

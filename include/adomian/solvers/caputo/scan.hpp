@@ -11,7 +11,7 @@
 
 // The search for the first τ at which a series fails. It goes up a geometric grid, and adds points wherever an argument
 // of a function may hide a feature between them.
-namespace adomian::detail::fractional {
+namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 using sizing::size;
 
@@ -152,4 +152,4 @@ void scan(Holds holds, Arguments arguments_at) {
   }
 }
 
-}  // namespace adomian::detail::fractional
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional

@@ -6,7 +6,7 @@
 #include <vector>
 
 // The series y = Σ c_k τ^k in τ = t^q that solves D^q y = F(y).
-namespace adomian::detail::fractional {
+namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 template <class State>
 struct terms {
@@ -39,4 +39,4 @@ State sum_at(std::vector<State> const& c, R const& tau) {
   return sum;
 }
 
-}  // namespace adomian::detail::fractional
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional

@@ -13,7 +13,7 @@
 
 // The rounding inside a callable. For a tiny u, e^u - 1 is the same wrong number however u is shaken, and it satisfies
 // the equation as computed. So the callable runs again with the result of each operation shaken.
-namespace adomian::detail::rounding {
+namespace ADOMIAN_NAMESPACE::detail::rounding {
 
 // A chebyshev has a twin that does this already.
 template <class T>
@@ -50,4 +50,4 @@ State inside(F& f, State const& x, std::uint64_t draw) {
   });
 }
 
-}  // namespace adomian::detail::rounding
+}  // namespace ADOMIAN_NAMESPACE::detail::rounding

@@ -15,7 +15,7 @@
 #include <vector>
 
 // Equations (1.1) and (6.1), u = f + G(u), by u_0 = f and u_(k+1) = A_k.
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -163,4 +163,4 @@ template <std::semiregular State, class G>
   return detail::decompose<detail::dynamic>(detail::known_term<State>::of(f), g, order, settings);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

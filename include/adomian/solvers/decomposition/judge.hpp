@@ -15,7 +15,7 @@
 #include <type_traits>
 
 // The verdict on a decomposition: the trend of those components that are more than rounding, and then the equation.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept function_component = truncated_series<T> || is_chebyshev<T>;
@@ -95,4 +95,4 @@ constexpr finding judge([[maybe_unused]] G& g, Stream& stream, Component compone
   return detail::verify(stream, f, sum, measure, trend, worn.noise, inside, tolerance);
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

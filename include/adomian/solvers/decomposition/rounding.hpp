@@ -14,7 +14,7 @@
 // How much of a recursion's result is rounding. The residual cannot tell, since it is small for any solution of a
 // nearby problem. So a solver runs again with each term shaken by its rounding, which also sees through operators of
 // the user's: once from the same start, and once with the start shaken too.
-namespace adomian::detail::rounding {
+namespace ADOMIAN_NAMESPACE::detail::rounding {
 
 using sizing::size;
 
@@ -129,4 +129,4 @@ constexpr state_sizes<State> terms_of(Stream& stream, State const& x, sizing::ra
   return result;
 }
 
-}  // namespace adomian::detail::rounding
+}  // namespace ADOMIAN_NAMESPACE::detail::rounding

@@ -11,7 +11,7 @@
 #include <stdexcept>
 
 // Sizes of components, from which solvers judge convergence.
-namespace adomian::detail::sizing {
+namespace ADOMIAN_NAMESPACE::detail::sizing {
 
 using size = long double;
 
@@ -91,4 +91,4 @@ constexpr size tolerance_or_default(size asked) {
   return asked > 0 ? asked : sizing::root_epsilon<T>();
 }
 
-}  // namespace adomian::detail::sizing
+}  // namespace ADOMIAN_NAMESPACE::detail::sizing

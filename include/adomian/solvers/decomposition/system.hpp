@@ -13,7 +13,7 @@
 #include <vector>
 
 // One equation, a std::array of them or a std::vector of them, behind one interface.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // each<V> holds one V for each unknown, as the user sees them.
 template <class Given>
@@ -164,4 +164,4 @@ constexpr sizing::size state_size(State const& state) {
   return result;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

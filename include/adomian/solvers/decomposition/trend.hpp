@@ -22,7 +22,9 @@ constexpr char const* to_string(convergence verdict) {
   return i < std::size(names) ? names[i] : "unknown";
 }
 
-namespace detail::sizing {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail::sizing {
 
 struct trend {
   convergence verdict = convergence::undecided;
@@ -79,6 +81,4 @@ constexpr trend trend_of(std::span<size> sizes) {
   return regular.rate > 0 ? regular : trend{by_envelope(sizes.first(count))};
 }
 
-}  // namespace detail::sizing
-
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE::detail::sizing

@@ -11,7 +11,7 @@
 // With orders M and N, x^j t^k is at most the larger of x^(M+1) and t^(N+1) if j / (M + 1) + k / (N + 1) >= 1, by the
 // inequality of the means. To lose such a term is no worse than the truncation that the user chose, so it is dropped
 // as well. Any other lost term is an error. `share` is the part of that sum which the outer variables have.
-namespace adomian::detail::truncation {
+namespace ADOMIAN_NAMESPACE::detail::truncation {
 
 using sizing::size;
 
@@ -81,4 +81,4 @@ constexpr char const* advice([[maybe_unused]] T const& x, [[maybe_unused]] size 
   return nullptr;
 }
 
-}  // namespace adomian::detail::truncation
+}  // namespace ADOMIAN_NAMESPACE::detail::truncation

@@ -9,7 +9,7 @@
 #include <cstddef>
 
 // Tries the sum in the equation itself, because the components can all be small or zero while the sum is wrong.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct finding {
   sizing::size residual = sizing::unknown;
@@ -109,4 +109,4 @@ constexpr finding verify(Stream& stream, State const& f, State const& sum, sizin
   return with(convergence::undecided, "the iteration u = f + G(u) does not settle near the sum: try a higher order");
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

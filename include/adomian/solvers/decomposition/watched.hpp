@@ -15,7 +15,7 @@
 #include <vector>
 
 // Runs a callable on plain values, and shows each operation to a watcher. A stream shows only the results.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class Rule>
 concept ring_rule = one_of<Rule, rules::add, rules::subtract, rules::multiply, rules::negate>;
@@ -89,4 +89,4 @@ State watched_image(F& f, State state, Watcher& watcher) {
   return state;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

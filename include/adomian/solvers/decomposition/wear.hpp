@@ -9,7 +9,7 @@
 #include <span>
 
 // How much of a decomposition is rounding, in its components and in G.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // What a component must have left for its size to count: the extrapolation of ratios multiplies their errors by k².
 inline constexpr sizing::size three_digits = 1024;
@@ -54,4 +54,4 @@ sizing::amount rounding_inside(G& g, State const& sum, sizing::yardstick<State> 
   return result;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -11,7 +11,7 @@
 
 // In the size of a sum, a large unknown hides a small one, and the last coefficients of a growing series hide the
 // first. An error is therefore also measured against each unknown alone, at a radius where its series does not grow.
-namespace adomian::detail::sizing {
+namespace ADOMIAN_NAMESPACE::detail::sizing {
 
 struct amount {
   size plain = 0;
@@ -121,4 +121,4 @@ class yardstick {
   std::array<size, levels<unknown_t<State>>> radii_{};
 };
 
-}  // namespace adomian::detail::sizing
+}  // namespace ADOMIAN_NAMESPACE::detail::sizing

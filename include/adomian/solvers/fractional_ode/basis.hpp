@@ -11,7 +11,7 @@
 
 // On a step, scaled to 0 <= θ <= 1, f is a polynomial. It is held as its values at Radau's nodes, the last of which is
 // θ = 1, or as its coefficients of Legendre's polynomials P_k(2θ - 1).
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // A step that is as long as its distance from a singularity converges like 5.8^-nodes. With these, the graded mesh
 // at a singular start doubles at each step down to a tolerance near the rounding of the type.
@@ -155,4 +155,4 @@ class fractional_integral {
   row<T> factors_;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

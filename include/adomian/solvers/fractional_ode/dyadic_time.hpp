@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // The range is scaled to [0, 1]. A step has the length 2^-level, and starts at a multiple of that. So the place is
 // exact, and the last step ends at 1.
@@ -91,4 +91,4 @@ class dyadic_time {
   int wait_ = 0;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

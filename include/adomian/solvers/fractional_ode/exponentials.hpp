@@ -13,7 +13,7 @@
 //
 // by the trapezoidal rule in ln λ. The rates λ_j divide each octave evenly and the steps are powers of two, so one
 // table of the products λh serves every step.
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 template <class T>
 class rates {
@@ -148,4 +148,4 @@ class decay_table {
   int first_ = 0;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

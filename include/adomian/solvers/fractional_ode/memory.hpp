@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // All that belongs to one order q.
 template <class T>
@@ -128,4 +128,4 @@ class memory {
   int level_ = -1;  // of the last step
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

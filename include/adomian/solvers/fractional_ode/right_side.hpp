@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <span>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // The values of an ODE system at the nodes. It is all that the solver knows of the user's callable, so that the rest is
 // compiled once for each real type. An *unknown* is a real part of an element of the state.
@@ -68,4 +68,4 @@ class traced_side final : public right_side<T> {
   std::size_t variables_;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

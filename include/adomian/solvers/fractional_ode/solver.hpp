@@ -18,7 +18,7 @@
 #include <span>
 #include <vector>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // Steps y = y(0) + J^q f through a list of times, which starts with the initial one.
 template <class T>
@@ -228,4 +228,4 @@ class solver {
   T error_{};
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

@@ -14,7 +14,7 @@
 #include <span>
 #include <vector>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 enum class iteration : std::uint8_t { converged, too_slow, not_finite };
 
@@ -220,4 +220,4 @@ class step_equations {
   std::size_t work_ = 0;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

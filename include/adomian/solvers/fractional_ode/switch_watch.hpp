@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // Finds the steps in which f may do something between the nodes: a switch may have a root, or a function that saturates
 // may pass through the range in which it does not. Such a step is *rough*, and is halved as far as the time allows.
@@ -70,4 +70,4 @@ class switch_watch {
   std::vector<column> columns_;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace adomian::detail::fractional_ode {
+namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 // Why an integration cannot go on, or should not.
 template <class T>
@@ -56,4 +56,4 @@ class trouble {
   bool started_ = false, hopeless_ = false;
 };
 
-}  // namespace adomian::detail::fractional_ode
+}  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

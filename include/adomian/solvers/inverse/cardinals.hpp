@@ -21,7 +21,9 @@ struct boundary_condition {
   int derivative = 0;
 };
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A polynomial, the left side of each condition for it, and the size of the terms that cancelled in each.
 template <class Real>
@@ -106,6 +108,4 @@ std::vector<chebyshev<Real>> cardinals(chebyshev<Real> const& x,
   return result;
 }
 
-}  // namespace detail
-
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE::detail

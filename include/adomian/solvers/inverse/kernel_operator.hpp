@@ -20,7 +20,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The sum of the integrals over some triangles. Once the degrees of the kernel are known, so are those of the integrand
 // and of the result, and a quadrature of that degree is exact.
@@ -161,4 +161,4 @@ class kernel_operator {
   std::shared_ptr<cache> cache_ = std::make_shared<cache>();
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

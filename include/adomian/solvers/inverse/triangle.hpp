@@ -13,7 +13,7 @@
 #include <optional>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // What it takes to resolve a kernel.
 template <class Real>
@@ -106,4 +106,4 @@ class triangle {
   Real alpha_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

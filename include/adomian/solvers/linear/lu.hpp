@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Gauss's elimination with partial pivoting, in place. The matrix is held by columns. Zeros at their ends are
 // skipped, so a band costs little.
@@ -82,4 +82,4 @@ class lu {
   std::size_t operations_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

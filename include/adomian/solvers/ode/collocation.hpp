@@ -11,7 +11,7 @@
 #include <cstddef>
 #include <numbers>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A polynomial for a step from a point where f has no series. It takes only values of f, and none at the point itself:
 // the slope interpolates f at Chebyshev's nodes, by Picard's iteration. It fills the present table as a series would,
@@ -204,4 +204,4 @@ class collocation {
   bool events_hold_ = true;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -14,7 +14,7 @@
 #include <span>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // One trajectory in each lane, each with its own step. Ordinary steps that stay clear of every event and switch are
 // taken side by side. A lane that meets anything else is lent to a stepper until that is behind it, and a lane that is
@@ -180,4 +180,4 @@ class convoy {
   std::size_t next_look_ = std::numeric_limits<std::size_t>::max();
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -8,7 +8,7 @@
 #include <cstddef>
 
 // The slow checks of a trial step of one trajectory, for when the quick one fails or is not enough.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // trajectory::try_step, compiled once for all who are in no hurry.
 template <class T, class System>
@@ -140,4 +140,4 @@ class turn_watch {
   int count_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -10,7 +10,7 @@
 #include <cstddef>
 
 // Why a trajectory cannot go on.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // An error that the last few steps may have left, in tolerances.
 inline constexpr int recent_error = 64;
@@ -92,4 +92,4 @@ ADOMIAN_COLD T spectral_radius(trajectory<T, System>& path) {
   return sqrt(T(growth[0] * growth[1]));
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

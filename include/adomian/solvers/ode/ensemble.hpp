@@ -14,7 +14,7 @@
 #include <stdexcept>
 #include <vector>
 
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -88,4 +88,4 @@ template <class F, std::ranges::forward_range States, class State = std::ranges:
                                                        ode_options<detail::real_of_state<State>>{}, event, events...);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

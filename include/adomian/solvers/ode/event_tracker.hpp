@@ -19,7 +19,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Follows the events of one trajectory from step to step.
 //
@@ -263,4 +263,4 @@ class event_tracker {
   bool forwards_ = true;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

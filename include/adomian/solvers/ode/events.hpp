@@ -11,7 +11,9 @@ namespace adomian {
 // How an event function passes through zero as t increases, whichever way the integration runs.
 enum class crossing : std::int8_t { falling = -1, any = 0, rising = 1 };
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct halt {
   constexpr bool operator()(auto const& /*t*/, auto const& /*y*/) const { return false; }
@@ -83,7 +85,9 @@ constexpr bool goes_on(F& f, Arguments&... arguments) {
   }
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // Calls action(t, y) at each root of function(t, y).
 template <class Function, class Action>

@@ -16,7 +16,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 struct system_setup {
   std::size_t variables;  // the elements of the state
@@ -284,4 +284,4 @@ class expander {
   std::conditional_t<lifted, std::tuple<>, std::optional<from_data>> traced_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

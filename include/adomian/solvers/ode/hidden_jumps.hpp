@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Sees f jump where it has no switch, as v / sqrt(v * v) and atan2 do. Short steps get a trajectory across, but nothing
 // tells by how much a perturbed one is delayed.
@@ -49,4 +49,4 @@ class hidden_jumps {
   T steepest_{};
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -32,7 +32,9 @@ struct ode_grid_result : ode_result<State> {
   std::vector<State> states;  // at each of the times that were reached
 };
 
-inline namespace ADOMIAN_TARGET {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -130,6 +132,4 @@ template <class F, class State, detail::handler_for<State>... Handlers>
   return adomian::integrate_grid(rhs, y, times, ode_options<detail::real_of_state<State>>{}, handlers...);
 }
 
-}  // namespace ADOMIAN_TARGET
-
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE

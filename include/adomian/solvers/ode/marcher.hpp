@@ -15,7 +15,7 @@
 #include <cstddef>
 #include <span>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Takes one verified step of one trajectory, or says why it cannot.
 template <class T, class System>
@@ -223,4 +223,4 @@ class marcher : public trajectory<T, System> {
   bool by_series_ = false;  // there was a last step, and it had a series
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -6,9 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class F>
 struct returning_slopes {
@@ -30,7 +28,9 @@ struct returning_slopes {
   }
 };
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // A right-hand side from one that is written f(y, dydt, t), as for Boost.Odeint. dydt starts as zeros in the shape of
 // y.

@@ -10,7 +10,7 @@
 #include <vector>
 
 // The order of a step, and the rows that a table has for it. For hardware numbers both are constants.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The order that takes the least work for a tolerance of 2^-bits is near ln(2^bits) / 2 + 1. The optimum is flat, so it
 // is rounded to the multiple of 4 that follow() needs.
@@ -62,4 +62,4 @@ struct fixed_row_numbers {
 template <class T>
 using rows_for = std::conditional_t<cheap_number<T>, fixed_row_numbers<max_order<T>>, row_numbers>;
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

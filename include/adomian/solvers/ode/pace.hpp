@@ -9,7 +9,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Gives up early on an integration that would run into max_steps, if it can say why.
 template <class T>
@@ -71,4 +71,4 @@ class pace {
   bool unstable_ = false;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

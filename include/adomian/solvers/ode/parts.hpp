@@ -15,7 +15,7 @@
 //
 // `number` is the type on which the engine runs for it. If `degree` is not zero, the other parts say how the element
 // changes with small quantities, and any product of more than so many of those is dropped.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class E>
 struct parts_of {
@@ -110,4 +110,4 @@ bool has_finite_parts(E const& x) {
   return all;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -6,7 +6,7 @@
 #include <adomian/support/inline.hpp>
 #include <optional>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Changes the unit of time until the coefficients are finite and the step is near one unit, or reaches the target.
 // Returns the forecast, or nothing if there is no series in any unit.
@@ -38,4 +38,4 @@ ADOMIAN_COLD std::optional<forecast<T>> rescale(trajectory<T, System>& path, T c
   return std::nullopt;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The sign of a column's polynomial just after 0.
 template <class T>
@@ -145,4 +145,4 @@ class root_walk {
   double pieces_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

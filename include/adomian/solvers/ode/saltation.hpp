@@ -16,7 +16,7 @@
 #include <optional>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // A perturbed trajectory meets a switch or an event a small *delay* later than the leading one. So the state is carried
 // on by that delay under the old law, and brought back by it under the new. To first order this is the saltation
@@ -262,4 +262,4 @@ class saltation {
   std::vector<T> nearby_;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -20,9 +20,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace adomian {
-
-namespace detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, std::size_t Width>
 struct parts_of<dual<T, Width>> {
@@ -39,7 +37,9 @@ template <class State, class Item, std::size_t Size = state_traits<State>::size>
 using one_for_each_element =
     std::conditional_t<Size == dynamic, std::vector<Item>, std::array<Item, Size == dynamic ? 0 : Size>>;
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
 
 // Row i of each matrix has the derivatives of element i of y.
 template <class State, std::size_t Parameters = 0>
@@ -48,7 +48,9 @@ struct ode_sensitivities_result : ode_result<State> {
   detail::one_for_each_element<State, std::array<detail::real_of_state<State>, Parameters>> by_parameter{};
 };
 
-namespace detail {
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
 
 // More directions take several passes, so that a step's series stay in the first cache. A state whose size is not known
 // may well be small, and gets fewer.
@@ -162,7 +164,9 @@ constexpr bool check_sensitivities() {
   return check_state<State>() && real && terminal;
 }
 
-}  // namespace detail
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace ADOMIAN_NAMESPACE {
 
 // integrate(), with the derivatives of its result y by the initial state and by the parameters of with_parameters.
 template <class F, class State, detail::any_event... Events>
@@ -190,4 +194,4 @@ template <class F, class State, detail::any_event... Events>
   return adomian::integrate_sensitivities(rhs, y, from, to, ode_options<detail::real_of_state<State>>{}, events...);
 }
 
-}  // namespace adomian
+}  // namespace ADOMIAN_NAMESPACE

@@ -13,7 +13,7 @@
 
 // The state of an ODE is one element, a std::array of them, a std::vector, or what an adapter adds. An element is a
 // real or complex number, or a series of those.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept real_number = number<T> && testable_number<T> && std::same_as<T, real_t<T>>;
@@ -89,4 +89,4 @@ bool same_shape(State const& a, State const& b) {
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -17,7 +17,7 @@
 #include <type_traits>
 
 // The arithmetic of a step. V is a real number, or a vector of them: several columns, or several trajectories.
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class V>
 ADOMIAN_INLINE V larger(V const& a, V const& b) {
@@ -224,4 +224,4 @@ struct forecast {
   }
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -18,7 +18,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace adomian::inline ADOMIAN_TARGET {
+namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
@@ -285,4 +285,4 @@ auto stepper(F const& rhs, State const& y, detail::real_of_state<State> const& t
   return adomian::stepper(rhs, y, t, ode_options<detail::real_of_state<State>>{}, events...);
 }
 
-}  // namespace adomian::inline ADOMIAN_TARGET
+}  // namespace ADOMIAN_NAMESPACE

@@ -7,7 +7,7 @@
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // Shortens steps by what the inside of f shows: where a branch ends, and where a flat function may come alive.
 template <class T>
@@ -101,4 +101,4 @@ class switch_stops {
   int stuck_ = 0;
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class F>
 inline constexpr bool is_list = false;
@@ -173,4 +173,4 @@ constexpr auto make_system(State const& y, F const& rhs, Functions const&... fun
   }
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -17,7 +17,7 @@
 #include <span>
 #include <utility>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 // The expansion at the present point, and a second one: of a trial point during a step, and of the step's start after
 // it. T is a real number, or a vector that holds one trajectory in each lane. Steps h are positive, and in units.
@@ -233,4 +233,4 @@ class trajectory : public rows_for<T> {
   scalar_t<T> defect_share_ = 1 / static_cast<scalar_t<T>>(control.order + 1);
 };
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail

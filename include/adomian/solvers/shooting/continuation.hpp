@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::shooting {
+namespace ADOMIAN_NAMESPACE::detail::shooting {
 
 // Newton's method cannot start from a guess whose solution blows up, or leaves the domain of f, on the way. Then the
 // conditions are imposed at a nearer end, which is moved out by stages. Each starts on the line through the last two.
@@ -50,4 +50,4 @@ shot<T> solve(gun<T> const& fire, std::vector<T> const& guess, T const& from, T 
   return first;
 }
 
-}  // namespace adomian::detail::shooting
+}  // namespace ADOMIAN_NAMESPACE::detail::shooting

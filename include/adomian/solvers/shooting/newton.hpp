@@ -14,7 +14,7 @@
 #include <vector>
 
 // Newton's method on the conditions of a shooting problem, and the check of what it finds.
-namespace adomian::detail::shooting {
+namespace ADOMIAN_NAMESPACE::detail::shooting {
 
 // One integration, and by how much it misses.
 template <class T>
@@ -183,4 +183,4 @@ class newton {
   ode_options<T> options_;
 };
 
-}  // namespace adomian::detail::shooting
+}  // namespace ADOMIAN_NAMESPACE::detail::shooting

@@ -16,7 +16,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail::shooting {
+namespace ADOMIAN_NAMESPACE::detail::shooting {
 
 // By their indices.
 struct unknown_values {
@@ -173,4 +173,4 @@ class problem {
   std::vector<std::size_t> directions_;
 };
 
-}  // namespace adomian::detail::shooting
+}  // namespace ADOMIAN_NAMESPACE::detail::shooting

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace adomian::detail {
+namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 using square_matrix = std::vector<std::vector<T>>;
@@ -54,4 +54,4 @@ std::optional<square_matrix<T>> inverse_matrix(square_matrix<T> a) {
   return a;
 }
 
-}  // namespace adomian::detail
+}  // namespace ADOMIAN_NAMESPACE::detail
