@@ -44,7 +44,7 @@ class parameter_name {
       "sinh cosh tanh asinh acosh atanh erf erfc abs fabs min max fmin fmax sign sgn copysign floor ceil fmod where "
       "Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative tgamma lgamma "
       "digamma "
-      "lambert_w0 cyl_bessel_j cyl_bessel_i sigmoid exprel sinc";
+      "polygamma lambert_w0 cyl_bessel_j cyl_bessel_i sigmoid exprel sinc";
 
   // u, u0, u_0 and u4_1, the same with v and w, and N2 and N1_0.
   static constexpr bool is_symbol(std::string_view name) {
