@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/graph/blocks.hpp>
+#include <adomian/graph/lane_bundle.hpp>
 #include <adomian/graph/steps.hpp>
 #include <adomian/graph/tasks.hpp>
 #include <adomian/primitives/catalogue.hpp>
@@ -9,7 +10,6 @@
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <stdexcept>
 
 // Gives the blocks their cells and turns them into steps. Where an operand does not lie as a block needs it, a step
@@ -70,7 +70,7 @@ class linker {
     for (step& each : made_.steps[later_orders]) {
       if (each.history != none && each.result / Lanes < read_.size() && !read_[each.result / Lanes]) each.result = none;
     }
-    if (when == later_orders) find_runs(made_.steps[order_zero]), find_runs(made_.steps[later_orders]);
+    if (when == later_orders) detail::find_runs(made_.steps[order_zero]), detail::find_runs(made_.steps[later_orders]);
   }
 
   // The first `fed` outputs will be the inputs of the next order.
@@ -106,15 +106,7 @@ class linker {
   }
 
  private:
-  static constexpr bool shuffles = shuffles_two_vectors && Lanes == 8;
-
-  // A node or a cell for each lane.
-  struct bundle {
-    std::uint32_t width;
-    std::uint32_t at[Lanes] = {};
-
-    [[nodiscard]] constexpr std::uint32_t size() const { return Lanes == 1 ? 1 : width; }
-  };
+  using bundle = lane_bundle<Lanes>;
 
   struct home {
     cell_id cell = 0;
@@ -174,73 +166,15 @@ class linker {
     return found;
   }
 
-  static constexpr bool spaced(bundle const& lanes, std::uint32_t stride) {
-    for (std::uint32_t lane = 1; lane < lanes.size(); ++lane) {
-      if (lanes.at[lane] != lanes.at[0] + lane * stride) return false;
-    }
-    return true;
-  }
-
-  // Its second vector is `none` if two do not hold all the lanes.
-  static constexpr summand shuffle(bundle const& lanes, cell_id alignment) {
-    cell_id lowest = none;
-    cell_id highest = 0;
-    for (cell_id const each : lanes.at)
-      lowest = each < lowest ? each : lowest, highest = each > highest ? each : highest;
-    summand found{lowest & -alignment, 0, lane_pattern::shuffled,
-                  alignment > 1 ? highest & -alignment : highest + 1 - Lanes};
-    for (std::uint32_t lane = 0; lane < Lanes; ++lane) {
-      cell_id const at = lanes.at[lane];
-      if (at >= found.at + Lanes && at < found.second) return {0, 0, lane_pattern::shuffled, none};
-      found.picks |= (at < found.at + Lanes ? at - found.at : at - found.second + Lanes) << 4 * lane;
-    }
-    return found;
-  }
-
   [[gnu::noinline]] constexpr summand source(bundle const& lanes, cell_id weight = 0) {
     for (std::uint32_t lane = 0; lane < lanes.size(); ++lane) reads(lanes.at[lane]);
-    // A load that straddles two recent stores stalls, so aligned vectors are shuffled where that will do.
-    if (spaced(lanes, 1) && (!shuffles || lanes.size() == 1 || lanes.at[0] % Lanes == 0))
-      return {lanes.at[0], weight, lane_pattern::adjacent};
-    if (spaced(lanes, 0)) return {lanes.at[0], weight, lane_pattern::same};
-    if constexpr (shuffles) {
-      for (cell_id const alignment : {Lanes, 1U}) {
-        if (summand found = shuffle(lanes, alignment); found.second != none) return found.weight = weight, found;
-      }
-    }
-    for (cell_id const each : lanes.at) made_.scattered.push_back(each);
-    return {static_cast<cell_id>(made_.scattered.size() - Lanes), weight, lane_pattern::scattered};
+    return lanes.as_summand(weight, made_.scattered);
   }
 
   [[gnu::noinline]] constexpr void append(phase when, step const& next) { made_.steps[when].push_back(next); }
 
-  static constexpr void find_runs(buffer<step>& steps) {
-    step const* after = nullptr;
-    for (step* each = steps.end(); each != steps.begin(); after = each) {
-      --each;
-      bool const alike = after != nullptr && after->op == each->op && after->variant == each->variant &&
-                         (after->payload == none) == (each->payload == none) &&
-                         (after->result == none) == (each->result == none) &&
-                         (after->history == none) == (each->history == none);
-      each->run = alike ? after->run + 1 : 1;
-    }
-  }
-
-  // The variant of the sum of the summands from `first` on. A shuffle can stand in for all but a scattered source.
-  [[gnu::noinline]] constexpr std::uint8_t unify(std::uint32_t first) {
-    std::span<summand> const all(made_.summands.begin() + first, made_.summands.end());
-    lane_pattern common = all[0].pattern;
-    for (summand const& each : all) {
-      bool const shuffle = shuffles && common != lane_pattern::scattered && each.pattern != lane_pattern::scattered;
-      if (each.pattern != common) common = shuffle ? lane_pattern::shuffled : lane_pattern::scattered;
-    }
-    for (summand& each : all) {
-      if (common != lane_pattern::shuffled || each.pattern == common) continue;
-      cell_id const at = each.at / Lanes * Lanes;
-      each = {at, each.weight, common, at,
-              each.pattern == lane_pattern::same ? each.at % Lanes * 0x11111111 : 0x76543210};
-    }
-    return static_cast<std::uint8_t>(1 + static_cast<int>(common));
+  constexpr std::uint8_t unify(std::uint32_t first) {
+    return bundle::unify({made_.summands.begin() + first, made_.summands.end()});
   }
 
   // Bit i of `minus` negates lane i.
@@ -273,7 +207,7 @@ class linker {
   // Cells that hold these literals from the start. Bit i of `minus` negates lane i.
   [[gnu::noinline]] constexpr cell_id preset_cells(bundle const& from, std::uint32_t minus) {
     if (from.size() == 1 && minus == 0) return from.at[0];
-    bool const uniform = spaced(from, 0) && (minus == 0 || minus + 1 == 1U << from.size());
+    bool const uniform = from.spaced(0) && (minus == 0 || minus + 1 == 1U << from.size());
     cell_id& known = uniform_[4 * (from.at[0] - made_.literals) + (from.size() > 1 ? 2 : 0) + (minus & 1U)];
     if (uniform && known != 0) return known;
     cell_id const to = allocate_like(from);
@@ -290,7 +224,7 @@ class linker {
       if (!graph_.nodes[ids.at[lane]].constant) when = when_;
     }
     bundle const from = operand_cells(when, ids);
-    if (spaced(from, 1)) return reads(from.at[from.size() - 1]), reads(from.at[0]);
+    if (from.spaced(1)) return reads(from.at[from.size() - 1]), reads(from.at[0]);
     if (literals(from)) return preset_cells(from, 0);
     cell_id const to = allocate(Lanes);
     copy(when, from, to, none);
@@ -300,7 +234,7 @@ class linker {
   constexpr cell_id weights(bundle const& ids, std::uint32_t minus) {
     if (bundle const from = cells(order_zero, ids); literals(from)) return preset_cells(from, minus);
     bundle const from = operand_cells(order_zero, ids);
-    if (minus == 0 && spaced(from, 1)) return from.at[0];
+    if (minus == 0 && from.spaced(1)) return from.at[0];
     cell_id const to = allocate_like(from);
     copy(order_zero, from, to, none, minus);
     return to;
@@ -326,7 +260,7 @@ class linker {
     if (known) return latest.at;
     cell_id const fresh = begin_history(ids);
     bundle const from = operand_cells(later_orders, ids);
-    if (std::uint32_t const t = graph_.task_of(later_orders, ids.at[0]); t != none && spaced(from, 1)) {
+    if (std::uint32_t const t = graph_.task_of(later_orders, ids.at[0]); t != none && from.spaced(1)) {
       std::uint32_t const b = homes_[later_orders][t].block;
       cell_id& own = made_.steps[later_orders][results_[b].step].history;
       if (own == none && width(b) == ids.size() && results_[b].cell == from.at[0]) return own = fresh;

@@ -42,6 +42,18 @@ struct step {
   std::uint32_t run = 0;  // how many steps from this one on have the same kernel, and the same kinds of result
 };
 
+constexpr void find_runs(buffer<step>& steps) {
+  step const* after = nullptr;
+  for (step* each = steps.end(); each != steps.begin(); after = each) {
+    --each;
+    bool const alike = after != nullptr && after->op == each->op && after->variant == each->variant &&
+                       (after->payload == none) == (each->payload == none) &&
+                       (after->result == none) == (each->result == none) &&
+                       (after->history == none) == (each->history == none);
+    each->run = alike ? after->run + 1 : 1;
+  }
+}
+
 // A cell that holds ± another one, which is a literal.
 struct preset {
   cell_id at, from;
