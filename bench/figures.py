@@ -1,6 +1,7 @@
 """Measures with g++ and clang 19, and rewrites the charts and each table between <!-- name --> and <!-- end -->.
 
 Arguments name the programs to measure again. The others keep their results from the last run, in build/figures.
+The name `plots` draws the plots of the worked problems, which need no measurement.
 """
 
 import json
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import Any, Callable, Iterable, Sequence
 
 import charts
+import plots
 
 ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = {"g++": "g++", "clang": "clang++-19"}
@@ -234,9 +236,15 @@ def rewrite(name: str, table: Callable[[str], str]) -> None:
 
 
 def main() -> None:
-    if unknown := set(sys.argv[1:]) - set(PROGRAMS):
-        sys.exit(f"no program {', '.join(sorted(unknown))}; there are: {' '.join(PROGRAMS)}")
-    figures = Figures(gather(sys.argv[1:] or PROGRAMS))
+    names = ["plots", *PROGRAMS]
+    wanted = sys.argv[1:] or names
+    if unknown := set(wanted) - set(names):
+        sys.exit(f"no program {', '.join(sorted(unknown))}; there are: {' '.join(names)}")
+    if "plots" in wanted:
+        plots.draw(ROOT / "docs" / "figures")
+    if set(wanted) == {"plots"}:
+        return
+    figures = Figures(gather(wanted))
     figures.draw(ROOT / "docs" / "figures")
     rewrite("performance.md", lambda name: markdown(getattr(figures, name)()))
     rewrite("accuracy.md", lambda name: output_of(build("g++", [name]) / name))
