@@ -57,7 +57,8 @@ def targets_link(compiler: str) -> None:
     """Nothing is inlined at -O0, so each function that the two units could share is there to be seen."""
     with tempfile.TemporaryDirectory() as folder:
         units = {"narrow": ["-DUNIT=narrow"], "wide": ["-DUNIT=wide", "-mavx2"], "main": []}
-        narrow, wide, main = objects = [f"{folder}/{name}.o" for name in units]
+        objects = [f"{folder}/{name}.o" for name in units]
+        narrow, wide, main = objects
         for flags, each in zip(units.values(), objects):
             output_of(compiler, *COMMON, *WARNINGS, *flags, "-c", HERE / "targets.cpp", "-o", each)
         first, second = (set(re.findall(r" W (_ZNK?7adomian\w+)", output_of("nm", each))) for each in (narrow, wide))
