@@ -1,5 +1,5 @@
 project('adomian', 'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'BSL-1.0',
   meson_version: '>=1.0.1',
   default_options: ['cpp_std=c++20', 'warning_level=3', 'pkgconfig.relocatable=true'])
@@ -30,6 +30,7 @@ foreach name : ['adomian-config.cmake', 'adomian-config-version.cmake']
   configure_file(input: name + '.in', output: name, install_dir: package_dir,
     configuration: {'version': meson.project_version(), 'include_from_package': include_from_package})
 endforeach
+install_data('adomian-boost.cmake', install_dir: package_dir)
 
 subdir('test')
 subdir('docs')

@@ -1,3 +1,4 @@
+# As written against version 0.1.
 cmake_minimum_required(VERSION 3.15...3.25)
 project(consumer LANGUAGES CXX)
 
