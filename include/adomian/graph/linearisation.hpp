@@ -152,7 +152,7 @@ class linearisation {
         add_sum(b, b, false, {0.5, x[2]});
         add_sum(a, r, false, {-1, x[2]});
         return add_sum(r, r, false, {-0.5, x[2]});
-      case code<leading_sign>:
+      case code<primitives::leading_sign>:
         return decisions.push_back(of.node);
       case code<primitives::choose>:
         pass(b, {.factor = 0.5, .x = x[0], .offset = 0.5});
