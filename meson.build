@@ -13,6 +13,7 @@ if meson.is_subproject()
 endif
 
 cpp = meson.get_compiler('cpp')
+fs = import('fs')
 python = find_program('python3')
 add_project_arguments('-Wconversion', '-Wshadow', language: 'cpp')
 
