@@ -46,7 +46,7 @@ def lines(text: str) -> list[str]:
     return [line.rstrip() for line in text.rstrip().splitlines()]
 
 
-def check_program(source: str, expected: str) -> None:
+def output_of(source: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder) / "snippet"
         # A snippet may name a result just to show it.
@@ -54,13 +54,22 @@ def check_program(source: str, expected: str) -> None:
         result = subprocess.run([program], capture_output=True, encoding="utf-8", cwd=folder, timeout=120)
     if result.returncode != 0:
         raise Failure(f"it ended with status {result.returncode}\n{result.stderr}")
-    if expected and lines(result.stdout) != lines(expected):
-        raise Failure(f"the page shows\n{expected}but it printed\n{result.stdout}")
+    return result.stdout
+
+
+def check_program(source: str, expected: str) -> None:
+    output = output_of(source)
+    if expected and lines(output) != lines(expected):
+        raise Failure(f"the page shows\n{expected}but it printed\n{output}")
+
+
+def pages(root: Path) -> list[Path]:
+    return [*root.glob("README.md"), *sorted(root.glob("docs/*.md"))]
 
 
 def main() -> bool:
     checks: dict[str, Callable[[], None]] = {}
-    for page in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]:
+    for page in pages(ROOT):
         for name, source, expected in programs(page):
             checks[name] = partial(check_program, source, expected)
     return run_checks(checks)
