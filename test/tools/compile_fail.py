@@ -16,15 +16,15 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from compiler import ROOT, Failure, run_checks, run_compiler, try_compiler
+from compiler import ROOT, Failure, precompiled, run_checks, run_compiler, try_compiler
 
 
-def check_case(path: Path, macro: str) -> None:
+def check_case(path: Path, macro: str, flags: list[str]) -> None:
     expectation = re.search(rf"#ifdef {macro}\s+// (first error|diagnostics): (\S.*)", path.read_text("utf-8"))
     if not expectation:
         raise Failure(f"`#ifdef {macro}` must be followed by `// first error: ...` or `// diagnostics: ...`")
     where, text = expectation.groups()
-    result = try_compiler("-fsyntax-only", f"-D{macro}", path)
+    result = try_compiler("-fsyntax-only", *flags, f"-D{macro}", path)
     if result.returncode == 0:
         raise Failure("it compiled")
     # The compilers quote the source, which must not pass for their own words.
@@ -36,12 +36,14 @@ def check_case(path: Path, macro: str) -> None:
 
 def main() -> bool:
     checks: dict[str, Callable[[], None]] = {}
-    for path in sorted((ROOT / "test" / "compile_fail").glob("*.cpp")):
-        checks[path.name] = partial(run_compiler, "-fsyntax-only", path)
-        macros = re.findall(r"\bCASE_\w+", path.read_text("utf-8"))
-        for macro in macros or ["CASE_NAME"]:
-            checks[f"{path.name} {macro}"] = partial(check_case, path, macro)
-    return run_checks(checks)
+    sources = {path: path.read_text("utf-8") for path in sorted((ROOT / "test" / "compile_fail").glob("*.cpp"))}
+    cases = [(path, macro) for path in sources for macro in re.findall(r"\bCASE_\w+", sources[path]) or ["CASE_NAME"]]
+    with precompiled(sources[path] for path, _ in cases) as flags:
+        for path, source in sources.items():
+            checks[path.name] = partial(run_compiler, "-fsyntax-only", *flags(source), path)
+        for path, macro in cases:
+            checks[f"{path.name} {macro}"] = partial(check_case, path, macro, flags(sources[path]))
+        return run_checks(checks)
 
 
 if __name__ == "__main__":

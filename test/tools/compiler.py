@@ -5,12 +5,17 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Callable, Mapping
+from typing import Callable, Iterable, Iterator, Mapping
 
 ROOT = Path(__file__).resolve().parents[2]
 OPTIONAL_HEADER_MISSING = re.compile(r"fatal error: .?(xsimd|Eigen|ginac|cln)/.*(No such file|not found)")
+USES_TO_PRECOMPILE = 4  # it costs about as much as parsing twice, and loading is not free
 
 
 class Failure(Exception):
@@ -61,3 +66,23 @@ def run_checks(checks: Mapping[str, Callable[[], None]]) -> bool:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(passes, checks))
     return bool(results) and all(results)
+
+
+def first_include(source: str) -> str:
+    match = re.match(r"(?:\s|//.*\n|#line .*\n)*(#include <adomian/(?!adapters).*>)", source)
+    return match[1] if match else ""
+
+
+@contextmanager
+def precompiled(sources: Iterable[str]) -> Iterator[Callable[[str], list[str]]]:
+    """Precompiles the headers that many of the sources begin with, and yields the flags for a source. A source sees
+    nothing that it does not include itself."""
+    with tempfile.TemporaryDirectory() as folder:
+        uses = Counter(map(first_include, sources))
+        stubs = {line: f"{folder}/{i}.hpp" for i, line in enumerate(uses) if line and uses[line] >= USES_TO_PRECOMPILE}
+        for line, stub in stubs.items():
+            Path(stub).write_text(line + "\n")
+        # If this fails, the stub is read as text and each source reports the error.
+        run_checks({f"precompiling {line}": partial(run_compiler, "-xc++-header", stub, "-o", stub + ".gch")
+                    for line, stub in stubs.items()})
+        yield lambda source: ["-include", stubs[line]] if (line := first_include(source)) in stubs else []

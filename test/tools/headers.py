@@ -1,10 +1,13 @@
 """Checks that each header compiles alone, without exceptions or RTTI, that it includes no later layer, and that two
-units which include them all link together."""
+units which include them all link together.
+
+One compilation checks a chain of headers, each of which includes the one before it, directly or not. Each then sees
+only what it would have included anyway."""
 
 import re
 import sys
 import tempfile
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from compiler import ROOT, Failure, libraries, run_checks, run_compiler
@@ -23,13 +26,46 @@ def check_layer(header: Path) -> None:
             raise Failure(f"it includes from {layer}/, but may use only {', '.join(allowed)}")
 
 
-def check_alone(header: Path, usable: list[str]) -> None:
-    check_layer(header)
-    line = f"#include <{header}>\n"
-    exceptions = "-fexceptions" if header.name == "boost_interval.hpp" else "-fno-exceptions"  # Boost.Interval throws
-    flags = [] if "adapters/ginac" in line else [exceptions, "-fno-rtti"]  # GiNaC needs both
-    run_compiler("-fsyntax-only", *flags, "-xc++", "-", source=line + line)
-    usable.append(line)
+@cache
+def included(header: Path) -> frozenset[Path]:
+    direct = [Path(name) for name in re.findall(r"#include <(adomian/.*)>", (INCLUDE / header).read_text("utf-8"))]
+    return frozenset(direct).union(*map(included, direct))
+
+
+def adapter(header: Path) -> str:
+    return Path(header.parts[2]).stem if header.parts[1] == "adapters" else ""
+
+
+def chains(headers: list[Path]) -> list[list[Path]]:
+    """The fewest that hold every header, by bipartite matching. An adapter may be skipped, so it has its own."""
+    after: dict[Path, Path] = {}
+
+    def link(header: Path, tried: set[Path]) -> bool:
+        for earlier in sorted(included(header), key=lambda each: (each in after, -len(included(each)), each)):
+            if earlier not in tried and adapter(earlier) == adapter(header):
+                tried.add(earlier)
+                if earlier not in after or link(after[earlier], tried):
+                    after[earlier] = header
+                    return True
+        return False
+
+    def chain(header: Path) -> list[Path]:
+        return [header, *(chain(after[header]) if header in after else [])]
+
+    for header in sorted(headers, key=lambda each: -len(included(each))):
+        link(header, set())
+    return [chain(header) for header in headers if header not in after.values()]
+
+
+def check_alone(chain: list[Path], usable: list[str]) -> None:
+    for header in chain:
+        check_layer(header)
+    lines = [f"#include <{header}>\n" for header in chain]
+    # Boost.Interval throws, and GiNaC needs both.
+    exceptions = "-fexceptions" if adapter(chain[0]) == "boost_interval" else "-fno-exceptions"
+    flags = [] if adapter(chain[0]) == "ginac" else [exceptions, "-fno-rtti"]
+    run_compiler("-fsyntax-only", *flags, "-xc++", "-", source="".join(2 * line for line in lines))
+    usable.extend(lines)
 
 
 def check_linking(includes: str) -> None:
@@ -42,7 +78,7 @@ def check_linking(includes: str) -> None:
 def main() -> bool:
     usable: list[str] = []
     headers = sorted(path.relative_to(INCLUDE) for path in INCLUDE.rglob("*.hpp"))
-    return (run_checks({str(header): partial(check_alone, header, usable) for header in headers})
+    return (run_checks({" ".join(map(str, each)): partial(check_alone, each, usable) for each in chains(headers)})
             and run_checks({"two units link": partial(check_linking, "".join(sorted(usable)))}))
 
 
