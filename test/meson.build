@@ -90,6 +90,8 @@ foreach name : ['compile_fail', 'headers', 'snippets']
     suite: ['slow', name], is_parallel: false, timeout: 900)
 endforeach
 
+test('install/parents', python, args: files('install/parents.py'), env: {'CXX': ' '.join(cpp.cmd_array())},
+  suite: ['slow', 'install'], timeout: 300)
 foreach route : ['pkg-config', 'find_package', 'wrap', 'fetch_content']
   test('install/' + route, python, args: [files('install/routes.py'), route], env: {'CXX': ' '.join(cpp.cmd_array())},
     suite: ['slow', 'install'], timeout: 300)
