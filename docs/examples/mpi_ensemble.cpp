@@ -50,8 +50,8 @@ int main(int argc, char** argv) {
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
 
-  std::vector<state> starts;
-  for (int i = 0; i < 203; ++i) starts.push_back({1 + 0.1 * i, 1, 1});
+  std::vector<state> starts(203);
+  for (std::size_t i = 0; i < starts.size(); ++i) starts[i] = {1 + 0.1 * static_cast<double>(i), 1, 1};
   std::vector<result> const all =
       solve_on_ranks(starts, static_cast<std::size_t>(rank), static_cast<std::size_t>(ranks));
   MPI_Finalize();
