@@ -53,6 +53,10 @@ def refuses(compiler: str, once: bool) -> None:
         raise Failure(f"it should stop with one error that says '{CURE}', and gave {errors}")
 
 
+def weak_symbols(unit: str) -> set[str]:
+    return set(re.findall(r" W (_ZNK?7adomian\w+)", output_of("nm", unit)))
+
+
 def targets_link(compiler: str) -> None:
     """Nothing is inlined at -O0, so each function that the two units could share is there to be seen."""
     with tempfile.TemporaryDirectory() as folder:
@@ -61,11 +65,11 @@ def targets_link(compiler: str) -> None:
         narrow, wide, main = objects
         for flags, each in zip(units.values(), objects):
             output_of(compiler, *COMMON, *WARNINGS, *flags, "-c", HERE / "targets.cpp", "-o", each)
-        first, second = (set(re.findall(r" W (_ZNK?7adomian\w+)", output_of("nm", each))) for each in (narrow, wide))
+        first, second = weak_symbols(narrow), weak_symbols(wide)
         shared = {name for name in first & second if not re.search(r"7adomian\d+(ode_|number_traits)", name)}
         if not first or shared:
             raise Failure(f"the units share {sorted(shared)[:10]}")
-        for order in [(narrow, wide), (wide, narrow)]:
+        for order in [[narrow, wide], [wide, narrow]]:
             output_of(compiler, main, *order, "-o", f"{folder}/a")
             if order[0] == narrow or "avx2" in Path("/proc/cpuinfo").read_text():
                 output_of(f"{folder}/a")
