@@ -151,6 +151,49 @@ TEST(IntegrateCaputo, AFastInstabilityIsNotDampedAway) {
   EXPECT_NEAR(r.y, 1 - 1 / (50 * std::tgamma(0.9)), 1e-3);  // the first term for large t
 }
 
+TEST(IntegrateCaputo, AnInstabilityWithinOneStepIsNotPassedOver) {
+  struct problem {
+    double q, rate, onset, tolerance;
+  };
+  for (problem const p : {problem{0.01, 100, -1, 1e-12}, problem{0.001, 2, -1, 1e-12}, problem{0.05, 100, -1, 1e-2},
+                          problem{0.1, 100, 1, 1e-12}}) {
+    for (double const sign : {1, -1}) {
+      auto const f = [&](auto t, auto const& y) {
+        auto const rate = where(t > p.onset, sign * p.rate, 0);
+        return std::array{rate * y[0], rate * y[1]};
+      };
+      auto const r = integrate_caputo(p.q, f, std::array{1.0, 1.0}, 0, 2, {.tolerance = p.tolerance});
+      EXPECT_EQ(r.status == status::ok, sign < 0) << p.q;  // E_q(rate) overflows
+    }
+  }
+}
+
+TEST(IntegrateCaputo, TheStartOfALongRangeIsSeen) {
+  auto const burst = [](auto t, auto /*y*/) { return pow(1 + t, -20); };
+  EXPECT_NEAR(integrate_caputo(1, burst, 0.0, 0, 1e8).y, 1.0 / 19, 1e-13);
+  EXPECT_NEAR(integrate_caputo(0.5, burst, 0.0, 0, 1e12).y, 1e-6 * std::numbers::inv_sqrtpi / 19, 1e-13);
+}
+
+TEST(IntegrateCaputo, AnOutputWithinTheShortestStep) {
+  auto const steady = integrate_caputo(0.05, [](auto /*t*/, auto /*y*/) { return 1; }, 0.0, {0, 1e-70, 1});
+  ASSERT_EQ(steady.status, status::ok);
+  EXPECT_NEAR(steady.states[1], std::pow(1e-70, 0.05) / std::tgamma(1.05), 1e-15);
+  EXPECT_EQ(integrate_caputo(0.05, relaxation, 1.0, {0, 1e-60, 1}).status, status::step_underflow);
+  EXPECT_EQ(integrate_caputo(0.9, relaxation, 1.0, {0, 1e-300, 1}).status, status::ok);
+}
+
+TEST(IntegrateCaputo, RelativeAccuracyFromRest) {
+  static constexpr double scale = 1e-30;  // the Bagley–Torvik equation, with the solution scale t²
+  auto const plate = [](auto t, auto const& y) {
+    return std::array{y[1], y[2], scale * (2 + 4 * sqrt(t / std::numbers::pi) + t * t) - y[2] - y[0]};
+  };
+  auto const r = integrate_caputo({1, 0.5, 0.5}, plate, std::array{0.0, 0.0, 0.0}, {0, 1e-3, 3},
+                                  {.tolerance = 1e-10, .absolute_tolerance = 0});
+  ASSERT_EQ(r.status, status::ok);
+  EXPECT_NEAR(r.states[1][0] / scale, 1e-6, 1e-16);
+  EXPECT_NEAR(r.y[0] / scale, 9, 1e-10);
+}
+
 TEST(IntegrateCaputo, StiffDiffusion) {
   constexpr std::size_t points = 12;
   auto const heat = [](auto /*t*/, auto const& u) {

@@ -48,7 +48,7 @@ class dyadic_time {
     return result;
   }
 
-  // Nothing checks the first step before its first node, so it must not hold an output.
+  // Before its first node the first step is right only in the mean, so it should not hold an output.
   void stop_short_of(T const& t) {
     T const at = place_of(t);
     level_ = std::max(level_, at > 0 ? std::min(fractional_ode::level_of(at), deepest()) : deepest());

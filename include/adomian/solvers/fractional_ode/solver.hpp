@@ -73,12 +73,15 @@ class solver {
   static constexpr int near_level = 20;
   static constexpr int coarse_level = 10;
 
+  // After so many of the shortest steps, a singular start is far enough behind for the next to be resolved.
+  static constexpr std::size_t opening_steps = 4;
+
   // Of the rounding at the nodes, in the two last coefficients.
   static constexpr int noise_gain = 4;
 
   enum class demand : std::uint8_t {
     usual,
-    finest,  // outputs within a few ulps are not looked at
+    finest,  // outputs within a few ulps are not looked at; the start has no ulps
     jump,    // f is discontinuous: the time's rounding times the jump may cost up to half of the digits
   };
 
@@ -97,8 +100,8 @@ class solver {
     for (std::size_t i = 0; i < y.size(); ++i) equations_.y[i].fill(y[i]);
     f_(equations_.times, equations_.y, equations_.outputs, nodes<T> - 1);
     for (std::size_t i = 0; i < y.size(); ++i) {
-      T const slope = equations_.outputs[i].back();
-      slopes_[i] = detail::is_finite(slope) ? slope : T{};
+      bounded_.push_back(detail::is_finite(equations_.outputs[i].back()));
+      slopes_[i] = bounded_[i] ? equations_.outputs[i].back() : T{};
     }
     watch_.pass(other_outputs());
   }
@@ -109,7 +112,7 @@ class solver {
       equations_.times = clock_.times(memory_.on.places);
       memory_.at_nodes(clock_.level(), equations_.past);
       if (holds(room > 0 ? demand::usual : demand::finest, room) || (room <= 0 && holds(demand::jump, room))) {
-        accept(room > 0);
+        accept(room > 0 || steps == 0);
         return status::ok;
       }
       if (room <= 0) return trouble_.diagnose(size(), outcome_, rough_);
@@ -130,9 +133,12 @@ class solver {
       constexpr std::size_t m = nodes<T>;
       row<T> const& a = coefficients_[i] = memory_.on.coefficients(equations_.slopes[i]);
       // The gap at the start shows what happens before the first node.
-      T const gap = steps == 0 ? T{} : detail::absolute<T>(basis<T>::at_start(a) - slopes_[i]);
-      T const tail = detail::absolute(a[m - 1]) + detail::absolute(a[m - 2]) + gap / m;
+      T const gap = detail::absolute<T>(basis<T>::at_start(a) - slopes_[i]);
+      T const tail = detail::absolute(a[m - 1]) + detail::absolute(a[m - 2]) + (steps == 0 ? T{} : T(gap / m));
       T error = equations_.weighed(i, tail);
+      if (room <= 0 && is_negligible(i)) continue;
+      // A singular start has a gap however short the step is, so only its effect at a distance counts.
+      if (steps == 0 && bounded_[i] && equations_.weighed_afar(i, T(gap * memory_.on.places[0])) > 1) return false;
       // No shorter step has less of the time's rounding. That is excused, short of a switch or a pole.
       if (error > 1 && !rough_ && (error <= half_the_digits() || ldexp(tail, coarse_level) < detail::absolute(a[1]))) {
         if (noise.empty()) noise = equations_.noise(clock_.rounding());
@@ -141,15 +147,24 @@ class solver {
       if (!(error <= 1)) return false;
       error_ = detail::larger(error_, error);
     }
-    return true;
+    // An instability that comes on gradually shows in the tails. One that is there at once may not.
+    return !((steps < opening_steps || watch_.is_near()) && equations_.may_skip_instability());
   }
+
+  // An unknown that leaves 0 like a power of t has the same relative error on every first step. What a bounded slope
+  // adds to it on the shortest ones is lost in rounding by the next output.
+  [[nodiscard]] bool is_negligible(std::size_t i) const {
+    return steps < opening_steps && samples[i] == 0 && bounded_[i] &&
+           clock_.place + clock_.length() < limits_of<T>::epsilon() * next_output();
+  }
+
+  [[nodiscard]] T next_output() const { return due_.empty() ? T(1) : clock_.place_of(due_.front()); }
 
   void allow(demand kind) {
     using std::ldexp, std::pow;
     T const h = clock_.length();
-    T const next = due_.empty() ? T(1) : clock_.place_of(due_.front());
-    T const distance =
-        kind == demand::usual ? detail::smaller<T>(next - clock_.place - h, ldexp(T(1), -near_level)) : 1;
+    T const nearest = detail::smaller<T>(next_output() - clock_.place - h, ldexp(T(1), -near_level));
+    T const distance = kind == demand::usual || steps == 0 ? nearest : T(1);
     T const share = kind == demand::jump ? T{} : T(ldexp(T(1), -coarse_level));
     T reach{};
     T leniency{};
@@ -187,7 +202,7 @@ class solver {
     for (; !due_.empty() && due_.front() <= end; due_ = due_.subspan(1)) {
       samples.insert(samples.end(), y.begin(), y.end());
       T const theta = resolved ? T(T(clock_.place_of(due_.front()) - clock_.place) / clock_.length()) : T{};
-      if (theta > limits_of<T>::epsilon()) state_at(theta, std::span(samples).last(y.size()));
+      if (theta > (steps == 0 ? T{} : limits_of<T>::epsilon())) state_at(theta, std::span(samples).last(y.size()));
     }
   }
 
@@ -196,7 +211,7 @@ class solver {
       for (std::size_t i = 0; i < y.size(); ++i) state[i] = equations_.y[i].back();
       return;
     }
-    memory_.at(T(theta * clock_.length()), state);
+    if (steps > 0) memory_.at(T(theta * clock_.length()), state);
     row<T> integrals;
     for (std::size_t i = 0; i < y.size(); ++i) {
       if (i == 0 || memory_.kind_of(i) != memory_.kind_of(i - 1)) integrals = memory_.order_of(i).local.at(theta);
@@ -219,7 +234,8 @@ class solver {
   step_equations<T> equations_;
   switch_watch<T> watch_;
   trouble<T> trouble_;
-  std::vector<T> slopes_;  // at the end of the last step
+  std::vector<T> slopes_;      // at the end of the last step
+  std::vector<bool> bounded_;  // whether the slope at the start is finite
   std::vector<row<T>> coefficients_;
 
   // Of the last attempt.

@@ -3,6 +3,7 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
+#include <adomian/solvers/fractional_ode/feedback.hpp>
 #include <adomian/solvers/fractional_ode/memory.hpp>
 #include <adomian/solvers/fractional_ode/right_side.hpp>
 #include <adomian/solvers/linear/lu.hpp>
@@ -71,12 +72,31 @@ class step_equations {
   // An error in the slopes of unknown i, as a multiple of what is allowed.
   [[nodiscard]] T weighed(std::size_t i, T const& error) const {
     auto const& [floor, leniency, share, start] = allowed[i];
-    T scale = detail::larger<T>(floor, tolerance_ * fractional_ode::largest<T>(y[i]));
+    T scale = strict_scale(i);
     if (leniency > 1) {
       T const most = share > 0 ? T(share * detail::absolute<T>(y[i].back() - start)) : limits_of<T>::max();
       scale = detail::larger(scale, detail::smaller<T>(scale * leniency, most));
     }
     return error * reach[i] / scale;
+  }
+
+  // The same by its effect at a distance alone.
+  [[nodiscard]] T weighed_afar(std::size_t i, T const& error) const {
+    return error * reach[i] / allowed[i].leniency / strict_scale(i);
+  }
+
+  // Whether Newton's method may have found a solution beyond an instability, by the states at the two ends of the step.
+  [[nodiscard]] bool may_skip_instability() {
+    if (last_method_ == method::picard) return false;
+    std::vector<T> start, end, shifts;
+    for (std::size_t i = 0; i < y.size(); ++i) {
+      start.push_back(allowed[i].start), end.push_back(y[i].back());
+      shifts.push_back(shift_for(i, detail::larger(detail::absolute(start[i]), detail::absolute(end[i]))));
+    }
+    auto const unstable_at = [&](std::span<T const> state) {
+      return fractional_ode::runs_away<T>(fractional_ode::jacobian<T>(f_, times.back(), state, shifts), reach);
+    };
+    return unstable_at(start) || unstable_at(end);
   }
 
   // How far each slope moves if the time is off by its `rounding`.
@@ -125,6 +145,16 @@ class step_equations {
   static constexpr int rounds_per_node = 3;            // enough for any Lh at which the nodes resolve the solution
   static constexpr int noise_margin = 1 << 12;         // a change so small that stops falling is taken for rounding
 
+  [[nodiscard]] T strict_scale(std::size_t i) const {
+    return detail::larger<T>(allowed[i].floor, tolerance_ * fractional_ode::largest<T>(y[i]));
+  }
+
+  // For a difference quotient by an unknown of this size.
+  [[nodiscard]] T shift_for(std::size_t i, T const& size) const {
+    using std::sqrt;
+    return detail::larger<T>(T(sqrt(limits_of<T>::epsilon())) * size, allowed[i].floor);
+  }
+
   // A matrix is factorised once the iterations have cost as much as the last one did, with its filling in.
   [[nodiscard]] bool can_afford_matrix() const {
     return matrix_.operations() + 4 * change_.size() * change_.size() <= free_matrix + work_;
@@ -143,6 +173,7 @@ class step_equations {
 
   iteration iterate(method by) {
     T const rounding = detail::larger<T>(T(1) / noise_margin, least_tolerance<T>() / tolerance_ / 2);
+    last_method_ = by;
     T first{};
     T before{};
     for (std::size_t round = 0; round < rounds_per_node * nodes<T>; ++round) {
@@ -186,16 +217,14 @@ class step_equations {
 
   // 1 - ∂f/∂y h^q J^q. It only steers the iteration, so differences will do, and they exist at a root or a kink too.
   bool factorise() {
-    using std::sqrt;
     constexpr std::size_t m = nodes<T>;
-    T const share = sqrt(limits_of<T>::epsilon());
     work_ = 0;
     matrix_.clear(change_.size());
     f_(times, y, outputs, 0);
     std::vector<row<T>> moved(outputs.size());
     for (std::size_t i = 0; i < y.size(); ++i) {
       row<T> const kept = y[i];
-      T const shift = share * detail::larger<T>(fractional_ode::largest<T>(kept), allowed[i].floor / share);
+      T const shift = shift_for(i, fractional_ode::largest<T>(kept));
       for (T& each : y[i]) each += shift;
       f_(times, y, moved, 0);
       y[i] = kept;
@@ -217,6 +246,7 @@ class step_equations {
   std::vector<T> change_;
   lu<T> matrix_;
   int factorised_at_ = no_level;
+  method last_method_ = method::picard;
   std::size_t work_ = 0;
 };
 
