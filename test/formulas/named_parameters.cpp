@@ -67,6 +67,16 @@ TEST(NamedParameters, TakeBranches) {
   EXPECT_EQ(slope.with({{"a", 3}, {"b", 1}})(std::array{3.0, -1.0}), -1100);  // at the tie, falling
 }
 
+TEST(NamedParameters, ADecimalTiesWithTheSameDecimal) {
+  formula const slope = symbolic<1>([](auto x) { return where(x > a, 2 * x, x); });
+  formula const root = symbolic<0>([](auto x) { return sqrt(x - a); });
+  for (double const edge : {0.1, 0.3, 0.7, -2.35}) {  // some are rounded up, and some down
+    EXPECT_EQ(slope.with({{"a", edge}})(std::array{edge, 1.0}), 2) << edge;
+    EXPECT_EQ(slope.with({{"a", edge}})(std::array{edge, -1.0}), -1) << edge;
+    EXPECT_EQ(root.with({{"a", edge}})(std::array{edge}), 0) << edge;
+  }
+}
+
 TEST(NamedParameters, AgreeWithTheNumericMethods) {
   auto const f = [](auto x, auto const& p) { return p[0] * pow(x, p[1]) / (p[0] + x); };
   auto const named = symbolic<3>(adomian::with_parameters(f, {a, m}));

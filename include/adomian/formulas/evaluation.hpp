@@ -123,6 +123,10 @@ class evaluation : public derivation<evaluation<T>, T> {
     rational const c = t.coefficient.value;
     auto coefficient = to_scalar<scalar>(c.numerator);
     if (c.denominator != 1) coefficient = quotient(coefficient, to_scalar<scalar>(c.denominator));
+    // The 7/10 in u - 0.7 must be the number that a component 0.7 is, or a tie or the edge of a domain is missed.
+    if constexpr (std::floating_point<V>) {
+      if (this->length(t.monomial) == 0) return static_cast<V>(coefficient);
+    }
     wide total = detail::broadcast<wide>(coefficient, like());
     for (id j = 0; j < this->length(t.monomial); ++j) {
       factor const f = this->factor_at(t.monomial, j);
