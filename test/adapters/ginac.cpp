@@ -173,6 +173,17 @@ TEST(ginac, integrals) {
   EXPECT_EQ(to_string(fractional_integral(0.5)(fractional_integral(0.5)(t))), "t^2/2");
 }
 
+struct dilogarithm_rule {
+  static ex value(ex const& u) { return GiNaC::Li2(u); }
+  static constexpr auto derivative(auto u) { return -log(1 - u) / u; }
+};
+
+TEST(ginac, user_function) {
+  auto const f = [](auto u) { return adomian::function<dilogarithm_rule>{}(u); };
+  ex const second = adomian::polynomials(f, std::vector<ex>{x, 1, 0})[2];
+  EXPECT_LT(std::abs(value(second) - value(GiNaC::Li2(x).diff(x, 2) / 2)), 1e-14);
+}
+
 TEST(ginac, refusals) {
   EXPECT_REFUSED(integrate(x * exp(t * t)), "no rule for exp(t^2) in t");
   EXPECT_REFUSED(integrate(1 / (1 + t)), "no rule for 1/(1 + t)");

@@ -136,6 +136,20 @@ X abs(X const& x) {
   return functions::sqrt(functions::norm(x));
 }
 
+// Lookup would find GiNaC's own, which take anything and then fail inside.
+template <argument X>
+  requires std::same_as<typename X::number_type, GiNaC::ex>
+X tgamma(X const& x) {
+  static_assert(!argument<X>, "adomian: tgamma and lgamma of an unknown have no closed form here: use adomian::series");
+  return x;
+}
+
+template <argument X>
+  requires std::same_as<typename X::number_type, GiNaC::ex>
+X lgamma(X const& x) {
+  return functions::tgamma(x);
+}
+
 // For integrate(sin(t)) and the like.
 GiNaC::ex dx(closed_forms::node auto const& e) { return functions::dx(GiNaC::ex(e)); }
 GiNaC::ex dy(closed_forms::node auto const& e) { return functions::dy(GiNaC::ex(e)); }
