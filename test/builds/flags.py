@@ -60,7 +60,7 @@ def weak_symbols(unit: str) -> set[str]:
 def targets_link(compiler: str) -> None:
     """Nothing is inlined at -O0, so each function that the two units could share is there to be seen."""
     with tempfile.TemporaryDirectory() as folder:
-        units = {"narrow": ["-DUNIT=narrow"], "wide": ["-DUNIT=wide", "-mavx2"], "main": []}
+        units: dict[str, list[str]] = {"narrow": ["-DUNIT=narrow"], "wide": ["-DUNIT=wide", "-mavx2"], "main": []}
         objects = [f"{folder}/{name}.o" for name in units]
         narrow, wide, main = objects
         for flags, each in zip(units.values(), objects):

@@ -47,7 +47,7 @@ class trouble {
   static constexpr int approach = 24;
   static constexpr int least_growth = 8;
 
-  static constexpr std::size_t window = 8192;  // steps between two looks, as for ODEs
+  static constexpr std::size_t window = 2048;  // steps between two looks: enough to hold many switches
   static constexpr std::size_t often = 16;     // a switch that is left behind has one rough step in about a hundred
 
   T size_before_{};
