@@ -12,7 +12,6 @@ ADOMIAN_BEGIN_HEADER
 #include <adomian/solvers/decomposition/decompose.hpp>
 #include <adomian/solvers/integral_operators.hpp>
 #include <adomian/solvers/pade.hpp>
-#include <adomian/solvers/two_point.hpp>
 #include <adomian/solvers/wynn.hpp>
 
 ADOMIAN_END_HEADER

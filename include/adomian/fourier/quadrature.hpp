@@ -2,6 +2,7 @@
 
 #include <adomian/fourier/circle.hpp>
 #include <adomian/fourier/search.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>
@@ -36,10 +37,7 @@ inline wide scale_at(std::size_t k, std::vector<coefficient> const& all, problem
     if (j >= k) break;
   }
   if (largest > 0) return largest;
-  for (samples const& u : given.components) {
-    for (point const& each : u) largest = std::max(largest, size_of(each));
-  }
-  return largest;
+  return detail::largest_of(given.components, [](samples const& u) { return detail::largest_of(u, size_of); });
 }
 
 // Keeps the coefficients that have half their digits, and N(u_0), which needs no integral. Their errors allow for the

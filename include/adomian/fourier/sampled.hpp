@@ -3,6 +3,8 @@
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/circle.hpp>
 #include <adomian/functions/all.hpp>
+#include <adomian/numbers/horner.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/one_of.hpp>
 #include <algorithm>
@@ -143,9 +145,7 @@ class sampled : public algebra_base<sampled<T>, T> {
 
   // How far the values go from that at the centre.
   [[nodiscard]] wide reach() const {
-    wide result = 0;
-    for (point const& z : values_) result = std::max(result, size_of(z - at(0)));
-    return result;
+    return detail::largest_of(values_, [&](point const& z) { return size_of(z - at(0)); });
   }
 
   // The paper's ū_λ = Σ ū_k λ^k is the conjugate of u at the conjugate of λ.
@@ -269,7 +269,7 @@ class sampled : public algebra_base<sampled<T>, T> {
     samples result(x.values_.size());
     for (std::size_t i = 0; i < result.size(); ++i) {
       point const step = (x.at(i) - point(line[0])) / point(unit);
-      for (std::size_t k = taylor.size(); k-- > 0;) result[i] = result[i] * step + point(taylor[k]);
+      result[i] = detail::horner(step, taylor.size(), [&](std::size_t k) { return point(taylor[k]); });
     }
     if (size_of(result[0]) == infinite) result[0] = taylor[0];
     return {x.run_, std::move(result), 4 * static_cast<wide>(std::numeric_limits<real_t<W>>::epsilon())};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/fourier/circle.hpp>
+#include <adomian/numbers/horner.hpp>
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -159,8 +160,7 @@ class search {
       samples& values = variables.emplace_back(around.places().size());
       values[0] = u[0];
       for (std::size_t i = 1; i < values.size(); ++i) {
-        point const lambda = radius * around.places()[i];
-        for (std::size_t k = u.size(); k-- > 0;) values[i] = values[i] * lambda + u[k];
+        values[i] = detail::horner(radius * around.places()[i], u.size(), [&](std::size_t k) { return u[k]; });
       }
     }
     sweep run{around, order_};

@@ -6,6 +6,7 @@
 #include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/numbers/series.hpp>
 #include <adomian/scalars/ordering.hpp>
+#include <adomian/support/one_of.hpp>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -40,8 +41,7 @@ struct number_traits<series<T, Order>> {
   template <class Rule>
   static constexpr bool keeps_degree =
       detail::linear_rule<Rule> || std::is_base_of_v<detail::rules::jumping_rule, Rule> ||
-      std::is_same_v<Rule, detail::rules::abs> || std::is_same_v<Rule, detail::rules::min> ||
-      std::is_same_v<Rule, detail::rules::max>;
+      detail::one_of<Rule, detail::rules::abs, detail::rules::min, detail::rules::max>;
 
   // p if it is one of 1, 2, ..., Order, and otherwise 0.
   template <class P>

@@ -115,6 +115,17 @@ class boundary_problem {
   std::vector<function> cardinals_;
 };
 
+// u'' = g between two boundary conditions, which is u = line() + inverse(g).
+template <class Real = double>
+class two_point : public boundary_problem<Real> {
+ public:
+  two_point(boundary_condition<Real> const& left, boundary_condition<Real> const& right)
+      : boundary_problem<Real>(chebyshev<Real>::variable(left.at, right.at), {left, right}) {}
+
+  // The straight line that meets both conditions.
+  [[nodiscard]] chebyshev<Real> line() const { return this->known(); }
+};
+
 // u'' + shape u' / x = g on [0, b], with u'(0) = 0 and one more condition.
 template <class Real = double>
 class lane_emden : public boundary_problem<Real> {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/calls/polynomials.hpp>
+#include <adomian/numbers/horner.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
@@ -25,12 +26,10 @@ struct rational_function {
   std::vector<T> denominator;  // starts with 1
 
   [[nodiscard]] constexpr T operator()(T const& x) const {
-    auto const horner = [at = wide<T>(x)](std::vector<T> const& c) {
-      wide<T> sum(0);
-      for (std::size_t k = c.size(); k-- > 0;) sum = static_cast<wide<T>>(sum * at + wide<T>(c[k]));
-      return sum;
+    auto const value = [at = wide<T>(x)](std::vector<T> const& c) {
+      return detail::horner(at, c.size(), [&](std::size_t k) { return wide<T>(c[k]); });
     };
-    return static_cast<T>(horner(numerator) / horner(denominator));
+    return static_cast<T>(value(numerator) / value(denominator));
   }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
@@ -17,8 +18,7 @@ namespace ADOMIAN_NAMESPACE::detail::linear_recurrence {
 // A sum keeps the rounding of the largest before it.
 template <class T>
 size inherited_rounding(std::span<T const> sums) {
-  size peak = 0;
-  for (T const& each : sums) peak = std::max(peak, sizing::of(each));
+  size const peak = detail::largest_of(sums, [](T const& each) { return sizing::of(each); });
   return exact_number<T> ? 0 : linear_recurrence::rounding_of<T>(peak);
 }
 

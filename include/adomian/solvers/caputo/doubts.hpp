@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/horner.hpp>
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/solvers/caputo/terms.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
@@ -55,9 +56,7 @@ class doubts {
   // Of unknown j.
   [[nodiscard]] doubt at(std::size_t j, size tau) const {
     auto const total = [&](size sizes::* part) {
-      size sum = 0;
-      for (std::size_t k = of_unknown_[j].size(); k-- > 0;) sum = sum * tau + of_unknown_[j][k].*part;
-      return sum;
+      return detail::horner(tau, of_unknown_[j].size(), [&](std::size_t k) { return of_unknown_[j][k].*part; });
     };
     size const grown = rounding::estimate<T>(total(&sizes::same_start), total(&sizes::shaken_start));
     return {sizing::larger(total(&sizes::rounding), grown), total(&sizes::lost), total(&sizes::late_slope)};

@@ -2,6 +2,7 @@
 
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/calls/stream.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>
@@ -159,9 +160,7 @@ using state_sizes = typename unknowns<State>::template each<sizing::size>;
 
 template <class State>
 constexpr sizing::size state_size(State const& state) {
-  sizing::size result = 0;
-  for (auto const& each : unknowns<State>::all(state)) result = sizing::larger(result, sizing::of(each));
-  return result;
+  return detail::largest_of(unknowns<State>::all(state), [](auto const& each) { return sizing::of(each); });
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -49,9 +49,9 @@ constexpr sizing::size settle(State& x, Next next, sizing::yardstick<State> cons
 }
 
 template <class State>
-constexpr char const* truncation_advice(State const& state, sizing::size share = 0) {
+constexpr char const* truncation_advice(State const& state) {
   for (auto const& each : unknowns<State>::all(state)) {
-    if (char const* const advice = truncation::advice(each, share)) return advice;
+    if (char const* const advice = truncation::advice(each)) return advice;
   }
   return nullptr;
 }

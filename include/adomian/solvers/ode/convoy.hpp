@@ -26,8 +26,8 @@ class convoy {
   using V = pack<T, width>;
 
  public:
-  convoy(System const& system, stepper<State, System, Events...> const& alone)
-      : alone_(alone), lanes_(system, {alone.path_.expand.variables()}, alone.path_.control) {}
+  explicit convoy(stepper<State, System, Events...> const& alone)
+      : alone_(alone), lanes_(alone.path_.expand.system(), {alone.path_.expand.variables()}, alone.path_.control) {}
 
   // Takes each member from the time and state in it to the target.
   void run(std::span<ode_result<State>> members, T const& target) {

@@ -128,8 +128,7 @@ class turn_watch {
       if (!turned) continue;
       T const since = detail::absolute<T>(T(path.time.sum - last_) * path.inverse_unit());
       bool const again =
-          since * jump <= standstill * path.control.mismatch * detail::larger(size, path.control.floor) ||
-          since <= standstill * path.shortest();
+          since * jump <= standstill * path.control.allowed_error(size) || since <= standstill * path.shortest();
       count_ = again ? count_ + 1 : 0;
       interval_ = since * detail::absolute(path.unit()), last_ = path.time.sum;
     }

@@ -39,8 +39,7 @@ ADOMIAN_COLD bool at_edge_of_domain(trajectory<T, System>& path, T const& h) {
   for (int const side : {-1, 1}) {
     for (std::size_t i = 0; i < path.expand.states(); ++i) {
       T const motion = detail::absolute<T>(now[i] - before[i]) + detail::absolute(before[path.stride() + i]) * h;
-      T const error = path.control.mismatch * detail::larger(path.control.floor, detail::absolute(now[i]));
-      moved[i] = now[i] + T(side * recent_error) * detail::smaller(motion, error);
+      moved[i] = now[i] + T(side * recent_error) * detail::smaller(motion, path.control.allowed_error(now[i]));
     }
     path.expand_at(moved, path.time.sum, 1);
     for (std::size_t i = 0; i < path.expand.states(); ++i) {
@@ -56,8 +55,7 @@ template <class T, class System>
 ADOMIAN_COLD bool stands_still(trajectory<T, System> const& path, T const& h) {
   T const* const now = path.present();
   for (std::size_t i = 0; i < path.expand.states(); ++i) {
-    T const error = path.control.mismatch * detail::larger(path.control.floor, detail::absolute(now[i]));
-    if (detail::absolute(now[path.stride() + i]) * h > standstill * error) return false;
+    if (detail::absolute(now[path.stride() + i]) * h > standstill * path.control.allowed_error(now[i])) return false;
   }
   return true;
 }

@@ -22,7 +22,7 @@ namespace detail {
 template <class State, class System, class... Events>
 class queue {
  public:
-  queue(System const& /*system*/, stepper<State, System, Events...> const& alone) : alone_(alone) {}
+  explicit queue(stepper<State, System, Events...> const& alone) : alone_(alone) {}
 
   void run(std::span<ode_result<State>> members, real_of_state<State> const& target) {
     for (ode_result<State>& member : members) {
@@ -45,7 +45,7 @@ struct ensemble {
     constexpr std::size_t lanes = native_lanes<element_of<State>>;
     alone.rereads_captures_ = false;  // the members share them
     using solver = std::conditional_t<(lanes > 1), convoy<State, System, Events...>, queue<State, System, Events...>>;
-    solver const prepared(alone.path_.expand.system(), alone);
+    solver const prepared(alone);
     detail::share_out(members.size(), 4 * lanes, [&](std::size_t begin, std::size_t end) {
       solver(prepared).run(members.subspan(begin, end - begin), target);
     });

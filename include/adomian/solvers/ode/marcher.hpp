@@ -86,12 +86,8 @@ class marcher : public trajectory<T, System> {
       return step_without_series(target, shorten, status::step_underflow);
     }
     h = h < reach ? detail::smaller(h == longest ? evenly(h) : this->snapped(h), reach) : reach;
-    stops.shorten(*this, h);
-    if (base::expander_type::may_have_extras && stops.sliding()) [[unlikely]] {
-      return forget(), status::sliding;
-    }
-    h = shorten(h);
-    auto arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
+    if (!stop_at_roots(h, shorten)) return status::sliding;
+    compensated<T> arrival = arrival_after(h, reach, target);
     bool const quick = ordinary && wary_ == 0 && (!base::expander_type::may_have_extras || stops.at_ease());
     if (quick) this->try_step(h, arrival.sum, control.order);
     if (!quick || !this->trial_holds(h)) [[unlikely]] {
@@ -109,6 +105,22 @@ class marcher : public trajectory<T, System> {
  private:
   // After a rejection or a cancellation, so many steps are checked for a turn.
   static constexpr int wary_steps = 8;
+
+  // Ends the step at the first switch or terminal event. Returns false if the solution slides along a switch.
+  template <class Shorten>
+  ADOMIAN_INLINE bool stop_at_roots(T& h, Shorten const& shorten) {
+    stops.shorten(*this, h);
+    if (base::expander_type::may_have_extras && stops.sliding()) [[unlikely]] {
+      return forget(), false;
+    }
+    h = shorten(h);
+    return true;
+  }
+
+  // A step that reaches the target ends there exactly.
+  [[nodiscard]] ADOMIAN_INLINE compensated<T> arrival_after(T const& h, T const& reach, T const& target) const {
+    return h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
+  }
 
   ADOMIAN_COLD status turn(T const& target) {
     if (!control.valid) return status::bad_tolerance;
@@ -203,10 +215,9 @@ class marcher : public trajectory<T, System> {
     }
     fitted_ = h * detail::absolute(unit());
     T const reach = this->units_until(target);
-    stops.shorten(*this, h);
-    if (stops.sliding()) return forget(), status::sliding;
-    taken = h = shorten(h);
-    auto const arrival = h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
+    if (!stop_at_roots(h, shorten)) return status::sliding;
+    taken = h;
+    compensated<T> const arrival = arrival_after(h, reach, target);
     detail::try_again(*this, h, arrival.sum, control.order);
     turns_.look(*this, h);
     this->accept(arrival);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/horner.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/order.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
@@ -61,8 +62,8 @@ class root_walk {
   T well_conditioned() {
     for (T from = at_; at_ < end_; from = at_) {
       find_piece();
-      T slope{};
-      for (std::size_t k = order_; k > 0; --k) slope = (slope + T(k) * column_[k * stride_]) * at_;
+      T const slope =
+          at_ * detail::horner(at_, order_, [&](std::size_t k) -> T { return T(k + 1) * coefficient(k + 1); });
       if (256 * detail::larger(detail::absolute(value(at_)), detail::absolute(slope)) < terms(at_)) {
         return detail::larger<T>(from, at_ / 4);
       }
@@ -71,9 +72,7 @@ class root_walk {
   }
 
   [[nodiscard]] T terms(T const& x) const {
-    T sum{};
-    for (std::size_t k = order_ + 1; k-- > 0;) sum = sum * x + detail::absolute(column_[k * stride_]);
-    return sum;
+    return detail::horner(x, order_ + 1, [&](std::size_t k) { return detail::absolute(coefficient(k)); });
   }
 
   [[nodiscard]] T rounding(T const& x) const { return 4 * limits::epsilon() * terms(x); }
@@ -81,16 +80,16 @@ class root_walk {
  private:
   using limits = limits_of<T>;
 
+  [[nodiscard]] T const& coefficient(std::size_t k) const { return column_[k * stride_]; }
+
   [[nodiscard]] T value(T const& x) const {
-    T sum = column_[order_ * stride_];
-    for (std::size_t k = order_; k-- > 0;) sum = sum * x + column_[k * stride_];
-    return sum;
+    return detail::horner(x, order_ + 1, [&](std::size_t k) -> T const& { return coefficient(k); });
   }
 
   // Moves on by the widest piece, up to twice the last, on which the lowest term or the slope outweighs the rest.
   void find_piece() {
     auto c = detail::one_for_each_order<T>(order_);
-    for (std::size_t k = 0; k <= order_; ++k) c[k] = column_[k * stride_];
+    for (std::size_t k = 0; k <= order_; ++k) c[k] = coefficient(k);
     for (std::size_t i = 0; i < order_ && at_ != 0; ++i) {
       for (std::size_t k = order_; k-- > i;) c[k] += at_ * c[k + 1];
     }

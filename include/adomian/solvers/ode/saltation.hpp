@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/horner.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
@@ -100,9 +101,8 @@ class saltation {
   // What a column moves by in a step of the usual length, per unit.
   [[nodiscard]] T pace(T const* table, std::size_t i) const {
     T const h = detail::larger(path_.taken, path_.previous);
-    T sum{};
-    for (std::size_t k = order_; k > 0; --k) sum = sum * h + detail::absolute(table[k * path_.stride() + i]);
-    return sum;
+    return detail::horner(h, order_,
+                          [&](std::size_t k) { return detail::absolute(table[(k + 1) * path_.stride() + i]); });
   }
 
   [[nodiscard]] T slack() const {

@@ -2,6 +2,7 @@
 
 #include <adomian/graph/callable.hpp>
 #include <adomian/numbers/dual.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
@@ -90,8 +91,7 @@ class sensitivity_pass {
     if (first_) result.t = end.t, result.steps = end.steps, result.status = end.status;
     bool const fails_alone = is_success(result.status) && !is_success(end.status);
     bool same = end.status == result.status && is_near(end.t, result.t, from, options);
-    T largest = 0;
-    for (T const& each : numbers_of(result.y)) largest = detail::larger(largest, detail::absolute(each));
+    T const largest = detail::largest_of(numbers_of(result.y), magnitude<T>);
     for (std::size_t i = 0; i < size; ++i) {
       auto const parts = detail::parts_in(numbers_of(end.y)[i]);
       if (first_ || fails_alone) numbers_of(result.y)[i] = parts[0];

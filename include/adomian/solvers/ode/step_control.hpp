@@ -1,5 +1,7 @@
 #pragma once
 
+#include <adomian/numbers/compensated.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/fast_math.hpp>
@@ -8,6 +10,7 @@
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/order.hpp>
+#include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <bit>
@@ -18,76 +21,6 @@
 
 // The arithmetic of a step. V is a real number, or a vector of them: several columns, or several trajectories.
 namespace ADOMIAN_NAMESPACE::detail {
-
-template <class V>
-ADOMIAN_INLINE V larger(V const& a, V const& b) {
-  return a < b ? b : a;
-}
-
-template <class V>
-ADOMIAN_INLINE V smaller(V const& a, V const& b) {
-  return b < a ? b : a;
-}
-
-template <class V>
-ADOMIAN_INLINE V absolute(V const& x) {
-  if constexpr (std::is_floating_point_v<V>) {
-    return std::abs(x);
-  } else {
-    return detail::larger<V>(x, -x);
-  }
-}
-
-template <class V>
-ADOMIAN_INLINE scalar_t<V> largest_lane(V const& x) {
-  if constexpr (sizeof(V) == 2 * sizeof(x[0])) {
-    return detail::larger(x[0], x[1]);
-  } else {
-    using half = pack<scalar_t<V>, sizeof(V) / sizeof(x[0]) / 2>;
-    auto const halves = __builtin_bit_cast(std::array<half, 2>, x);
-    return detail::largest_lane(detail::larger(halves[0], halves[1]));
-  }
-}
-
-template <class T>
-constexpr int sign_of(T const& x) {
-  return x > 0 ? 1 : x < 0 ? -1 : 0;
-}
-
-// The largest power of two that is at most x.
-template <class T>
-T power_of_two_below(T const& x) {
-  using std::frexp, std::ldexp;
-  int exponent = 0;
-  static_cast<void>(T(frexp(x, &exponent)));
-  return ldexp(T(1), exponent - 1);
-}
-
-// Whether a comparison of numbers or of vectors holds throughout.
-template <class Mask>
-ADOMIAN_INLINE bool everywhere(Mask const& mask) {
-  if constexpr (std::is_same_v<Mask, bool>) {
-    return mask;
-  } else {
-    return !detail::any_lane(~mask);
-  }
-}
-
-// sum + low += x, where `low` keeps what rounding takes from `sum`.
-template <class V>
-struct compensated {
-  V sum, low;
-
-  [[nodiscard]] ADOMIAN_INLINE compensated plus(V const& x) const {
-    auto const minus = [](V const& a, V const& b) ADOMIAN_INLINE_LAMBDA { return detail::rounded<V>(a - b); };
-    V const addend = detail::rounded<V>(x + low);
-    V const total = detail::rounded<V>(sum + addend);
-    V const part = minus(total, sum);
-    return {total, detail::rounded<V>(minus(sum, minus(total, part)) + minus(addend, part))};
-  }
-
-  [[nodiscard]] ADOMIAN_INLINE V until(V const& target) const { return detail::rounded<V>(target - sum) - low; }
-};
 
 template <class V>
 struct step_end {
@@ -151,6 +84,9 @@ class step_control {
     share_[0] = std::llround(unit / static_cast<double>(order - 1));
     share_[1] = std::llround(unit / static_cast<double>(order));
   }
+
+  // The error that a step may leave in a component y of the state.
+  [[nodiscard]] T allowed_error(T const& y) const { return mismatch * detail::larger(floor, detail::absolute(y)); }
 
   // What an error in a column is relative to. An event or a switch has no natural unit, and so no absolute tolerance:
   // near a root, it is held to what it changes by in the shortest ordinary step.

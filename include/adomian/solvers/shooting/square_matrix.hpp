@@ -1,6 +1,8 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
+#include <adomian/solvers/linear/lu.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -21,37 +23,28 @@ std::vector<T> matrix_times(square_matrix<T> const& a, std::vector<T> const& x) 
   return result;
 }
 
-// By Gauss and Jordan's elimination. The rows are scaled first, so that their units do not choose the pivots.
+// Nothing if it is singular. The rows are scaled first, so that their units do not choose the pivots.
 template <class T>
-std::optional<square_matrix<T>> inverse_matrix(square_matrix<T> a) {
+std::optional<square_matrix<T>> inverse_matrix(square_matrix<T> const& a) {
   std::size_t const n = a.size();
-  auto const divide = [](std::vector<T>& row, T const by) {
-    for (T& each : row) each /= by;
-  };
+  std::vector<T> scales(n);
+  lu<T> factors;
+  factors.clear(n);
   for (std::size_t i = 0; i < n; ++i) {
-    T largest = 0;
-    for (T const& each : a[i]) largest = std::max(largest, detail::magnitude(each));
-    if (largest == 0) return std::nullopt;
-    a[i].resize(2 * n);
-    a[i][n + i] = 1;
-    divide(a[i], largest);
+    scales[i] = detail::largest_of(a[i], magnitude<T>);
+    if (scales[i] == 0) return std::nullopt;
+    for (std::size_t j = 0; j < n; ++j) factors(i, j) = a[i][j] / scales[i];
   }
-  for (std::size_t k = 0; k < n; ++k) {
-    for (std::size_t i = k + 1; i < n; ++i) {
-      if (detail::magnitude(a[i][k]) > detail::magnitude(a[k][k])) std::swap(a[i], a[k]);
-    }
-    if (a[k][k] == 0) return std::nullopt;
-    divide(a[k], a[k][k]);
-    for (std::size_t i = 0; i < n; ++i) {
-      T const factor = i == k ? T(0) : a[i][k];
-      for (std::size_t j = k; j < 2 * n && factor != 0; ++j) a[i][j] -= factor * a[k][j];
-    }
+  if (!factors.factorise()) return std::nullopt;
+  square_matrix<T> inverse(n);
+  for (std::size_t j = 0; j < n; ++j) {
+    std::vector<T> column(n);
+    column[j] = 1 / scales[j];
+    factors.solve(column);
+    if (!std::ranges::all_of(column, is_finite<T>)) return std::nullopt;
+    for (std::size_t i = 0; i < n; ++i) inverse[i].push_back(column[i]);
   }
-  for (auto& row : a) {
-    row.erase(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(n));
-    if (!std::ranges::all_of(row, is_finite<T>)) return std::nullopt;
-  }
-  return a;
+  return inverse;
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail
