@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
+#include <adomian/numbers/chebyshev/arithmetic.hpp>
 #include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/numbers/chebyshev/fit.hpp>
 #include <adomian/numbers/chebyshev/formula.hpp>
@@ -32,6 +33,8 @@ namespace adomian {
 template <class Real = double>
   requires detail::floating_number<Real> && std::same_as<Real, detail::real_t<Real>>
 class chebyshev : detail::functions::found_by_lookup {
+  using arithmetic = detail::chebyshev_sums::arithmetic<chebyshev, Real>;
+
  public:
   chebyshev() = default;
 
@@ -139,11 +142,11 @@ class chebyshev : detail::functions::found_by_lookup {
   }
 
   friend chebyshev operator+(chebyshev const& a) { return a; }
-  friend chebyshev operator-(chebyshev const& a) { return add<-1>(chebyshev(), a); }
-  friend chebyshev operator+(chebyshev const& a, chebyshev const& b) { return add<1>(a, b); }
-  friend chebyshev operator-(chebyshev const& a, chebyshev const& b) { return add<-1>(a, b); }
-  friend chebyshev operator*(chebyshev const& a, chebyshev const& b) { return multiply(a, b); }
-  friend chebyshev operator/(chebyshev const& a, chebyshev const& b) { return divide(a, b); }
+  friend chebyshev operator-(chebyshev const& a) { return arithmetic::template add<-1>(chebyshev(), a); }
+  friend chebyshev operator+(chebyshev const& a, chebyshev const& b) { return arithmetic::template add<1>(a, b); }
+  friend chebyshev operator-(chebyshev const& a, chebyshev const& b) { return arithmetic::template add<-1>(a, b); }
+  friend chebyshev operator*(chebyshev const& a, chebyshev const& b) { return arithmetic::multiply(a, b); }
+  friend chebyshev operator/(chebyshev const& a, chebyshev const& b) { return arithmetic::divide(a, b); }
 
   chebyshev& operator+=(chebyshev const& other) { return *this = *this + other; }
   chebyshev& operator-=(chebyshev const& other) { return *this = *this - other; }
@@ -151,6 +154,7 @@ class chebyshev : detail::functions::found_by_lookup {
   chebyshev& operator/=(chebyshev const& other) { return *this = *this / other; }
 
  private:
+  friend arithmetic;
   friend number_traits<chebyshev>;
   friend detail::chebyshev_access<Real>;
   using interval = detail::chebyshev_sums::interval<Real>;
@@ -186,21 +190,6 @@ class chebyshev : detail::functions::found_by_lookup {
     return !(part * part * part <= epsilon());
   }
 
-  // How many times larger the terms were that cancelled to this.
-  [[nodiscard]] Real cancellation() const { return scale_ == 0 ? Real(1) : Real(scale_ / size()); }
-
-  // The operand that has the interval of both.
-  static chebyshev const& common(chebyshev const& a) { return a; }
-  static chebyshev const& common(chebyshev const& a, chebyshev const& b) {
-    if (a.interval_.bounded() && b.interval_.bounded() && a.interval_ != b.interval_) {
-      detail::fail<std::invalid_argument>("adomian: these chebyshev functions are on different intervals");
-    }
-    return a.interval_.bounded() ? a : b;
-  }
-  static chebyshev const& common(chebyshev const& a, chebyshev const& b, chebyshev const& c) {
-    return common(common(a, b), c);
-  }
-
   [[nodiscard]] formula as_formula() const {
     if (formula_) return formula_;
     return formula([sums = sums_, noise = error_](place const& at) {
@@ -233,94 +222,6 @@ class chebyshev : detail::functions::found_by_lookup {
     chebyshev result(interval_, std::move(sums));
     result.scale_ = scale;
     return result;
-  }
-
-  // This is f(a, b) from their coefficients. Where that has lost digits, their formulas may do better.
-  template <class F>
-  void refine(F f, chebyshev const& a, chebyshev const& b) {
-    if (!a.formula_ && !b.formula_) return;
-    formula const how = formula::of(f, a.as_formula(), b.as_formula());
-    if (is_worn(size())) {
-      chebyshev sampled = fitted(how, detail::chebyshev_sums::extrema(sums_.c));
-      if (!(2 * sampled.error_ < error_)) return;
-      *this = std::move(sampled);
-    }
-    remember(how);
-  }
-
-  template <int Sign>
-  static chebyshev add(chebyshev const& a, chebyshev const& b) {
-    interval const& on = common(a, b).interval_;
-    if (b.is_zero() && a.interval_ == on) return a;
-    twinned sums{detail::chebyshev_sums::sum(a.sums_.c, b.sums_.c, Sign),
-                 detail::chebyshev_sums::sum(a.sums_.twin, b.sums_.twin, Sign)};
-    if (!a.is_zero()) sums.jitter(std::min(a.sums_.c.size(), b.sums_.c.size()));
-    chebyshev result(on, std::move(sums));
-    result.refine([](Real const& x, Real const& y) -> Real { return x + Sign * y; }, a, b);
-    result.scale_ = std::max(a.scale_, b.scale_);
-    return result;
-  }
-
-  static chebyshev multiply(chebyshev const& a, chebyshev const& b) {
-    interval const& on = common(a, b).interval_;
-    if ((a.is_zero() || b.is_zero()) && detail::is_finite(Real(a.error_ + b.error_))) return {on, {}};
-    twinned sums{detail::chebyshev_sums::product(a.sums_.c, b.sums_.c),
-                 detail::chebyshev_sums::product(a.sums_.twin, b.sums_.twin)};
-    sums.jitter();
-    chebyshev result(on, std::move(sums));
-    result.refine(std::multiplies<Real>{}, a, b);
-    result.inherit_cancellation(a, b);
-    return result;
-  }
-
-  static chebyshev divide(chebyshev const& a, chebyshev const& b) {
-    if (a.is_zero() && b.size() > b.error_) return {common(a, b).interval_, {}};
-    if (!b.is_constant()) return pointwise(std::divides<Real>{}, a, b);
-    twinned sums = a.sums_;
-    for (Real& each : sums.c) each /= b.sums_.c[0];
-    for (Real& each : sums.twin) each /= b.sums_.twin[0];
-    sums.jitter();
-    chebyshev result(common(a, b).interval_, std::move(sums));
-    result.refine(std::divides<Real>{}, a, b);
-    result.inherit_cancellation(a);
-    return result;
-  }
-
-  template <class... Operands>
-  void inherit_cancellation(Operands const&... x) {
-    Real const most = std::max({x.cancellation()...});
-    scale_ = detail::is_finite(most) ? Real(most * size()) : most;
-  }
-
-  template <class F, class... Operands>
-  static chebyshev pointwise(F f, Operands const&... x) {
-    chebyshev const& like = common(x...);
-    if (!(detail::is_finite(x.sums_.c[0]) && ...)) return {like.interval_, twinned::unresolved()};
-    formula const how = formula::of(f, x.as_formula()...);
-    chebyshev result;
-    if ((x.is_constant() && ...)) {
-      reading const at = how(like.interval_.place_of(0));
-      twinned sums{{at.value}, {at.twin}};
-      sums.jitter();
-      result = {like.interval_, std::move(sums)};
-    } else {
-      std::vector<Real> suspects;
-      auto const include = [&](chebyshev const& each) {
-        for (Real const& s : each.suspects()) suspects.push_back(s);
-      };
-      (include(x), ...);
-      if constexpr (sizeof...(x) == 2) {  // min and max switch where the two cross
-        if (!(x.is_constant() || ...)) include({{}, {difference(x.sums_.c...)}});
-      }
-      result = like.fitted(how, suspects);
-      result.remember(how);
-    }
-    result.inherit_cancellation(x...);
-    return result;
-  }
-
-  static std::vector<Real> difference(std::vector<Real> const& a, std::vector<Real> const& b) {
-    return detail::chebyshev_sums::sum(a, b, -1);
   }
 
   interval interval_{};

@@ -26,7 +26,7 @@ struct number_traits<chebyshev<Real>> {
 
   template <class F, class... Operands>
   static P apply(F f, Operands const&... x) {
-    return P::pointwise(f, x...);
+    return P::arithmetic::pointwise(f, x...);
   }
 
   template <class V>

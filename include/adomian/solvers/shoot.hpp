@@ -1,6 +1,7 @@
 #pragma once
 
-#include <adomian/solvers/ode/sensitivities.hpp>
+#include <adomian/solvers/ode/argument_checks.hpp>
+#include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/shooting/continuation.hpp>
 #include <adomian/solvers/shooting/problem.hpp>
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
-#include <adomian/solvers/ode/defect_checks.hpp>
+#include <adomian/solvers/ode/noise.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/buffer.hpp>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/scalars/pack.hpp>
+#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/convoy.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/integrate.hpp>

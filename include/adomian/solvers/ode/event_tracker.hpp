@@ -1,9 +1,9 @@
 #pragma once
 
 #include <adomian/scalars/limits.hpp>
-#include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/events.hpp>
+#include <adomian/solvers/ode/noise.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/roots.hpp>
 #include <adomian/solvers/ode/state.hpp>

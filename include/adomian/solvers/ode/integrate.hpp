@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/state.hpp>

@@ -10,6 +10,7 @@
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/switch_stops.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
+#include <adomian/solvers/ode/turn_watch.hpp>
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>

@@ -2,10 +2,10 @@
 
 #include <adomian/numbers/horner.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/solvers/ode/defect_checks.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/hidden_jumps.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
+#include <adomian/solvers/ode/noise.hpp>
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/roots.hpp>
 #include <adomian/solvers/ode/step_control.hpp>

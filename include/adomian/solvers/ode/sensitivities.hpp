@@ -4,6 +4,7 @@
 #include <adomian/numbers/dual.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
+#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -153,15 +154,6 @@ auto sensitivities_along(std::span<std::size_t const> directions, F const& rhs, 
         .run(rhs, y, from, to, options, result, events...);
   } while ((done += pass::directions) < directions.size());
   return result;
-}
-
-template <class State, class... Events>
-constexpr bool check_sensitivities() {
-  constexpr bool real = !ode_state<State> || real_number<element_of<State>>;
-  constexpr bool terminal = (one_event<Events>::type::terminal && ...);
-  static_assert(real, "adomian: sensitivities need a real state: write a complex number as two, or use a series state");
-  static_assert(terminal, "adomian: sensitivities take terminal events only: the others do not change the result");
-  return check_state<State>() && real && terminal;
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/event_tracker.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
@@ -230,33 +231,6 @@ class stepper {
   bool broken_ = false;  // a perturbed state has met what it cannot be carried across
   bool rereads_captures_ = true;
 };
-
-template <class State, class Events>
-constexpr bool check_action() {
-  using Event = typename one_event<Events>::type;
-  using Y = std::conditional_t<Event::terminal, State&, State const&>;
-  constexpr bool delayed = Event::terminal && parts_of<element_of<State>>::degree != 0;
-  using Time = std::conditional_t<delayed, element_of<State>, real_of_state<State>>;
-  constexpr bool fits = std::is_invocable_v<decltype(Event::action)&, Time const&, Y>;
-  static_assert(fits || delayed,
-                "adomian: write an event's action as [](auto t, auto& y); only a terminal event may change y");
-  static_assert(fits || !delayed,
-                "adomian: for series and sensitivities the time of a terminal event is perturbed too: write its action "
-                "as [](auto t, auto& y)");
-  return fits;
-}
-
-template <class State>
-constexpr bool check_state() {
-  constexpr bool of_eigen = requires { State::RowsAtCompileTime; };
-  static_assert(ode_state<State> || !of_eigen,
-                "adomian: an Eigen state needs <adomian/adapters/eigen.hpp>, and must be a Matrix or an Array of "
-                "floating-point numbers: call .eval() on an expression");
-  static_assert(ode_state<State> || of_eigen,
-                "adomian: the state must be a floating-point number, real or complex, or an adomian::series, or a "
-                "std::array or std::vector of them: write 1.0 instead of 1");
-  return ode_state<State>;
-}
 
 // Only a stepper that its user holds needs parameters that are `settable`.
 template <class F, class State, class... Events>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/solvers/ode/defect_checks.hpp>
+#include <adomian/solvers/ode/noise.hpp>
 #include <adomian/solvers/ode/roots.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
