@@ -13,16 +13,17 @@ namespace ADOMIAN_NAMESPACE::detail::fourier {
 using outputs_from_variables = std::function<std::vector<samples>(std::vector<samples> const&)>;
 
 // The rounding of each output, which cancellation inside f can make far larger than the output's last place. A second
-// difference over a relative step of √ε / 8 leaves nothing else. A few places may straddle a cut, so the upper quartile
+// difference over a small enough step leaves nothing else. A few places may straddle a cut, so the upper quartile
 // stands for all.
 inline std::vector<wide> measured_rounding(outputs_from_variables const& f, sweep& run,
                                            std::vector<samples> const& variables, std::vector<samples> const& outputs,
                                            wide epsilon) {
+  wide const relative_step = std::sqrt(epsilon) / 8;  // the curvature then adds about ε / 64
   std::vector<samples> ahead = variables;
   std::vector<samples> behind = variables;
   for (std::size_t v = 0; v < variables.size(); ++v) {
     for (std::size_t i = 0; i < variables[v].size(); ++i) {
-      point const step = variables[v][i] * (std::sqrt(epsilon) / 8 * run.random());
+      point const step = variables[v][i] * (relative_step * run.random());
       ahead[v][i] += step;
       behind[v][i] -= step;
     }

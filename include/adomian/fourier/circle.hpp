@@ -62,7 +62,8 @@ class circle {
     for (std::size_t j = 0; 2 * j <= count; ++j) place(1 + j, static_cast<wide>(j));
     for (std::size_t p = 0; p < probes; p += 2) {
       std::size_t const root = (p + 1) * count / (2 * probes);
-      place(1 + count + p, static_cast<wide>(root) + std::sqrt(static_cast<wide>(p + 3) / 19));
+      wide const irrational = std::sqrt(static_cast<wide>(p + 3) / 19);  // so that no power of λ aliases at a probe too
+      place(1 + count + p, static_cast<wide>(root) + irrational);
     }
     for (std::size_t p = 0; p < probes; ++p) {  // barycentric weights
       point* const row = &weights_[p * count];
@@ -115,7 +116,7 @@ struct sweep {
   std::size_t order;
   std::uint64_t state = 1;
 
-  // Each part is uniform in [-1, 1].
+  // Each part is uniform in [-1, 1], from the top 24 bits of Knuth's linear congruential generator for MMIX.
   point random() {
     auto const part = [&] {
       state = state * 6364136223846793005U + 1442695040888963407U;

@@ -239,7 +239,8 @@ class sampled : public algebra_base<sampled<T>, T> {
       result[i] = detail::horner(step, taylor.size(), [&](std::size_t k) { return point(taylor[k]); });
     }
     if (size_of(result[0]) == infinite) result[0] = taylor[0];
-    return {x.run_, std::move(result), 4 * static_cast<wide>(std::numeric_limits<real_t<W>>::epsilon())};
+    constexpr wide roundings = 4;  // of W, in a coefficient from the recurrence
+    return {x.run_, std::move(result), roundings * static_cast<wide>(std::numeric_limits<real_t<W>>::epsilon())};
   }
 
   sweep* run_ = nullptr;  // null for a constant, which has one value

@@ -48,6 +48,9 @@ inline constexpr int most_idle_doublings = 3;
 // A circle that its points resolve is under as many times too large as there are points, which is 2^14 at most.
 inline constexpr int most_halvings = 14;
 
+// The defect is seen at a few probes only, and may be this many times larger between them.
+inline constexpr wide defect_margin = 2;
+
 class search {
  public:
   // No `points` means as many as each circle needs.
@@ -73,7 +76,8 @@ class search {
       bool const stalled =
           now && now->analytic && next.analytic && next.noise < resolved && scatter * next.noise > now->noise;
       now = std::move(next);
-      if (stalled || (now->analytic && now->noise <= roundings_in_defect / 2 * given_.epsilon)) break;
+      bool const only_rounding = now->analytic && now->noise <= roundings_in_defect / 2 * given_.epsilon;
+      if (stalled || only_rounding) break;
     }
     if (doubts_flat_ && now->flat) return false;
     // Rounding grows slowly with the radius. A leap is the first sign of a weak singularity.
@@ -132,8 +136,8 @@ class search {
   // Finds a first circle inside `radius`, and leaves its radius there.
   bool start(wide& radius) {
     wide const scale = radius;
-    if (visit(radius = scale * first_share) || visit(radius = scale / retreat))
-      return true;  // the first may drown in rounding
+    if (visit(radius = scale * first_share)) return true;
+    if (visit(radius = scale / retreat)) return true;  // the first may drown in rounding
     radius = scale * first_share;
     for (int tries = 0; order_ > 0 && tries < most_retreats; ++tries) {
       if (visit(radius /= retreat)) return true;
@@ -182,7 +186,7 @@ class search {
     auto cautious = cautious_;
     bool better = false;
     for (std::size_t i = 0; i < merged.size(); ++i) {
-      wide const error = 2 * now.fits[i].defect + given_.epsilon * now.fits[i].largest;
+      wide const error = defect_margin * now.fits[i].defect + given_.epsilon * now.fits[i].largest;
       merged[i][0].error = std::min(merged[i][0].error, error);
       for (std::size_t k = 1; k <= order_; ++k) {
         wide const scale = std::pow(radius, static_cast<wide>(k));

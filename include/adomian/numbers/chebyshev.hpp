@@ -84,7 +84,7 @@ class chebyshev : detail::functions::found_by_lookup {
   [[nodiscard]] Real operator()(Real const& x) const {
     Real const s = interval_.unit_point(x);
     Real const value = detail::chebyshev_sums::value(sums_.c, s);
-    if (formula_ && is_worn(detail::magnitude(value))) {
+    if (formula_ && has_lost_digits(detail::magnitude(value))) {
       reading const direct = formula_({s, x, 0});
       if (direct.noise < error_ && !spoils(direct.noise) && detail::is_finite(direct.value)) return direct.value;
     }
@@ -180,8 +180,11 @@ class chebyshev : detail::functions::found_by_lookup {
     return {interval_, {c, c}};
   }
 
-  // Whether three digits of `value` are lost, which repays a look at the formula.
-  [[nodiscard]] bool is_worn(Real const& value) const { return error_ > 1024 * epsilon() * value; }
+  // Whether so much of `value` is lost that it repays a look at the formula.
+  [[nodiscard]] bool has_lost_digits(Real const& value) const {
+    constexpr int three_digits = 1024;
+    return error_ > three_digits * epsilon() * value;
+  }
 
   // Whether an error leaves under a third of the digits.
   [[nodiscard]] bool spoils(Real const& error) const {

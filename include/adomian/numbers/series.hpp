@@ -106,8 +106,8 @@ class series : detail::functions::found_by_lookup {
   }
   friend constexpr series operator*(series const& a, series const& b) {
     detail::extent const extent = a.extent_times(b, extent_of(b));
-    if constexpr (detail::rounded_scalar<T> &&
-                  !detail::complex_number<T>) {  // most products inside a nested series are by zero
+    if constexpr (detail::rounded_scalar<T> && !detail::complex_number<T>) {
+      // Most products inside a nested series are by zero.
       if (extent.zero() && a.is_finite() && b.is_finite()) return {};
     }
     auto const product = [](std::size_t k, terms const& x, terms const& y) {

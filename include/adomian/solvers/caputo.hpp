@@ -27,6 +27,9 @@ namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
+// Γ(kq + q + 1) is then far inside the range of an extended long double, which ends near Γ(1755).
+inline constexpr std::size_t highest_caputo_order = 1000;
+
 struct caputo_settings {
   std::size_t order = 60;
   long double tolerance = 0;  // relative to the largest |y| so far; 0 for the square root of the type's epsilon
@@ -68,7 +71,7 @@ template <std::semiregular State, class F>
     using std::pow;
     using std::tgamma;
     if (!(q > 0 && q <= 1)) detail::fail<std::invalid_argument>("adomian: caputo needs an order with 0 < q <= 1");
-    if (settings.order == 0 || settings.order > 1000) {
+    if (settings.order == 0 || settings.order > detail::highest_caputo_order) {
       detail::fail<std::length_error>("adomian: the order of the series must be from 1 to 1000");
     }
     sizing::size const tolerance = sizing::tolerance_or_default<T>(settings.tolerance);

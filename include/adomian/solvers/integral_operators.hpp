@@ -44,8 +44,7 @@ template <class Real, std::copy_constructible Kernel>
 [[nodiscard]] auto volterra(chebyshev<Real> const& x, Kernel k) {
   return detail::integral_operator("volterra", x, k, {-1}, Real(0),
                                    "adomian: the kernel of volterra cannot be resolved: it must be finite and smooth "
-                                   "for t <= x, with a degree under "
-                                   "1024. For a power of x - t, use abel");
+                                   "for t <= x, with a degree under 1024. For a power of x - t, use abel");
 }
 
 // g ↦ ∫ from a to b of k(x, t) g(t) dt. k may have a kink or a jump at t = x, as a Green's function does.
@@ -66,8 +65,7 @@ template <class Real, std::copy_constructible Kernel = detail::unit_kernel>
   }
   return detail::integral_operator("abel", x, k, {-1}, alpha,
                                    "adomian: the kernel of abel cannot be resolved: for an exponent p / m, make x by "
-                                   "chebyshev<>::variable(a, b, m), "
-                                   "and let k be finite and smooth for t <= x");
+                                   "chebyshev<>::variable(a, b, m), and let k be finite and smooth for t <= x");
 }
 
 }  // namespace adomian

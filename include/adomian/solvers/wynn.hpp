@@ -112,7 +112,8 @@ candidate<T> without_acceleration(std::span<T const> sums) {
   auto const count = static_cast<size>(sums.size());
   // Terms that change more slowly than 1 / k have levelled off: a slow part has come up from under the steep one.
   if (last > witnesses * rounding && std::abs(before - last) * count < witnesses * last) return {sums.back()};
-  return {sums.back(), 4 * late * std::sqrt(late / early) + count * (2 * last + rounding), true};
+  constexpr size margin = 4;  // the quarters to come add up to at most 4 / 3 of the first of them
+  return {sums.back(), margin * late * std::sqrt(late / early) + count * (hidden_tail * last + rounding), true};
 }
 
 // The error of the last sum, if the sums have stood still for over twice as long as in any gap of the series.
@@ -150,7 +151,8 @@ bool before_a_peak(std::span<T const> sums) {
   for (std::size_t k = 1; k < sums.size(); ++k) {
     if (sums[k] != sums[k - 1]) terms.push_back(static_cast<W>(W(sums[k]) - W(sums[k - 1])));
   }
-  if (terms.size() < 4) return false;
+  constexpr std::size_t fewest_terms = 4;  // two falls take three ratios
+  if (terms.size() < fewest_terms) return false;
   auto const real_part = [](W const& z) {
     auto const with_sign = [](auto const& x) { return x < 0 ? -sizing::of(x) : sizing::of(x); };
     if constexpr (complex_number<W>) {

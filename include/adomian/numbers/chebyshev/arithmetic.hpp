@@ -100,7 +100,7 @@ class arithmetic {
   static void refine(P& result, F f, P const& a, P const& b) {
     if (!a.formula_ && !b.formula_) return;
     auto const how = formula<Real>::of(f, a.as_formula(), b.as_formula());
-    if (result.is_worn(result.size())) {
+    if (result.has_lost_digits(result.size())) {
       P sampled = result.fitted(how, chebyshev_sums::extrema(result.sums_.c));
       if (!(twinned<Real>::margin * sampled.error_ < result.error_)) return;  // no better than another draw might be
       result = std::move(sampled);

@@ -23,6 +23,15 @@ R largest(std::vector<R> const& c, std::size_t from = 0) {
   return result;
 }
 
+// The largest of the last quarter. In a sum that is resolved, those are nothing but noise.
+template <class R>
+R tail_of(std::vector<R> const& c) {
+  return chebyshev_sums::largest(c, c.size() - c.size() / 4);
+}
+
+// Noise before the last quarter may well be twice that in it.
+inline constexpr int plateau_over_tail = 2;
+
 // Σ |c_k|, which bounds the values.
 template <class R>
 R norm(std::vector<R> const& c) {

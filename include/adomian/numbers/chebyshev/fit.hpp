@@ -41,15 +41,15 @@ struct trial {
     }
     c = to_coefficients(c);
     top = chebyshev_sums::largest(c);
-    tail = chebyshev_sums::largest(c, n - n / 4);
+    tail = chebyshev_sums::tail_of(c);
   }
 
   // Without the tail, if that matches the probes to what n such coefficients add up to.
   [[nodiscard]] std::optional<twinned<R>> confirmed(probes<R> const& checks) const {
-    constexpr std::size_t overshoot =
-        8;  // between the nodes: the Lebesgue constant is under 7 up to the largest degree
+    // Between the nodes. The Lebesgue constant is under 7 up to the largest degree.
+    constexpr std::size_t overshoot = 8;
     R const rounding = std::numeric_limits<R>::epsilon() * top;
-    R const plateau = 2 * tail;  // noise before the last quarter may well be twice that in it
+    R const plateau = plateau_over_tail * tail;
     twinned<R> result{c, {}};
     chebyshev_sums::chop(result.c, std::max<R>(plateau, rounding / negligible));
     R const allowed = static_cast<R>(overshoot * c.size()) * (tail + rounding);

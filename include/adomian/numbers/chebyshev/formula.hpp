@@ -58,10 +58,12 @@ class formula {
   explicit operator bool() const { return at_ != nullptr; }
   reading<R> operator()(place<R> const& at) const { return (*at_)(at); }
 
-  // Room for what one writes by hand. The formulas of a recursion would grow without end, in time and in memory.
-  [[nodiscard]] bool is_short() const { return steps_ <= 128; }
+  [[nodiscard]] bool is_short() const { return steps_ <= most_steps; }
 
  private:
+  // Room for what one writes by hand. The formulas of a recursion would grow without end, in time and in memory.
+  static constexpr std::size_t most_steps = 128;
+
   std::shared_ptr<function const> at_;
   std::size_t steps_ = 0;
 };

@@ -36,7 +36,10 @@ struct interval {
   }
 
   // An end that the user computes, as 3 * 0.1, must count as inside.
-  [[nodiscard]] R slack() const { return 8 * rounding(); }
+  [[nodiscard]] R slack() const {
+    constexpr int roundings = 8;
+    return roundings * rounding();
+  }
 
   [[nodiscard]] place<R> place_of(R const& s) const {
     if (root == 1) return {s, clamp(from * ((1 - s) / 2) + to * ((1 + s) / 2)), rounding()};

@@ -20,8 +20,9 @@ template <class R>
 struct twinned {
   static constexpr std::size_t longest = 2 * max_degree;  // the product of two fitted sums
   static constexpr std::size_t longest_twin = 2 * longest;
-  static constexpr int finer =
-      64;  // the twin's tail goes on by a few terms, in which derivatives show what the sum lacks
+
+  // The twin's tail goes on by a few terms, in which derivatives show what the sum lacks.
+  static constexpr int finer = 64;
 
   std::vector<R> c{R(0)};
   std::vector<R> twin{R(0)};

@@ -78,10 +78,11 @@ std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t b
     result.rounding += linear_recurrence::inherited_rounding(all.first(begin + static_cast<std::size_t>(head) + 1));
 
     // Where the sums have grown, the late terms need agree to half their digits only.
+    constexpr size grown = 4;  // times the early sums; up to that, none of their digits is excused
     std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
     size const growth = linear_recurrence::convolved(q_sizes, sizes, last) / weight;
     size const early = linear_recurrence::convolved(q_sizes, sizes, head) / weight;
-    lost = std::sqrt(sizing::epsilon<T>()) * std::max<size>(0, growth - 4 * early);
+    lost = std::sqrt(sizing::epsilon<T>()) * std::max<size>(0, growth - grown * early);
   }
   if (head + order < last) {
     W const late = linear_recurrence::convolved(q, sums, last) / total;

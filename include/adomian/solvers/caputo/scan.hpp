@@ -117,7 +117,8 @@ inline bool skips_a_piece(sample const& b, sample const& c) {
 // Calls holds(τ) until it has closed in on the first τ that fails. Those that hold come in rising order.
 template <class Holds, class Arguments>
 void scan(Holds holds, Arguments arguments_at) {
-  constexpr int rings = 8;  // round a feature, each an eighth as wide, since an odd pulse is zero at its very centre
+  constexpr int rings = 8;        // round a feature, since an odd pulse is zero at its very centre
+  constexpr int ring_ratio = 8;   // of their widths: the last is 2^-24 of the cell
   constexpr int bisections = 14;  // the horizon then has four digits
   size good = 0;
   std::vector<size> pending;
@@ -135,7 +136,8 @@ void scan(Holds holds, Arguments arguments_at) {
     for (size const centre : fractional::features(arguments_at, a, b, c)) {
       pending.push_back(centre);
       size width = c.tau - b.tau;
-      for (int i = 0; i < rings; ++i) width /= 8, pending.insert(pending.end(), {centre - width, centre + width});
+      for (int i = 0; i < rings; ++i)
+        width /= ring_ratio, pending.insert(pending.end(), {centre - width, centre + width});
     }
     std::ranges::sort(pending, std::greater{});
     for (; !pending.empty() && pending.back() <= b.tau; pending.pop_back()) {

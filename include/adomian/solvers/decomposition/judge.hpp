@@ -3,11 +3,11 @@
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/solvers/decomposition/cancellation.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
+#include <adomian/solvers/decomposition/rounding_error.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/trend.hpp>
 #include <adomian/solvers/decomposition/verify.hpp>
-#include <adomian/solvers/decomposition/wear.hpp>
 #include <adomian/solvers/decomposition/yardstick.hpp>
 #include <algorithm>
 #include <cstddef>
@@ -80,19 +80,19 @@ constexpr finding judge([[maybe_unused]] G& g, Stream& stream, Component compone
     for (std::size_t j = 0; auto& each : unknowns<State>::all(begun)) each += sizing::of(unknowns<State>::all(u)[j++]);
   }
   sizing::yardstick const measure(stream, f, sum, begun);
-  wear worn{{}, order + 1};
+  component_rounding rounded{{}, order + 1};
   sizing::amount inside;
   if (!std::is_constant_evaluated()) {
     if constexpr (function_component<T> && !exact_number<T>) {
-      worn = detail::wear_of(stream, component, sizes, sum, measure);
+      rounded = detail::rounding_in_components(stream, component, sizes, sum, measure);
     }
-    trend = trend_of(worn.sound);
+    trend = trend_of(rounded.sound);
     if constexpr (rounding::may_cancel_unseen<T>) {  // a function of zero is exact
       if (measure.terms() > 0 && trend.verdict != convergence::diverging)
         inside = detail::rounding_inside(g, sum, measure);
     }
   }
-  return detail::verify(stream, f, sum, measure, trend, worn.noise, inside, tolerance);
+  return detail::verify(stream, f, sum, measure, trend, rounded.noise, inside, tolerance);
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail

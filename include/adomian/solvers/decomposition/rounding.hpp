@@ -27,7 +27,8 @@ concept drifting_series = truncated_series<T> && rounded_scalar<typename T::valu
 // That of a few additions and products, with terms of the given size.
 template <class T>
 constexpr size of_a_sum(size terms) {
-  return 4 * sizing::epsilon<T>() * terms;
+  constexpr size roundings = 4;
+  return roundings * sizing::epsilon<T>() * terms;
 }
 
 // The error that a function itself reports.

@@ -43,9 +43,9 @@ constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
   };
   std::size_t const n = u.size() - 1;
   size const change = larger(magnitude(limit(n) - limit(n - 1)), magnitude(limit(n - 1) - limit(n - 2)));
-  size const doubt =
-      change * static_cast<size>(n) / 2;  // the limits settle like 1 / k², which leaves k / 2 such changes
-  constexpr size most_doubt = 1.0L / 3;   // with more, the limit has no leading digit: the ratios do not follow the law
+  // The limits settle like 1 / k², which leaves k / 2 such changes.
+  size const doubt = change * static_cast<size>(n) / 2;
+  constexpr size most_doubt = 1.0L / 3;  // with more, the limit has no leading digit: the ratios do not follow the law
   if (doubt > most_doubt * larger(limit(n), 1)) return {};
   constexpr size least_rate = 0x1p-9L;  // any small rate will do, since 0 says that there is none
   if (limit(n) - doubt >= 1) return {convergence::diverging, limit(n)};

@@ -20,6 +20,9 @@ struct finding {
 
 inline constexpr char const* raise_the_order = "raise the order of the decomposition";
 
+// An error that is extrapolated from a rate is taken this many times, since the rate is itself an estimate.
+inline constexpr sizing::size rate_margin = 2;
+
 // Iterates x ← next(x), and returns how far x may still be from where that settles. A small residual alone would miss a
 // slow mode.
 template <class State, class Next>
@@ -43,7 +46,7 @@ constexpr sizing::size settle(State& x, Next next, sizing::yardstick<State> cons
   }
   sizing::size const drift = measure.between(x, earlier).strict;
   sizing::size const rate = step / earlier_step;
-  if (rate < least_fall) return 2 * drift * rate / (1 - rate) + step;
+  if (rate < least_fall) return rate_margin * drift * rate / (1 - rate) + step;
   bool const noise = drift <= jitter * step && step * step <= rounding * measure.terms();
   return noise ? jitter * step : sizing::unknown;
 }
@@ -96,13 +99,14 @@ constexpr finding verify(Stream& stream, State const& f, State const& sum, sizin
       lost = lost + loss(x);
       noise = larger(noise, measure.stated(x));
     }
-    noise = noise + 2 / (1 - trend.rate) * larger(inside, sizing::amount{rounding, rounding});
+    noise = noise + rate_margin / (1 - trend.rate) * larger(inside, sizing::amount{rounding, rounding});
   }
   sizing::amount const error = distance + noise + lost;
   result.error = error.plain;
   if (error.strict <= allowed) return with(convergence::converged, "");
-  if (lost.strict > allowed / 2) return with(convergence::undecided, detail::truncation_advice(x));
-  if (noise.strict > allowed / 2 && (truncated_series<T> || is_chebyshev<T> || distance.strict <= noise.strict)) {
+  sizing::size const to_blame = allowed / 2;  // a part that takes so much names the advice
+  if (lost.strict > to_blame) return with(convergence::undecided, detail::truncation_advice(x));
+  if (noise.strict > to_blame && (truncated_series<T> || is_chebyshev<T> || distance.strict <= noise.strict)) {
     return with(convergence::undecided, rounding::advice);
   }
   if (result.error < sizing::unknown) return with(trend.verdict, raise_the_order);

@@ -83,7 +83,8 @@ std::vector<chebyshev<Real>> cardinals(chebyshev<Real> const& x,
     basis.emplace_back(power, static_cast<int>(basis.size()), on, conditions);
   }
   // A few roundings for each elimination, and that of the points, which is more on an interval far from zero.
-  Real const rounding = static_cast<Real>(4 * basis.size()) * on.rounding() / on.half_width();
+  constexpr std::size_t per_elimination = 4;
+  Real const rounding = static_cast<Real>(per_elimination * basis.size()) * on.rounding() / on.half_width();
   for (std::size_t i = 0; i < basis.size(); ++i) {
     auto const weight = [&](std::size_t j) {
       Real const side = detail::magnitude(basis[j].sides[i]);

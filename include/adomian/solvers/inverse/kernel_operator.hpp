@@ -57,7 +57,7 @@ class kernel_operator {
     Real const error = (needs_.noise + std::numeric_limits<Real>::epsilon() * m.norm) * size;
     auto const image = [&](std::vector<Real> const& x) {
       std::vector<Real> result = m.times(x);
-      Real const plateau = 2 * chebyshev_sums::largest(result, result.size() - result.size() / 4);
+      Real const plateau = chebyshev_sums::plateau_over_tail * chebyshev_sums::tail_of(result);
       chebyshev_sums::chop(result, std::max<Real>(plateau, error / chebyshev_sums::negligible));
       return std::pair(result, plateau);
     };
@@ -67,7 +67,9 @@ class kernel_operator {
     // Two more terms stand for those that were chopped, which a derivative would bring out.
     sums.twin.resize(std::max(sums.twin.size(), sum.size() + 2));
     for (std::size_t k = 0; k < sum.size() + 2; ++k) {
-      Real const level = k == 0 ? error : k < sum.size() ? Real(plateau / 2) : Real(error / chebyshev_sums::negligible);
+      Real const level = k == 0           ? error
+                         : k < sum.size() ? Real(plateau / chebyshev_sums::plateau_over_tail)
+                                          : Real(error / chebyshev_sums::negligible);
       sums.twin[k] += level * static_cast<Real>(detail::wobble_for(size, k));
     }
     return access::image(g, std::move(sums), m.norm);

@@ -22,22 +22,21 @@ class collocation {
   explicit collocation(trajectory<T, System>& path)
       : path_(path), states_(path.expand.states()), stride_(path.stride()) {}
 
-  // The longest step that holds, up to `length` in time and to the target, in a unit of its own. It is zero if none
-  // does.
+  // The longest step that holds, up to `length` in time and to the target, in a unit of its own. Zero if none does.
   ADOMIAN_COLD T fit(T length, T const& target) {
     T const direction = T(sign_of(path_.unit()));
     T const least = path_.shortest() * detail::absolute(path_.unit());
     T const distance = detail::absolute(path_.time.until(target));
     int patience = events_patience;
     blur_ = detail::present_blur(path_);
-    for (length = detail::smaller(length, distance); length >= least || length == distance; length /= 4) {
+    for (length = detail::smaller(length, distance); length >= least || length == distance; length /= most_growth) {
       path_.set_unit(direction * detail::power_of_two_below(detail::larger(length, least)));
       h_ = length == distance ? path_.units_until(target)
                               : path_.snapped(length * detail::absolute(path_.inverse_unit()));
       // A straight line cannot swing out of f's domain, as a higher degree may when the solution is a high power of t.
       std::size_t const degree = path_.control.order / 2;
       if (!iterate(degree, 0) && !iterate(1, 0) && !iterate(degree, 1) && !iterate(degree, -1)) continue;
-      if (holds() && (events_hold_ || --patience < 0 || length < 4 * least)) return h_;
+      if (holds() && (events_hold_ || --patience < 0 || length < most_growth * least)) return h_;
     }
     h_ = detail::smaller(path_.snapped(margin * path_.shortest() / 2), path_.units_until(target));
     return reaches_a_jump() ? h_ : T{};
@@ -49,6 +48,18 @@ class collocation {
 
   // Below so many of the shortest steps, nodes that were rounded to times would run together.
   static constexpr int resolved = 4096;
+
+  // The order grows with the digits, and a damped round gains about half a bit.
+  static constexpr std::size_t rounds_per_order = 8;
+
+  // Rounds in which the defect does not fall. Every second halves the damping factor, so a quarter is the last tried.
+  static constexpr std::size_t most_setbacks = 6;
+
+  // Between what is asked of the iteration, of the step, and of events, whose interpolation amplifies their rounding.
+  static constexpr int margin = 16;
+
+  // A blur is the effect of one epsilon in t and y, and a sample is off by a few.
+  static constexpr int blurs = 4;
 
   // Between -1/2 and degree - 1/2, which are the ends. Whole numbers are nodes.
   [[nodiscard]] T point(double position) const {
@@ -101,7 +112,8 @@ class collocation {
     T const* const found = path_.spare();
     T share = 1;
     T best = limits_of<T>::max();
-    for (std::size_t round = 0, setbacks = 0; round < rounds_per_order * path_.control.order && setbacks < 6; ++round) {
+    for (std::size_t round = 0, setbacks = 0;
+         round < rounds_per_order * path_.control.order && setbacks < most_setbacks; ++round) {
       T worst{};
       for (std::size_t j = 0; j < degree; ++j) {
         if (!sample(nodes_[j], worst)) return false;
@@ -154,7 +166,7 @@ class collocation {
       error += worst * T(point(j == parts ? position : position + 0.25) - point(j == 0 ? position : position - 0.25));
       for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.watched(); ++i) {
         T const gap = detail::absolute<T>(T(path_.spare()[i] - coefficient(0, i)) - at(i, x).change);
-        T const rounding = 4 * blur_[i] + limits_of<T>::epsilon() * coefficient(path_.peak_row, i);
+        T const rounding = blurs * blur_[i] + limits_of<T>::epsilon() * coefficient(path_.peak_row, i);
         T const share =
             i < path_.expand.columns() ? path_.control.mismatch : T(T(1) / resolved);  // only its size counts
         events_hold_ &= !(gap > margin * T(share * size(i) + rounding));
@@ -188,12 +200,6 @@ class collocation {
     }
     return true;
   }
-
-  // The order grows with the digits, and a damped round gains about half a bit.
-  static constexpr std::size_t rounds_per_order = 8;
-
-  // Between what is asked of the iteration, of the step, and of events, whose interpolation amplifies their rounding.
-  static constexpr int margin = 16;
 
   trajectory<T, System>& path_;
   std::size_t states_, stride_;

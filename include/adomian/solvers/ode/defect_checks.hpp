@@ -14,7 +14,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 // trajectory::try_step, compiled once for all who are in no hurry.
 template <class T, class System>
-ADOMIAN_ONE_COPY void try_again(trajectory<T, System>& path, T const& h, T const& at, std::size_t order) {
+ADOMIAN_ONE_COPY void try_step_out_of_line(trajectory<T, System>& path, T const& h, T const& at, std::size_t order) {
   path.try_step(h, at, order);
 }
 
@@ -40,16 +40,17 @@ ADOMIAN_COLD bool holds_to_rounding(trajectory<T, System>& path, T const& h, T c
 template <class T, class System>
 ADOMIAN_COLD bool holds_at(trajectory<T, System>& path, T const& part) {
   T const at = path.time.plus(part * path.unit()).sum;
-  detail::try_again(path, part, at, 1);
+  detail::try_step_out_of_line(path, part, at, 1);
   return detail::holds_to_rounding(path, part, at, path.expand.columns());
 }
 
 // The defect at points that no simple period lines up with: they are offset by the golden ratio.
 template <class T, class System>
 ADOMIAN_COLD bool holds_inside(trajectory<T, System>& path, T const& h) {
-  constexpr int points = 16;
+  constexpr int points = 16;  // a pulse that is wider than this part of the step meets one
+  T const golden = T(618) / 1000;
   for (int i = 0; i < points; ++i) {
-    if (!detail::holds_at<T>(path, h * T(T(T(i) + T(618) / 1000) / points))) return false;
+    if (!detail::holds_at<T>(path, h * T(T(T(i) + golden) / points))) return false;
   }
   return true;
 }

@@ -20,12 +20,14 @@ inline constexpr int recent_error = 64;
 template <class T, class System>
 ADOMIAN_COLD bool blows_up(trajectory<T, System> const& path, T const& initial_size, status otherwise) {
   using limits = limits_of<T>;
+  constexpr int steps_to_gain_one = 1000;   // of the shortest
+  T const outgrown = 2 * initial_size + 1;  // twice the start, and clear of a start at zero
   for (std::size_t i = 0; i < path.expand.states(); ++i) {
     T const& y = path.present()[i];
     T const outwards = path.present()[path.stride() + i] * T(sign_of(y));
     bool const pace = otherwise == status::not_finite ? detail::absolute(y) > limits::max() * limits::epsilon()
-                                                      : outwards * path.shortest() * 1000 > 1;
-    if (detail::absolute(y) > 2 * initial_size + 1 && outwards > 0 && pace) return true;
+                                                      : outwards * path.shortest() * steps_to_gain_one > 1;
+    if (detail::absolute(y) > outgrown && outwards > 0 && pace) return true;
   }
   return false;
 }
@@ -64,7 +66,7 @@ ADOMIAN_COLD bool stands_still(trajectory<T, System> const& path, T const& h) {
 template <class T, class System>
 ADOMIAN_COLD T spectral_radius(trajectory<T, System>& path) {
   using std::sqrt;
-  constexpr int rounds = 12;
+  constexpr int rounds = 12;  // an eigenvalue of half the size falls behind by 2^12
   T const shift = path.control.coarse * T(sqrt(path.control.coarse));  // small, since a stiff f may bend sharply
   T const* const now = path.present();
   T* const moved = path.spare();

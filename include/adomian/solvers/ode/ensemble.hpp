@@ -44,10 +44,11 @@ struct ensemble {
   static void solve(stepper<State, System, Events...> alone, std::span<ode_result<State>> members,
                     real_of_state<State> const& target) {
     constexpr std::size_t lanes = native_lanes<element_of<State>>;
-    alone.rereads_captures_ = false;  // the members share them
+    constexpr std::size_t per_lane = 4;  // members, since lanes stand empty only while the last ones finish
+    alone.rereads_captures_ = false;     // the members share them
     using solver = std::conditional_t<(lanes > 1), convoy<State, System, Events...>, queue<State, System, Events...>>;
     solver const prepared(alone);
-    detail::share_out(members.size(), 4 * lanes, [&](std::size_t begin, std::size_t end) {
+    detail::share_out(members.size(), per_lane * lanes, [&](std::size_t begin, std::size_t end) {
       solver(prepared).run(members.subspan(begin, end - begin), target);
     });
   }

@@ -63,7 +63,7 @@ class event_tracker {
   // After a step that ended at a root: Newton's method takes out what the rounding of the step has left.
   template <class Marcher>
   void land(Marcher& path, T const& target) {
-    constexpr int rounds = 3;
+    constexpr int rounds = 3;  // from half the digits one would do, but each is rounded in turn
     if (path.taken != planned_) first_ = 0;
     if (first_ == 0) return;
     T* const now = path.present();
@@ -84,9 +84,9 @@ class event_tracker {
   bool scan(Marcher& path, bool at_target, Report const& report) {
     T const* blur = nullptr;
     bool terminal = false;
+    bool const unchecked = path.taken <= longest_unchecked * path.shortest();
     // A function has jumped if it ends further from its polynomial than this share of the terms.
-    bool const unchecked = path.taken <= 8 * path.shortest();
-    T const share = 4 * detail::larger(path.control.coarse, unchecked ? T{} : path.control.mismatch);
+    T const share = jump_margin * detail::larger(path.control.coarse, unchecked ? T{} : path.control.mismatch);
     each(path, [&](std::size_t i, watch& w, auto& event) {
       T const& g = path.present()[i];
       w.root.reset(), w.due = w.jumped = false;
@@ -161,9 +161,9 @@ class event_tracker {
   // Runs the actions of the terminal events that are due, and goes on from the state that they leave in y.
   template <class Marcher, class State>
   status act(Marcher& path, auto const& t, State& y, bool reread_captures) {
-    // Events that pile up at one instant, like the bounces of a ball coming to rest, cannot be followed past it.
+    // Events that accumulate at one instant, as the bounces of a ball at its Zeno point do, cannot be followed past it.
     for (watch const& w : all_) {
-      if (w.due && (w.just_acted || w.at_jump != 0)) return pile_up(path);
+      if (w.due && (w.just_acted || w.at_jump != 0)) return stop_at_zeno_point(path);
     }
     bool go_on = true;
     each(path, [&]<class Event>(std::size_t /*i*/, watch& w, Event& event) {
@@ -181,6 +181,12 @@ class event_tracker {
 
  private:
   static constexpr bool has_lists = (is_list<Events> || ...);
+
+  // A step of up to so many of the shortest may have been taken although an event function did not hold.
+  static constexpr int longest_unchecked = 8;
+
+  // A gap counts as a jump if it is this many times what the check of a step lets pass.
+  static constexpr int jump_margin = 4;
 
   struct watch {
     root_walk<T> walk;
@@ -224,7 +230,7 @@ class event_tracker {
 
   // The actions have not run, so the roots are still to come, and another call stops here too.
   template <class Marcher>
-  status pile_up(Marcher const& path) {
+  status stop_at_zeno_point(Marcher const& path) {
     each(path, [&](std::size_t /*i*/, watch& w, auto& /*event*/) {
       if (w.due) w.side = -w.walk.crossing;
     });

@@ -69,7 +69,7 @@ class marcher : public trajectory<T, System> {
   // reached.
   ADOMIAN_INLINE status face(T const& target) {
     T const distance = this->units_until(target);
-    return expanded && distance > 0 && distance <= limits_of<T>::max() ? status::ok : turn(target);
+    return expanded && distance > 0 && distance <= limits_of<T>::max() ? status::ok : check_and_expand(target);
   }
 
   // `shorten(h)` may end the step early, once the present expansion is final.
@@ -77,7 +77,7 @@ class marcher : public trajectory<T, System> {
   ADOMIAN_INLINE status step(T const& target, Shorten const& shorten) {
     forecast<T> guess = this->next_step();
     bool const ordinary = guess.ordinary(previous) && !turns_.turned;
-    if (!ordinary && !reconsider(guess, target)) [[unlikely]] {
+    if (!ordinary && !cautious_forecast(guess, target)) [[unlikely]] {
       return step_without_series(target, shorten, status::not_finite);
     }
     T const reach = this->units_until(target);
@@ -92,7 +92,7 @@ class marcher : public trajectory<T, System> {
     bool const quick = ordinary && wary_ == 0 && (!base::expander_type::may_have_extras || stops.at_ease());
     if (quick) this->try_step(h, arrival.sum, control.order);
     if (!quick || !this->trial_holds(h)) [[unlikely]] {
-      if (status const outcome = insist(h, arrival, ordinary); outcome != status::ok) {
+      if (status const outcome = halve_until_it_holds(h, arrival, ordinary); outcome != status::ok) {
         return step_without_series(target, shorten, outcome);
       }
       if (rejected_) guess.h = h;
@@ -106,6 +106,12 @@ class marcher : public trajectory<T, System> {
  private:
   // After a rejection or a cancellation, so many steps are checked for a turn.
   static constexpr int wary_steps = 8;
+
+  // A rejection halves a step, so the next may be no longer than the last one that failed.
+  static constexpr int regrowth = 2;
+
+  // So many of the shortest steps before a switch, the rounding of the time cannot put a check past it.
+  static constexpr int short_of_switch = 4;
 
   // Ends the step at the first switch or terminal event. Returns false if the solution slides along a switch.
   template <class Shorten>
@@ -123,7 +129,7 @@ class marcher : public trajectory<T, System> {
     return h == reach ? compensated<T>{target, T{}} : time.plus(h * unit());
   }
 
-  ADOMIAN_COLD status turn(T const& target) {
+  ADOMIAN_COLD status check_and_expand(T const& target) {
     if (!control.valid) return status::bad_tolerance;
     if (!is_finite(time.sum) || !is_finite(target) || !is_finite(T(target - time.sum))) return status::bad_time;
     if (!this->finite_rows(present(), 1, expand.states())) return status::not_finite;
@@ -137,7 +143,7 @@ class marcher : public trajectory<T, System> {
   }
 
   // A forecast in a better unit, and a cautious one. Returns whether the series is of use.
-  ADOMIAN_COLD bool reconsider(forecast<T>& guess, T const& target) {
+  ADOMIAN_COLD bool cautious_forecast(forecast<T>& guess, T const& target) {
     if (turns_.turned) return false;
     T const old_unit = unit();
     auto const better = detail::rescale(*this, target);
@@ -145,7 +151,7 @@ class marcher : public trajectory<T, System> {
     previous *= T(old_unit * this->inverse_unit());
     guess = *better;
     guess.h = detail::smaller(guess.h, while_terms_fall(guess));
-    if (rejected_) guess.h = detail::smaller<T>(guess.h, 2 * previous);
+    if (rejected_) guess.h = detail::smaller<T>(guess.h, regrowth * previous);
     return true;
   }
 
@@ -166,15 +172,15 @@ class marcher : public trajectory<T, System> {
   }
 
   // Shortens the step until it holds. An event function may jump: the shortest step need hold only for the state.
-  ADOMIAN_COLD status insist(T& h, compensated<T>& arrival, bool ordinary) {
+  ADOMIAN_COLD status halve_until_it_holds(T& h, compensated<T>& arrival, bool ordinary) {
     for (rejected_ = false;; rejected_ = true) {
       bool const last = h / 2 < shortest();
       if (ordinary || stops.crossing || last || detail::holds_inside(*this, h)) {
         // At a switch f may be the next branch's already, so the check comes just before.
-        T const before = h - detail::larger<T>(control.coarse * h, 4 * shortest());
+        T const before = h - detail::larger<T>(control.coarse * h, short_of_switch * shortest());
         bool const checked =
             stops.crossing || (stops.stopped && !rejected_ && (before <= 0 || detail::holds_at(*this, before)));
-        detail::try_again(*this, h, arrival.sum, control.order);
+        detail::try_step_out_of_line(*this, h, arrival.sum, control.order);
         std::size_t const columns = last ? expand.states() : expand.columns();
         if (this->finite_rows(other(), 2, expand.states())
                 ? checked || detail::holds_to_rounding(*this, h, arrival.sum, columns)
@@ -191,13 +197,12 @@ class marcher : public trajectory<T, System> {
     return status::ok;
   }
 
-  // Whether f, which has no value at the end of the trial, is as it should be on both sides of it, as at a removable
-  // 0/0.
+  // Whether f, which has no value at the end of the trial, is as it should be on both sides, as at a removable 0/0.
   bool ends_at_a_gap(T const& h, T const& at) {
     constexpr int beyond = 32;  // as far as the last point inside is from the end
     if (!this->finite_rows(other(), 1, expand.states())) return false;
     bool const smooth = detail::holds_inside(*this, h) && detail::holds_at<T>(*this, h + h / beyond);
-    detail::try_again(*this, h, at, control.order);
+    detail::try_step_out_of_line(*this, h, at, control.order);
     return smooth;
   }
 
@@ -206,7 +211,8 @@ class marcher : public trajectory<T, System> {
     if (turns_.sliding(detail::absolute<T>(target - time.sum))) return forget(), status::sliding;
     T const old_unit = unit();
     bool const ends = by_series_ && detail::at_edge_of_domain(*this, taken);
-    T const longest = fitted_ > 0 && !by_series_ ? detail::smaller<T>(4 * fitted_, control.max_step) : control.max_step;
+    T const longest =
+        fitted_ > 0 && !by_series_ ? detail::smaller<T>(most_growth * fitted_, control.max_step) : control.max_step;
     T h = ends ? T{} : collocation<T, System>(*this).fit(longest, target);
     if (h == 0) {
       this->set_unit(old_unit);
@@ -219,7 +225,7 @@ class marcher : public trajectory<T, System> {
     if (!stop_at_roots(h, shorten)) return status::sliding;
     taken = h;
     compensated<T> const arrival = arrival_after(h, reach, target);
-    detail::try_again(*this, h, arrival.sum, control.order);
+    detail::try_step_out_of_line(*this, h, arrival.sum, control.order);
     turns_.look(*this, h);
     this->accept(arrival);
     previous = T{};

@@ -32,7 +32,7 @@ ADOMIAN_COLD void add_noise(trajectory<T, System>& path, noise<T> sum, T const* 
   }
 }
 
-// How far a number may be from the one meant, relative to its size.
+// How far a number may be from the one meant, relative to its size, after the few roundings of a step.
 template <class T>
 T rounding_shift() {
   return 4 * limits_of<T>::epsilon();

@@ -32,8 +32,7 @@ struct returning_slopes {
 
 namespace adomian {
 
-// A right-hand side from one that is written f(y, dydt, t), as for Boost.Odeint. dydt starts as zeros in the shape of
-// y.
+// A right-hand side from one that is written f(y, dydt, t), as for Boost.Odeint. dydt starts as zeros, shaped as y.
 template <class F>
   requires std::is_class_v<F>
 constexpr auto odeint_form(F f) {

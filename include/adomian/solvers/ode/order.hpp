@@ -15,8 +15,10 @@ namespace ADOMIAN_NAMESPACE::detail {
 // The order that takes the least work for a tolerance of 2^-bits is near ln(2^bits) / 2 + 1. The optimum is flat, so it
 // is rounded to the multiple of 4 that follow() needs.
 constexpr std::size_t order_for(double bits) {
-  auto const order = static_cast<std::size_t>((bits * 0.3466 + 3) / 4) * 4;
-  return order < 8 ? 8 : order;
+  constexpr double half_ln2 = 0.3466;
+  constexpr std::size_t lowest = 8;  // the next multiple down would leave the forecast only c_2, c_3 and c_4
+  auto const order = static_cast<std::size_t>((bits * half_ln2 + 3) / 4) * 4;
+  return order < lowest ? lowest : order;
 }
 
 // With hardware numbers, what a step costs beside its sums repays the highest order at any tolerance.

@@ -30,24 +30,29 @@ class pace {
     T const unit = detail::absolute(path.unit());
     T const span = detail::absolute<T>(path.time.sum - time_);
     T const step = span / static_cast<T>(steps - steps_);
-    // Each swing across a switch takes a few steps.
-    bool const chatters = 8 * (path.stops.chatter - chatter_) > steps - steps_ && step < step_;
+    bool const chatters = steps_per_swing * (path.stops.chatter - chatter_) > steps - steps_ && step < step_;
     bool const hopeless =
         step_ > 0 && steps < max_steps && needed(way * unit, step, span, chatters) > static_cast<T>(max_steps - steps);
-    // A step of Taylor's method is stable up to |λ| h = order / e + 1.4, and accurate to well under half of that.
-    // The first such look goes by the present step, since a transient in the first window passes for growth.
+    // The first look at stability goes by the present step, since a transient in the first window passes for growth.
     bool const slow =
         hopeless || (step_ > 0 && steps < max_steps && way * unit > step * static_cast<T>(max_steps - steps));
-    bool const unstable =
-        slow && detail::spectral_radius(path) * step * 4 > unit * static_cast<T>(std::size_t{path.control.order});
+    bool const unstable = slow && detail::spectral_radius(path) * step * orders_per_radius >
+                                      unit * static_cast<T>(std::size_t{path.control.order});
     bool const again = hopeless && unstable && unstable_;
-    bool const stuck =
-        hopeless && !unstable && 2 * step < path.control.max_step && detail::stands_still<T>(path, step / unit);
+    bool const capped = !(2 * step < path.control.max_step);  // it is max_step that keeps the steps short
+    bool const stuck = hopeless && !unstable && !capped && detail::stands_still<T>(path, step / unit);
     time_ = path.time.sum, step_ = step, steps_ = steps, chatter_ = path.stops.chatter, unstable_ = unstable;
     return again ? status::stiff : stuck || (hopeless && chatters) ? status::sliding : status::ok;
   }
 
  private:
+  // A swing across a switch takes a few steps, and no more than this.
+  static constexpr std::size_t steps_per_swing = 8;
+
+  // A step of Taylor's method is stable up to |λ| h = order / e + 1.4, and accurate to well under half of that. So
+  // beyond the order over this, it is stability that holds the step.
+  static constexpr int orders_per_radius = 4;
+
   // The steps for the rest of the way, if they go on growing with time as they have since the last look. Only those of
   // a chatter are expected to go on shrinking, by the same factor in each span.
   [[nodiscard]] T needed(T const& way, T const& step, T const& span, bool chatters) const {
@@ -61,6 +66,7 @@ class pace {
     if (!(step > step_)) return way / step;
     T const growth = T(step - step_) / span;
     T const ratio = 1 + growth * way / step;
+    // The integral of 1 / step. Where the step does not even double, the last one gives it to within a third.
     return ratio > 2 ? T(T(log(ratio)) / growth) : T(way / step / ratio);
   }
 

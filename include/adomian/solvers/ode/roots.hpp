@@ -58,14 +58,16 @@ class root_walk {
     return std::nullopt;
   }
 
-  // How far, up to the end, the value or the slope keeps all but eight bits of the size of the terms.
+  // How far, up to the end, the value or the slope keeps most of the size of the terms.
   T well_conditioned() {
+    constexpr int most_cancellation = 256;  // eight bits
+    constexpr int least_share = 4;          // of the way to where they are lost, so that even a first piece advances
     for (T from = at_; at_ < end_; from = at_) {
       find_piece();
       T const slope =
           at_ * detail::horner(at_, order_, [&](std::size_t k) -> T { return T(k + 1) * coefficient(k + 1); });
-      if (256 * detail::larger(detail::absolute(value(at_)), detail::absolute(slope)) < terms(at_)) {
-        return detail::larger<T>(from, at_ / 4);
+      if (most_cancellation * detail::larger(detail::absolute(value(at_)), detail::absolute(slope)) < terms(at_)) {
+        return detail::larger<T>(from, at_ / least_share);
       }
     }
     return end_;
@@ -75,10 +77,13 @@ class root_walk {
     return detail::horner(x, order_ + 1, [&](std::size_t k) { return detail::absolute(coefficient(k)); });
   }
 
-  [[nodiscard]] T rounding(T const& x) const { return 4 * limits::epsilon() * terms(x); }
-
  private:
   using limits = limits_of<T>;
+
+  // The usual error of a value, in epsilons of its terms. It is also the least width of a piece, in those of its place.
+  static constexpr int roundings = 4;
+
+  [[nodiscard]] T rounding(T const& x) const { return roundings * limits::epsilon() * terms(x); }
 
   [[nodiscard]] T const& coefficient(std::size_t k) const { return column_[k * stride_]; }
 
@@ -96,8 +101,9 @@ class root_walk {
     std::size_t lowest = 0;
     while (lowest < order_ && c[lowest] == 0) ++lowest;
     // The least width rises after many pieces, so that rounding noise at a multiple root cannot hold the walk up.
-    double const haste = 4 + pieces_ * pieces_ * pieces_ * pieces_ * 1e-6;
-    T const least = at_ * limits::epsilon() * static_cast<T>(haste) + limits::min();
+    constexpr double widening = 1e-6;  // it has doubled after 45 pieces, and is 10^6 epsilons after 1000
+    double const epsilons = roundings + pieces_ * pieces_ * pieces_ * pieces_ * widening;
+    T const least = at_ * limits::epsilon() * static_cast<T>(epsilons) + limits::min();
     for (width_ = detail::larger(width_, least); width_ > least; width_ /= 2) {
       T rest{};
       T bend{};
@@ -110,15 +116,17 @@ class root_walk {
     ++pieces_;
   }
 
-  // Regula falsi with the Illinois rule, and every fourth step a bisection. The result is at or just past the root.
+  // Regula falsi with the Illinois rule, and now and then a bisection. The result is at or just past the root.
   [[nodiscard]] T refine(T low, T high, int low_side) const {
+    constexpr int period = 4;  // of the bisections
+    constexpr int spare = 4;   // times the bisections that the digits take, for a root far nearer to 0 than `high` is
     T at_low = value(low);
     T at_high = value(high);
     if (sign_of(at_low) != low_side) return low;
     int kept = 0;
-    for (int i = 1, most = 16 * (precision_bits<T>() + 1); i < most; ++i) {
+    for (int i = 1, most = period * spare * (precision_bits<T>() + 1); i < most; ++i) {
       T x = low + (high - low) * T(at_low / (at_low - at_high));
-      if (i % 4 == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
+      if (i % period == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
       if (!(low < x && x < high)) break;
       T const at_x = value(x);
       if (at_x == 0) return x;

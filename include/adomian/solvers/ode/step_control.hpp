@@ -51,6 +51,9 @@ inline constexpr int clear_of_rounding = 64;
 // So many tolerances are no progress: a step may hold with `order` of them, and a few steps lie between two turns.
 inline constexpr int standstill = 1024;
 
+// A step may be so many times the one before. A forecast that is longer is in doubt.
+inline constexpr int most_growth = 4;
+
 // What the options come to.
 template <class T>
 class step_control {
@@ -76,11 +79,10 @@ class step_control {
     auto const bits = -static_cast<double>(T(log2(tolerance)));
     if constexpr (!cheap_number<T>) order = order_for(bits);
     floor = detail::smaller<T>(absolute_tolerance / tolerance, limits_of<T>::max());
-    mismatch = detail::larger<T>(tolerance, 32 * epsilon);
+    mismatch = detail::larger<T>(tolerance, defect_roundings * epsilon);
     coarse = sqrt(epsilon);
-    // The last term is held to a hundredth of the tolerance, and the one before to e² times that.
-    aim_[0] = std::llround((-bits - 3.76) * unit);
-    aim_[1] = std::llround((-bits - 6.64) * unit);
+    aim_[0] = std::llround((-bits - before_last_margin) * unit);
+    aim_[1] = std::llround((-bits - last_margin) * unit);
     share_[0] = std::llround(unit / static_cast<double>(order - 1));
     share_[1] = std::llround(unit / static_cast<double>(order));
   }
@@ -112,27 +114,37 @@ class step_control {
   }
 
  private:
-  static constexpr int fraction_bits = 20;
+  // A defect is the difference of two rounded slopes, so a step is never asked for less than so many epsilons.
+  static constexpr int defect_roundings = 32;
+
+  // In bits. The last term is held to a hundredth of the tolerance, and the one before to e² times that.
+  static constexpr double last_margin = 6.64;
+  static constexpr double before_last_margin = 3.76;
+
+  static constexpr int exponent_bias = 1023;  // of a double
+  static constexpr int fraction_bits = 20;    // those in its upper word
   static constexpr std::int64_t unit = std::int64_t{1} << fraction_bits;
   static constexpr bool in_a_double = std::is_same_v<T, double> || std::is_same_v<T, float>;
 
   // In fixed point. The bits of a double are its logarithm, to within 0.09.
   ADOMIAN_INLINE static std::int64_t rough_log2(T const& x) {
     if constexpr (in_a_double) {
-      return (std::bit_cast<std::int64_t>(static_cast<double>(x)) >> 32) - 1023 * unit;
+      return (std::bit_cast<std::int64_t>(static_cast<double>(x)) >> 32) - exponent_bias * unit;
     } else {
       using std::log2;
-      double const bits = x > 0 ? static_cast<double>(T(log2(x))) : -1e6;
-      return std::llround(detail::smaller(detail::larger(bits, -1e6), 1e6) * unit);
+      constexpr double most_bits = 1e6;  // the product with a share then fits in 64 bits
+      double const bits = x > 0 ? static_cast<double>(T(log2(x))) : -most_bits;
+      return std::llround(detail::smaller(detail::larger(bits, -most_bits), most_bits) * unit);
     }
   }
 
-  // 2^f is 1 + f - 0.344 f (1 - f) on [0, 1]. No caller tells steps beyond 2^±100 apart.
+  // 2^f is 1 + f - 0.344 f (1 - f) on [0, 1], and 0.344 is 11 / 2^5.
   ADOMIAN_INLINE static T rough_exp2(std::int64_t x) {
-    if constexpr (!std::is_same_v<T, double>) x = detail::smaller(detail::larger(x, -100 * unit), 100 * unit);
+    constexpr std::int64_t widest = 100 * unit;  // a float holds 2^±100, and no caller tells steps beyond that apart
+    if constexpr (!std::is_same_v<T, double>) x = detail::smaller(detail::larger(x, -widest), widest);
     std::int64_t const f = x & (unit - 1);
     std::int64_t const bow = (f * (unit - f) * 11) >> (fraction_bits + 5);
-    return static_cast<T>(std::bit_cast<double>((x + 1023 * unit - bow) << 32));
+    return static_cast<T>(std::bit_cast<double>((x + exponent_bias * unit - bow) << 32));
   }
 
   std::int64_t aim_[2] = {};
@@ -155,7 +167,7 @@ struct forecast {
   // One coefficient is often small by chance, so the last term need be below only one of the two before it.
   [[nodiscard]] ADOMIAN_INLINE auto ordinary(V const& previous) const {
     constexpr int range = step_control<scalar_t<V>>::range;
-    return last * h * h <= detail::larger<V>(before_last * h, earlier) && h <= 4 * previous && h < range &&
+    return last * h * h <= detail::larger<V>(before_last * h, earlier) && h <= most_growth * previous && h < range &&
            h * range > 1;
   }
 };

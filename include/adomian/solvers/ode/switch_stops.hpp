@@ -18,8 +18,8 @@ class switch_stops {
   bool cancels = false;     // it ends early because an event or a switch has little left of its terms
   std::size_t chatter = 0;  // how many steps have ended at a switch that was only faintly away from zero
 
-  // A branch ends where the last one began, again and again. Even many switches that meet are past in a few turns.
-  [[nodiscard]] bool sliding() const { return stuck_ > 64; }
+  // A branch ends where the last one began, again and again.
+  [[nodiscard]] bool sliding() const { return stuck_ > most_stuck; }
 
   // The step stays at a switch, to within rounding.
   [[nodiscard]] bool lingers() const { return stuck_ != 0; }
@@ -44,6 +44,9 @@ class switch_stops {
   }
 
  private:
+  // Steps in a row that stay at a switch. Even many switches that meet are past in fewer.
+  static constexpr int most_stuck = 64;
+
   // The ratio of a switch's largest value so far to one that is faint.
   static constexpr int faint = 1 << 16;
 
@@ -91,7 +94,9 @@ class switch_stops {
   template <class System>
   static bool within_blur(trajectory<T, System>& path, std::size_t i, T const& h, T const& whole) {
     // At a late time even a nudge, and the way back from it, are more than a coarse share of the step.
-    if (h <= 4 * longest_nudge * path.shortest() && clear_of_rounding * longest_nudge * h <= whole) return true;
+    constexpr int there_and_back = 4;  // nudges, with a factor of two to spare
+    if (h <= there_and_back * longest_nudge * path.shortest() && clear_of_rounding * longest_nudge * h <= whole)
+      return true;
     if (h > path.control.coarse * whole) return false;
     return h <= clear_of_rounding * longest_nudge * path.shortest() ||
            path.swing(i, h, path.control.order) <= clear_of_rounding * detail::present_blur(path)[i];

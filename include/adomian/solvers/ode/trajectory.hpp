@@ -103,7 +103,8 @@ class trajectory : public rows_for<T> {
 
   // Whether an event or a switch stays well clear of zero. A comparison, as are the next two.
   [[nodiscard]] ADOMIAN_INLINE auto stays_clear(std::size_t i, T const& h) const {
-    return swing(i, h, control.order) * 64 < detail::absolute(present()[i]) * 63;
+    constexpr int clearance = 64;  // it keeps one part in so many of its value, which is far more than rounding
+    return swing(i, h, control.order) * clearance < detail::absolute(present()[i]) * (clearance - 1);
   }
 
   [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const {
@@ -209,7 +210,8 @@ class trajectory : public rows_for<T> {
       std::conditional_t<expander_type::fixed_stride, std::array<T, table_cells>, buffer<T, table_cells, alignment>>;
 
   // A few columns are checked one by one: a vector would wait for the single numbers that were stored last.
-  static constexpr bool many = block > 1 && expander_type::usual_states > 8;
+  static constexpr std::size_t few = 8;
+  static constexpr bool many = block > 1 && expander_type::usual_states > few;
 
   [[nodiscard]] ADOMIAN_INLINE std::size_t in_blocks() const { return many ? expand.states() / block * block : 0; }
 

@@ -16,7 +16,7 @@ class turn_watch {
 
   // It has turned again and again without getting further from one place than a step's error, and too often to go the
   // rest of the way. A swing that has died away below the tolerance turns too, but at leisure.
-  [[nodiscard]] bool sliding(T const& way) const { return count_ > 16 && way > 4096 * interval_; }
+  [[nodiscard]] bool sliding(T const& way) const { return count_ > most_turns && way > most_turns_ahead * interval_; }
 
   template <class System>
   ADOMIAN_COLD void look(trajectory<T, System> const& path, T const& h) {
@@ -38,6 +38,9 @@ class turn_watch {
   }
 
  private:
+  static constexpr int most_turns = 16;          // in a row at one place
+  static constexpr int most_turns_ahead = 4096;  // at the present rate; fewer are simply stepped through
+
   T last_{}, interval_{};
   int count_ = 0;
 };

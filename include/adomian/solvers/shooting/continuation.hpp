@@ -3,6 +3,7 @@
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/shooting/newton.hpp>
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
@@ -12,14 +13,14 @@ namespace ADOMIAN_NAMESPACE::detail::shooting {
 // conditions are imposed at a nearer end, which is moved out by stages. Each starts on the line through the last two.
 // If that does not reach the end, the result is the failure of the guess.
 template <class T>
-shot<T> solve(gun<T> const& fire, std::vector<T> const& guess, T const& from, T const& to,
+shot<T> solve(shooter<T> const& take_shot, std::vector<T> const& guess, T const& from, T const& to,
               ode_options<T> const& options) {
   constexpr int most_shots = 4000;  // hundreds of stages, as a blow-up just past the end calls for
   constexpr int stalled = 4096;     // times shorter than the way so far, a stage has met an obstacle
-  shot<T> const first = fire(guess, to, options);
+  shot<T> const first = take_shot(guess, to, options);
   bool const cut_short =
       first.status == status::blow_up || first.status == status::not_finite || first.status == status::step_underflow;
-  if (!cut_short || first.t == from || first.t == to) return newton<T>(fire, from, to, options).solve(first);
+  if (!cut_short || first.t == from || first.t == to) return newton<T>(take_shot, from, to, options).solve(first);
 
   std::vector<T> known = guess;
   std::vector<T> slope(guess.size());
@@ -27,7 +28,7 @@ shot<T> solve(gun<T> const& fire, std::vector<T> const& guess, T const& from, T 
   T const opening = (first.t - from) / (to - from) / 2;
   T stride = opening;
   int shots = 0;
-  gun<T> const counted = [&](auto const&... arguments) { return ++shots, fire(arguments...); };
+  shooter<T> const counted = [&](auto const&... arguments) { return ++shots, take_shot(arguments...); };
   for (bool set_back = false; shots < most_shots && stalled * stride > std::max(reached, opening);) {
     bool const last = reached + stride >= 1;
     if (last) stride = 1 - reached;
@@ -40,9 +41,9 @@ shot<T> solve(gun<T> const& fire, std::vector<T> const& guess, T const& from, T 
       continue;
     }
     if (last) return found;
-    if (reached > 0)
-      slope =
-          shooting::moved(std::vector<T>(slope.size()), T(1 / stride), shooting::moved(found.unknowns, T(-1), known));
+    if (reached > 0) {
+      for (std::size_t j = 0; j < slope.size(); ++j) slope[j] = (found.unknowns[j] - known[j]) / stride;
+    }
     known = std::move(found.unknowns);
     reached += stride;
     if (!std::exchange(set_back, false)) stride *= 2;

@@ -24,15 +24,15 @@ struct shot {
   T t{};
   std::size_t steps = 0;
   adomian::status status = adomian::status::ok;
-  std::vector<T> miss{};
-  std::vector<T> rounding{};  // what that of the conditions' arguments adds to each miss
+  std::vector<T> residual{};
+  std::vector<T> rounding{};  // what that of the conditions' arguments adds to each residual
   square_matrix<T> jacobian{};
   T error = no_limit<T>();  // of the unknowns, once they are checked
 };
 
 // Takes the unknowns, the end and the options.
 template <class T>
-using gun = std::function<shot<T>(std::vector<T> const&, T const&, ode_options<T> const&)>;
+using shooter = std::function<shot<T>(std::vector<T> const&, T const&, ode_options<T> const&)>;
 
 template <class T>
 std::vector<T> moved(std::vector<T> x, T const& factor, std::vector<T> const& by) {
@@ -65,16 +65,17 @@ std::vector<T> resolution(shot<T> const& at, square_matrix<T> inverse) {
 template <class T>
 class newton {
  public:
-  newton(gun<T> const& fire, T from, T to, ode_options<T> options)
-      : fire_(fire), from_(std::move(from)), to_(std::move(to)), options_(std::move(options)) {}
+  newton(shooter<T> const& take_shot, T from, T to, ode_options<T> options)
+      : take_shot_(take_shot), from_(std::move(from)), to_(std::move(to)), options_(std::move(options)) {}
 
   // The best shot, whose status is ok only if it has been checked.
   [[nodiscard]] shot<T> solve(shot<T> at) const {
     constexpr int most_iterations = 100;  // an exponential that is too large loses only a factor e in each
+    constexpr int recovery = 4;           // of the damping factor after a step: one halving still leaves a gain
     if (at.status != status::ok) return at;
-    T share = 1;
-    for (int i = 0; i < most_iterations; ++i, share = std::min<T>(4 * share, 1)) {
-      std::optional<shot<T>> next = improved(at, share);
+    T damping = 1;
+    for (int i = 0; i < most_iterations; ++i, damping = std::min<T>(recovery * damping, 1)) {
+      std::optional<shot<T>> next = improved(at, damping);
       if (!next) break;
       at = std::move(*next);
     }
@@ -83,22 +84,22 @@ class newton {
   }
 
  private:
-  // Deuflhard's test halves the `share` of the step until the next one, by the same Jacobian, is shorter. Unlike the
-  // size of the miss, that does not depend on the units of the conditions. A shot that fails is too long a step as
-  // well.
-  [[nodiscard]] std::optional<shot<T>> improved(shot<T> const& at, T& share) const {
-    constexpr double least_share = 0x1p-30;  // with less, the iteration has run into a fold or a blow-up
+  // Deuflhard's test halves the `damping` factor until the next step, by the same Jacobian, is shorter by a quarter of
+  // what a linear problem would gain. Unlike the size of the residual, that does not depend on the units of the
+  // conditions. A shot that fails is too long a step as well. A step under half a rounding is not tried.
+  [[nodiscard]] std::optional<shot<T>> improved(shot<T> const& at, T& damping) const {
+    constexpr double least_damping = 0x1p-30;  // with less, the iteration has run into a fold or a blow-up
     auto const inverse = detail::inverse_matrix(at.jacobian);
     if (!inverse) return std::nullopt;
-    std::vector<T> const step = detail::matrix_times(*inverse, at.miss);
+    std::vector<T> const step = detail::matrix_times(*inverse, at.residual);
     std::vector<T> const least = shooting::resolution(at, *inverse);
     T const length = shooting::relative_size(step, at.unknowns);
     T const in_roundings = shooting::relative_size(step, least, T(0));
-    for (; share >= least_share && 2 * share * in_roundings > 1; share /= 2) {
-      shot<T> next = fire_(shooting::moved(at.unknowns, T(-share), step), to_, options_);
+    for (; damping >= least_damping && 2 * damping * in_roundings > 1; damping /= 2) {
+      shot<T> next = take_shot_(shooting::moved(at.unknowns, T(-damping), step), to_, options_);
       if (next.status != status::ok) continue;
-      T const left = shooting::relative_size(detail::matrix_times(*inverse, next.miss), at.unknowns);
-      if (left <= (1 - share / 4) * length) return next;
+      T const left = shooting::relative_size(detail::matrix_times(*inverse, next.residual), at.unknowns);
+      if (left <= (1 - damping / 4) * length) return next;
     }
     return std::nullopt;
   }
@@ -116,7 +117,7 @@ class newton {
     auto const is_small = [&](std::vector<T> const& change) {
       return shooting::relative_size(change, at.unknowns, control.floor) <= sqrt(control.mismatch);
     };
-    std::vector<T> const step = detail::matrix_times(*inverse, at.miss);
+    std::vector<T> const step = detail::matrix_times(*inverse, at.residual);
     std::vector<T> const least = shooting::resolution(at, *inverse);
     if (!is_small(step)) {
       shot<T> const again = beside(at, 1, std::vector<T>(step.size()));
@@ -125,7 +126,7 @@ class newton {
 
     std::vector<T> error(step.size());
     auto const include = [&](shot<T> const& one) {
-      std::vector<T> const root = shooting::moved(one.unknowns, T(-1), detail::matrix_times(*inverse, one.miss));
+      std::vector<T> const root = shooting::moved(one.unknowns, T(-1), detail::matrix_times(*inverse, one.residual));
       for (std::size_t j = 0; j < error.size(); ++j) {
         T const apart = root[j] - at.unknowns[j];
         T const size = margin * (least[j] + detail::magnitude(apart));
@@ -150,22 +151,27 @@ class newton {
   // On one side, finer steps show the error of truncation. On the other, slightly longer steps have other rounding
   // errors throughout, and an end that is a few roundings sooner stands for the rounding of the constants in f.
   [[nodiscard]] shot<T> beside(shot<T> const& at, int side, std::vector<T> const& offset) const {
+    constexpr int tighter = 1024;          // leaves a thousandth of the error of truncation
+    constexpr std::size_t more_steps = 8;  // the limit must not cut the finer integration short
+    constexpr int roundings = 4;
     T const epsilon = limits_of<T>::epsilon();
     T const tolerance = std::max(options_.tolerance, epsilon);
     bool const finer = side < 0;
     ode_options<T> other = options_;
-    other.tolerance = finer ? std::max<T>(tolerance / 1024, epsilon) : std::min<T>(2 * tolerance, (1 + tolerance) / 2);
+    other.tolerance =
+        finer ? std::max<T>(tolerance / tighter, epsilon) : std::min<T>(2 * tolerance, (1 + tolerance) / 2);
     if (other.absolute_tolerance) *other.absolute_tolerance *= other.tolerance / tolerance;
     if (finer && to_ != from_) {
       other.max_step = std::min<T>(other.max_step, detail::magnitude(T(to_ - from_)) / static_cast<T>(at.steps + 1));
     }
-    other.max_steps = std::max(other.max_steps, 8 * (at.steps + 1));
-    T const end = finer ? to_ : T(to_ - 4 * epsilon * (to_ - from_));
-    return fire_(shooting::moved(at.unknowns, T(side), offset), end, other);
+    other.max_steps = std::max(other.max_steps, more_steps * (at.steps + 1));
+    T const end = finer ? to_ : T(to_ - roundings * epsilon * (to_ - from_));
+    return take_shot_(shooting::moved(at.unknowns, T(side), offset), end, other);
   }
 
   // Whether J^-1 J' is near the identity. The theorem allows a half, and the other half is for what two shots miss.
   static bool is_steady(shot<T> const& at, square_matrix<T> const& inverse, shot<T> const& other) {
+    constexpr double most_change = 0.25;
     std::size_t const n = inverse.size();
     std::vector<T> spread(n);
     for (std::size_t j = 0; j < n; ++j) {
@@ -175,10 +181,10 @@ class newton {
       T const scale = std::max<T>(detail::magnitude(at.unknowns[j]), 1);
       for (std::size_t i = 0; i < n; ++i) spread[i] += scale * detail::magnitude(column[i]);
     }
-    return 4 * shooting::relative_size(spread, at.unknowns) <= 1;
+    return shooting::relative_size(spread, at.unknowns) <= most_change;
   }
 
-  gun<T> const& fire_;
+  shooter<T> const& take_shot_;
   T from_, to_;
   ode_options<T> options_;
 };

@@ -78,8 +78,8 @@ class problem {
 
     // The chain rule, with one call of the conditions for each of their arguments.
     std::size_t const n = unknowns.size();
-    result.miss = result.rounding = std::vector<T>(n);
-    result.jacobian.assign(n, result.miss);
+    result.residual = result.rounding = std::vector<T>(n);
+    result.jacobian.assign(n, result.residual);
     std::vector<T> arguments = inputs_with(unknowns);
     arguments.insert(arguments.end(), result.y.begin(), result.y.end());
     auto const derivative = [&](std::size_t argument, std::size_t j) -> T {
@@ -95,7 +95,7 @@ class problem {
       for (std::size_t i = 0; i < n; ++i) {
         auto const parts = detail::parts_in(values[i]);
         if (!detail::has_finite_parts(values[i])) result.status = status::not_finite;
-        result.miss[i] = parts[0];
+        result.residual[i] = parts[0];
         result.rounding[i] += limits_of<T>::epsilon() * detail::magnitude(T(parts[1] * arguments[a]));
         for (std::size_t k = 0; k < n && parts[1] != 0; ++k)
           result.jacobian[i][k] += parts[1] * derivative(a, directions_[k]);

@@ -14,15 +14,15 @@ namespace ADOMIAN_NAMESPACE::detail {
 // What a component must have left for its size to count: the extrapolation of ratios multiplies their errors by k².
 inline constexpr sizing::size three_digits = 1024;
 
-struct wear {
+struct component_rounding {
   sizing::amount noise;  // of the sum
   std::size_t sound;     // the number of leading components whose sizes are fit to take ratios of
 };
 
 // `component(k)` is u_k, and `sizes` has the size of each.
 template <class Stream, class State, class Component>
-wear wear_of(Stream& stream, Component component, std::span<sizing::size const> sizes, State const& sum,
-             sizing::yardstick<State> const& measure) {
+component_rounding rounding_in_components(Stream& stream, Component component, std::span<sizing::size const> sizes,
+                                          State const& sum, sizing::yardstick<State> const& measure) {
   using T = unknown_t<State>;
   std::size_t sound = sizes.size();
   auto const rerun = [&](bool shaken_start) {
