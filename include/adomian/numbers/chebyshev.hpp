@@ -11,9 +11,7 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
-#include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <functional>
 #include <limits>
 #include <stdexcept>

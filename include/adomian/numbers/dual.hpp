@@ -4,12 +4,12 @@
 #include <adomian/numbers/led.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/pack.hpp>
-#include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
 namespace ADOMIAN_NAMESPACE::detail {
 

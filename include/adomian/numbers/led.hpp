@@ -2,7 +2,6 @@
 
 #include <adomian/engines/choice.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/scalars/whole_parts.hpp>
 #include <adomian/support/inline.hpp>

@@ -5,7 +5,6 @@
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/constants.hpp>
-#include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <cstddef>

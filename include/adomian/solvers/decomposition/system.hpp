@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <span>
 #include <stdexcept>
-#include <type_traits>
 #include <vector>
 
 // One equation, a std::array of them or a std::vector of them, behind one interface.

@@ -6,7 +6,6 @@
 #include <adomian/solvers/decomposition/trend.hpp>
 #include <adomian/solvers/decomposition/truncation.hpp>
 #include <adomian/solvers/decomposition/yardstick.hpp>
-#include <cstddef>
 
 // Tries the sum in the equation itself, because the components can all be small or zero while the sum is wrong.
 namespace ADOMIAN_NAMESPACE::detail {

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <span>
 
 // In the size of a sum, a large unknown hides a small one, and the last coefficients of a growing series hide the
 // first. An error is therefore also measured against each unknown alone, at a radius where its series does not grow.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/compensated.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
 #include <adomian/solvers/fractional_ode/exponentials.hpp>
 #include <adomian/solvers/ode/step_control.hpp>

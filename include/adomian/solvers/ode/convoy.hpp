@@ -1,5 +1,7 @@
 #pragma once
 
+#include <adomian/numbers/compensated.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -12,7 +14,6 @@
 #include <cstddef>
 #include <limits>
 #include <span>
-#include <utility>
 
 namespace ADOMIAN_NAMESPACE::detail {
 

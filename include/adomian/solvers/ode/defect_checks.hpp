@@ -1,12 +1,8 @@
 #pragma once
 
-#include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/noise.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
-#include <algorithm>
 #include <cstddef>
 
 // The slow checks of a trial step of one trajectory, for when the quick one fails or is not enough.

@@ -2,11 +2,9 @@
 
 #include <adomian/engines/choice.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/order.hpp>
 #include <adomian/solvers/ode/parts.hpp>
-#include <adomian/solvers/ode/state.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <bit>

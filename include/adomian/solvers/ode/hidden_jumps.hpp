@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <cmath>
 #include <cstddef>
 

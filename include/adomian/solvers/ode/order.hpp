@@ -16,7 +16,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 // is rounded to the multiple of 4 that follow() needs.
 constexpr std::size_t order_for(double bits) {
   constexpr double half_ln2 = 0.3466;
-  constexpr std::size_t lowest = 8;  // the next multiple down would leave the forecast only c_2, c_3 and c_4
+  constexpr std::size_t lowest = 8;  // however loose the tolerance
   auto const order = static_cast<std::size_t>((bits * half_ln2 + 3) / 4) * 4;
   return order < lowest ? lowest : order;
 }

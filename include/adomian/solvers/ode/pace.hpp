@@ -1,10 +1,10 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/marcher.hpp>
 #include <adomian/solvers/ode/options.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>

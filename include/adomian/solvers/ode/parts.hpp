@@ -2,7 +2,6 @@
 
 #include <adomian/numbers/led.hpp>
 #include <adomian/numbers/truncated.hpp>
-#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <adomian/numbers/horner.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/order.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <cstddef>
 #include <optional>
 #include <utility>

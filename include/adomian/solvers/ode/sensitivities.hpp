@@ -2,6 +2,7 @@
 
 #include <adomian/graph/callable.hpp>
 #include <adomian/numbers/dual.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/argument_checks.hpp>

@@ -1,18 +1,14 @@
 #pragma once
 
-#include <adomian/numbers/compensated.hpp>
 #include <adomian/numbers/magnitudes.hpp>
-#include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
-#include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/order.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
-#include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/solvers/ode/noise.hpp>
 #include <adomian/solvers/ode/roots.hpp>
 #include <adomian/solvers/ode/step_control.hpp>

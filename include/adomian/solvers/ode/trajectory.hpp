@@ -2,13 +2,14 @@
 
 #include <adomian/engines/row.hpp>
 #include <adomian/graph/switches.hpp>
+#include <adomian/numbers/compensated.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/expander.hpp>
 #include <adomian/solvers/ode/order.hpp>
 #include <adomian/solvers/ode/parts.hpp>
-#include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
 #include <algorithm>
