@@ -158,6 +158,36 @@ TEST(Shooting, OkIsAPromiseNearResonanceAndUnderGrowth) {
   EXPECT_GE(solved, trials / 2);
 }
 
+// y'' = -y from y(0) = 0 has y(1) = y'(0) sin 1.
+TEST(Shooting, TheErrorCoversCancellationInACondition) {
+  testing_support::draws draw(5);
+  int solved = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    double const offset = draw.power_of_ten(1, 12);
+    double const weight = trial % 2 == 0 ? 0 : draw.power_of_ten(0, 3);  // of a part that does not cancel
+    double const sum = offset + draw.between(0.5, 2);
+    double const target = sum - offset;
+    auto const r = shoot(spring, 1, {0, 1}, 1, {.state = {1}},
+                         [=](auto const& y) { return y[0] + offset - sum + weight * (y[0] - target); });
+    if (r.status != status::ok) continue;
+    ++solved;
+    EXPECT_LE(std::abs(r.start[1] - target / std::sin(1.0L)), r.error) << trial;
+    EXPECT_LT(r.error, 1e-14 * offset) << trial;
+  }
+  EXPECT_GE(solved, trials / 2);
+
+  auto const tiny = shoot(spring, 1, {0, 1}, 1, {.state = {1}}, [](auto const& y) { return exp(y[0]) - 1 - 1e-12; });
+  ASSERT_EQ(tiny.status, status::ok);
+  EXPECT_NEAR(tiny.start[1], std::log1p(1e-12) / std::sin(1.0), tiny.error);
+}
+
+TEST(Shooting, NeitherARippleNorAJumpNearbyCountsAsRounding) {
+  auto const r = shoot(spring, 1, {0, 1 / std::sin(1.0)}, 1, {.state = {1}},
+                       [](auto const& y) { return y[0] - 1 + 1e-9 * sin(1e6 * (y[0] - 1)) + floor(y[0] - 0.999999); });
+  ASSERT_EQ(r.status, status::ok);
+  EXPECT_LT(r.error, 1e-13);
+}
+
 TEST(Shooting, FailsAndSaysWhy) {
   auto const past_the_fold = aim(bratu, 3.52, {0, 1}, 1, 0, 0);
   EXPECT_EQ(past_the_fold.status, status::no_convergence);

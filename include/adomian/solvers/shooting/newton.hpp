@@ -26,6 +26,7 @@ struct shot {
   adomian::status status = adomian::status::ok;
   std::vector<T> residual{};
   std::vector<T> rounding{};  // what that of the conditions' arguments adds to each residual
+  std::function<void(std::vector<T>&)> raise_to_noise{};  // takes in that inside them, which is slow to measure
   square_matrix<T> jacobian{};
   T error = no_limit<T>();  // of the unknowns, once they are checked
 };
@@ -118,12 +119,13 @@ class newton {
       return shooting::relative_size(change, at.unknowns, control.floor) <= sqrt(control.mismatch);
     };
     std::vector<T> const step = detail::matrix_times(*inverse, at.residual);
-    std::vector<T> const least = shooting::resolution(at, *inverse);
     if (!is_small(step)) {
       shot<T> const again = beside(at, 1, std::vector<T>(step.size()));
       return again.status != status::ok || is_steady(at, *inverse, again) ? status::no_convergence : status::singular;
     }
 
+    at.raise_to_noise(at.rounding);
+    std::vector<T> const least = shooting::resolution(at, *inverse);
     std::vector<T> error(step.size());
     auto const include = [&](shot<T> const& one) {
       std::vector<T> const root = shooting::moved(one.unknowns, T(-1), detail::matrix_times(*inverse, one.residual));

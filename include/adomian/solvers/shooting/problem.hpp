@@ -5,6 +5,7 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/sensitivities.hpp>
+#include <adomian/solvers/shooting/condition_noise.hpp>
 #include <adomian/solvers/shooting/newton.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
@@ -88,23 +89,41 @@ class problem {
       return j < size_ ? end.by_state[i][j] : end.by_parameter[i].data()[j - size_];
     };
     for (std::size_t a = 0; a < arguments.size(); ++a) {
-      std::vector<N> const values = conditions_at(arguments, a);
-      if (values.size() != n) {
-        fail<std::invalid_argument>("adomian: the conditions of shoot must return one value for each unknown");
-      }
+      std::vector<tangent<T>> const values = tangents_at(arguments, a);
       for (std::size_t i = 0; i < n; ++i) {
-        auto const parts = detail::parts_in(values[i]);
-        if (!detail::has_finite_parts(values[i])) result.status = status::not_finite;
-        result.residual[i] = parts[0];
-        result.rounding[i] += limits_of<T>::epsilon() * detail::magnitude(T(parts[1] * arguments[a]));
-        for (std::size_t k = 0; k < n && parts[1] != 0; ++k)
-          result.jacobian[i][k] += parts[1] * derivative(a, directions_[k]);
+        auto const& [value, slope] = values[i];
+        if (!detail::is_finite(value) || !detail::is_finite(slope)) result.status = status::not_finite;
+        result.residual[i] = value;
+        result.rounding[i] += limits_of<T>::epsilon() * detail::magnitude(T(slope * arguments[a]));
+        if (slope == 0) continue;
+        for (std::size_t k = 0; k < n; ++k) result.jacobian[i][k] += slope * derivative(a, directions_[k]);
       }
     }
+    result.raise_to_noise = [this, arguments](std::vector<T>& rounding) { raise_to_noise(rounding, arguments); };
     return result;
   }
 
  private:
+  void raise_to_noise(std::vector<T>& rounding, std::vector<T> const& arguments) const {
+    for (std::size_t a = 0; a < arguments.size(); ++a) {
+      std::vector<T> moved = arguments;
+      shooting::raise_to_noise(rounding, arguments[a], [&](T const& x) { return moved[a] = x, tangents_at(moved, a); });
+    }
+  }
+
+  // The conditions, with their derivatives by the argument `varied`.
+  [[nodiscard]] std::vector<tangent<T>> tangents_at(std::vector<T> const& arguments, std::size_t varied) const {
+    std::vector<tangent<T>> result;
+    for (N const& each : conditions_at(arguments, varied)) {
+      auto const parts = detail::parts_in(each);
+      result.push_back({parts[0], parts[1]});
+    }
+    if (result.size() != directions_.size()) {
+      fail<std::invalid_argument>("adomian: the conditions of shoot must return one value for each unknown");
+    }
+    return result;
+  }
+
   [[nodiscard]] std::vector<T> inputs_with(std::vector<T> const& unknowns) const {
     std::vector<T> all = inputs_;
     for (std::size_t k = 0; k < unknowns.size(); ++k) all[directions_[k]] = unknowns[k];
@@ -119,7 +138,6 @@ class problem {
     }
   }
 
-  // With their derivatives by the argument `varied`.
   [[nodiscard]] std::vector<N> conditions_at(std::vector<T> const& arguments, std::size_t varied) const {
     seeded_state first = state_traits<State>::template like<N>(guess_);
     seeded_state last = first;
