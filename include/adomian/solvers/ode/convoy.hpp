@@ -1,5 +1,7 @@
 #pragma once
 
+#include <adomian/numbers/compensated.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -12,7 +14,6 @@
 #include <cstddef>
 #include <limits>
 #include <span>
-#include <utility>
 
 namespace ADOMIAN_NAMESPACE::detail {
 
@@ -26,8 +27,8 @@ class convoy {
   using V = pack<T, width>;
 
  public:
-  convoy(System const& system, stepper<State, System, Events...> const& alone)
-      : alone_(alone), lanes_(system, {alone.path_.expand.variables()}, alone.path_.control) {}
+  explicit convoy(stepper<State, System, Events...> const& alone)
+      : alone_(alone), lanes_(alone.path_.expand.system(), {alone.path_.expand.variables()}, alone.path_.control) {}
 
   // Takes each member from the time and state in it to the target.
   void run(std::span<ode_result<State>> members, T const& target) {

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <adomian/numbers/horner.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/order.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -57,48 +58,52 @@ class root_walk {
     return std::nullopt;
   }
 
-  // How far, up to the end, the value or the slope keeps all but eight bits of the size of the terms.
+  // How far, up to the end, the value or the slope keeps most of the size of the terms.
   T well_conditioned() {
+    constexpr int most_cancellation = 256;  // eight bits
+    constexpr int least_share = 4;          // of the way to where they are lost, so that even a first piece advances
     for (T from = at_; at_ < end_; from = at_) {
       find_piece();
-      T slope{};
-      for (std::size_t k = order_; k > 0; --k) slope = (slope + T(k) * column_[k * stride_]) * at_;
-      if (256 * detail::larger(detail::absolute(value(at_)), detail::absolute(slope)) < terms(at_)) {
-        return detail::larger<T>(from, at_ / 4);
+      T const slope =
+          at_ * detail::horner(at_, order_, [&](std::size_t k) -> T { return T(k + 1) * coefficient(k + 1); });
+      if (most_cancellation * detail::larger(detail::absolute(value(at_)), detail::absolute(slope)) < terms(at_)) {
+        return detail::larger<T>(from, at_ / least_share);
       }
     }
     return end_;
   }
 
   [[nodiscard]] T terms(T const& x) const {
-    T sum{};
-    for (std::size_t k = order_ + 1; k-- > 0;) sum = sum * x + detail::absolute(column_[k * stride_]);
-    return sum;
+    return detail::horner(x, order_ + 1, [&](std::size_t k) { return detail::absolute(coefficient(k)); });
   }
-
-  [[nodiscard]] T rounding(T const& x) const { return 4 * limits::epsilon() * terms(x); }
 
  private:
   using limits = limits_of<T>;
 
+  // The usual error of a value, in epsilons of its terms. It is also the least width of a piece, in those of its place.
+  static constexpr int roundings = 4;
+
+  [[nodiscard]] T rounding(T const& x) const { return roundings * limits::epsilon() * terms(x); }
+
+  [[nodiscard]] T const& coefficient(std::size_t k) const { return column_[k * stride_]; }
+
   [[nodiscard]] T value(T const& x) const {
-    T sum = column_[order_ * stride_];
-    for (std::size_t k = order_; k-- > 0;) sum = sum * x + column_[k * stride_];
-    return sum;
+    return detail::horner(x, order_ + 1, [&](std::size_t k) -> T const& { return coefficient(k); });
   }
 
   // Moves on by the widest piece, up to twice the last, on which the lowest term or the slope outweighs the rest.
   void find_piece() {
     auto c = detail::one_for_each_order<T>(order_);
-    for (std::size_t k = 0; k <= order_; ++k) c[k] = column_[k * stride_];
+    for (std::size_t k = 0; k <= order_; ++k) c[k] = coefficient(k);
     for (std::size_t i = 0; i < order_ && at_ != 0; ++i) {
       for (std::size_t k = order_; k-- > i;) c[k] += at_ * c[k + 1];
     }
     std::size_t lowest = 0;
     while (lowest < order_ && c[lowest] == 0) ++lowest;
     // The least width rises after many pieces, so that rounding noise at a multiple root cannot hold the walk up.
-    double const haste = 4 + pieces_ * pieces_ * pieces_ * pieces_ * 1e-6;
-    T const least = at_ * limits::epsilon() * static_cast<T>(haste) + limits::min();
+    constexpr double widening = 1e-6;  // it has doubled after 45 pieces, and is 10^6 epsilons after 1000
+    double const epsilons = roundings + pieces_ * pieces_ * pieces_ * pieces_ * widening;
+    T const least = at_ * limits::epsilon() * static_cast<T>(epsilons) + limits::min();
     for (width_ = detail::larger(width_, least); width_ > least; width_ /= 2) {
       T rest{};
       T bend{};
@@ -111,15 +116,17 @@ class root_walk {
     ++pieces_;
   }
 
-  // Regula falsi with the Illinois rule, and every fourth step a bisection. The result is at or just past the root.
+  // Regula falsi with the Illinois rule, and now and then a bisection. The result is at or just past the root.
   [[nodiscard]] T refine(T low, T high, int low_side) const {
+    constexpr int period = 4;  // of the bisections
+    constexpr int spare = 4;   // times the bisections that the digits take, for a root far nearer to 0 than `high` is
     T at_low = value(low);
     T at_high = value(high);
     if (sign_of(at_low) != low_side) return low;
     int kept = 0;
-    for (int i = 1, most = 16 * (precision_bits<T>() + 1); i < most; ++i) {
+    for (int i = 1, most = period * spare * (precision_bits<T>() + 1); i < most; ++i) {
       T x = low + (high - low) * T(at_low / (at_low - at_high));
-      if (i % 4 == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
+      if (i % period == 0 || !(low < x && x < high)) x = low + (high - low) / 2;
       if (!(low < x && x < high)) break;
       T const at_x = value(x);
       if (at_x == 0) return x;

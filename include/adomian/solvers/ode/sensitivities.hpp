@@ -2,7 +2,10 @@
 
 #include <adomian/graph/callable.hpp>
 #include <adomian/numbers/dual.hpp>
+#include <adomian/numbers/magnitudes.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
+#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -90,8 +93,7 @@ class sensitivity_pass {
     if (first_) result.t = end.t, result.steps = end.steps, result.status = end.status;
     bool const fails_alone = is_success(result.status) && !is_success(end.status);
     bool same = end.status == result.status && is_near(end.t, result.t, from, options);
-    T largest = 0;
-    for (T const& each : numbers_of(result.y)) largest = detail::larger(largest, detail::absolute(each));
+    T const largest = detail::largest_of(numbers_of(result.y), magnitude<T>);
     for (std::size_t i = 0; i < size; ++i) {
       auto const parts = detail::parts_in(numbers_of(end.y)[i]);
       if (first_ || fails_alone) numbers_of(result.y)[i] = parts[0];
@@ -153,15 +155,6 @@ auto sensitivities_along(std::span<std::size_t const> directions, F const& rhs, 
         .run(rhs, y, from, to, options, result, events...);
   } while ((done += pass::directions) < directions.size());
   return result;
-}
-
-template <class State, class... Events>
-constexpr bool check_sensitivities() {
-  constexpr bool real = !ode_state<State> || real_number<element_of<State>>;
-  constexpr bool terminal = (one_event<Events>::type::terminal && ...);
-  static_assert(real, "adomian: sensitivities need a real state: write a complex number as two, or use a series state");
-  static_assert(terminal, "adomian: sensitivities take terminal events only: the others do not change the result");
-  return check_state<State>() && real && terminal;
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail
