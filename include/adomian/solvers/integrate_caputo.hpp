@@ -6,6 +6,7 @@
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/state.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/system.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>

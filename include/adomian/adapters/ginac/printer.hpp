@@ -154,7 +154,7 @@ class term_layout {
  private:
   enum class kind : unsigned char { number, parameter, variable, exponential, call, sum };
 
-  enum size_key : unsigned char { power_of_t, degree_in_t, frequency_in_t, degree, frequency };
+  enum : unsigned char { power_of_t, degree_in_t, frequency_in_t, degree, frequency };
 
   struct factor {
     kind rank;

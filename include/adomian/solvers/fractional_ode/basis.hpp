@@ -1,7 +1,7 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/limits.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <array>
 #include <cmath>
 #include <concepts>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
 #include <adomian/solvers/fractional_ode/right_side.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <cmath>
 #include <cstddef>
 #include <span>

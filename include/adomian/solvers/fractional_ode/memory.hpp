@@ -1,9 +1,9 @@
 #pragma once
 
 #include <adomian/numbers/compensated.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
 #include <adomian/solvers/fractional_ode/exponentials.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
@@ -10,7 +11,6 @@
 #include <adomian/solvers/fractional_ode/switch_watch.hpp>
 #include <adomian/solvers/fractional_ode/trouble.hpp>
 #include <adomian/solvers/ode/options.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -220,9 +220,7 @@ class solver {
   }
 
   [[nodiscard]] T size() const {
-    T most{};
-    for (T const& each : y) most = detail::larger(most, detail::absolute(each));
-    return most;
+    return detail::largest_of(y, [](T const& each) { return detail::absolute(each); });
   }
 
   right_side<T>& f_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
@@ -7,7 +8,6 @@
 #include <adomian/solvers/fractional_ode/memory.hpp>
 #include <adomian/solvers/fractional_ode/right_side.hpp>
 #include <adomian/solvers/linear/lu.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -27,9 +27,7 @@ T least_tolerance() {
 
 template <class T>
 T largest(row<T> const& x) {
-  T most{};
-  for (T const& each : x) most = detail::larger(most, detail::absolute(each));
-  return most;
+  return detail::largest_of(x, [](T const& each) { return detail::absolute(each); });
 }
 
 template <class T>

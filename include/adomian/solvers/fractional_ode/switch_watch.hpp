@@ -1,9 +1,9 @@
 #pragma once
 
 #include <adomian/graph/switches.hpp>
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/solvers/fractional_ode/basis.hpp>
-#include <adomian/solvers/ode/step_control.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
