@@ -134,7 +134,7 @@ def main() -> None:
             sys.exit(f"untidy: {text}")
         found[name].setdefault("uv"[int(unknown)], []).append(text)
         if int(k) <= 3:
-            expect(function(read_latex(latex))(), function(text)(), latex)
+            expect(function(read_latex(latex, e_is_a_parameter=False))(), function(text)(), latex)
     for name, problem in PROBLEMS.items():
         check(name, problem, found[name], mpmath.mpf(0.5) if name == "fractional_diffusion" else POINT["q"])
     typeset([latex for _, _, k, _, latex in rows if int(k) <= 3])

@@ -232,6 +232,12 @@ TEST(IntegrateCaputo, SaysWhyItStops) {
   EXPECT_EQ(friction.status, status::sliding);
   EXPECT_NEAR(friction.t, std::numbers::pi / 4, 1e-6);
 
+  // It dips to e^-50 and comes back to 1, which no sum over the past can follow.
+  auto const dip =
+      integrate_caputo(1, [](auto t, auto y) { return (t - 10) * y; }, 1.0, 0, 20, {.absolute_tolerance = 0});
+  EXPECT_EQ(dip.status, status::bad_tolerance);
+  EXPECT_NEAR(dip.y, std::exp(dip.t * (dip.t / 2 - 10)), 1e-14);
+
   auto const few = integrate_caputo(0.5, relaxation, 1.0, 0, 1, {.max_step = 0.01, .max_steps = 80});
   EXPECT_EQ(few.status, status::step_limit);
   EXPECT_LT(few.t, 0.8);

@@ -36,6 +36,7 @@ class solver {
         due_(times),
         max_steps_(options.max_steps),
         tolerance_(detail::larger<T>(options.tolerance, least_tolerance<T>())),
+        asked_floor_(detail::larger(options.absolute_tolerance.value_or(limits_of<T>::max()), limits_of<T>::min())),
         clock_(times.front(), times.back(), options.max_step),
         memory_(q, start, clock_.range()),
         equations_(f, memory_, tolerance_),
@@ -112,6 +113,7 @@ class solver {
       equations_.times = clock_.times(memory_.on.places);
       memory_.at_nodes(clock_.level(), equations_.past);
       if (holds(room > 0 ? demand::usual : demand::finest, room) || (room <= 0 && holds(demand::jump, room))) {
+        if (sinks_into_rounding()) return status::bad_tolerance;
         accept(room > 0 || steps == 0);
         return status::ok;
       }
@@ -156,6 +158,16 @@ class solver {
   [[nodiscard]] bool is_negligible(std::size_t i) const {
     return steps < opening_steps && samples[i] == 0 && bounded_[i] &&
            clock_.place + clock_.length() < limits_of<T>::epsilon() * next_output();
+  }
+
+  // Whether an unknown has died away to the rounding of its past, which is more than the user has asked for. A short
+  // step may only be passing through zero.
+  [[nodiscard]] bool sinks_into_rounding() const {
+    for (std::size_t i = 0; i < y.size() && clock_.level() < near_level; ++i) {
+      T const& floor = equations_.allowed[i].floor;
+      if (floor > asked_floor_ && fractional_ode::largest<T>(equations_.y[i]) < floor) return true;
+    }
+    return false;
   }
 
   [[nodiscard]] T next_output() const { return due_.empty() ? T(1) : clock_.place_of(due_.front()); }
@@ -227,6 +239,7 @@ class solver {
   std::span<T const> times_, due_;
   std::size_t max_steps_;
   T tolerance_;
+  T asked_floor_;  // the absolute tolerance, if one was given
   dyadic_time<T> clock_;
   memory<T> memory_;
   step_equations<T> equations_;
