@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstring>
+#include <span>
 #include <vector>
 
 namespace {
@@ -65,6 +66,25 @@ void hard_inputs() {
   expect("no larger one", !is_finite(polynomial<0>([](auto u) { return max(log(u), 1); }, negative)));
 }
 
+// q x, where q must be a constant.
+struct multiple_rule {
+  static constexpr double value(double q, double x) { return q * x; }
+  static constexpr void taylor(double q, double x, std::span<double> c) {
+    for (std::size_t m = 0; m < c.size(); ++m) c[m] = m == 0 ? q * x : m == 1 ? q : 0;
+  }
+};
+
+void constants_that_could_merge() {
+  using adomian::polynomial;
+  std::array const from_zero{zero + 0, 2.0, 3.0};
+  expect("a length at zero", polynomial<1>([](auto u) { return hypot(u, u); }, from_zero), 2.8284271247461903);
+  expect("a power of a multiple", polynomial<1>([](auto u) { return pow(3 * u, 2.5) + u; }, from_zero), 2);
+  auto const multiple = [](auto q, auto x) { return adomian::function<multiple_rule>{}(q, x); };
+  auto const a = adomian::polynomials(multiple, std::array{zero + 5, zero + 0, zero + 1}, from_zero);
+  expect("an argument that is constant so far", a[1], 10);
+  expect("an argument that must not vary", !is_finite(a[2]));
+}
+
 #if !defined(POLYNOMIALS_ONLY)
 void integrators() {
   using adomian::status;
@@ -84,6 +104,7 @@ void integrators() {
 int main() {
   vector_functions();
   hard_inputs();
+  constants_that_could_merge();
 #if !defined(POLYNOMIALS_ONLY)
   integrators();
 #endif

@@ -84,7 +84,7 @@ def kernels_compile() -> None:
         output_of(*nvcc("-c", "-o", f"{folder}/kernels.o", "--keep", f"--keep-dir={folder}"))
         ptx = (Path(folder) / "kernels.ptx").read_text()
     kernels = dict(re.findall(r"\.entry (\w+)\((.*?)^}", ptx, re.MULTILINE | re.DOTALL))
-    if len(kernels) != 6:
+    if len(kernels) != 7:
         raise Failure(f"the kernels are {list(kernels)}")
     for name, code in kernels.items():
         # A call of the host's code is undefined, and takes all that follows with it.

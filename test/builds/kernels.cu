@@ -38,6 +38,11 @@ extern "C" __global__ void straight_stream(double* y, double rate) {
   for (int k = 1; k <= 7; ++k) y[threadIdx.x] += term = stream.push(term) / k;
 }
 
+__global__ void by_partitions(numbers<4> const* u, numbers<4>* a) {
+  constexpr auto method = adomian::method::partition;
+  *a = adomian::polynomials(method, [](auto x) { return x * exp(x); }, *u);
+}
+
 __global__ void with_state(numbers<5> const* u, numbers<5>* a, scaled f) {
   a[0] = adomian::polynomials(f, u[0], u[1]);
   auto stream = adomian::stream<double, 4, 2>(f);
@@ -66,6 +71,7 @@ template __global__ void elementary(std::array<double, 4> const*, std::array<dou
 // nvcc's own front end evaluates these.
 static_assert(adomian::polynomials([](auto u) { return max(u, 2) * fmod(u, 2); }, std::array{3.0, 1.0})[1] == 4);
 static_assert(adomian::polynomials([](auto u) { return exp(u); }, std::array{0.0, 2.0, 1.0})[2] == 3);
+static_assert(adomian::polynomials([](auto u) { return u * u - u; }, std::array{3, 2})[1] == 10);
 
 // The rest of the library is for the host.
 double on_the_host(double rate) {

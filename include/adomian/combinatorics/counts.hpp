@@ -4,6 +4,8 @@
 
 ADOMIAN_BEGIN_HEADER
 
+#include <adomian/support/overflow.hpp>
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +15,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 // Counts and coefficients are positive, so 0 can stand for an overflow: it survives every later product.
 constexpr std::int64_t product_or_zero(std::int64_t a, std::int64_t b) {
   std::int64_t product = 0;
-  return __builtin_mul_overflow(a, b, &product) ? 0 : product;
+  return mul_overflows(a, b, product) ? 0 : product;
 }
 
 // n over k. The intermediate values fit for n <= 60.
@@ -32,7 +34,7 @@ constexpr std::uint64_t count_partitions(std::array<std::size_t, M> const& large
   for (std::size_t const bound : largest) {
     for (std::size_t j = 1; j <= bound; ++j) {
       for (std::size_t n = j; n <= N; ++n) {
-        if (__builtin_add_overflow(count[n], count[n - j], &count[n])) return 0;
+        if ((count[n] += count[n - j]) < count[n - j]) return 0;
       }
     }
   }

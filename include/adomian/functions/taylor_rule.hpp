@@ -3,7 +3,9 @@
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/rule.hpp>
 #include <adomian/functions/rule_contract.hpp>
+#include <adomian/functions/safeguards.hpp>
 #include <adomian/functions/taylor_coefficients.hpp>
+#include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/substitution.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
@@ -31,13 +33,16 @@ constexpr std::size_t derivative_order(C const& m) {
   }
 }
 
-// Zero, where the series p is constant, and otherwise NaN from the first order that is not: three times the largest
-// number makes any other infinite.
+// Zero, where the series p is constant, and otherwise NaN from the first order that is not.
 template <class X>
 constexpr X nan_if_varying(X const& p) {
   using real = real_t<typename X::number_type>;
-  if constexpr (floating_number<real>) {
-    X const largest = limits_of<real>::max();
+  if constexpr (inspectable<X>) {
+    // As for (-1)^p. The guard tests each order, which no fast-math flag can fold away.
+    X const zero = X::series(0, p);
+    return detail::emit<primitives::guard_exponent>(zero, X(1), X::series(-1, p), detail::anchored(p, X(0)));
+  } else if constexpr (floating_number<real>) {
+    X const largest = limits_of<real>::max();  // three times this makes any other number infinite
     return detail::anchored(p * largest * largest * largest * 0, X(0));
   } else {
     fail<std::invalid_argument>("adomian: the first argument of this function must be a constant");

@@ -5,6 +5,7 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/support/overflow.hpp>
 #include <concepts>
 #include <cstdint>
 #include <limits>
@@ -36,7 +37,7 @@ ADOMIAN_INLINE constexpr T plus(T const& a, T const& b) {
     return T(a.real() + b.real(), a.imag() + b.imag());
   } else if constexpr (signed_built_in<T>) {
     T result{};
-    refuse_overflow(__builtin_add_overflow(a, b, &result));
+    refuse_overflow(detail::add_overflows(a, b, result));
     return result;
   } else {
     return static_cast<T>(a + b);
@@ -52,7 +53,7 @@ ADOMIAN_INLINE constexpr T minus(T const& a, T const& b) {
     return T(a.real() - b.real(), a.imag() - b.imag());
   } else if constexpr (signed_built_in<T>) {
     T result{};
-    refuse_overflow(__builtin_sub_overflow(a, b, &result));
+    refuse_overflow(detail::sub_overflows(a, b, result));
     return result;
   } else {
     return static_cast<T>(a - b);
@@ -79,7 +80,7 @@ ADOMIAN_INLINE constexpr T times(T const& a, T const& b) {
     return T(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
   } else if constexpr (signed_built_in<T>) {
     T result{};
-    refuse_overflow(__builtin_mul_overflow(a, b, &result));
+    refuse_overflow(detail::mul_overflows(a, b, result));
     return result;
   } else {
     return static_cast<T>(a * b);

@@ -54,7 +54,12 @@ constexpr bool is_finite(C const& x) {
 // Zero or subnormal: the reciprocal may overflow, and products lose digits.
 template <class C>
 constexpr bool is_tiny(C const& x) {
-  return detail::magnitude(x) < limits_of<real_t<C>>::min() && !(assumes_finite && detail::is_nan(x));
+  auto size = detail::magnitude(x);
+  // 3 u < min would become u < min / 3, which is false of zero where subnormal numbers are flushed.
+  if constexpr (reorders) {
+    if (!ADOMIAN_CONSTANT_EVALUATED) size = detail::opaque(size);
+  }
+  return size < limits_of<real_t<C>>::min() && !(assumes_finite && detail::is_nan(x));
 }
 
 // Equal in every way that can matter: NaN to NaN, and 0 not to -0. For built-in parts.
