@@ -3,6 +3,7 @@
 #include <adomian/grid.hpp>
 #include <adomian/integrate.hpp>
 #include <adomian/polynomials.hpp>
+#include <adomian/series.hpp>
 
 #include <array>
 #include <cmath>
@@ -101,10 +102,15 @@ void integrators() {
 
 }  // namespace
 
+// g++ is apt to warn of the long sums that so short a series never takes.
+using line = adomian::series<double, 1>;
+line quotient(line const& a, line const& b) { return a / b; }
+
 int main() {
   vector_functions();
   hard_inputs();
   constants_that_could_merge();
+  expect("a quotient of series", quotient(line(1), line::variable(2 + zero))[1], -0.25);
 #if !defined(POLYNOMIALS_ONLY)
   integrators();
 #endif

@@ -120,8 +120,13 @@ class series : detail::functions::found_by_lookup {
     auto const quotient = [](terms const& x, terms const& y) {
       T const inverse = detail::over(detail::constant_like(1, y[0]), y[0]);
       terms r = x;
-      for (std::size_t k = 0; k <= Order; ++k) {
+      auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
         r[k] = detail::primitives::quotient::step(k, view(r), view(x), view(y), detail::dense_series<T>{&inverse});
+      };
+      if constexpr (Order == 1) {  // in a loop, g++ would warn of the long sums that it never takes
+        step(std::size_t{0}), step(detail::index<1>{});
+      } else {
+        for (std::size_t k = 0; k <= Order; ++k) step(k);
       }
       return r;
     };
