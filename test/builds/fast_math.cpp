@@ -55,6 +55,9 @@ void hard_inputs() {
   expect("a branch not taken", polynomial<1>([](auto u) { return where(u > 0, sqrt(u), 3 * u); }, negative), 3);
   expect("no derivative", !is_finite(polynomial<1>([](auto u) { return sqrt(u); }, from_zero)));
   expect("no value", !is_finite(polynomial<1>([](auto u) { return log(u); }, negative)));
+  std::array const far_out{zero - 3, 1.0};
+  expect("no inner value", !is_finite(polynomial<0>([](auto u) { return exp(log(u)); }, far_out)));
+  expect("no slope without a value", !is_finite(polynomial<1>([](auto u) { return acosh(u); }, far_out)));
   expect("no branch", !is_finite(polynomial<0>([](auto u) { return where(log(u) > 0, 1, 2); }, negative)));
   double const slope = 3 + zero;
   auto const from_data = [&](auto u) { return where(u > 0, sqrt(u), slope * u * u * u); };

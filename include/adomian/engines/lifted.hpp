@@ -139,9 +139,11 @@ struct lift_instruction {
   static operation<primitive_at<from.op>, from.payload, slot<from.result>, slot<operand(J)>...> with(
       std::index_sequence<J...>);
 
-  using type = decltype(with(std::make_index_sequence < gathers        ? from.result.width
-                             : from.op == code<primitives::substitute> ? max_operands
-                                                                       : shapes::of[from.op].arity > {}));
+  static constexpr std::size_t operands = gathers                                   ? from.result.width
+                                          : from.op == code<primitives::substitute> ? max_operands
+                                                                                    : shapes::of[from.op].arity;
+
+  using type = decltype(with(std::make_index_sequence<operands>{}));
 };
 
 template <class... Operations>

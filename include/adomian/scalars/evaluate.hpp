@@ -2,6 +2,7 @@
 
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/soft.hpp>
 #include <adomian/support/inline.hpp>
@@ -46,6 +47,8 @@ template <class Function, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   if constexpr (std::floating_point<T>) {
     if (ADOMIAN_CONSTANT_EVALUATED) return soft::narrow<T>(Function::constant(x, y...));
+    // Or exp(log x) would become x, and √a √b become √(ab), also outside the domain.
+    if constexpr (reorders) return detail::opaque<T>(Function::found(x, y...));
     return Function::found(x, y...);
   } else if constexpr (has_custom_value<Function, T, Rest...>) {
     return static_cast<T>(Function::custom(x, y...));
