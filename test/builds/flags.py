@@ -21,7 +21,7 @@ WARNINGS = ["-Wall", "-Wextra", "-Wno-psabi", "-Werror"]
 CURE = "add -fno-finite-math-only"
 
 # With these, all of the library must be right.
-REORDERING = ["g++ -O2 -ffast-math -fno-finite-math-only", "clang++-19 -O2 -ffast-math -fno-finite-math-only"]
+REORDERING = [f"{each} -O2 -ffast-math -fno-finite-math-only" for each in ["g++", "clang++-19", "clang++-14"]]
 # With these the polynomials must be, and the solvers must refuse.
 FINITE = ["g++ -Ofast", "clang++-19 -O2 -ffast-math", "clang++-14 -O2 -ffp-model=fast"]
 # These define no macro, so only the optimiser can refuse.

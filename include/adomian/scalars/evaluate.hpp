@@ -47,8 +47,7 @@ template <class Function, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   if constexpr (std::floating_point<T>) {
     if (ADOMIAN_CONSTANT_EVALUATED) return soft::narrow<T>(Function::constant(x, y...));
-    // Or exp(log x) would become x, and √a √b become √(ab), also outside the domain.
-    if constexpr (reorders) return detail::opaque<T>(Function::found(x, y...));
+    if constexpr (merges_functions) return detail::opaque<T>(Function::found(x, y...));
     return Function::found(x, y...);
   } else if constexpr (has_custom_value<Function, T, Rest...>) {
     return static_cast<T>(Function::custom(x, y...));

@@ -19,10 +19,19 @@ inline constexpr bool reorders = true;
 inline constexpr bool reorders = false;
 #endif
 
+// Whether exp(log x) may become x, and √a √b become √(ab), also outside the domain. The pragma does not stop clang 14.
+#if defined(__clang__) && __clang_major__ < 19
+inline constexpr bool merges_functions = true;
+#else
+inline constexpr bool merges_functions = reorders || assumes_finite;
+#endif
+
 // x, of which the compiler then knows nothing.
 template <class V>
-ADOMIAN_INLINE V opaque(V x) {
+ADOMIAN_ANYWHERE ADOMIAN_INLINE V opaque(V x) {
+#if !defined(__CUDA_ARCH__)
   if constexpr (!std::is_class_v<V>) asm("" : "+m"(x));
+#endif
   return x;
 }
 
