@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
@@ -56,10 +57,8 @@ constexpr int sign_of(T const& x) {
 // The largest power of two that is at most x.
 template <class T>
 T power_of_two_below(T const& x) {
-  using std::frexp, std::ldexp;
-  int exponent = 0;
-  static_cast<void>(T(frexp(x, &exponent)));
-  return ldexp(T(1), exponent - 1);
+  using std::ldexp;
+  return ldexp(T(1), detail::binary_exponent(x) - 1);
 }
 
 // Whether a comparison of numbers or of vectors holds throughout.

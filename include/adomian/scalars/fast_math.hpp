@@ -60,7 +60,7 @@ inline constexpr bool is_refused_once = [] {
 // -fno-honor-infinities define no macro, but show in what the optimiser knows.
 template <class T>
 ADOMIAN_INLINE constexpr void refuse_finite_math() {
-  [[maybe_unused]] constexpr bool refused = is_refused_once < assumes_finite && !std::is_void_v < T >> ;
+  static_cast<void>(is_refused_once<(assumes_finite && !std::is_void_v<T>)>);  // depends on T, so that only a call asks
 #if defined(__clang__) && defined(__OPTIMIZE__)
   if (assumes_finite || ADOMIAN_CONSTANT_EVALUATED) return;
   double const x = detail::opaque(0.0);

@@ -40,16 +40,22 @@ constexpr T no_limit() {
   return limits_of<T>::has_infinity ? limits_of<T>::infinity() : limits_of<T>::max();
 }
 
+// The e for which 2^(e-1) <= |x| < 2^e.
+template <class T>
+int binary_exponent(T const& x) {
+  using std::frexp;
+  int exponent = 0;
+  static_cast<void>(T(frexp(x, &exponent)));
+  return exponent;
+}
+
 // After the binary point. The member `digits` may be decimal, or stand for any precision.
 template <class T>
 int precision_bits() {
   if constexpr (std::floating_point<T>) {
     return limits_of<T>::digits - 1;
   } else {
-    using std::frexp;
-    int exponent = 0;
-    static_cast<void>(T(frexp(limits_of<T>::epsilon(), &exponent)));
-    return 1 - exponent;
+    return 1 - detail::binary_exponent<T>(limits_of<T>::epsilon());
   }
 }
 

@@ -84,10 +84,7 @@ template <class F, class State>
   if constexpr (detail::check_caputo_state<State>()) {
     auto const elements = detail::numbers_of(y);
     auto const orders = q.for_each_part(elements.size(), detail::parts_of<detail::element_of<State>>::count);
-    if (times.empty() || !std::ranges::all_of(times, detail::is_finite<T>) ||
-        !std::is_sorted(times.begin(), times.end()) || !detail::is_finite(T(times.back() - times.front()))) {
-      return result;
-    }
+    if (!times.runs(true) || !detail::is_finite(T(times.back() - times.front()))) return result;
     result.status = status::bad_tolerance;
     if (!detail::step_control<T>(options).valid) return result;
     std::vector<T> start;

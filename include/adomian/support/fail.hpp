@@ -27,7 +27,6 @@ extern "C" __device__ void adomian_in_a_kernel_needs_a_callable_that_is_unrolled
 ADOMIAN_ANYWHERE inline void refuse_on_device() { adomian_in_a_kernel_needs_a_callable_that_is_unrolled(); }
 #else
 inline constexpr bool for_device = false;
-inline void refuse_on_device() {}
 #endif
 
 }  // namespace ADOMIAN_NAMESPACE::detail

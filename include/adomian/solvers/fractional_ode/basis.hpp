@@ -29,10 +29,7 @@ using square = std::array<row<T>, nodes<T>>;
 // Steps have the lengths 2^-level. This is the first level at which one is no longer than x.
 template <class T>
 int level_of(T const& x) {
-  using std::frexp;
-  int exponent = 0;
-  static_cast<void>(T(frexp(x, &exponent)));
-  return 1 - exponent;
+  return 1 - detail::binary_exponent(x);
 }
 
 // sum += factor x

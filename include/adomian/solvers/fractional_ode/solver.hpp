@@ -117,7 +117,7 @@ class solver {
         accept(room > 0 || steps == 0);
         return status::ok;
       }
-      if (room <= 0) return trouble_.diagnose(size(), outcome_, rough_);
+      if (room <= 0) return trouble_.diagnose(fractional_ode::largest<T>(y), outcome_, rough_);
       trouble_.note_rejection(outcome_);
     }
   }
@@ -137,8 +137,8 @@ class solver {
       // The gap at the start shows what happens before the first node.
       T const gap = detail::absolute<T>(basis<T>::at_start(a) - slopes_[i]);
       T const tail = detail::absolute(a[m - 1]) + detail::absolute(a[m - 2]) + (steps == 0 ? T{} : T(gap / m));
-      T error = equations_.weighed(i, tail);
       if (room <= 0 && is_negligible(i)) continue;
+      T error = equations_.weighed(i, tail);
       // A singular start has a gap however short the step is, so only its effect at a distance counts.
       if (steps == 0 && bounded_[i] && equations_.weighed_afar(i, T(gap * memory_.on.places[0])) > 1) return false;
       // No shorter step has less of the time's rounding. That is excused, short of a switch or a pole.
@@ -204,7 +204,7 @@ class solver {
       for (std::size_t i = 0; i < y.size(); ++i) y[i] = equations_.y[i].back();
     }
     for (std::size_t i = 0; i < y.size(); ++i) slopes_[i] = equations_.slopes[i].back();
-    trouble_.note_step(size(), clock_.finest() - clock_.level(), rough_);
+    trouble_.note_step(fractional_ode::largest<T>(y), clock_.finest() - clock_.level(), rough_);
     clock_.advance(ldexp(error_, int{nodes<T>}) < 1);
     ++steps;
   }
@@ -229,10 +229,6 @@ class solver {
       if (i == 0 || memory_.kind_of(i) != memory_.kind_of(i - 1)) integrals = memory_.order_of(i).local.at(theta);
       state[i] += equations_.reach[i] * fractional_ode::dot<T>(integrals, coefficients_[i]);
     }
-  }
-
-  [[nodiscard]] T size() const {
-    return detail::largest_of(y, [](T const& each) { return detail::absolute(each); });
   }
 
   right_side<T>& f_;

@@ -26,15 +26,8 @@ T least_tolerance() {
 }
 
 template <class T>
-T largest(row<T> const& x) {
-  return detail::largest_of(x, [](T const& each) { return detail::absolute(each); });
-}
-
-template <class T>
-bool all_finite(row<T> const& x) {
-  bool all = true;
-  for (T const& each : x) all &= detail::is_finite(each);
-  return all;
+T largest(auto const& all) {
+  return detail::largest_of(all, [](T const& each) { return detail::absolute(each); });
 }
 
 // Collocation: F = f(t, Y) and Y = past + h^q J^q F at the nodes of one step. Picard's iteration solves that while
@@ -207,7 +200,7 @@ class step_equations {
       row<T> change;
       for (std::size_t j = 0; j < m; ++j) slopes[i][j] += change[j] = change_[i * m + j];
       integrate(i);
-      if (!fractional_ode::all_finite<T>(y[i])) return no_limit<T>();
+      if (!std::ranges::all_of(y[i], detail::is_finite<T>)) return no_limit<T>();
       worst = detail::larger(worst, weighed(i, fractional_ode::largest<T>(change)));
     }
     return detail::smaller(worst, limits_of<T>::max());

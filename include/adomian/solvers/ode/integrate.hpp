@@ -45,6 +45,12 @@ struct time_grid : std::span<T const> {
   template <std::convertible_to<std::span<T const>> Range>
   time_grid(Range const& times) : std::span<T const>(times) {}
   time_grid(std::initializer_list<T> times) : std::span<T const>(times.begin(), times.size()) {}
+
+  // Whether there are some, all finite, and in order that way.
+  [[nodiscard]] bool runs(bool forwards) const {
+    return !this->empty() && std::ranges::all_of(*this, is_finite<T>) &&
+           (forwards ? std::is_sorted(this->begin(), this->end()) : std::is_sorted(this->rbegin(), this->rend()));
+  }
 };
 
 template <class H, class State>
@@ -107,10 +113,8 @@ template <class F, class State, class... Handlers>
                                                     Handlers&&... handlers) {
   using T = detail::real_of_state<State>;
   ode_grid_result<State> result{{y, times.empty() ? T{} : times.front(), 0, status::bad_time}, {}};
-  if (times.empty() || !std::ranges::all_of(times, detail::is_finite<T>)) return result;
-  bool const forwards = times.front() <= times.back();
-  if (!(forwards ? std::is_sorted(times.begin(), times.end()) : std::is_sorted(times.rbegin(), times.rend())))
-    return result;
+  bool const forwards = times.empty() || times.front() <= times.back();
+  if (!times.runs(forwards)) return result;
   auto& states = result.states;
   states.reserve(times.size());
   while (states.size() < times.size() && times[states.size()] == times.front()) states.push_back(y);
