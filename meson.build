@@ -1,5 +1,5 @@
 project('adomian', 'cpp',
-  version: '0.2.0',
+  version: '0.3.0',
   license: 'BSL-1.0',
   meson_version: '>=1.0.1',
   default_options: ['cpp_std=c++20', 'warning_level=3', 'pkgconfig.relocatable=true'])

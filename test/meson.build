@@ -45,7 +45,7 @@ endif
 #   slow          true to run it with the main compiler only
 #   tuned         true to run it with the flags of the benchmarks too
 # A unit is skipped where something optional is missing. A program with its own main() need not use GoogleTest.
-foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'graph', 'engines', 'calls', 'numbers',
+foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'trace', 'engines', 'calls', 'numbers',
                   'formulas', 'fourier', 'solvers', 'adapters']
   units = {}
   subdir(folder)

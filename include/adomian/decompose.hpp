@@ -7,11 +7,11 @@ ADOMIAN_BEGIN_HEADER
 
 #include <adomian/numbers/chebyshev_functions.hpp>
 #include <adomian/polynomials.hpp>
-#include <adomian/solvers/boundary_problem.hpp>
-#include <adomian/solvers/caputo.hpp>
+#include <adomian/solvers/acceleration/pade.hpp>
+#include <adomian/solvers/acceleration/wynn.hpp>
+#include <adomian/solvers/boundary/boundary_problem.hpp>
+#include <adomian/solvers/boundary/integral_operators.hpp>
 #include <adomian/solvers/decomposition/decompose.hpp>
-#include <adomian/solvers/integral_operators.hpp>
-#include <adomian/solvers/pade.hpp>
-#include <adomian/solvers/wynn.hpp>
+#include <adomian/solvers/fractional/caputo.hpp>
 
 ADOMIAN_END_HEADER

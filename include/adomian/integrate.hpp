@@ -5,7 +5,7 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/solvers/integrate_caputo.hpp>
+#include <adomian/solvers/fractional/integrate_caputo.hpp>
 #include <adomian/solvers/ode/ensemble.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/odeint_form.hpp>

@@ -6,7 +6,7 @@
 ADOMIAN_BEGIN_HEADER
 
 #include <adomian/integrate.hpp>
+#include <adomian/solvers/boundary/shoot.hpp>
 #include <adomian/solvers/ode/sensitivities.hpp>
-#include <adomian/solvers/shoot.hpp>
 
 ADOMIAN_END_HEADER

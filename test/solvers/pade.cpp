@@ -1,5 +1,5 @@
 #include <adomian/combinatorics/rational.hpp>
-#include <adomian/solvers/pade.hpp>
+#include <adomian/solvers/acceleration/pade.hpp>
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
 #include <adomian/combinatorics/rational.hpp>
-#include <adomian/solvers/pade.hpp>
-#include <adomian/solvers/wynn.hpp>
+#include <adomian/solvers/acceleration/pade.hpp>
+#include <adomian/solvers/acceleration/wynn.hpp>
 
 #include <gtest/gtest.h>
 

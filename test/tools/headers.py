@@ -13,8 +13,8 @@ from pathlib import Path
 from compiler import ROOT, Failure, libraries, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
-LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "graph", "engines", "calls", "numbers",
-          "formulas", "fourier", "solvers", "adapters"]
+LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "trace", "unrolled", "interpreted",
+          "engines", "calls", "numbers", "formulas", "fourier", "solvers", "adapters"]
 
 
 def check_layer(header: Path) -> None:
@@ -77,7 +77,7 @@ def check_linking(includes: str) -> None:
 
 def main() -> bool:
     usable: list[str] = []
-    headers = sorted(path.relative_to(INCLUDE) for path in INCLUDE.rglob("*.hpp"))
+    headers = sorted(path.relative_to(INCLUDE) for path in INCLUDE.rglob("*.hpp") if path.name != "src.hpp")
     return (run_checks({" ".join(map(str, each)): partial(check_alone, each, usable) for each in chains(headers)})
             and run_checks({"two units link": partial(check_linking, "".join(sorted(usable)))}))
 

@@ -2,7 +2,7 @@
 
 #include <Eigen/Core>
 #include <adomian/functions/all.hpp>
-#include <adomian/graph/callable.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>

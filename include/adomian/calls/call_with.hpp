@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/graph/callable.hpp>
+#include <adomian/trace/callable.hpp>
 #include <cstddef>
 #include <utility>
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <adomian/calls/fixed_order.hpp>
 #include <adomian/engines/choice.hpp>
+#include <adomian/engines/fixed_order.hpp>
 #include <adomian/engines/method.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <type_traits>
@@ -29,8 +29,8 @@ struct grid_kernel {
   // Whole blocks only.
   [[gnu::noinline]] void blocks(T const* const* u, T* const* a, std::size_t begin, std::size_t end) const {
     if constexpr (suits_jets<recurrence_method, F, V, Arity, Order>) {
-      if constexpr (liftable_outline<traced<V>, F, Arity, Order>) {
-        using form = outline<traced<V>, F, Arity>;
+      if constexpr (unrollable_tape<traced<V>, F, Arity, Order>) {
+        using form = tape<traced<V>, F, Arity>;
         if (auto const state = form::read(f); state.fits)
           return by_engine<typename form::with_parameters>(state, u, a, begin, end);
       }

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <adomian/calls/fixed_order.hpp>
-#include <adomian/calls/partial_derivatives.hpp>
 #include <adomian/calls/run_time_order.hpp>
+#include <adomian/engines/fixed_order.hpp>
 #include <adomian/engines/method.hpp>
+#include <adomian/engines/partial_derivatives.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/calls/fixed_order.hpp>
 #include <adomian/engines/choice.hpp>
+#include <adomian/engines/fixed_order.hpp>
 #include <adomian/engines/method.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <span>

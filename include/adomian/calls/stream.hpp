@@ -1,13 +1,13 @@
 #pragma once
 
-#include <adomian/calls/fixed_order.hpp>
 #include <adomian/engines/choice.hpp>
+#include <adomian/engines/fixed_order.hpp>
 #include <adomian/engines/method.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>

@@ -3,9 +3,9 @@
 #include <adomian/calls/table.hpp>
 #include <adomian/engines/choice.hpp>
 #include <adomian/engines/method.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <span>

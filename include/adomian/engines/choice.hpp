@@ -1,17 +1,18 @@
 #pragma once
 
-#include <adomian/engines/data_engine.hpp>
 #include <adomian/engines/engine_pair.hpp>
-#include <adomian/engines/lifted_engine.hpp>
 #include <adomian/engines/method.hpp>
-#include <adomian/graph/captures.hpp>
-#include <adomian/graph/expansion.hpp>
-#include <adomian/graph/program.hpp>
-#include <adomian/graph/traced.hpp>
+#include <adomian/interpreted/engine.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/captures.hpp>
+#include <adomian/trace/expansion.hpp>
+#include <adomian/trace/traced.hpp>
+#include <adomian/unrolled/engine.hpp>
+#include <adomian/unrolled/program.hpp>
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -31,12 +32,12 @@ template <class Method, class T>
 using algebra_for = std::conditional_t<std::is_same_v<Method, partition_method>, expansion<T>, traced<T>>;
 
 template <class X, class F, std::size_t Arity, std::size_t Order>
-concept liftable = cheap_number<typename X::number_type> && statically_traceable<X, F, Arity, Order == 0>;
+concept unrollable = cheap_number<typename X::number_type> && statically_traceable<X, F, Arity, Order == 0>;
 
-// The same for a callable with state by value, if the object turns out to follow its outline.
+// The same for a callable with state by value, if the object turns out to follow its tape.
 template <class X, class F, std::size_t Arity, std::size_t Order>
-concept liftable_outline = cheap_number<typename X::number_type> && has_outline<X, F, Arity> &&
-                           liftable<X, typename outline<X, F, Arity>::with_parameters, Arity, Order>;
+concept unrollable_tape = cheap_number<typename X::number_type> && has_tape<X, F, Arity> &&
+                          unrollable<X, typename tape<X, F, Arity>::with_parameters, Arity, Order>;
 
 template <class X, class F, std::size_t Arity, std::size_t Order>
 using program_for = program<static_graph<X, F, Arity, Order == 0>,
@@ -65,10 +66,10 @@ constexpr bool suits_partition() {
 template <class F, class T, std::size_t Arity, std::size_t Order>
 constexpr bool partition_is_cheaper() {
   if constexpr (Order >= 2 && Order < min_order_for_lanes && std::is_floating_point_v<scalar_t<T>>) {
-    if constexpr (liftable<traced<T>, F, Arity, Order>) {
+    if constexpr (unrollable<traced<T>, F, Arity, Order>) {
       using direct = program_for<traced<T>, F, Arity, Order>;
       if constexpr (suits_partition<direct>()) {
-        if constexpr (liftable<expansion<T>, F, Arity, Order>) {
+        if constexpr (unrollable<expansion<T>, F, Arity, Order>) {
           return operation_count(program_for<expansion<T>, F, Arity, Order>::value.instructions, Order) <
                  operation_count(direct::value.instructions, Order);
         }
@@ -78,30 +79,57 @@ constexpr bool partition_is_cheaper() {
   return false;
 }
 
-template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
-constexpr auto choose_engine() {
-  if constexpr (std::is_same_v<Method, cheaper_method>) {
-    using cheaper = std::conditional_t<partition_is_cheaper<F, T, Arity, Order>(), partition_method, recurrence_method>;
-    return choose_engine<cheaper, F, T, Arity, Order>();
-  } else {
-    using X = algebra_for<Method, T>;
-    using counter = std::conditional_t<std::is_same_v<Method, partition_method>,
+// When a callable's operations become known.
+enum class tracing : std::uint8_t {
+  of_type,    // at compile time, because it has no state
+  of_tape,    // at compile time, if the object turns out to follow the tape of its type
+  of_object,  // at run time
+};
+
+template <class Method, std::size_t Order>
+using counter_for = std::conditional_t<std::is_same_v<Method, partition_method>,
                                        bounded<Order == dynamic ? max_partition_order : Order>, std::size_t>;
-    if constexpr (liftable<X, F, Arity, Order>) {
-      return std::type_identity<
-          lifted_engine<program_for<X, F, Arity, Order>, Order, traits_of<F>::parameters, counter>>{};
-    } else if constexpr (liftable_outline<X, F, Arity, Order>) {
-      using form = outline<X, F, Arity>;
-      using lifted = typename decltype(choose_engine<Method, typename form::with_parameters, T, Arity, Order>())::type;
-      return std::type_identity<engine_pair<form, lifted, data_engine<X, Arity, Order, counter>>>{};
-    } else {
-      return std::type_identity<data_engine<X, Arity, Order, counter>>{};
-    }
+
+// The engines for a callable. `engine` is the one to construct from it. A caller that keeps the unrolled engine on its
+// own stack uses the parts: `unrolled` runs the callable or a reading of its `tape`, and `interpreted` runs the object.
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order, class X = algebra_for<Method, T>>
+struct engine_choice {
+  static constexpr tracing how = tracing::of_object;
+  using interpreted = interpreted_engine<X, Arity, Order, counter_for<Method, Order>>;
+  using engine = interpreted;
+};
+
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order, class X>
+  requires unrollable<X, F, Arity, Order>
+struct engine_choice<Method, F, T, Arity, Order, X> {
+  static constexpr tracing how = tracing::of_type;
+  using unrolled =
+      unrolled_engine<program_for<X, F, Arity, Order>, Order, traits_of<F>::parameters, counter_for<Method, Order>>;
+  using engine = unrolled;
+};
+
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order, class X>
+  requires(!unrollable<X, F, Arity, Order> && unrollable_tape<X, F, Arity, Order>)
+struct engine_choice<Method, F, T, Arity, Order, X> {
+  static constexpr tracing how = tracing::of_tape;
+  using tape = detail::tape<X, F, Arity>;
+  using unrolled = typename engine_choice<Method, typename tape::with_parameters, T, Arity, Order>::unrolled;
+  using interpreted = interpreted_engine<X, Arity, Order, counter_for<Method, Order>>;
+  using engine = engine_pair<tape, unrolled, interpreted>;
+};
+
+template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
+constexpr auto choose_method() {
+  if constexpr (std::is_same_v<Method, cheaper_method>) {
+    return std::conditional_t<partition_is_cheaper<F, T, Arity, Order>(), partition_method, recurrence_method>{};
+  } else {
+    return Method{};
   }
 }
 
 template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
-using engine_for = typename decltype(choose_engine<Method, std::remove_cvref_t<F>, T, Arity, Order>())::type;
+using engine_for = typename engine_choice<decltype(choose_method<Method, std::remove_cvref_t<F>, T, Arity, Order>()),
+                                          std::remove_cvref_t<F>, T, Arity, Order>::engine;
 
 // Whether all of a call is in order, with one error if not.
 template <class Method, class F, class T, std::size_t Arity, std::size_t Order>

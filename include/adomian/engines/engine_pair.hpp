@@ -23,8 +23,8 @@ template <class Engine>
 using spare = std::optional<Engine>;
 #endif
 
-// For a callable with state by value: the lifted engine of its outline if the object follows that, or else the other.
-template <class Outline, class Lifted, class Other>
+// For a callable with state by value: the lifted engine of its tape if the object follows that, or else the other.
+template <class Tape, class Lifted, class Other>
 class engine_pair {
  public:
   static constexpr bool unrolled = Lifted::unrolled;
@@ -32,9 +32,9 @@ class engine_pair {
 
   template <class F>
   ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables, bool settable = false)
-      : engine_pair(Outline::read(f), f, order, variables, settable) {}
+      : engine_pair(Tape::read(f), f, order, variables, settable) {}
 
-  // An object that leaves its outline may have other switches.
+  // An object that leaves its tape may have other switches.
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t outputs() const {
     return fits_ ? Lifted::outputs() : other_->outputs();
   }
@@ -53,7 +53,7 @@ class engine_pair {
 
  private:
   template <class F>
-  ADOMIAN_INLINE constexpr engine_pair(typename Outline::reading const& state, [[maybe_unused]] F& f, std::size_t order,
+  ADOMIAN_INLINE constexpr engine_pair(typename Tape::reading const& state, [[maybe_unused]] F& f, std::size_t order,
                                        std::size_t variables, [[maybe_unused]] bool settable)
       : lifted_(state, state.fits ? order : 0, variables), fits_(state.fits) {
     if (state.fits) return;

@@ -2,10 +2,10 @@
 
 #include <adomian/engines/choice.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/support/same_address.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <cstdint>

@@ -4,8 +4,8 @@
 #include <adomian/formulas/step.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/functions/calculus.hpp>
-#include <adomian/graph/traced.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/trace/traced.hpp>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>

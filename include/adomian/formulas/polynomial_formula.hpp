@@ -4,7 +4,7 @@
 #include <adomian/formulas/expression.hpp>
 #include <adomian/formulas/formula.hpp>
 #include <adomian/formulas/recursive.hpp>
-#include <adomian/graph/callable.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>

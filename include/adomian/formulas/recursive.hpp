@@ -4,8 +4,8 @@
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/formulas/evaluation.hpp>
 #include <adomian/formulas/expression.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <cstdint>

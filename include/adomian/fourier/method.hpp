@@ -7,8 +7,8 @@
 #include <adomian/fourier/quadrature.hpp>
 #include <adomian/fourier/sampled.hpp>
 #include <adomian/fourier/search.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/scalars/fast_math.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <complex>
 #include <concepts>

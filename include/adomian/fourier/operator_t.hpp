@@ -2,8 +2,8 @@
 
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/method.hpp>
-#include <adomian/graph/callable.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <span>

@@ -39,7 +39,7 @@ struct hypot : values::hypot {
     if constexpr (primitives::guard_length::works_on<typename X::number_type>) {
       X const s = detail::emit<primitives::length_inverse>(length);
       return detail::emit<primitives::guard_length>(scaled_by(s), s, X::series(a, b), X::series(b, a));
-    } else if constexpr (led_number<typename X::number_type>) {  // the length is a switch, as the guard makes it
+    } else if constexpr (has_primal<typename X::number_type>) {  // the length is a switch, as the guard makes it
       X const result = scaled_by(detail::inverse<hypot>(length));
       X const sign = detail::emit<primitives::leading_sign>(result, X::series(0, result));
       return detail::anchored(result, detail::call<safeguards::first_of_two>(length, sign));

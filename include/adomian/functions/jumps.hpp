@@ -105,11 +105,10 @@ struct fmod : composite_rule {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& a, T const& b) {
     check_order<T>();
-    if constexpr (led_number<T>) {  // the leading part is exact, or it could lie past the end of its period
-      auto const rest = whole_parts::remainder(a.leading(), b.leading());
-      T result =
-          detail::minus(a, detail::times(T(whole_quotient::value<real_t<T>>(a.leading() - rest, b.leading())), b));
-      result.set_leading(rest);
+    if constexpr (has_primal<T>) {  // the leading part is exact, or it could lie past the end of its period
+      auto const rest = whole_parts::remainder(a.primal(), b.primal());
+      T result = detail::minus(a, detail::times(T(whole_quotient::value<real_t<T>>(a.primal() - rest, b.primal())), b));
+      result.set_primal(rest);
       return result;
     } else if constexpr (opaque_number<T>) {
       T const ratio = detail::over(a, b);

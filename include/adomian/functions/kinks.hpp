@@ -34,7 +34,7 @@ struct extremum : rational_rule {
     check_order<typename X::number_type>();
     if (a.is_constant() && b.is_constant()) return detail::call<extremum>(a, b);
     // The other parts of a led number differ even at a tie, so order 0 must know the side, as that of `where` does.
-    if constexpr (led_number<typename X::number_type>)
+    if constexpr (has_primal<typename X::number_type>)
       return detail::chosen(detail::positive(Larger ? b - a : a - b), b, a);
     X const first = X::series(a, b);
     X const second = X::series(b, a);
@@ -71,7 +71,7 @@ struct abs : rational_rule {
     if (x.is_constant()) return length;
     if constexpr (complex_number<scalar_t<typename X::number_type>>) {
       return hypot::from_length(X::apply(real{}, x), X::apply(imag{}, x), length);
-    } else if constexpr (led_number<typename X::number_type>) {
+    } else if constexpr (has_primal<typename X::number_type>) {
       return max::expand(x, -x);
     } else {
       return detail::anchored(max::expand(x, -x), length);

@@ -37,8 +37,8 @@ struct lookup : rational_rule {
     } else if constexpr (!custom_order<T>) {
       static_assert(!exact_number<T>, "adomian: a table needs floating-point components");
       return detail::is_nan(x) ? x : self.at(x);
-    } else if constexpr (led_number<T>) {
-      return detail::broadcast(scalar_t<T>((*this)(x.leading())), x);
+    } else if constexpr (has_primal<T>) {
+      return detail::broadcast(scalar_t<T>((*this)(x.primal())), x);
     } else if constexpr (requires { T::order, x[0]; }) {
       return T((*this)(x[0]));
     } else if constexpr (requires { x.lower(), x.upper(), T::hull(x.lower(), x.upper()); }) {

@@ -150,7 +150,7 @@ struct pow : values::pow, rational_rule {
   struct inverse_or_zero {
     template <class T>
     ADOMIAN_INLINE static constexpr T value(T const& x) {
-      return x.leading() == 0 ? T{} : detail::over(detail::constant_like(1, x), x);
+      return x.primal() == 0 ? T{} : detail::over(detail::constant_like(1, x), x);
     }
   };
 
@@ -162,7 +162,7 @@ struct pow : values::pow, rational_rule {
         return detail::emit<primitives::guard_power>(detail::emit<primitives::power>(x * inverse, y, p), inverse, x, p);
       }
     }
-    if constexpr (led_number<typename X::number_type> && !on_complex_numbers<X>) {
+    if constexpr (has_primal<typename X::number_type> && !on_complex_numbers<X>) {
       return detail::emit<primitives::power>(x * detail::call<inverse_or_zero>(x), y, p);
     } else {
       return detail::emit<primitives::power>(detail::over_head<pow>(x), y, p);

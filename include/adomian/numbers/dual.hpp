@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
-#include <adomian/numbers/led.hpp>
+#include <adomian/numbers/primal.hpp>
 #include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
@@ -36,9 +36,9 @@ class dual : functions::found_by_lookup {
     for (std::size_t i = 0; i < vectors; ++i) detail::store_pack(parts + i * lanes, v_[i]);
   }
 
-  [[nodiscard]] ADOMIAN_INLINE T leading() const { return detail::element(v_[0], 0); }
+  [[nodiscard]] ADOMIAN_INLINE T primal() const { return detail::element(v_[0], 0); }
 
-  ADOMIAN_INLINE void set_leading(T const& x) {
+  ADOMIAN_INLINE void set_primal(T const& x) {
     if constexpr (lanes == 1) {
       v_[0] = x;
     } else {
@@ -80,13 +80,13 @@ class dual : functions::found_by_lookup {
     return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] - b.v_[i]); });
   }
   ADOMIAN_INLINE friend dual operator*(dual const& a, dual const& b) {
-    T const x = a.leading();
-    T const y = b.leading();
+    T const x = a.primal();
+    T const y = b.primal();
     return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(x * b.v_[i] + y * without_value(a.v_[i], i)); });
   }
   ADOMIAN_INLINE friend dual operator/(dual const& a, dual const& b) {
-    T const y = b.leading();
-    dual const change = b.chained(T(a.leading() / y));
+    T const y = b.primal();
+    dual const change = b.chained(T(a.primal() / y));
     return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(V(a.v_[i] - change.v_[i]) / y); });
   }
 
@@ -120,7 +120,7 @@ class dual : functions::found_by_lookup {
 
 template <class T, std::size_t Width>
 struct adomian::number_traits<adomian::detail::dual<T, Width>>
-    : adomian::detail::led_traits<adomian::detail::dual<T, Width>> {
+    : adomian::detail::primal_traits<adomian::detail::dual<T, Width>> {
  private:
   using N = detail::dual<T, Width>;
   using line = std::array<T, 2>;
@@ -131,7 +131,7 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
 
   template <detail::expands_on<N> Rule>
   static N apply(detail::applier<Rule> /*f*/, N const& x) {
-    line const y = detail::expand_rule<Rule>(line{x.leading(), T(1)});
+    line const y = detail::expand_rule<Rule>(line{x.primal(), T(1)});
     return y[0] + x.chained(y[1]);
   }
 
@@ -142,7 +142,7 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
     N const* const operands[] = {&first, &rest...};
     return [&]<std::size_t... I>(std::index_sequence<I...>) {
       N const& x = *operands[sizeof...(I)];
-      line const y = detail::expand_rule<Rule>(line{operands[I]->leading(), T(0)}..., line{x.leading(), T(1)});
+      line const y = detail::expand_rule<Rule>(line{operands[I]->primal(), T(0)}..., line{x.primal(), T(1)});
       return ((y[0] + x.chained(y[1])) + ... + operands[I]->chained_where_varying(detail::not_a_number<T>));
     }(std::index_sequence_for<Rest...>{});
   }
@@ -150,15 +150,15 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
   template <detail::expands_on<N> Rule>
     requires(!detail::parametric_rule<Rule>)
   static N apply(detail::applier<Rule> /*f*/, N const& a, N const& b) {
-    line const by_a = detail::expand_rule<Rule>(line{a.leading(), T(1)}, line{b.leading(), T(0)});
-    line const by_b = detail::expand_rule<Rule>(line{a.leading(), T(0)}, line{b.leading(), T(1)});
+    line const by_a = detail::expand_rule<Rule>(line{a.primal(), T(1)}, line{b.primal(), T(0)});
+    line const by_b = detail::expand_rule<Rule>(line{a.primal(), T(0)}, line{b.primal(), T(1)});
     return by_a[0] + a.chained(by_a[1]) + b.chained(by_b[1]);
   }
 
   // The exponent is mostly a constant, and then the base needs no logarithm.
   ADOMIAN_INLINE static N apply(detail::applier<detail::rules::pow> f, N const& base, N const& exponent) {
-    T const x = base.leading();
-    T const p = exponent.leading();
+    T const x = base.primal();
+    T const p = exponent.primal();
     T const y = f(x, p);
     auto const by_exponent = [&] { return y == 0 ? y : T(y * detail::number_value<detail::rules::log>(x)); };
     T const by_base = p == 0 ? p : T(p * (detail::is_tiny(y) || x == 0 ? f(x, T(p - 1)) : T(y / x)));

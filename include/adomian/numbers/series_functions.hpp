@@ -2,11 +2,11 @@
 
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/functions/calculus.hpp>
-#include <adomian/graph/traced.hpp>
 #include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/numbers/series.hpp>
 #include <adomian/scalars/ordering.hpp>
 #include <adomian/support/one_of.hpp>
+#include <adomian/trace/traced.hpp>
 #include <array>
 #include <cstddef>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/numbers/led.hpp>
+#include <adomian/numbers/primal.hpp>
 #include <adomian/primitives/convolution.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
@@ -34,17 +34,17 @@ struct truncated {
     for (std::size_t k = 0; k <= Order; ++k) c[k] = detail::to_number<C>(x[k]);
   }
 
-  [[nodiscard]] ADOMIAN_INLINE real_t<C> leading() const {
-    if constexpr (led_number<C>) {
-      return c[0].leading();
+  [[nodiscard]] ADOMIAN_INLINE real_t<C> primal() const {
+    if constexpr (has_primal<C>) {
+      return c[0].primal();
     } else {
       return zero_base::real_part(c[0]);
     }
   }
 
-  void set_leading(real_t<C> const& x) {
-    if constexpr (led_number<C>) {
-      c[0].set_leading(x);
+  void set_primal(real_t<C> const& x) {
+    if constexpr (has_primal<C>) {
+      c[0].set_primal(x);
     } else if constexpr (complex_number<C>) {
       c[0] = C(x, c[0].imag());
     } else {
@@ -91,7 +91,7 @@ struct truncated {
 namespace adomian {
 
 template <class C, std::size_t Order>
-struct number_traits<detail::truncated<C, Order>> : detail::led_traits<detail::truncated<C, Order>> {
+struct number_traits<detail::truncated<C, Order>> : detail::primal_traits<detail::truncated<C, Order>> {
  private:
   using N = detail::truncated<C, Order>;
 

@@ -99,7 +99,7 @@ struct leading_sign : ordered_primitive {
 };
 
 // The truth of x > 0 as the constant 1 or 0, from the leading sign of x at order 0. For a tie the engine may have an
-// answer (engines/ties.hpp). The payload counts the comparisons.
+// answer (trace/ties.hpp). The payload counts the comparisons.
 struct decide : ordered_primitive {
   static constexpr shape form{.degree = growth::constant};
   template <class T>

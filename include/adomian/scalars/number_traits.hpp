@@ -71,9 +71,9 @@ concept symbolic_number = requires(T const& x) { number_traits<T>::simplify(x); 
 template <class T>
 concept custom_conjugate = requires(T const& x) { number_traits<T>::conj(x); };
 
-// A number with several parts, of which one real, x.leading(), takes every decision.
+// A number with several parts, of which one real, x.primal(), takes every decision.
 template <class T>
-concept led_number = requires { requires number_traits<T>::by_leading_part; };
+concept has_primal = requires { requires number_traits<T>::by_primal; };
 
 template <class T>
 concept integer_number = std::numeric_limits<real_t<T>>::is_integer;

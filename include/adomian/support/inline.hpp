@@ -39,6 +39,14 @@
 #define ADOMIAN_UNROLL(count) ADOMIAN_PRAGMA(GCC unroll count)
 #endif
 
+// Declares a specialisation that <adomian/src.hpp> defines, so that no other unit of the program compiles it. Compilers
+// still instantiate an inline or constexpr function, so the entry points of such code are defined outside their class.
+#if defined(ADOMIAN_SEPARATE_COMPILATION)
+#define ADOMIAN_COMPILED(...) extern template __VA_ARGS__
+#else
+#define ADOMIAN_COMPILED(...) static_assert(true)
+#endif
+
 // std::is_constant_evaluated(), which g++ 12 does not fold before it has inlined both branches.
 #define ADOMIAN_CONSTANT_EVALUATED __builtin_is_constant_evaluated()
 

@@ -165,7 +165,7 @@ class collocation {
         continue;
       }
       error += worst * T(point(j == parts ? position : position + 0.25) - point(j == 0 ? position : position - 0.25));
-      for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.watched(); ++i) {
+      for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.saturating(); ++i) {
         T const gap = detail::absolute<T>(T(path_.spare()[i] - coefficient(0, i)) - at(i, x).change);
         T const rounding = blurs * blur_[i] + limits_of<T>::epsilon() * coefficient(path_.peak_row, i);
         T const share =
@@ -182,7 +182,7 @@ class collocation {
     degree_ = 1;
     path_.expand_at(path_.present(), path_.time.sum, 1);
     bool near = false;
-    for (std::size_t i = 0; i < path_.expand.columns() + path_.expand.watched(); ++i) {
+    for (std::size_t i = 0; i < path_.expand.columns() + path_.expand.saturating(); ++i) {
       for (std::size_t k = i < states_ || is_finite(coefficient(1, i)) ? 2 : 1; k <= path_.control.order; ++k)
         coefficient(k, i) = T{};
       if (i >= path_.expand.first_switch() && i < path_.expand.columns())

@@ -56,7 +56,7 @@ class convoy {
     auto ordinary = guess.ordinary(previous_) && free > 2 * lanes_.shortest() && riding_ != 0;
     std::size_t i = lanes_.expand.states();
     for (; i < lanes_.expand.columns(); ++i) ordinary &= lanes_.stays_clear(i, h);
-    for (; i < lanes_.expand.columns() + lanes_.expand.watched(); ++i) {
+    for (; i < lanes_.expand.columns() + lanes_.expand.saturating(); ++i) {
       if (detail::any_lane(lanes_.saturated(i))) ordinary &= ~(lanes_.saturated(i) && lanes_.moves_too_far(i, h));
     }
     h = ordinary ? h : V{};
@@ -126,7 +126,7 @@ class convoy {
   template <class Cell, class Visit>
   void each_cell(std::size_t k, Cell* table, Visit const& visit) {
     auto& path = alone_.path_;
-    for (std::size_t i = 0; i < lanes_.expand.columns() + lanes_.expand.watched(); ++i) {
+    for (std::size_t i = 0; i < lanes_.expand.columns() + lanes_.expand.saturating(); ++i) {
       std::size_t const column = i < lanes_.expand.states() ? path.expand.column_of(i) : i;
       visit(path.present()[k * path.stride() + column], table[k * lanes_.stride() + i]);
     }

@@ -23,8 +23,8 @@ struct system_setup {
 
 // The decomposition of y = y(t) + ∫ f, which is the Taylor series: y_(k+1) = A_k unit / (k + 1), where the time is
 // t + unit λ. It fills a table with a row for each order. The columns are the parts of the state, the events, the
-// switches, and the *watched* arguments of functions that saturate, which lack the last row. Each of the last three is
-// its leading part. Where the state is perturbed, they follow once more with all their parts.
+// switches, and the *saturating* arguments of functions that saturate, which lack the last row. Each of the last three
+// is its leading part. Where the state is perturbed, they follow once more with all their parts.
 template <class T, class System>
 class expander {
  public:
@@ -38,14 +38,14 @@ class expander {
   using X = traced<number>;
   static constexpr std::size_t arity = traits_of<System>::body::arity;
   static constexpr std::size_t size = traits_of<System>::body::size;
-  static constexpr bool lifted = liftable<X, System, arity, max_order<T>>;
-  static constexpr bool outlined = liftable_outline<X, System, arity, max_order<T>>;
+  static constexpr bool lifted = unrollable<X, System, arity, max_order<T>>;
+  static constexpr bool taped = unrollable_tape<X, System, arity, max_order<T>>;
 
-  using from_data = data_engine<X, arity, max_order<T>, std::size_t>;
-  using form = outline<X, System, arity>;
+  using from_data = interpreted_engine<X, arity, max_order<T>, std::size_t>;
+  using form = tape<X, System, arity>;
 
   static constexpr auto choose_source() {
-    if constexpr (outlined) {
+    if constexpr (taped) {
       return std::type_identity<typename form::with_parameters>{};
     } else {
       return std::type_identity<System>{};
@@ -56,7 +56,7 @@ class expander {
   using engine = engine_for<recurrence_method, typename decltype(choose_source())::type, number, arity, max_order<T>>;
 
   static constexpr std::pair<std::size_t, std::size_t> count_columns() {
-    if constexpr (lifted || outlined) return {engine::outputs() - engine::watched() - size, engine::watched()};
+    if constexpr (lifted || taped) return {engine::outputs() - engine::saturating() - size, engine::saturating()};
     return {0, 0};
   }
 
@@ -79,7 +79,7 @@ class expander {
   static constexpr std::size_t usual_stride =
       size == dynamic
           ? 0
-          : padded(width_of(usual_states, usual_extras + usual_watched), lifted || outlined ? block : native_lanes<T>);
+          : padded(width_of(usual_states, usual_extras + usual_watched), lifted || taped ? block : native_lanes<T>);
   static constexpr bool fixed_stride = lifted;
 
   // A small quantity that is added to the time.
@@ -91,7 +91,7 @@ class expander {
   }
 
   void set_parameters(typename traits_of<System>::values const& values) {
-    if constexpr (outlined) {
+    if constexpr (taped) {
       state_.fits ? state_.set_parameters(values) : traced_->set_parameters(values);
     } else if constexpr (!lifted) {
       traced_->set_parameters(values);
@@ -108,16 +108,16 @@ class expander {
   [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return variables() * parts; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return lifted ? usual_stride : stride_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return lifted ? usual_columns : columns_; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t watched() const { return lifted ? usual_watched : watched_; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t saturating() const { return lifted ? usual_watched : saturating_; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t first_switch() const { return states() + body_of(system_).events(); }
-  [[nodiscard]] std::size_t width() const { return width_of(states(), columns() + watched() - states()); }
+  [[nodiscard]] std::size_t width() const { return width_of(states(), columns() + saturating() - states()); }
 
   // Where all the parts of the event or the switch in column i begin, if the state is perturbed.
-  [[nodiscard]] std::size_t in_full(std::size_t i) const { return columns() + watched() + (i - states()) * parts; }
+  [[nodiscard]] std::size_t in_full(std::size_t i) const { return columns() + saturating() + (i - states()) * parts; }
 
   // The first column of element i of the state.
   [[nodiscard]] ADOMIAN_INLINE std::size_t column_of(std::size_t i) const {
-    if constexpr (lifted || outlined || !from_data::feeds_back) {
+    if constexpr (lifted || taped || !from_data::feeds_back) {
       return i * parts;
     } else {
       return traced_->place(i);
@@ -141,7 +141,7 @@ class expander {
     if constexpr (lifted) {
       unrolled(system_, table, time, rate, order);
     } else {
-      if constexpr (outlined) {
+      if constexpr (taped) {
         if (state_.fits) [[likely]]
           return unrolled(state_, table, time, rate, order);
       }
@@ -157,7 +157,7 @@ class expander {
   }
 
   static constexpr auto choose_state() {
-    if constexpr (outlined) {
+    if constexpr (taped) {
       return typename form::reading{};
     } else {
       return std::tuple{};
@@ -166,14 +166,14 @@ class expander {
 
   // A trace that throws leaves the one before in place.
   [[gnu::noinline]] void read_captures() {
-    if constexpr (outlined) {
+    if constexpr (taped) {
       if (auto const state = form::read(system_); state.fits) {
-        state_ = state, columns_ = usual_columns, watched_ = usual_watched, stride_ = usual_stride;
+        state_ = state, columns_ = usual_columns, saturating_ = usual_watched, stride_ = usual_stride;
         return;
       }
     }
     // The columns stay in the order that they first had. That of the unrolled code is the user's.
-    plan_options options{variables() + 1, order_ + 1, true, outlined ? 1U : 0U, max_cells, setup_.settable};
+    plan_options options{variables() + 1, order_ + 1, true, taped ? 1U : 0U, max_cells, setup_.settable};
     if (traced_) {
       options.record_length = traced_->record_length();
       *traced_ = from_data(system_, options);
@@ -181,8 +181,8 @@ class expander {
       traced_.emplace(system_, options);
     }
     state_ = {};
-    watched_ = traced_->watched();
-    columns_ = states() + traced_->outputs() - variables() - watched_;
+    saturating_ = traced_->saturating();
+    columns_ = states() + traced_->outputs() - variables() - saturating_;
     stride_ = padded(width(), native_lanes<T>);
   }
 
@@ -268,7 +268,7 @@ class expander {
   }
 
   [[gnu::noinline]] void looped(T* table, number const* time, T const* rate, std::size_t passes) {
-    auto at = pass(table, time, rate, stride(), variables(), columns() + watched() - states());
+    auto at = pass(table, time, rate, stride(), variables(), columns() + saturating() - states());
     for (; at.k < passes; ++at.k) traced_->advance(at.k, at, at);
   }
 
@@ -276,7 +276,7 @@ class expander {
   system_setup setup_;
   std::size_t order_;
   std::size_t columns_ = 0;
-  std::size_t watched_ = 0;
+  std::size_t saturating_ = 0;
   std::size_t stride_ = 0;
   decltype(choose_state()) state_;
   std::conditional_t<lifted, std::tuple<>, std::optional<from_data>> traced_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
-#include <adomian/graph/program.hpp>
+#include <adomian/trace/static_graph.hpp>
 #include <algorithm>
 #include <type_traits>
 #include <utility>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <adomian/graph/callable.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/index.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <cstddef>
 #include <limits>

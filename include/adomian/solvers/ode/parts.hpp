@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/numbers/led.hpp>
+#include <adomian/numbers/primal.hpp>
 #include <adomian/numbers/truncated.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
@@ -28,12 +28,12 @@ struct parts_of {
 };
 
 template <class Z>
-inline constexpr bool needs_a_lead = cheap_number<Z> && !led_number<Z>;
+inline constexpr bool needs_a_primal = cheap_number<Z> && !has_primal<Z>;
 
 template <complex_number Z>
 struct parts_of<Z> {
   using real = typename Z::value_type;
-  using number = std::conditional_t<needs_a_lead<Z>, led_complex<Z>, Z>;
+  using number = std::conditional_t<needs_a_primal<Z>, primal_complex<Z>, Z>;
   static constexpr std::size_t count = 2;
   static constexpr std::size_t degree = 0;
 

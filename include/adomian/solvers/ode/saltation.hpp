@@ -155,12 +155,12 @@ class saltation {
     polynomial g = about_present(expand_.in_full(i));
     for (N& each : g) each = rules::real{}(each);
     if (std::ranges::all_of(g, is_constant)) return N{};
-    T const slope = g[1].leading();
+    T const slope = g[1].primal();
     if (degree + spoilt_derivatives > order_ || !(detail::absolute(slope) > least_slope(i))) return std::nullopt;
     N delay{};
     for (std::size_t round = 0; round < degree; ++round) {
       delay = delay - detail::scaled_parts(N(g[0] + change_of(g, delay)), T(1 / slope));
-      delay.set_leading(T{});
+      delay.set_primal(T{});
     }
     return delay;
   }

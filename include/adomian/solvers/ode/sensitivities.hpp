@@ -1,6 +1,5 @@
 #pragma once
 
-#include <adomian/graph/callable.hpp>
 #include <adomian/numbers/dual.hpp>
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
@@ -13,6 +12,7 @@
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
 #include <algorithm>
 #include <array>
 #include <bit>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <adomian/graph/callable.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/ode/parts.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>

@@ -32,7 +32,7 @@ class switch_stops {
   template <class System>
   ADOMIAN_INLINE void shorten(trajectory<T, System>& path, T& h) {
     std::size_t const columns = path.expand.columns();
-    for (std::size_t i = columns; i < columns + path.expand.watched(); ++i) {
+    for (std::size_t i = columns; i < columns + path.expand.saturating(); ++i) {
       if (path.saturated(i)) [[unlikely]] {
         approach(path, i, h);
       }

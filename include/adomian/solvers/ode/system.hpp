@@ -1,10 +1,10 @@
 #pragma once
 
-#include <adomian/graph/callable.hpp>
-#include <adomian/graph/program.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
+#include <adomian/trace/static_graph.hpp>
 #include <array>
 #include <boost/hana/for_each.hpp>
 #include <boost/hana/tuple.hpp>

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <adomian/engines/row.hpp>
-#include <adomian/graph/switches.hpp>
 #include <adomian/numbers/compensated.hpp>
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
@@ -12,6 +10,8 @@
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/row.hpp>
+#include <adomian/trace/switches.hpp>
 #include <algorithm>
 #include <array>
 #include <cstddef>

@@ -1,0 +1,25 @@
+#pragma once
+
+// The optional compiled part. Build every unit with ADOMIAN_SEPARATE_COMPILATION defined, and include this header in
+// exactly one of them. Each definition here answers an ADOMIAN_COMPILED declaration in another header.
+#if !defined(ADOMIAN_SEPARATE_COMPILATION)
+#error "adomian: define ADOMIAN_SEPARATE_COMPILATION for every unit of a program that includes <adomian/src.hpp>"
+#endif
+
+#include <adomian/support/public_header.hpp>
+
+ADOMIAN_BEGIN_HEADER
+
+#include <adomian/adomian.hpp>
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+// Tracing and the interpreted engine.
+
+// The ODE integrator.
+
+// The other solvers.
+
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+ADOMIAN_END_HEADER

@@ -1,0 +1,267 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <adomian/support/same_address.hpp>
+#include <adomian/trace/callable.hpp>
+#include <adomian/trace/probes.hpp>
+#include <adomian/trace/static_graph.hpp>
+#include <adomian/trace/tape.hpp>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+// Turns a callable with state by value into one without state that takes parameters. It is taped on two stand-ins,
+// and the constants that differ are the parameters. Nothing rests on that guess: an object gets the unrolled code only
+// if it follows the tape, down to the value of each literal.
+namespace ADOMIAN_NAMESPACE::detail {
+
+// A tape takes the parameters of with_parameters as further variables, so that they can be set without a call.
+template <class F, std::size_t Arity>
+inline constexpr std::uint32_t variables_of = Arity + traits_of<F>::parameters;
+
+template <class X>
+struct guessed_tape {
+  buffer<tape_line<X>, 0> lines;
+  std::uint32_t size = 0, parameters = 0, outputs = 0;
+  bool holds = true;
+};
+
+template <class X, class F, std::size_t Arity>
+constexpr guessed_tape<X> tape_probe(probe_style style, bool second) {
+  guessed_tape<X> result;
+  result.lines.reserve(max_static_nodes);
+  tape_cursor<X> at{result.lines.begin(), max_static_nodes, variables_of<F, Arity>};
+  auto object = probe<typename traits_of<F>::body>(style, second);
+  detail::walk<F, Arity>(at, object);
+  result.size = at.size, result.holds = at.complete;
+  return result;
+}
+
+// It goes from the outputs backwards, and so a parameter is `repeated` before its last line.
+template <class X, class F, std::size_t Arity>
+constexpr guessed_tape<X> guess_tape(probe_style style) {
+  auto result = tape_probe<X, F, Arity>(style, false);
+  auto const second = tape_probe<X, F, Arity>(style, true);
+  result.holds &= second.holds && second.size == result.size;
+  tape_line<X> const* const other = second.lines.begin();
+  buffer<bool> used(variables_of<F, Arity> + result.size, false);
+  buffer<std::uint32_t> known;  // a line of each parameter
+  for (std::uint32_t i = result.size; result.holds && i-- > 0;) {
+    tape_line<X>& each = result.lines[i];
+    result.holds = each.kind == other[i].kind && same_address(each.rule, other[i].rule) && each.a == other[i].a &&
+                   each.b == other[i].b;
+    if (each.kind != line_kind::output && !used[variables_of<F, Arity> + i]) {
+      each.kind = line_kind::unused;
+    } else if (each.kind != line_kind::literal) {
+      used[each.a] = used[each.b] = true;
+      result.outputs += each.kind == line_kind::output;
+    } else if (!detail::identical(each.value, other[i].value)) {
+      for (std::uint32_t const j : known) {
+        if (detail::identical(result.lines[j].value, each.value) && detail::identical(other[j].value, other[i].value))
+          break;
+        ++each.a;
+      }
+      each.kind = each.a < known.size() ? line_kind::repeated_parameter : line_kind::parameter;
+      if (each.kind == line_kind::parameter) known.push_back(i);
+    }
+  }
+  result.parameters = static_cast<std::uint32_t>(known.size());
+  return result;
+}
+
+// No lines means no tape.
+struct tape_sizes {
+  std::size_t lines = 0, parameters = 0, outputs = 0;
+  probe_style style = probe_style::none_fits;
+};
+
+template <tape_sizes Sizes>
+struct sized {
+  static constexpr tape_sizes value = Sizes;
+};
+
+template <class X, class F, std::size_t Arity>
+constexpr tape_sizes measure_tape(probe_style style) {
+  auto const guess = guess_tape<X, F, Arity>(style);
+  return {guess.holds ? guess.size : 0, guess.parameters, guess.outputs, style};
+}
+
+// Fails quietly for a callable that calls a function that is not constexpr, loops over a count that it holds, or is
+// too large.
+template <class X, class F, std::size_t Arity, probe_style Style = probe_style{}>
+constexpr tape_sizes find_tape() {
+  if constexpr (Style == probe_style::none_fits) {
+    return {};
+  } else if constexpr (requires { requires sized<measure_tape<X, F, Arity>(Style)>::value.lines != 0; }) {
+    return sized<measure_tape<X, F, Arity>(Style)>::value;
+  } else {
+    return find_tape<X, F, Arity, static_cast<probe_style>(static_cast<int>(Style) + 1)>();
+  }
+}
+
+template <class X, class F, std::size_t Arity>
+inline constexpr tape_sizes tape_sizes_of = find_tape<X, F, Arity>();
+
+template <class X, class F, std::size_t Arity>
+concept has_tape = Arity != dynamic && std::floating_point<real_t<typename X::number_type>> &&
+                   !stateless<typename traits_of<F>::body> && made_from_bytes<typename traits_of<F>::body> &&
+                   tape_sizes_of<X, F, Arity>.lines != 0;
+
+// The tape of F, as a callable.
+template <class X, class F, std::size_t Arity>
+struct tape {
+  using scalar = scalar_t<typename X::number_type>;
+  static constexpr tape_sizes sizes = tape_sizes_of<X, F, Arity>;
+  static constexpr auto lines = [] {
+    auto const guess = guess_tape<X, F, Arity>(sizes.style);
+    return freeze<sizes.lines>(std::span(guess.lines.begin(), guess.size));
+  }();
+  static constexpr bool with_switches = reports_switches<F>;
+  static constexpr bool with_saturation = watches_saturation<F>;
+
+  // The constants that were read from the state, and then the callable's own parameters.
+  static constexpr std::size_t given = traits_of<F>::parameters;
+  static constexpr bool shaped =
+      shaped_constant_for<typename traits_of<F>::values::value_type, typename X::number_type>;
+  using parameter = std::conditional_t<shaped, typename X::number_type, scalar>;
+  using with_parameters = parameterized<tape, parameter, sizes.parameters + given>;
+
+  struct reading {
+    std::array<parameter, sizes.parameters + given> parameters{};
+    bool fits = false;
+
+    ADOMIAN_INLINE constexpr void set_parameters(typename traits_of<F>::values const& values) {
+      for (std::size_t i = 0; i != given; ++i)
+        parameters[sizes.parameters + i] = detail::to_number<parameter>(values[i]);
+    }
+  };
+
+  // Reads the state of f. If a call may change it, f is called only if it fits, since another engine will if not.
+  template <class Object>
+  ADOMIAN_INLINE static constexpr reading read(Object& f) {
+    if constexpr (!requires { typename result_t<F const, taped<X>, Arity>; }) {
+      if (F copy = f; !follow(copy).fits) return {};
+    }
+    return follow(f);
+  }
+
+  constexpr auto operator()(auto const&... arguments) const {
+    buffer<X> values;
+    X const* parameters = nullptr;
+    auto const take = [&]<class Argument>(Argument const& argument) {
+      if constexpr (algebra<Argument>) {
+        values.push_back(argument);
+      } else {
+        parameters = argument.data();
+      }
+      return 0;
+    };
+    using in_order = int[];
+    static_cast<void>(in_order{take(arguments)...});
+    for (std::size_t i = 0; i != given; ++i) values.push_back(parameters[sizes.parameters + i]);
+    std::array<X, sizes.outputs> outputs;
+    X* next = outputs.data();
+    for (tape_line<X> const& each : lines) {
+      values.push_back(each.kind == line_kind::operation ? operate(each, values)
+                       : each.kind == line_kind::output  ? (*next++ = values[each.a])
+                       : each.kind == line_kind::unused  ? X()
+                       : each.kind == line_kind::literal ? literal(each.value)
+                                                         : parameters[each.a]);
+    }
+    return outputs;
+  }
+
+ private:
+  static constexpr std::uint32_t variables = variables_of<F, Arity>;
+
+  static constexpr X operate(tape_line<X> const& line, buffer<X> const& values) {
+    return line.rule->apply(values[line.a], values[line.b],
+                            values[line.b < variables ? line.b : lines[line.b - variables].b]);
+  }
+
+  // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
+  static constexpr std::size_t folded_lines = 64;
+
+  // g++ evaluates arguments in another order at run time than at compile time, so lines are paired from the outputs
+  // backwards, and not by their position.
+  struct comparison {
+    reading result;
+    std::array<scalar, sizes.parameters> constants{};
+    tape_line<X> found[sizes.lines];
+    std::uint32_t partner[variables + sizes.lines];  // among the found values, plus 1
+
+    ADOMIAN_INLINE constexpr void pair(std::uint32_t wanted, std::uint32_t value) {
+      if (wanted >= variables && value >= variables && partner[wanted] == 0) partner[wanted] = value + 1;
+      result.fits &= wanted < variables ? wanted == value : partner[wanted] == value + 1;
+    }
+
+    ADOMIAN_INLINE constexpr void check(std::size_t i, tape_line<X> const& wanted) {
+      if (wanted.kind == line_kind::unused || !result.fits) return;
+      tape_line<X> const& line = found[wanted.kind == line_kind::output ? i : partner[variables + i] - 1 - variables];
+      if (wanted.kind < line_kind::unused) {
+        result.fits = line.kind == wanted.kind && same_address(line.rule, wanted.rule);
+        pair(wanted.a, line.a), pair(wanted.b, line.b);
+        if (wanted.kind == line_kind::operation && wanted.rule->raises && result.fits) check_exponent(wanted.b, line.b);
+      } else {
+        if (wanted.kind == line_kind::parameter) {
+          constants[wanted.a] = line.value;
+          result.parameters[wanted.a] = detail::to_number<parameter>(line.value);
+        }
+        result.fits =
+            line.kind == line_kind::literal &&
+            detail::identical(line.value, wanted.kind == line_kind::literal ? wanted.value : constants[wanted.a]);
+      }
+    }
+
+    // A whole power is multiplied out. The recurrence for a real one would be slow there, or divide by zero.
+    ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
+      if (wanted >= variables) {
+        if (lines[wanted - variables].kind > line_kind::literal)
+          result.fits = !is_whole(found[value - variables].value);
+      } else if constexpr (given != 0 && !shaped) {
+        if (wanted >= Arity) result.fits = !is_whole(result.parameters[sizes.parameters + wanted - Arity]);
+      }
+    }
+
+    ADOMIAN_INLINE static constexpr bool is_whole(scalar const& p) {
+      return zero_base::natural(p) >= 0 || zero_base::natural(detail::negated(p)) >= 0;
+    }
+  };
+
+  // Flattened, to take in the user's code. g++ would drop that attribute from a function that is always inlined.
+  template <class Object>
+  ADOMIAN_FLATTEN static constexpr reading follow(Object& f) {
+    comparison both;
+    tape_cursor<X> at{both.found, sizes.lines, variables};
+    detail::walk<F, Arity>(at, detail::body_of(f));
+    if constexpr (given != 0) both.result.set_parameters(f.parameters);
+    both.result.fits = at.complete && at.size == sizes.lines;
+    if constexpr (sizes.lines <= folded_lines) {
+      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA { both.partner[variables + i] = 0; });
+      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA {
+        constexpr std::size_t from_end = sizes.lines - 1 - decltype(i)::value;
+        constexpr tape_line<X> wanted = lines[from_end];
+        both.check(from_end, wanted);
+      });
+    } else {
+      for (std::uint32_t& each : both.partner) each = 0;
+      for (std::size_t i = sizes.lines; i-- > 0;) both.check(i, lines[i]);
+    }
+    return both.result;
+  }
+
+  // Only real numbers simplify.
+  static constexpr X literal(scalar const& c) {
+    if constexpr (complex_number<scalar>) {
+      if (detail::identical(c, scalar(c.real()))) return c.real();
+    }
+    return c;
+  }
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail

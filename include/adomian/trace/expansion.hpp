@@ -1,0 +1,61 @@
+#pragma once
+
+#include <adomian/functions/algebra.hpp>
+#include <adomian/primitives/compose.hpp>
+#include <adomian/primitives/guards.hpp>
+#include <adomian/trace/traced.hpp>
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+// The algebra of method::partition: a smooth function of one series, the source, held as its Taylor coefficients at
+// the source's order 0. Rach's formula turns them into Adomian polynomials when they are needed: at an output, at a
+// kink, or where two sources meet. The result is then a source itself, which is Theorem 1 (v).
+template <class T>
+class expansion : public algebra_base<expansion<T>, T> {
+ public:
+  constexpr expansion() = default;
+
+  template <constant_for<T> V>
+  constexpr expansion(V const& v) : taylor_(v) {}
+
+  static constexpr expansion from(traced<T> const& x) {
+    return x.is_constant() ? expansion(x, 0) : expansion(emit<primitives::seed>(x), x);
+  }
+
+  [[nodiscard]] constexpr traced<T> result() const {
+    if (taylor_.is_constant()) return taylor_;
+    return taylor_.template is_a<primitives::seed>() ? source_ : emit<primitives::compose>(taylor_, source_);
+  }
+
+  template <class Rule, class... Operands>
+  static constexpr expansion apply(Rule const& rule, Operands const&... operands) {
+    if constexpr (!kinked_rule<Rule>) {
+      if (traced<T> source; (share(source, operands) && ...)) {
+        auto const taylor = traced<T>::apply(rule, taylor_of(operands)...);
+        // A guarded power may have a zero base, where its derivatives run out before its polynomials do.
+        if (!taylor.template is_a<primitives::guard_power, primitives::guard_exponent>()) return {taylor, source};
+      }
+    }
+    return from(traced<T>::apply(rule, result_of(operands)...));
+  }
+
+ private:
+  constexpr expansion(traced<T> const& taylor, traced<T> const& source) : taylor_(taylor), source_(source) {}
+
+  static constexpr bool share(traced<T>& /*source*/, auto const& /*constant*/) { return true; }
+  static constexpr bool share(traced<T>& source, expansion const& x) {
+    if (x.taylor_.is_constant()) return true;
+    if (source.is_constant()) source = x.source_;
+    return source.is(x.source_);
+  }
+
+  static constexpr auto const& taylor_of(auto const& constant) { return constant; }
+  static constexpr traced<T> const& taylor_of(expansion const& x) { return x.taylor_; }
+  static constexpr auto const& result_of(auto const& constant) { return constant; }
+  static constexpr traced<T> result_of(expansion const& x) { return x.result(); }
+
+  traced<T> taylor_;
+  traced<T> source_;
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,0 +1,165 @@
+#pragma once
+
+#include <adomian/functions/rule.hpp>
+#include <adomian/primitives/catalogue.hpp>
+#include <adomian/scalars/pack.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/hash_index.hpp>
+#include <adomian/support/owned_function.hpp>
+#include <adomian/support/same_address.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+// What a callable computes, as a list of primitives in which equal subexpressions stand once.
+namespace ADOMIAN_NAMESPACE::detail {
+
+using node_id = std::uint32_t;
+
+inline constexpr std::uint32_t none = ~std::uint32_t{0};
+
+inline constexpr std::size_t max_nodes = std::size_t{1} << 24U;
+
+// Operands come before their node, except for the late ones.
+struct node {
+  std::uint8_t op;
+  bool constant;  // has only order 0
+  std::uint32_t degree;
+  std::uint32_t payload;
+  node_id operand[max_operands];
+};
+
+// Whether it is a `where`, whose side is known from order 0 on.
+constexpr bool is_branch(node const& each, auto const& nodes) {
+  return each.op == code<primitives::choose> && nodes[each.operand[0]].constant;
+}
+
+// How a graph, which is a value, refers to a rule, which is a type.
+template <class T>
+struct function_entry {
+  T (*value)(T const&, T const&);
+  void (*on_lanes)(T* result, T const* a, T const* b);  // the same on a whole vector, if T has vectors
+  void (*blame)();
+  // Coefficient k of primitives::substitute. Order 0 needs nothing kept.
+  T (*substitute)(std::size_t k, T const& a_0, T const& a_k, T const& p, T const& m, substitutions<T>* kept) = nullptr;
+};
+
+template <class Rule, class T, std::size_t Arity>
+constexpr T entry_value(T const& a, [[maybe_unused]] T const& b) {
+  if constexpr (linear_rule<Rule>) {
+    return Rule{}(a);
+  } else if constexpr (Arity == 1) {
+    return detail::number_value<Rule>(a);
+  } else {
+    return detail::number_value<Rule>(a, b);
+  }
+}
+
+template <class Rule, class T, std::size_t Arity>
+void entry_on_lanes(T* result, T const* a, T const* b) {
+  using V = pack<T, native_lanes<T>>;
+  detail::store_pack(result, entry_value<Rule, V, Arity>(detail::load_pack<V>(a), detail::load_pack<V>(b)));
+}
+
+template <class Rule>
+constexpr void entry_blame() {
+  if (std::is_constant_evaluated()) no_finite_derivative_of<Rule>();
+}
+
+template <class Rule, class T, std::size_t Arity>
+inline constexpr function_entry<T> entry{&entry_value<Rule, T, Arity>, nullptr, nullptr};
+
+template <class Rule, class T, std::size_t Arity>
+  requires(Arity != 0 && native_lanes<T> > 1 && !linear_rule<Rule>)
+inline constexpr function_entry<T> entry<Rule, T, Arity>{&entry_value<Rule, T, Arity>, &entry_on_lanes<Rule, T, Arity>,
+                                                         nullptr};
+
+template <class Rule, class T>
+inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, nullptr, &entry_blame<Rule>};
+
+template <class Rule, class T>
+inline constexpr function_entry<T> substitution_entry{nullptr, nullptr, nullptr, &Rule::template step<T>};
+
+// What only a graph traced at run time can hold.
+template <class T>
+struct run_time_payloads {
+  buffer<T, 0> fields;
+  buffer<owned_function<T>, 0> operators;
+};
+
+template <class T>
+class graph {
+ public:
+  buffer<node> nodes;
+  buffer<node_id, 16> outputs;
+  buffer<scalar_t<T>, cheap_number<scalar_t<T>> ? 32 : 0> literals;
+  buffer<function_entry<T> const*, 32> functions;
+  run_time_payloads<T>* extras = nullptr;
+  std::size_t limit = max_nodes;
+  std::size_t open_derivatives = 0;
+  std::size_t comparisons = 0;  // the last outputs are their leading signs, for the engine alone
+  std::size_t saturating = 0;   // so many before those are arguments of functions that saturate
+  buffer<std::pair<node_id, node_id>, 8> saturating_calls;  // each such function's argument and result
+  std::size_t settings = 0;     // the first so many literals, or fields, are parameters that an engine may change
+  bool hides_exponent = false;  // one is a constant of the graph, and so cannot be seen to be whole
+  bool truncates = false;
+
+  [[gnu::noinline]] constexpr node_id append(node const& fresh) {
+    if (nodes.size() == limit) fail<std::length_error>("adomian: the callable has more than 2^24 operations");
+    nodes.push_back(fresh);
+    return static_cast<node_id>(nodes.size() - 1);
+  }
+
+  // The node equal to `wanted`, which is appended if there is none. Literals are told apart by their operands.
+  [[gnu::noinline]] constexpr node_id intern(node const& wanted) {
+    bool const literal = wanted.op == code<primitives::literal>;
+    node_id const* const key = wanted.operand;
+    auto const wide = [](std::uint64_t high, std::uint64_t low) { return high << 32U | low; };
+    std::uint64_t const hash =
+        mix(mix(mix(0, wide(key[0], key[1])), wide(key[2], key[3])), wide(literal ? 0 : wanted.payload, wanted.op));
+    auto const fresh = static_cast<node_id>(nodes.size());
+    node_id const found = index_.find_or_add(hash, fresh, [&](node_id id) {
+      node const& old = nodes[id];
+      return old.op == wanted.op && (literal || old.payload == wanted.payload) && old.operand[0] == key[0] &&
+             old.operand[1] == key[1] && old.operand[2] == key[2] && old.operand[3] == key[3];
+    });
+    return found == fresh ? append(wanted) : found;
+  }
+
+  // The same, for a node whose degree and constancy are still to be found.
+  [[gnu::noinline]] constexpr node_id make(node fresh) {
+    shape const& form = shapes::of[fresh.op];
+    node_id* const x = fresh.operand;
+    if ((fresh.op == code<primitives::add> || fresh.op == code<primitives::product>) && x[0] > x[1])
+      std::swap(x[0], x[1]);
+    fresh.constant = form.degree == growth::constant || form.degree == growth::largest;
+    if (form.degree == growth::largest) {
+      for (std::size_t i = 0; i < form.arity; ++i) {
+        node const& operand = nodes[x[i]];
+        fresh.constant &= operand.constant;
+        if (operand.degree > fresh.degree) fresh.degree = operand.degree;
+      }
+    } else if (form.degree == growth::sum) {
+      std::uint32_t const sum = nodes[x[0]].degree + nodes[x[form.arity - 1]].degree;
+      fresh.degree = sum < unbounded ? sum : unbounded;
+    } else {
+      fresh.degree = form.degree == growth::full ? unbounded : form.degree == growth::linear ? 1 : 0;
+    }
+    return intern(fresh);
+  }
+
+  [[gnu::noinline]] constexpr std::uint32_t number(function_entry<T> const& function) {
+    std::uint32_t i = 0;
+    while (i < functions.size() && !same_address(functions[i], &function)) ++i;
+    if (i == functions.size()) functions.push_back(&function);
+    return i;
+  }
+
+ private:
+  hash_index index_;
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <adomian/support/hash_index.hpp>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+// Objects of a callable's type that exist at compile time, with made-up numbers for its state. They are cast from
+// bytes, which works if the type holds no pointer, reference or union. Which member a byte belongs to is not known, so
+// each four of them make a harmless float, int and upper half of a double at once.
+namespace ADOMIAN_NAMESPACE::detail {
+
+// Larger states are tables, whose graphs are too large to unroll.
+inline constexpr std::size_t max_probe_bytes = 4096;
+
+// Tried in this order, until a callable does the same on both objects of a pair.
+enum class probe_style : std::uint8_t {
+  rising,        // doubles rise through (1/2, 1), and flags differ between the two, so that they can be factors
+  falling,       // for sqrt(a - b); flags are set in both, so that they can be branched on
+  low_integers,  // small ints in every other word, for n * n
+  integers,      // in every word
+  extended,      // the long double of x86
+  none_fits,
+};
+
+template <class F>
+using bytes_of = std::array<unsigned char, sizeof(F)>;
+
+template <class F>
+constexpr bool casts(std::size_t begin, std::size_t end) {
+  bytes_of<F> bytes{};
+  while (begin < end) bytes[begin++] = 2;
+  static_cast<void>(__builtin_bit_cast(F, bytes));
+  return true;
+}
+
+// Whether these bytes can be 2 while the others are 0.
+template <class F, std::size_t Begin = 0, std::size_t End = 0>
+concept made_from_bytes = std::is_trivially_copyable_v<F> && sizeof(F) <= max_probe_bytes &&
+                          requires { typename std::bool_constant<casts<F>(Begin, End)>; };
+
+// clang takes only 0 and 1 for a bool, so its flags are found by halving. g++ reads the lowest bit.
+template <class F, std::size_t Begin = 0, std::size_t End = sizeof(F)>
+constexpr bool is_flag([[maybe_unused]] std::size_t at) {
+  if constexpr (made_from_bytes<F, Begin, End>) {
+    return false;
+  } else if constexpr (constexpr std::size_t middle = (Begin + End) / 2; middle == Begin) {
+    return true;
+  } else {
+    return at < middle ? is_flag<F, Begin, middle>(at) : is_flag<F, middle, End>(at);
+  }
+}
+
+// Word i of `count`. Each word has an interval to itself, and a random place in one half of it: no two words are equal,
+// nor any of their differences.
+constexpr std::uint32_t probe_word(probe_style style, bool second, std::uint32_t i, std::uint32_t count) {
+  auto const random = static_cast<std::uint32_t>(mix(mix(0, i), second) >> 32U);
+  bool const low = (i % 2 == 0) == (std::endian::native == std::endian::little);
+  if (style == probe_style::integers || (style == probe_style::low_integers && low)) {
+    return 3 + 8 * i + (second ? 4 : 0) + (random & 2U);
+  }
+  if (style == probe_style::extended) return i % 4 < 2 ? random | 0x80000000U : i % 4 == 2 ? 0x3ffe : 0;
+  std::uint32_t const half = (1U << 16U) / count;
+  std::uint32_t const place = (2 * (style == probe_style::rising ? i : count - 1 - i) + second) * half + random % half;
+  std::uint32_t const flags = style == probe_style::rising && second ? 0 : 0x010101;
+  return 0x3fe00000U | (place >> 14U) << 17U | (place >> 7U & 0x7fU) << 9U | (place & 0x7fU) << 1U | flags;
+}
+
+template <made_from_bytes F>
+constexpr F probe(probe_style style, bool second) {
+  constexpr std::uint32_t count = (sizeof(F) + 3) / 4;
+  bytes_of<F> bytes{};
+  for (std::uint32_t i = 0; i < count; ++i) {
+    auto const word = std::bit_cast<std::array<unsigned char, 4>>(probe_word(style, second, i, count));
+    for (std::size_t j = 0, at = std::size_t{4} * i; j < 4 && at < sizeof(F); ++j, ++at) {
+      bool const flag = style != probe_style::extended && is_flag<F>(at);
+      bytes[at] = flag ? style != probe_style::rising || !second : word[j];
+    }
+  }
+  return __builtin_bit_cast(F, bytes);
+}
+
+}  // namespace ADOMIAN_NAMESPACE::detail

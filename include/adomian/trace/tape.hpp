@@ -1,0 +1,176 @@
+#pragma once
+
+#include <adomian/functions/all.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
+#include <adomian/trace/graph.hpp>
+#include <adomian/trace/trace.hpp>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+// A tape lists a callable's operations and constants as it wrote them. Nothing is merged or simplified, so its
+// form does not depend on whether a constant is 0, 1 or equal to another.
+namespace ADOMIAN_NAMESPACE::detail {
+
+// How a tape, which is a value, refers to a rule, and repeats it on the algebra X.
+template <class X>
+struct rule_entry {
+  X (*apply)(X const&, X const&, X const&);
+  bool raises;  // to the power of its second operand
+};
+
+// A line has two operands. So a rule with three has as its second a line of this, which holds the last two.
+struct operand_pair {};
+
+template <class Rule, class X, std::size_t Arity>
+constexpr X repeat_rule(X const& a, [[maybe_unused]] X const& b, [[maybe_unused]] X const& c) {
+  if constexpr (std::is_same_v<Rule, operand_pair>) {
+    return a;
+  } else if constexpr (Arity == 1) {
+    return X::apply(Rule{}, a);
+  } else if constexpr (Arity == 2) {
+    return X::apply(Rule{}, a, b);
+  } else {
+    return X::apply(Rule{}, a, b, c);
+  }
+}
+
+template <class Rule, class X, std::size_t Arity>
+inline constexpr rule_entry<X> entry_of_rule{&repeat_rule<Rule, X, Arity>, std::is_same_v<Rule, rules::pow>};
+
+// A constant is a literal until trace/captures.hpp finds otherwise.
+enum class line_kind : std::uint8_t { operation, output, unused, literal, parameter, repeated_parameter };
+
+// Values are numbered: the variables, and then the lines. A parameter's number is in `a`.
+template <class X>
+struct tape_line {
+  line_kind kind;
+  std::uint32_t a, b;
+  rule_entry<X> const* rule;
+  scalar_t<typename X::number_type> value;
+};
+
+template <class X>
+struct tape_cursor {
+  tape_line<X>* lines;
+  std::uint32_t room, variables;
+  std::uint32_t size = 0;
+  bool complete = true;
+
+  // Returns the number of the line's value.
+  ADOMIAN_INLINE constexpr std::uint32_t add(line_kind kind, std::uint32_t a, std::uint32_t b,
+                                             rule_entry<X> const* rule,
+                                             scalar_t<typename X::number_type> const& value = {}) {
+    if (size == room) {
+      if (ADOMIAN_CONSTANT_EVALUATED && room == max_static_nodes)
+        fail<std::length_error>("adomian: too large to unroll");
+      complete = false;
+      return 0;
+    }
+    lines[size] = {kind, a, b, rule, value};
+    return variables + size++;
+  }
+};
+
+// The algebra that moves the cursor. As in traced<T>, a constant stays apart until it meets a variable.
+template <class X>
+class taped : public algebra_base<taped<X>, typename X::number_type> {
+  using T = typename X::number_type;
+  using scalar = scalar_t<T>;
+  using cursor = tape_cursor<X>;
+
+ public:
+  ADOMIAN_INLINE constexpr taped() : taped(0) {}
+  ADOMIAN_INLINE constexpr taped(cursor& at, std::uint32_t id) : cursor_(&at), id_(id) {}
+
+  template <constant_for<T> V>
+  ADOMIAN_INLINE constexpr taped([[maybe_unused]] V const& v) {
+    if constexpr (shaped_constant_for<V, T>) {
+      id_ = none;
+    } else {
+      value_ = to_scalar<scalar>(v);
+    }
+  }
+
+  template <class Rule, class A, class... B>
+  ADOMIAN_INLINE static constexpr taped apply(Rule const& rule, A const& a, B const&... b) {
+    return record(rule, as_value(a), as_value(b)...);
+  }
+
+  ADOMIAN_INLINE constexpr void output(cursor& at) const {
+    std::uint32_t const value = id(at);
+    at.add(line_kind::output, value, value, nullptr);
+  }
+
+ private:
+  template <class V>
+  ADOMIAN_INLINE static constexpr taped as_value(V const& v) {
+    return v;
+  }
+
+  ADOMIAN_INLINE static constexpr taped inexpressible() {
+    taped result;
+    result.id_ = none;
+    return result;
+  }
+
+  ADOMIAN_INLINE constexpr std::uint32_t id(cursor& at) const {
+    if (cursor_ == nullptr && id_ != none) return at.add(line_kind::literal, 0, 0, nullptr, value_);
+    at.complete &= cursor_ == &at;
+    return id_;
+  }
+
+  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(cursor& at, taped const& b) { return b.id(at); }
+  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(cursor& at, taped const& b, taped const& c) {
+    std::uint32_t const second = b.id(at);
+    return at.add(line_kind::operation, second, c.id(at), &entry_of_rule<operand_pair, X, 2>);
+  }
+
+  template <class Rule, class... Rest>
+  ADOMIAN_INLINE static constexpr taped record([[maybe_unused]] Rule const& rule, taped const& x, Rest const&... y) {
+    if constexpr (requires { requires !Rule::stateless; }) {
+      return inexpressible();
+    } else {
+      cursor* at = x.cursor_;
+      ((at = at != nullptr ? at : y.cursor_), ...);
+      if (at != nullptr) {
+        std::uint32_t const a = x.id(*at);
+        std::uint32_t b = a;
+        if constexpr (sizeof...(y) != 0) b = last_operands(*at, y...);
+        return {*at, at->add(line_kind::operation, a, b, &entry_of_rule<Rule, X, 1 + sizeof...(y)>)};
+      }
+      if (x.id_ == none || ((y.id_ == none) || ...)) return inexpressible();
+      if constexpr (!linear_rule<Rule>) {
+        return detail::number_value<Rule>(x.value_, y.value_...);
+      } else if constexpr (requires { Rule::keeps_reals; }) {
+        return rule(x.value_);
+      } else {
+        return inexpressible();
+      }
+    }
+  }
+
+  cursor* cursor_ = nullptr;
+  std::uint32_t id_ = 0;  // `none` for a field, or the result of an operator with state
+  scalar value_{};
+};
+
+// Calls the body of an F, and moves the cursor through it. F's parameters are the last variables.
+template <class F, std::size_t Arity, class X, class Body>
+ADOMIAN_INLINE constexpr void walk(tape_cursor<X>& at, Body& body) {
+  auto const parameter = [&](std::size_t i)
+                             ADOMIAN_INLINE_LAMBDA { return taped<X>(at, static_cast<std::uint32_t>(Arity + i)); };
+  [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
+    std::array<taped<X>, Arity> x{taped<X>(at, I)...};
+    for_each_output<taped<X>>(detail::call_body<taped<X>, F>(body, parameter, x[I]...),
+                              [&](taped<X> const& y) ADOMIAN_INLINE_LAMBDA { y.output(at); });
+  }(std::make_index_sequence<Arity>{});
+}
+
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/ordering.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/inline.hpp>
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+// A comparison is decided at order 0, but at a tie only a later order tells which side holds as λ → 0 from above. So an
+// engine takes x > 0 to be false at a tie, and if that proves wrong it runs again from order 0 with the answer.
+namespace ADOMIAN_NAMESPACE::detail {
+
+// Whether test(scalars...) holds everywhere in numbers that are signs or truths. False for a type that does not tell.
+template <class Test, class T, class... Rest>
+ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unused]] T const& x,
+                                         [[maybe_unused]] Rest const&... y) {
+  if constexpr (elementwise<T>) {
+    bool all = true;
+    for (std::size_t i = 0; i < detail::element_count(x); ++i) {
+      all &= detail::throughout(test, detail::element(x, i), detail::element(y, i)...);
+    }
+    return all;
+  } else if constexpr (!custom_order<T>) {
+    return test(x, y...);
+  } else if constexpr (has_primal<T>) {
+    return test(x.primal(), y.primal()...);
+  } else if constexpr (requires { x.coefficients()[0]; }) {
+    return detail::throughout(test, x.coefficients()[0], y.coefficients()[0]...);
+  } else if constexpr (requires { x.lower(), x.upper(); }) {
+    return test(x.lower(), y.lower()...) && test(x.upper(), y.upper()...);
+  } else {
+    return false;
+  }
+}
+
+// Answers is a std::array or a buffer, with a T for each comparison.
+template <class T, class Answers>
+class ties {
+ public:
+  // The truth of each comparison if it is a tie, or null for all false.
+  [[nodiscard]] ADOMIAN_INLINE constexpr T const* answers() const { return answered_ ? &answers_[0] : nullptr; }
+
+  // Before order 0.
+  ADOMIAN_INLINE constexpr void begin() {
+    answered_ = again_;
+    if (!again_) repeats_ = 0;
+    again_ = false;
+  }
+
+  // Whether to run again. first(i) and last(i) are the leading sign of comparison i at order 0, and by now.
+  template <class First, class Last>
+  ADOMIAN_INLINE constexpr bool revise(std::size_t count, First const& first, Last const& last) {
+    if constexpr (ordered_number<T>) {
+      for (std::size_t i = 0; i < count; ++i) {
+        if (detail::throughout([](auto const& sign) { return !detail::is_zero(sign); }, first(i))) [[likely]] {
+          continue;
+        }
+        answer(count, i, first(i), last(i));
+      }
+    }
+    // Each run settles at least the innermost comparison that was still wrong.
+    again_ = again_ && repeats_ < count;
+    repeats_ = again_ ? repeats_ + 1 : 0;
+    return again_;
+  }
+
+ private:
+  ADOMIAN_INLINE constexpr void answer(std::size_t count, std::size_t i, T const& first, T const& last) {
+    T const no = detail::constant_like(0, first);
+    if (!answered_) {
+      if constexpr (requires { answers_.assign(count, no); }) {
+        answers_.assign(count, no);
+      } else {
+        answers_.fill(no);
+      }
+      answered_ = true;
+    }
+    T const truth = detail::select(first, no, detail::select(last, no, no, detail::constant_like(1, no)), no);
+    auto const same = [](auto const& a, auto const& b) { return a == b || (detail::is_nan(a) && detail::is_nan(b)); };
+    again_ |= !detail::throughout(same, truth, answers_[i]);
+    answers_[i] = truth;
+  }
+
+  Answers answers_{};
+  std::size_t repeats_ = 0;
+  bool answered_ = false;
+  bool again_ = false;
+};
+
+// For a program without comparisons.
+struct no_ties {};
+
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,0 +1,346 @@
+#pragma once
+
+#include <adomian/functions/all.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/constants.hpp>
+#include <adomian/support/fail.hpp>
+#include <adomian/trace/graph.hpp>
+#include <bit>
+#include <cstdint>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+// The graph that this thread is tracing at run time, for constants that must join it before they meet a variable.
+template <class T>
+graph<T>*& open_graph() {
+  thread_local graph<T>* open = nullptr;
+  return open;
+}
+
+namespace rules {
+
+struct gauge {
+  template <class T>
+  static constexpr T value(T const& x) {
+    auto const at_least_one = []<class C>(C const& c) {
+      return C(magnitude(c) > 1 && is_finite(c) ? magnitude(c) : 1);
+    };
+    return detail::transform_elements(at_least_one, x);
+  }
+};
+
+}  // namespace rules
+
+// The algebra of graph handles. A scalar constant stays outside the graph until it meets a node.
+template <class T>
+class traced : public algebra_base<traced<T>, T> {
+  using scalar = scalar_t<T>;
+
+ public:
+  constexpr traced() : traced(0) {}
+  constexpr traced(graph<T>& owner, node_id id) : graph_(&owner), id_(id) {}
+
+  template <constant_for<T> V>
+    requires(!shaped_constant_for<V, T>)
+  constexpr traced(V const& v) : value_(to_scalar<scalar>(v)) {
+    if constexpr (std::is_arithmetic_v<scalar>) {
+      remember(value_);
+    } else if constexpr (std::is_arithmetic_v<V>) {
+      remember(v);
+    }
+  }
+
+  template <shaped_constant_for<T> V>
+  constexpr traced(V const& v) : traced(field(open(), v)) {}
+
+  template <class Rule, class... Operands>
+  static constexpr traced apply(Rule const& rule, Operands const&... operands) {
+    check_exactness<Rule, T>();
+    graph<T>* owner = nullptr;
+    (meet(owner, operands), ...);
+    return record(rule, owner, handle(owner, operands)...);
+  }
+
+  // An algebra that records into a graph starts from a node, and ends in one.
+  static constexpr traced from(traced const& x) { return x; }
+  [[nodiscard]] constexpr traced result() const { return *this; }
+
+  // A constant of which nothing is assumed, and which is merged with no other.
+  template <constant_for<T> V>
+  static constexpr traced setting(graph<T>& owner, V const& v) {
+    ++owner.settings;
+    traced result(v);
+    result.is_known_ = false;
+    return {owner, result.id(owner)};
+  }
+
+  [[nodiscard]] constexpr bool is_constant() const { return graph_ == nullptr || at().constant; }
+  [[nodiscard]] constexpr bool is(traced const& other) const {
+    return graph_ != nullptr && graph_ == other.graph_ && id_ == other.id_;
+  }
+  [[nodiscard]] constexpr bool is_known() const { return is_known_; }
+  [[nodiscard]] constexpr double known() const { return known_; }
+  [[nodiscard]] constexpr bool equals(double x) const { return is_known_ && known_ == x; }
+
+  template <class... Primitives>
+  [[nodiscard]] constexpr bool is_a() const {
+    return graph_ != nullptr && ((at().op == code<Primitives>) || ...);
+  }
+
+  // This value's node in `owner`.
+  [[gnu::noinline]] constexpr node_id id(graph<T>& owner) const {
+    if (graph_ == &owner) return id_;
+    if (graph_ != nullptr) fail<std::invalid_argument>("adomian: a traced value was kept from another call");
+    auto const bits = std::bit_cast<std::uint64_t>(known_);
+    auto const slot = static_cast<std::uint32_t>(owner.literals.size());
+    node const literal{
+        code<primitives::literal>, true, 0, slot, {static_cast<node_id>(bits), static_cast<node_id>(bits >> 32U)}};
+    node_id const found = is_known_ ? owner.intern(literal) : owner.append(literal);
+    if (owner.nodes[found].payload == slot) owner.literals.push_back(value_);
+    return found;
+  }
+
+  template <class Primitive, class... Operands>
+  static constexpr traced emit(Operands const&... operands) {
+    return make<Primitive>(owner_of(operands...), 0, operands...);
+  }
+
+  template <class Rule, class... Rest>
+  static constexpr traced call(traced const& x, Rest const&... rest) {
+    graph<T>& owner = owner_of(x, rest...);
+    std::uint32_t const function = owner.number(entry<Rule, T, 1 + sizeof...(Rest)>);
+    traced const both[] = {head(x), head(rest)...};
+    return make<primitives::call>(owner, function, both[0], both[sizeof...(Rest)]);
+  }
+
+  template <class Rule>
+  static constexpr traced inverse(traced const& x) {
+    return make<primitives::inverse>(*x.graph_, x.graph_->number(entry<Rule, T, 0>), head(x));
+  }
+
+  template <class Rule>
+  static constexpr traced substitute(traced const& x, traced const& p, traced const& m) {
+    graph<T>& owner = owner_of(x, p, m);
+    traced const argument = series(x, owner);
+    traced const y =
+        make<primitives::substitute>(owner, owner.number(substitution_entry<Rule, T>), argument, head(p), head(m));
+    if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating_calls.push_back({argument.id_, y.id_});
+    return y;
+  }
+
+  [[gnu::noinline]] static constexpr traced head(traced const& x) {
+    if (x.is_constant()) return x;
+    bool const given =
+        x.template is_a<primitives::rebase, primitives::unweighted, primitives::root, primitives::power>();
+    return given ? x.operand(1) : emit<primitives::head>(x);
+  }
+
+  static constexpr traced anchored(traced const& x, traced const& value) {
+    if (x.is_constant()) return value;
+    return emit<primitives::rebase>(x.template is_a<primitives::rebase>() ? x.operand(0) : x, value);
+  }
+
+  static constexpr traced gauge([[maybe_unused]] traced const& x) {
+    if constexpr (floating_number<T>) return call<rules::gauge>(x);
+    return 1;
+  }
+
+  static constexpr traced weighted(traced const& x) {
+    if (x.template is_a<primitives::unweighted>()) return x.operand(0);
+    return emit<primitives::weighted>(x.template is_a<primitives::rebase>() ? x.operand(0) : x);
+  }
+
+  // x as a series, with zeros past order 0 if it is a constant.
+  static constexpr traced series(traced const& x, graph<T>& owner) {
+    return x.is_constant() ? make<primitives::lift>(owner, 0, x) : x;
+  }
+
+  static constexpr traced series(traced const& x, traced const& beside) { return series(x, owner_of(x, beside)); }
+
+  // The y with y_0 = value and y' = x' slope(y). The slope is traced once y has its node, so that it can use y, or a
+  // function whose own slope uses y.
+  template <class Rule, class Slope>
+  static constexpr traced integrate(traced const& value, traced const& x, Slope slope) {
+    graph<T>& owner = owner_of(value, x);
+    traced const w = weighted(x);
+    node_id const minus_w = (-w).id_;  // operands come before their node; it is dead if the slope has no minus sign
+    auto const fresh = static_cast<node_id>(owner.nodes.size());
+    node_id const mark = owner.intern({code<primitives::gather>, true, 0, 0, {value.id_, w.id_}});
+    if (mark != fresh) return {owner, mark + 2};
+    traced const sum(owner, owner.append({code<primitives::chain>, false, unbounded, 0, {w.id_}}));
+    traced y = emit<primitives::unweighted>(sum, value);
+    if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating_calls.push_back({x.id_, sum.id_});
+    open_derivative(owner);
+    traced const factor = series(slope(y), owner);
+    --owner.open_derivatives;
+    owner.nodes[sum.id_].operand[1] = factor.id(owner);
+    if (factor.template is_a<primitives::negate>()) {  // the next order waits for the slope, but not for w
+      owner.nodes[sum.id_].operand[1] = factor.operand(0).id_;
+      owner.nodes[sum.id_].operand[0] = minus_w;
+    }
+    if (factor.template is_a<primitives::quotient>() && factor.operand(0).template is_a<primitives::lift>()) {
+      traced const divisor = factor.operand(1);
+      node_id const reciprocal = inverse<Rule>(divisor).id_;
+      node_id const numerator = factor.operand(0).operand(0).id_;
+      owner.nodes[sum.id_] = {
+          code<primitives::chain_quotient>, false, unbounded, 0, {w.id_, divisor.id_, reciprocal, numerator}};
+    }
+    return y;
+  }
+
+  // The same for y' = a' slopes(y)[0] + b' slopes(y)[1], where a or b may be a constant.
+  template <class Rule, class Slopes>
+  static constexpr traced integrate(traced const& value, traced const& a, traced const& b, Slopes slopes) {
+    graph<T>& owner = owner_of(value, a, b);
+    traced const operands[] = {a, b};
+    node_id const w[] = {a.is_constant() ? none : weighted(a).id_, b.is_constant() ? none : weighted(b).id_};
+    bool const both = w[0] != none && w[1] != none;
+    auto const fresh = static_cast<node_id>(owner.nodes.size());
+    node_id const mark = owner.intern({code<primitives::gather>, true, 0, 0, {value.id_, w[0], w[1]}});
+    if (mark != fresh) return {owner, mark + (both ? 4 : 2)};
+    traced sum;
+    node_id chains[] = {none, none};
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (w[i] == none) continue;
+      chains[i] = owner.append({code<primitives::chain>, false, unbounded, 0, {w[i]}});
+      sum = sum + traced(owner, chains[i]);
+      if (saturates<Rule> && owner.open_derivatives == 0)
+        owner.saturating_calls.push_back({operands[i].id_, chains[i]});
+    }
+    traced y = emit<primitives::unweighted>(sum, value);
+    open_derivative(owner);
+    auto const factors = slopes(y);
+    --owner.open_derivatives;
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (w[i] == none) continue;
+      node_id const factor = series(factors[i], owner).id(owner);
+      owner.nodes[chains[i]].operand[1] = factor;
+    }
+    return y;
+  }
+
+  // Whether an exponent truncates depends on its value, so the graph reports it, at compile time if it can.
+  static constexpr void refuse_truncation(traced const& x, traced const& p) { owner_of(x, p).truncates = true; }
+
+ private:
+  [[nodiscard]] constexpr node const& at() const { return graph_->nodes[id_]; }
+  [[nodiscard]] constexpr traced operand(std::size_t i) const { return {*graph_, at().operand[i]}; }
+
+  static constexpr void open_derivative(graph<T>& owner) {
+    if (++owner.open_derivatives > 32) {
+      fail<std::invalid_argument>("adomian: a function's derivative keeps asking for new functions or arguments");
+    }
+  }
+
+  // A constant that a double holds exactly can be merged and simplified.
+  template <class V>
+  constexpr void remember(V v) {
+    if constexpr (std::is_integral_v<V>) {
+      is_known_ = static_cast<long double>(v) > -0x1p53L && static_cast<long double>(v) < 0x1p53L;
+    } else {
+      is_known_ = magnitude(static_cast<long double>(v)) <= 0x1p1023L && static_cast<V>(static_cast<double>(v)) == v;
+    }
+    if (is_known_) known_ = static_cast<double>(v);
+  }
+
+  static graph<T>& open() {
+    if (open_graph<T>() == nullptr) fail<std::invalid_argument>("adomian: a traced value was made outside a call");
+    return *open_graph<T>();
+  }
+
+  template <class V>
+  static constexpr void meet(graph<T>*& owner, [[maybe_unused]] V const& operand) {
+    if constexpr (algebra<V>) {
+      if (operand.graph_ != nullptr) owner = operand.graph_;
+    }
+  }
+
+  template <class... Operands>
+  static constexpr graph<T>& owner_of(Operands const&... operands) {
+    graph<T>* owner = nullptr;
+    (meet(owner, operands), ...);
+    return owner != nullptr ? *owner : open();
+  }
+
+  template <class V>
+  static constexpr traced handle([[maybe_unused]] graph<T>*& owner, V const& v) {
+    if constexpr (shaped_constant_for<V, T>) {
+      return field(*(owner = owner != nullptr ? owner : &open()), v);
+    } else {
+      return v;
+    }
+  }
+
+  static constexpr run_time_payloads<T>& extras(graph<T>& owner) {
+    if (owner.extras == nullptr) fail<std::logic_error>("adomian: this callable can only be traced at run time");
+    return *owner.extras;
+  }
+
+  template <class V>
+  static constexpr traced field(graph<T>& owner, V const& v) {
+    auto& fields = extras(owner).fields;
+    fields.push_back(v);
+    return make<primitives::field>(owner, static_cast<std::uint32_t>(fields.size() - 1));
+  }
+
+  template <class Rule, class... Rest>
+  [[gnu::noinline]] static constexpr traced record(Rule const& rule, graph<T>* const& owner, traced const& x,
+                                                   Rest const&... rest) {
+    if constexpr (lookup_rule<Rule>) {
+      return owner == nullptr ? traced(rule(x.value_)) : map(rule, head(x));
+    } else if constexpr (linear_rule<Rule>) {
+      return map(rule, x);
+    } else {
+      if constexpr (!std::is_same_v<Rule, rules::pow> || !exact_number<T>) {
+        if (owner == nullptr) return detail::number_value<Rule>(x.value_, rest.value_...);
+      } else {
+        if (owner == nullptr && (rest.is_known_ && ...) && (is_small_integer(rest.known_) && ...)) {
+          if (!integer_number<T> || ((rest.known_ >= 0) && ...)) return Rule::expand(x, rest...);
+        }
+      }
+      if constexpr (std::is_same_v<Rule, rules::pow> && !testable_number<T>) {
+        if (((rest.graph_ != nullptr && rest.is_constant()) && ...)) owner->hides_exponent = true;
+      }
+      if constexpr (expands<Rule, traced, Rest...>) {
+        return Rule::expand(x, rest...);
+      } else {
+        traced const value = call<Rule>(x);
+        if (x.is_constant()) return value;
+        auto const slope = [&](traced const& y) { return derivative_of<Rule>(x, y); };
+        return within_domain<Rule>(integrate<Rule>(value, x, slope));
+      }
+    }
+  }
+
+  template <class Rule>
+  static constexpr traced map(Rule const& rule, traced const& x) {
+    if constexpr (requires { Rule::keeps_reals; }) {
+      if (x.graph_ == nullptr) return rule(x.value_);
+      if constexpr (!complex_number<scalar> && !custom_conjugate<scalar>) return Rule::keeps_reals ? x : traced(0);
+    }
+    graph<T>& owner = owner_of(x);
+    if constexpr (requires { requires !Rule::stateless; }) {
+      auto& operators = extras(owner).operators;
+      operators.push_back(owned_function<T>::of(rule));
+      return make<primitives::map_owned>(owner, static_cast<std::uint32_t>(operators.size() - 1), x);
+    } else {
+      return make<primitives::map>(owner, owner.number(entry<Rule, T, 1>), x);
+    }
+  }
+
+  template <class Primitive, class... Operands>
+  static constexpr traced make(graph<T>& owner, std::uint32_t payload, Operands const&... operands) {
+    return {owner, owner.make({code<Primitive>, false, 0, payload, {operands.id(owner)...}})};
+  }
+
+  graph<T>* graph_ = nullptr;
+  node_id id_ = 0;
+  bool is_known_ = false;
+  double known_ = 0;
+  scalar value_{};
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,0 +1,171 @@
+#pragma once
+
+#include <adomian/scalars/pack.hpp>
+#include <adomian/support/buffer.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
+#include <adomian/trace/on_demand.hpp>
+#include <adomian/trace/ties.hpp>
+#include <adomian/unrolled/operations.hpp>
+#include <adomian/unrolled/program.hpp>
+#include <array>
+#include <cstddef>
+#include <type_traits>
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+// Unrolling stops where the code would outgrow the caches, and its compile time the user's patience.
+inline constexpr std::size_t max_unrolled_order = 64;
+inline constexpr std::size_t max_unrolled_operations = 12000;
+inline constexpr std::size_t max_unrolled_steps = 2500;
+
+template <class Program, std::size_t Order>
+constexpr bool worth_unrolling() {
+  if (Order > max_unrolled_order) return false;
+  std::size_t steps = 0;
+  for (instruction const& each : Program::value.instructions) {
+    if (each.op == code<primitives::compose>) return true;
+    steps += each.constant ? 0 : Order;
+  }
+  return steps <= max_unrolled_steps && operation_count(Program::value.instructions, Order) <= max_unrolled_operations;
+}
+
+struct nothing_kept {};
+
+// Runs a lifted program one order at a time. An order is an index<K> if `unrolled`, and otherwise may be a Counter.
+template <class Program, std::size_t Order, std::size_t Parameters, class Counter>
+class unrolled_engine {
+  using T = typename Program::number_type;
+  using graph_type = typename Program::graph_type;
+  static constexpr footprint cells = Program::value.cells;
+  static constexpr std::size_t alignment = Program::sizes[1] != 0 && vector_bytes > alignof(T) ? vector_bytes
+                                                                                               : alignof(T);
+  static constexpr bool branches = std::is_same_v<T, scalar_t<T>> && detail::has_branches(graph_type::value.nodes);
+
+ public:
+  using counter = Counter;
+  static constexpr bool unrolled = worth_unrolling<Program, Order>();
+  static constexpr bool may_tie = graph_type::sizes.comparisons != 0;
+  // The first orders of a run-time count are unrolled too: a loop costs more than their few terms.
+  static constexpr std::size_t peeled = Order == dynamic && Program::sizes[0] <= 32 && optimising ? 4 : 0;
+
+  // Nothing is cleared at run time: each cell is written before it is read.
+  template <class F>
+  ADOMIAN_INLINE constexpr unrolled_engine([[maybe_unused]] F const& f, [[maybe_unused]] std::size_t order,
+                                           std::size_t /*variables*/, bool /*settable*/ = true) {
+    if constexpr (Order == dynamic) {
+      capacity_ = order + 1;
+      history_.assign(cells.history * capacity_, T{});
+    } else if (ADOMIAN_CONSTANT_EVALUATED) {
+      history_ = {};
+    }
+    if (ADOMIAN_CONSTANT_EVALUATED) constants_ = {};
+    if constexpr (branches) {
+      if (ADOMIAN_CONSTANT_EVALUATED) lazy_.load(graph_type::value, comparisons(), capacity_);
+    }
+    if constexpr (cells.substitutions != 0) {
+      for (substitutions<T>& each : kept_) each.capacity = capacity_;
+    }
+    if constexpr (Parameters != 0) {
+      repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
+    }
+  }
+
+  // The last ones, if captures come before them. They hold from the next order 0 on.
+  template <class P, std::size_t Count>
+  ADOMIAN_INLINE constexpr void set_parameters(std::array<P, Count> const& values) {
+    for (std::size_t i = 0; i < Count; ++i) parameters_[Parameters - Count + i] = detail::to_number<T>(values[i]);
+  }
+
+  static constexpr std::size_t outputs() { return graph_type::results; }
+  static constexpr std::size_t saturating() { return graph_type::sizes.saturating; }
+  static constexpr std::size_t comparisons() { return graph_type::sizes.comparisons; }
+
+  // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
+  template <class K, class In, class Out>
+  ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
+    if constexpr (branches) {
+      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.advance(k, in, out, parameters_.data(), nullptr);
+    }
+    alignas(alignment) std::array<T, cells.scratch + 1> scratch;
+    lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
+    context payloads{parameters_.data(), nullptr, nullptr};
+    if constexpr (cells.substitutions != 0) payloads.kept = kept_.data();
+    if constexpr (may_tie && std::is_same_v<K, index<0>>) tied_.begin(), payloads.answers = tied_.answers();
+    lifted::lift<Program>::inputs::run(k, frame, in);
+    if constexpr (std::is_same_v<K, index<0>>) {
+      lifted::lift<Program>::first::run(k, frame, payloads);
+    } else {
+      if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
+      lifted::lift<Program>::later::run(k, frame, payloads);
+    }
+    lifted::lift<Program>::outputs::run(k, frame, out);
+  }
+
+  // After order k: whether a tie was broken wrongly, so that orders 0..k must be run again.
+  ADOMIAN_INLINE constexpr bool revise([[maybe_unused]] std::size_t k) {
+    if constexpr (branches) {
+      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.revise(k);
+    }
+    if constexpr (may_tie) {
+      auto const sign = [this](std::size_t order) ADOMIAN_INLINE_LAMBDA {
+        return [this, order](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& {
+          return history_[Program::value.outputs[outputs() + i].offset * capacity_ + order];
+        };
+      };
+      return tied_.revise(comparisons(), sign(0), sign(k));
+    }
+    return false;
+  }
+
+ private:
+  constexpr void check_inverses() const {
+    for (std::size_t i = Program::sizes[0]; i-- > 0;) {
+      instruction const& each = Program::value.instructions[i];
+      if (each.op != code<primitives::inverse>) continue;
+      check_inverse(constants_[each.result.offset], *graph_type::value.functions[each.payload]);
+    }
+  }
+
+  struct context {
+    T const* parameters;
+    T const* answers;
+    substitutions<T>* kept;
+
+    [[nodiscard]] ADOMIAN_INLINE constexpr T parameter(std::size_t i) const { return parameters[i]; }
+
+    template <std::size_t I>
+    ADOMIAN_INLINE static constexpr scalar_t<T> literal(index<I> /*which*/) {
+      constexpr scalar_t<T> value = graph_type::value.literals[I];
+      return value;
+    }
+
+    template <std::size_t I>
+    ADOMIAN_INLINE static constexpr T call(index<I> /*which*/, T const& a, T const& b) {
+      constexpr auto function = graph_type::value.functions[I]->value;
+      return function(a, b);
+    }
+
+    template <std::size_t I>
+    ADOMIAN_INLINE static constexpr function_entry<T> const& entry(index<I> /*which*/) {
+      return *graph_type::value.functions[I];
+    }
+  };
+
+  using capacity_type = std::conditional_t<Order == dynamic, std::size_t, index<Order + 1>>;
+  using history_type =
+      std::conditional_t<Order == dynamic, buffer<T, 256>, std::array<T, cells.history*(Order + 1) + 1>>;
+
+  alignas(alignment) alignas(history_type) history_type history_;
+  alignas(alignment) std::array<T, cells.constants + 1> constants_;
+  [[no_unique_address]] std::array<T, Parameters> parameters_{};
+  [[no_unique_address]] capacity_type capacity_{};
+  [[no_unique_address]] std::conditional_t<branches, on_demand<T, Counter>, never_on_demand> lazy_;
+  [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
+      tied_;
+  [[no_unique_address]] std::conditional_t<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>,
+                                           nothing_kept> kept_;
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,0 +1,212 @@
+#pragma once
+
+#include <adomian/primitives/catalogue.hpp>
+#include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
+#include <adomian/trace/row.hpp>
+#include <adomian/unrolled/first_lane.hpp>
+#include <adomian/unrolled/plan.hpp>
+#include <adomian/unrolled/program.hpp>
+#include <boost/mp11/algorithm.hpp>
+#include <boost/mp11/list.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+// A program lifted to types: one expression template for each instruction, with every address a template argument.
+namespace ADOMIAN_NAMESPACE::detail::lifted {
+
+template <class T, class Capacity>
+struct frame {
+  T* history;
+  T* constants;
+  T* scratch;
+  [[no_unique_address]] Capacity capacity;
+};
+
+template <place At>
+struct slot {
+  static constexpr storage kept = At.kept;
+  static constexpr std::size_t width = At.width;
+  static constexpr std::uint32_t degree = At.degree;
+
+  template <std::size_t Lanes, class T, class Capacity>
+  ADOMIAN_INLINE static constexpr auto view(frame<T, Capacity> const& cells, std::size_t lane = 0) {
+    constexpr std::size_t offset = At.offset;
+    constexpr std::size_t first = At.lane;
+    if constexpr (kept == storage::history) {
+      return row<T, Lanes, degree, index<width>>{cells.history + offset * cells.capacity + first + lane, {}};
+    } else {
+      T* const base = kept == storage::constant ? cells.constants : cells.scratch;
+      return row<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
+    }
+  }
+
+  // The same, for an operand.
+  template <std::size_t Lanes, class T, class Capacity>
+  ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells) {
+    if constexpr (std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0) {
+      return first_lane_row<decltype(view<1>(cells))>{view<1>(cells)};
+    } else {
+      return view<Lanes>(cells);
+    }
+  }
+};
+
+// Only a convolution takes its order as a type. The others are compiled once, and see it when they are inlined.
+template <class Primitive, std::uint32_t Payload, class Result, class... Operands>
+struct operation {
+  template <class K>
+  using order =
+      std::conditional_t<Primitive::form.convolution || std::is_same_v<Primitive, primitives::compose>, K, std::size_t>;
+
+  template <class K, class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, [[maybe_unused]] Context const& context) {
+    constexpr std::size_t width = Result::width;
+    if constexpr (width > 1) {
+      if (ADOMIAN_CONSTANT_EVALUATED) return lane_by_lane(k, cells);
+    }
+    auto const r = Result::template view<width>(cells);
+    if (Result::degree != unbounded && Primitive::form.arity != 0 && k > Result::degree) {
+      r.store(k, detail::constant_like(0, typename decltype(r)::value_type{}));
+    } else if constexpr (Primitive::form.convolution) {
+      r.store(k, Primitive::step(k, r, Operands::template read<width>(cells)...));
+    } else {
+      r.store(
+          k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r, Operands::template read<width>(cells)...));
+    }
+  }
+
+  template <class T, class Capacity>
+  static constexpr void lane_by_lane(std::size_t k, frame<T, Capacity> const& cells) {
+    for (std::size_t lane = 0; lane < Result::width; ++lane) {
+      auto const r = Result::template view<1>(cells, lane);
+      r.store(k, k > Result::degree ? T{} : Primitive::step(k, r, Operands::template view<1>(cells, lane)...));
+    }
+  }
+};
+
+// The engine stores the inputs.
+template <std::uint32_t Payload, class Result>
+struct operation<primitives::input, Payload, Result> {
+  static constexpr index<Payload> variable{};
+  using result = Result;
+};
+
+template <std::uint32_t Payload, class Result, class... Sources>
+struct operation<primitives::gather, Payload, Result, Sources...> {
+  template <class K>
+  using order = std::size_t;
+
+  template <class T, class Capacity>
+  ADOMIAN_INLINE static constexpr void run(std::size_t k, frame<T, Capacity> const& cells, auto const& /*context*/) {
+    if (ADOMIAN_CONSTANT_EVALUATED) {
+      std::size_t lane = 0;
+      (Result::template view<1>(cells, lane++).store(k, Sources::template view<1>(cells)[k]), ...);
+    } else {
+      using lanes = pack<T, Result::width>;
+      Result::template view<Result::width>(cells).store(k, lanes{Sources::template read<1>(cells)[k]...});
+    }
+  }
+};
+
+template <std::uint32_t Payload, class Result, class A, class P, class M, place Kept>
+struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Kept>> {
+  template <class K>
+  using order = std::size_t;
+
+  template <class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run(std::size_t k, Frame const& cells, Context const& context) {
+    auto const a = A::template read<1>(cells);
+    Result::template view<1>(cells).store(
+        k, Context::entry(index<Payload>{})
+               .substitute(k, a[0], a[k], P::template read<1>(cells)[0], M::template read<1>(cells)[0],
+                           context.kept + Kept.offset));
+  }
+};
+
+template <class Program, std::size_t I>
+struct lift_instruction {
+  static constexpr instruction from = Program::value.instructions[I];
+  static constexpr bool gathers = from.op == code<primitives::gather>;
+
+  static constexpr place operand(std::size_t i) {
+    return gathers ? Program::value.sources[from.payload + i] : from.operand[i];
+  }
+
+  template <std::size_t... J>
+  static operation<primitive_at<from.op>, from.payload, slot<from.result>, slot<operand(J)>...> with(
+      std::index_sequence<J...>);
+
+  static constexpr std::size_t operands = gathers                                   ? from.result.width
+                                          : from.op == code<primitives::substitute> ? max_operands
+                                                                                    : shapes::of[from.op].arity;
+
+  using type = decltype(with(std::make_index_sequence<operands>{}));
+};
+
+template <class... Operations>
+struct sequence {
+  template <class K, class Frame, class Context>
+  ADOMIAN_INLINE static constexpr void run([[maybe_unused]] K k, [[maybe_unused]] Frame const& cells,
+                                           [[maybe_unused]] Context const& context) {
+    using in_order = int[];
+    static_cast<void>(
+        in_order{0, (Operations::run(static_cast<typename Operations::template order<K>>(k), cells, context), 0)...});
+  }
+};
+
+template <class... Inputs>
+struct input_sequence {
+  template <class Frame, class In>
+  ADOMIAN_INLINE static constexpr void run([[maybe_unused]] std::size_t k, [[maybe_unused]] Frame const& cells,
+                                           [[maybe_unused]] In const& in) {
+    using in_order = int[];
+    static_cast<void>(in_order{0, (Inputs::result::template view<1>(cells).store(k, in(Inputs::variable)), 0)...});
+  }
+};
+
+template <class Program, class Indices = std::make_index_sequence<Program::graph_type::results>>
+struct output_sequence;
+
+template <class Program, std::size_t... I>
+struct output_sequence<Program, std::index_sequence<I...>> {
+  template <class Frame, class Out>
+  ADOMIAN_INLINE static constexpr void run([[maybe_unused]] std::size_t k, [[maybe_unused]] Frame const& cells,
+                                           [[maybe_unused]] Out const& out) {
+    using in_order = int[];
+    static_cast<void>(in_order{0, (out(I, slot<Program::value.outputs[I]>::template read<1>(cells)[k]), 0)...});
+  }
+};
+
+// The inputs, the operations of order 0, those of every later order, and the outputs. Literals lead: nothing comes
+// before them, and a late operand may be one.
+template <class Program>
+struct lift {
+  template <class I>
+  using operation_at = typename lift_instruction<Program, I::value>::type;
+
+  template <class I>
+  using varies = std::bool_constant<Program::value.instructions[I::value].result.kept != storage::constant>;
+
+  template <class I>
+  using is_literal = std::bool_constant<varies<I>::value && Program::value.instructions[I::value].constant>;
+
+  template <class Indices>
+  using sequence_of = boost::mp11::mp_rename<boost::mp11::mp_transform<operation_at, Indices>, sequence>;
+
+  template <class I>
+  using is_input = std::bool_constant<Program::value.instructions[I::value].op == code<primitives::input>>;
+
+  using by_kind = boost::mp11::mp_partition<boost::mp11::mp_iota_c<Program::sizes[0]>, is_input>;
+  using all = boost::mp11::mp_apply<boost::mp11::mp_append,
+                                    boost::mp11::mp_partition<boost::mp11::mp_second<by_kind>, is_literal>>;
+  using inputs =
+      boost::mp11::mp_rename<boost::mp11::mp_transform<operation_at, boost::mp11::mp_first<by_kind>>, input_sequence>;
+  using first = sequence_of<all>;
+  using later = sequence_of<boost::mp11::mp_copy_if<all, varies>>;
+  using outputs = output_sequence<Program>;
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail::lifted
