@@ -45,8 +45,9 @@ endif
 #   slow          true to run it with the main compiler only
 #   tuned         true to run it with the flags of the benchmarks too
 # A unit is skipped where something optional is missing. A program with its own main() need not use GoogleTest.
-foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'trace', 'engines', 'calls', 'numbers',
-                  'formulas', 'fourier', 'solvers', 'adapters']
+foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'trace', 'unrolled', 'interpreted',
+                  'engines', 'calls', 'numbers', 'formulas', 'fourier', 'solvers/acceleration', 'solvers/boundary',
+                  'solvers/decomposition', 'solvers/fractional', 'solvers/ode', 'adapters']
   units = {}
   subdir(folder)
   foreach name, unit : units
@@ -60,7 +61,7 @@ foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'trace'
       test(folder / name, python, args: skip, suite: suites)
       continue
     endif
-    program = executable(folder + '_' + name.underscorify(), folder / name + '.cpp',
+    program = executable((folder / name).underscorify(), folder / name + '.cpp',
       cpp_args: unit.get('cpp_args', []),
       dependencies: [adomian_dep, gtest, unit.get('dependencies', []),
                      'cpp_args' in unit or 'dependencies' in unit ? [] : precompiled])

@@ -1,4 +1,4 @@
-# One line to a unit; ../meson.build lists the settings.
+# One line to a unit; test/meson.build lists the settings.
 units += {'symbolic': {}}
 units += {'symbolic_recursive': {}}
 units += {'symbolic_text': {'driver': 'symbolic_text.py', 'needs': [sympy, pdflatex]}}

@@ -1,3 +1,3 @@
-# One line to a unit; ../meson.build lists the settings.
+# One line to a unit; test/meson.build lists the settings.
 units += {'fourier': {}}
 units += {'cancellation': {}}

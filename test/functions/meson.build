@@ -1,4 +1,4 @@
-# One line to a unit; ../meson.build lists the settings.
+# One line to a unit; test/meson.build lists the settings.
 units += {'constant_expressions': {}}
 units += {'functions': {'tuned': true}}
 units += {'other_numbers': {}}

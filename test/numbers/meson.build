@@ -1,4 +1,4 @@
-# One line to a unit; ../meson.build lists the settings.
+# One line to a unit; test/meson.build lists the settings.
 units += {'series': {}}
 units += {'chebyshev': {}}
 units += {'chebyshev_resolution': {}}

@@ -1,3 +1,2 @@
-# One line to a unit; ../meson.build lists the settings.
-units += {'plan': {}}
+# One line to a unit; test/meson.build lists the settings.
 units += {'captures': {'tuned': true}}

@@ -1,12 +1,4 @@
-# One line to a unit; ../meson.build lists the settings.
-units += {'decompose': {}}
-units += {'verdicts': {}}
-units += {'pde_series': {}}
-units += {'pde_chebyshev': {}}
-units += {'caputo': {}}
-units += {'integrate_caputo': {}}
-units += {'pade': {}}
-units += {'wynn': {}}
+# One line to a unit; test/meson.build lists the settings.
 units += {'integrate': {'tuned': true}}
 units += {'events': {}}
 units += {'ensemble': {'tuned': true, 'dependencies': [openmp]}}
@@ -17,5 +9,3 @@ units += {'precisions': {'slow': true, 'dependencies': [mpfr]}}
 units += {'states': {}}
 units += {'parameters': {}}
 units += {'sensitivities': {'tuned': true}}
-units += {'inverse_operators': {}}
-units += {'shooting': {}}

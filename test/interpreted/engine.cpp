@@ -103,12 +103,12 @@ void check_polynomials(std::uint64_t seed) {
   }
 }
 
-TEST(FromData, GivesThePolynomialsOfRandomSystems) {
+TEST(Interpreted, GivesThePolynomialsOfRandomSystems) {
   for (std::uint64_t seed = 1; seed <= 24; ++seed) check_polynomials<double>(seed);
   for (std::uint64_t seed = 25; seed <= 36; ++seed) check_polynomials<float>(seed);
 }
 
-TEST(FromData, IntegratesRandomSystemsAsOdeintDoes) {
+TEST(Interpreted, IntegratesRandomSystemsAsOdeintDoes) {
   using state = std::vector<double>;
   constexpr int steps = 20;
   constexpr double end = 0.25;
@@ -129,7 +129,7 @@ TEST(FromData, IntegratesRandomSystemsAsOdeintDoes) {
 }
 
 // The products of weights that a matrix holds must not spoil what the operations one by one get right.
-TEST(FromData, KeepsHardInputsApart) {
+TEST(Interpreted, KeepsHardInputsApart) {
   double big = 1;
   auto const f = [&](auto u, auto v) { return std::array{u * big * (u * big) / big / big, exp(v), abs(u - 1) * u}; };
   for (double const each : {1.0, 1e150}) {
@@ -145,7 +145,7 @@ TEST(FromData, KeepsHardInputsApart) {
 }
 
 // The side of a `where` is a constant, and that of a `max` is not. They may share a vector.
-TEST(FromData, BreaksATieBesideABranch) {
+TEST(Interpreted, BreaksATieBesideABranch) {
   for (std::size_t pairs = 1; pairs <= 4; ++pairs) {
     for (std::size_t const first : {0U, 1U}) {
       auto const f = [&](auto const& y) {

@@ -1,0 +1,2 @@
+# One line to a unit; test/meson.build lists the settings.
+units += {'engine': {'tuned': true}}

@@ -1,0 +1,3 @@
+# One line to a unit; test/meson.build lists the settings.
+units += {'inverse_operators': {}}
+units += {'shooting': {}}

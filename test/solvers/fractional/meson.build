@@ -1,0 +1,3 @@
+# One line to a unit; test/meson.build lists the settings.
+units += {'caputo': {}}
+units += {'integrate_caputo': {}}
