@@ -12,7 +12,7 @@ from routes import ROOT, require, run
 VERSION = re.findall(r"\bversion: '([\d.]+)'", (ROOT / "meson.build").read_text())[0]
 SUBDIRECTORY = f'add_subdirectory("{ROOT}" adomian)\n'
 PACKAGE = "find_package(adomian REQUIRED)\n"
-SOURCE = "#include <adomian/support/one_of.hpp>\n#include <boost/version.hpp>\n"
+SOURCE = "#include <adomian/support/utility.hpp>\n#include <boost/version.hpp>\n"
 
 
 def project(body: str, *settings: str, source: str = "") -> list[str]:

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <adomian/scalars/soft.hpp>
+#include <adomian/scalars/soft/circular.hpp>
+#include <adomian/scalars/soft/exponential.hpp>
 
 #include <array>
 #include <cstddef>

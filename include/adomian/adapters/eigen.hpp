@@ -8,7 +8,6 @@ ADOMIAN_BEGIN_HEADER
 #include <adomian/adapters/eigen_algebra.hpp>
 #include <adomian/adapters/eigen_state.hpp>
 #include <adomian/polynomials.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <cstddef>
 #include <type_traits>

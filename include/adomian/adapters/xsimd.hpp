@@ -5,7 +5,6 @@
 ADOMIAN_BEGIN_HEADER
 
 #include <adomian/polynomials.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>

@@ -4,7 +4,7 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/support/overflow.hpp>
+#include <adomian/support/utility.hpp>
 
 #include <array>
 #include <cstddef>

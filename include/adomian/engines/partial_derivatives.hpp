@@ -2,10 +2,8 @@
 
 #include <adomian/combinatorics/index_matrices.hpp>
 #include <adomian/engines/method.hpp>
-#include <adomian/primitives/compose.hpp>
 #include <adomian/primitives/rach.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>

@@ -3,9 +3,9 @@
 #include <adomian/formulas/derivation.hpp>
 #include <adomian/formulas/ring.hpp>
 #include <adomian/formulas/step.hpp>
-#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/primitive.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
 #include <concepts>
 #include <cstddef>

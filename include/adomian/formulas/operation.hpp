@@ -3,9 +3,9 @@
 #include <adomian/formulas/expression.hpp>
 #include <adomian/formulas/step.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <concepts>
 #include <stdexcept>
 

@@ -6,7 +6,7 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/owned_function.hpp>
-#include <adomian/support/same_address.hpp>
+#include <adomian/support/utility.hpp>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>

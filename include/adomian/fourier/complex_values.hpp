@@ -2,7 +2,7 @@
 
 #include <adomian/fourier/circle.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <cmath>
 #include <complex>
 #include <concepts>

@@ -4,10 +4,10 @@
 #include <adomian/fourier/circle.hpp>
 #include <adomian/fourier/complex_values.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/numbers/horner.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/support/fail.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <algorithm>
 #include <cmath>
 #include <complex>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/fourier/circle.hpp>
-#include <adomian/numbers/horner.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <algorithm>
 #include <bit>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/functions/rule.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
 #include <type_traits>

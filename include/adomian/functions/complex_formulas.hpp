@@ -2,7 +2,7 @@
 
 #include <adomian/functions/elementary.hpp>
 #include <adomian/scalars/evaluate.hpp>
-#include <adomian/scalars/soft/format.hpp>
+#include <adomian/scalars/soft/twofold.hpp>
 #include <concepts>
 
 // Functions of a complex number from those of its parts, with the branch cuts of <complex>. The inverse functions

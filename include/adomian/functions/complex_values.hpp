@@ -2,7 +2,7 @@
 
 #include <adomian/functions/complex_formulas.hpp>
 #include <adomian/scalars/number_traits.hpp>
-#include <adomian/scalars/soft/format.hpp>
+#include <adomian/scalars/soft/twofold.hpp>
 #include <concepts>
 #include <type_traits>
 

@@ -5,8 +5,7 @@
 #include <adomian/functions/rule.hpp>
 #include <adomian/primitives/termwise.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/constants.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
 #include <type_traits>

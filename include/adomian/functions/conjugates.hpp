@@ -3,7 +3,7 @@
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/rule.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 
 // conj, real, imag and norm. λ is real, so the first three act on each component: ū_λ = Σ ū_k λ^k.

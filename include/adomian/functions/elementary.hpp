@@ -5,7 +5,6 @@
 #include <adomian/functions/powers.hpp>
 #include <adomian/functions/rule.hpp>
 #include <adomian/functions/safeguards.hpp>
-#include <adomian/scalars/cmath_values.hpp>
 #include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
 #include <boost/mp11/algorithm.hpp>

@@ -5,9 +5,9 @@
 #include <adomian/functions/rule.hpp>
 #include <adomian/functions/safeguards.hpp>
 #include <adomian/primitives/guards.hpp>
-#include <adomian/primitives/hypot_recurrence.hpp>
+#include <adomian/primitives/recurrences.hpp>
 #include <adomian/primitives/termwise.hpp>
-#include <adomian/scalars/cmath_values.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
 
 // The length and the angle of a point in the plane.

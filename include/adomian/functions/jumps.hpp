@@ -6,9 +6,9 @@
 #include <adomian/functions/rule.hpp>
 #include <adomian/functions/safeguards.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/elementwise.hpp>
-#include <adomian/scalars/ordering.hpp>
-#include <adomian/scalars/whole_parts.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/evaluate.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 
 // sign, floor, ceil, fmod and copysign. Order 0 finds a piece that includes its lower end. If the argument is at that

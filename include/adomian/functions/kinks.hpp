@@ -7,7 +7,7 @@
 #include <adomian/functions/rule.hpp>
 #include <adomian/primitives/termwise.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/classify.hpp>
 
 // abs, min and max, as λ → 0 from above.
 namespace ADOMIAN_NAMESPACE::detail {

@@ -2,9 +2,9 @@
 
 #include <adomian/functions/conditions.hpp>
 #include <adomian/functions/splines.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
-#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include <adomian/functions/safeguards.hpp>
 #include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/recurrences.hpp>
-#include <adomian/scalars/cmath_values.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <bit>

@@ -3,9 +3,8 @@
 #include <adomian/functions/operators.hpp>
 #include <adomian/functions/rule.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/limits.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
 

@@ -2,8 +2,8 @@
 
 #include <adomian/functions/rule_contract.hpp>
 #include <adomian/primitives/substitution.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 #include <cstdint>

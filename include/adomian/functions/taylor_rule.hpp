@@ -8,8 +8,8 @@
 #include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/substitution.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/limits.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <concepts>
 #include <cstddef>

@@ -2,8 +2,8 @@
 
 #include <adomian/interpreted/feedback.hpp>
 #include <adomian/interpreted/interpreter.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/fast_math.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>

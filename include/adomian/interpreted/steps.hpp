@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/primitive.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/trace/graph.hpp>
 #include <cstddef>

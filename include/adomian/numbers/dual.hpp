@@ -2,7 +2,7 @@
 
 #include <adomian/functions/algebra.hpp>
 #include <adomian/numbers/primal.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>

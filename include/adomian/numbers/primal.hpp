@@ -2,10 +2,10 @@
 
 #include <adomian/engines/choice.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/scalars/ordering.hpp>
-#include <adomian/scalars/whole_parts.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <array>
 #include <cstddef>
 #include <type_traits>

@@ -7,7 +7,6 @@
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <algorithm>
 #include <array>

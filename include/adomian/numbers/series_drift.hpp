@@ -3,7 +3,6 @@
 #include <adomian/numbers/wobble.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <array>
 #include <concepts>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <algorithm>
 #include <concepts>

@@ -4,8 +4,8 @@
 #include <adomian/functions/calculus.hpp>
 #include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/numbers/series.hpp>
-#include <adomian/scalars/ordering.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/scalars/classify.hpp>
+#include <adomian/support/utility.hpp>
 #include <adomian/trace/traced.hpp>
 #include <array>
 #include <cstddef>

@@ -4,7 +4,6 @@
 #include <adomian/primitives/convolution.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>
 #include <cstddef>

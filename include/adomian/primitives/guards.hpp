@@ -1,11 +1,10 @@
 #pragma once
 
-#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/primitive.hpp>
 #include <adomian/primitives/zero_base.hpp>
-#include <adomian/primitives/zero_base_exponent.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/cmath_values.hpp>
-#include <adomian/scalars/elementwise.hpp>
+#include <adomian/scalars/evaluate.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <type_traits>

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <adomian/primitives/convolution.hpp>
+#include <adomian/primitives/primitive.hpp>
 #include <adomian/primitives/recurrences.hpp>
-#include <adomian/primitives/shape.hpp>
 #include <adomian/primitives/zero_base.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <concepts>

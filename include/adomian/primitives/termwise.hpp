@@ -1,8 +1,8 @@
 #pragma once
 
-#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/primitive.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 #include <cstdint>

@@ -1,20 +1,132 @@
 #pragma once
 
-#include <adomian/scalars/constants.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/support/overflow.hpp>
+#include <adomian/support/utility.hpp>
 #include <concepts>
 #include <cstdint>
 #include <limits>
 #include <stdexcept>
 #include <type_traits>
 
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+template <class C>
+concept custom_constants = requires { number_traits<C>::constant(1); };
+
+template <class V, class C>
+concept makes_scalar = (!custom_constants<C> && std::is_constructible_v<C, V const&>) ||
+                       requires(V const& v) { number_traits<C>::constant(v); };
+
+// What may stand beside a series of T's: a built-in number, or anything that makes a T or a scalar of T.
+template <class V, class T>
+concept constant_for = !algebra<V> && (std::is_arithmetic_v<V> || makes_scalar<V, scalar_t<T>> ||
+                                       (!std::same_as<T, scalar_t<T>> && std::convertible_to<V const&, T>));
+
+// A constant that has T's own shape: a captured field, batch or series.
+template <class V, class T>
+concept shaped_constant_for = constant_for<V, T> && !std::same_as<T, scalar_t<T>> && !std::is_arithmetic_v<V> &&
+                              (std::same_as<V, T> || !makes_scalar<V, scalar_t<T>>);
+
+// The fraction that a floating-point constant is, for rationals of bounded size.
+template <class C>
+constexpr C exact_fraction(long double x) {
+  constexpr std::int32_t bound = std::int32_t{1} << 30U;
+  for (std::int32_t denominator = 1; denominator < bound && -bound < x && x < bound; denominator *= 2, x *= 2) {
+    auto const numerator = static_cast<std::int32_t>(x);
+    if (numerator == x) return C(numerator) / C(denominator);
+  }
+  fail<std::domain_error>("adomian: this floating-point constant is no small fraction: write it as a rational");
+}
+
+template <class C, class V>
+concept takes_without_narrowing = requires(V v) { C{v}; };
+
+template <class V, class C>
+concept narrowed_by = std::is_class_v<C> && std::is_arithmetic_v<V> && !takes_without_narrowing<C, V>;
+
+// What to hand to a constructor that would narrow the constant as written, so that a loss is seen here.
+template <class C>
+using widest_argument = std::conditional_t<
+    takes_without_narrowing<C, double>, double,
+    std::conditional_t<takes_without_narrowing<C, float>, float,
+                       std::conditional_t<takes_without_narrowing<C, std::int64_t>, std::int64_t, int>>>;
+
+// A constant with the full precision of C.
+template <class C, class V>
+ADOMIAN_INLINE constexpr C to_scalar(V const& v) {
+  if constexpr (std::same_as<C, V>) {
+    return v;
+  } else if constexpr (custom_constants<C>) {
+    return number_traits<C>::constant(v);
+  } else if constexpr (complex_number<C> && complex_number<V>) {
+    return C(to_scalar<real_t<C>>(v.real()), to_scalar<real_t<C>>(v.imag()));
+  } else if constexpr (complex_number<C>) {
+    return C(to_scalar<real_t<C>>(v), to_scalar<real_t<C>>(0));
+  } else if constexpr (integer_number<C> && !std::is_integral_v<V> && !std::is_convertible_v<V, C>) {
+    static_assert(!integer_number<C>, "adomian: this constant would be truncated: use rational components");
+  } else if constexpr (std::floating_point<V> && exact_number<C>) {
+    static_assert(!integer_number<C>,
+                  "adomian: integer components would truncate a floating-point constant: write it as an integer, "
+                  "or use rational or floating-point components");
+    if constexpr (std::is_constructible_v<C, V> && !std::numeric_limits<C>::is_bounded &&
+                  std::numeric_limits<C>::is_specialized) {
+      return C(v);
+    } else {
+      return exact_fraction<C>(v);
+    }
+  } else if constexpr (std::is_integral_v<C>) {
+    auto const narrowed = static_cast<C>(v);
+    if (static_cast<V>(narrowed) != v || (narrowed < 0) != (v < V{1} && v != V{})) {
+      fail<std::overflow_error>("adomian: an integer constant does not fit the components: use a wider type");
+    }
+    return narrowed;
+  } else if constexpr (narrowed_by<V, C>) {
+    return C(to_scalar<widest_argument<C>>(v));
+  } else {
+    return static_cast<C>(v);
+  }
+}
+
+// The scalar c as a T of the same shape as `like`.
+template <class T>
+ADOMIAN_INLINE constexpr T broadcast(scalar_t<T> const& c, [[maybe_unused]] T const& like) {
+  if constexpr (requires { number_traits<T>::broadcast(c, like); }) {
+    return number_traits<T>::broadcast(c, like);
+  } else {
+    static_assert(
+        !std::same_as<T, scalar_t<T>> || !requires { like.size(); },
+        "adomian: T(1) would be a size and not a value: include <adomian/adapters/eigen.hpp>, or give "
+        "adomian::number_traits the members scalar and broadcast");
+    static_assert(
+        custom_order<T> || !requires { like.lower(), like.upper(); },
+        "adomian: for intervals include <adomian/adapters/boost_interval.hpp>");
+    static_assert(
+        !std::same_as<T, scalar_t<T>> || !requires { typename T::batch_bool_type; },
+        "adomian: xsimd batches must hold float or double, and need <adomian/adapters/xsimd.hpp>");
+    return T(c);
+  }
+}
+
+// A constant as a T, in the shape of `like` unless it has its own.
+template <class T, constant_for<T> V>
+ADOMIAN_INLINE constexpr T to_number(V const& v, [[maybe_unused]] T const& like = T{}) {
+  if constexpr (shaped_constant_for<V, T>) {
+    return v;
+  } else {
+    return detail::broadcast(to_scalar<scalar_t<T>>(v), like);
+  }
+}
+
+template <class T>
+ADOMIAN_INLINE constexpr T constant_like(std::int64_t n, T const& like) {
+  return detail::broadcast(to_scalar<scalar_t<T>>(n), like);
+}
+
 // T with T gives T, whatever expression templates T has. Built-in integers are checked for overflow. Complex
 // numbers go by their parts, because std::complex calls a library routine to multiply and is not constexpr in clang.
-namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept custom_arithmetic = requires(T const& x) { number_traits<T>::add(x, x); };

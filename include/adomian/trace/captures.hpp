@@ -4,7 +4,7 @@
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/support/same_address.hpp>
+#include <adomian/support/utility.hpp>
 #include <adomian/trace/callable.hpp>
 #include <adomian/trace/probes.hpp>
 #include <adomian/trace/static_graph.hpp>

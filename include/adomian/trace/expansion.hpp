@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
-#include <adomian/primitives/compose.hpp>
 #include <adomian/primitives/guards.hpp>
+#include <adomian/primitives/rach.hpp>
 #include <adomian/trace/traced.hpp>
 
 namespace ADOMIAN_NAMESPACE::detail {

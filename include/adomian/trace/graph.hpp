@@ -7,7 +7,7 @@
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
 #include <adomian/support/owned_function.hpp>
-#include <adomian/support/same_address.hpp>
+#include <adomian/support/utility.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>

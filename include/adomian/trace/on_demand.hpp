@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/primitives/catalogue.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/trace/graph.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/primitives/catalogue.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/graph.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/functions/all.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/callable.hpp>

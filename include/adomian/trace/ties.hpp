@@ -1,9 +1,8 @@
 #pragma once
 
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
-#include <adomian/scalars/elementwise.hpp>
-#include <adomian/scalars/ordering.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/inline.hpp>
 #include <array>

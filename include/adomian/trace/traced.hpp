@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/functions/all.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/constants.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/trace/graph.hpp>
 #include <bit>

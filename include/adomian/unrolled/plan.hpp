@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/primitives/shape.hpp>
+#include <adomian/primitives/primitive.hpp>
 #include <adomian/support/buffer.hpp>
 #include <cstddef>
 #include <cstdint>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <adomian/scalars/soft/series.hpp>
+#include <adomian/scalars/soft/twofold.hpp>
+
 
 namespace ADOMIAN_NAMESPACE::detail::soft {
 
@@ -43,6 +44,121 @@ constexpr long double expm1(long double x) {
   if (is_nan(x) || magnitude(x) < tiny * tiny) return x;
   if (magnitude(x) > digits) return x > 0 ? exp(x) : -1;
   return twofold_expm1(x).high;
+}
+
+// log(m 2^k) = k ln 2 + 2 atanh((m - 1) / (m + 1)) with m in [1/√2, √2], for finite x > 0.
+// Good to 20 bits more than long double has: pow loses up to 14 of them.
+constexpr twofold twofold_log(twofold x) {
+  int k = exponent_of(x.high);
+  if (scale(x.high, -k) > 1.4142L) ++k;
+  twofold const m = scale(x, -k);
+  twofold const t = (m - one) / (m + one);
+  return ln_two * twofold{static_cast<long double>(k)} +
+         (t + t) * sum_series(t * t, digits / 5 + 4, 4, odd_reciprocals);
+}
+
+constexpr long double log_in_base(long double x, twofold ln_base) {
+  if (is_nan(x) || x == infinity) return x;
+  if (x <= 0) return x == 0 ? -infinity : not_a_number;
+  return (twofold_log({x}) / ln_base).high;
+}
+
+constexpr long double log(long double x) { return log_in_base(x, one); }
+constexpr long double log2(long double x) { return log_in_base(x, ln_two); }
+constexpr long double log10(long double x) { return log_in_base(x, ln_ten); }
+
+constexpr long double log1p(long double x) {
+  if (is_nan(x) || x == infinity || magnitude(x) < tiny * tiny) return x;
+  if (x <= -1) return x == -1 ? -infinity : not_a_number;
+  return twofold_log(exact_sum(x, 1)).high;
+}
+
+// e^(y log x) for x >= 0 and y != 0. The error before the last rounding is so small that exact powers come out exact.
+constexpr long double unsigned_pow(long double x, long double y) {
+  if (x == 1) return 1;
+  // |log x| >= 1 / (2 huge), so the last test implies saturation.
+  if (x == 0 || x == infinity || magnitude(y) > 2 * huge * saturation) return (x > 1) == (y > 0) ? infinity : 0;
+  return times_exp(one, twofold_log({x}) * twofold{y});
+}
+
+constexpr long double pow(long double x, long double y) {
+  if (x == 1 || y == 0) return 1;
+  if (is_nan(x) || is_nan(y)) return not_a_number;
+  if (x < 0 && x != -infinity && !is_integer(y)) return not_a_number;
+  return with_sign(unsigned_pow(magnitude(x), y), is_odd(y) ? x : 1);
+}
+
+// (e + e / (e + 1)) / 2 with e = e^|x| - 1, which does not cancel.
+constexpr long double sinh(long double x) {
+  if (is_nan(x) || magnitude(x) < tiny) return x;
+  if (magnitude(x) > digits) return with_sign(times_exp({0.5L}, {magnitude(x)}), x);
+  twofold const e = twofold_expm1(magnitude(x));
+  return with_sign((e + e / (e + one)).high / 2, x);
+}
+
+constexpr long double cosh(long double x) {
+  if (is_nan(x)) return x;
+  if (magnitude(x) > digits) return times_exp({0.5L}, {magnitude(x)});
+  twofold const e = twofold_expm1(magnitude(x)) + one;
+  return (e + one / e).high / 2;
+}
+
+constexpr long double tanh(long double x) {
+  if (is_nan(x) || magnitude(x) < tiny) return x;
+  if (magnitude(x) > digits) return with_sign(1, x);
+  twofold const e = twofold_expm1(2 * magnitude(x));
+  return with_sign((e / (e + twofold{2})).high, x);
+}
+
+// log(x + √(x² + shift)) for x > 0 and shift = ±1.
+constexpr long double hyperbolic_area(long double x, long double shift) {
+  if (x == infinity) return x;
+  if (x > huge) return (twofold_log({x}) + ln_two).high;
+  return twofold_log(twofold{x} + twofold_sqrt(exact_product(x, x) + twofold{shift})).high;
+}
+
+constexpr long double asinh(long double x) {
+  return is_nan(x) || magnitude(x) < tiny ? x : with_sign(hyperbolic_area(magnitude(x), 1), x);
+}
+
+constexpr long double acosh(long double x) { return is_nan(x) || x < 1 ? not_a_number : hyperbolic_area(x, -1); }
+
+constexpr long double atanh(long double x) {
+  if (is_nan(x) || magnitude(x) < tiny) return x;
+  if (magnitude(x) >= 1) return magnitude(x) == 1 ? with_sign(infinity, x) : not_a_number;
+  return twofold_log(exact_sum(1, x) / exact_sum(1, -x)).high / 2;
+}
+
+// (2/√π) Σ (-1)^n x^(2n+1) / (n! (2n + 1)) for |x| < 2, with enough spare digits for 1 - erf x.
+constexpr twofold erf_series(long double x) {
+  auto const ratio = [](int n) { return term_ratio{2 * n - 1, n * (2 * n + 1)}; };
+  int const last_twofold = 2 + static_cast<int>(7 * magnitude(x));
+  return twofold{x} / half_root_pi * sum_series(exact_product(x, -x), digits / 4 + 25, last_twofold, ratio);
+}
+
+// erfc x = (x e^(-x²) / √π) / (x² + 1/2 - (1·2/4) / (x² + 5/2 - (3·4/4) / (x² + 9/2 - …))) for x >= 2.
+constexpr long double erfc_fraction(long double x) {
+  if (x > saturation) return 0;
+  twofold const square = exact_product(x, x);
+  long double tail = 0;
+  // The error after n levels falls like exp(-4 x √n).
+  for (int n = static_cast<int>(digits * digits / (24 * square.high)) + digits / 8 + 2; n > 0; --n) {
+    tail = n * (n - 0.5L) / (square.high + 2 * n + 0.5L - tail);
+  }
+  return times_exp(twofold{x / 2} / (half_root_pi * (square + exact_sum(0.5L, -tail))), -square);
+}
+
+constexpr long double erf(long double x) {
+  if (is_nan(x) || x == 0) return x;
+  // Lifted, so that the low parts do not underflow.
+  if (magnitude(x) < tiny) return (twofold{x * huge * huge} / half_root_pi).high / (huge * huge);
+  return magnitude(x) < 2 ? erf_series(x).high : with_sign(1 - erfc_fraction(magnitude(x)), x);
+}
+
+constexpr long double erfc(long double x) {
+  if (is_nan(x)) return x;
+  if (magnitude(x) < 2) return (one - erf_series(x)).high;
+  return x > 0 ? erfc_fraction(x) : 2 - erfc_fraction(-x);
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail::soft

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/calls/polynomials.hpp>
-#include <adomian/numbers/horner.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/numbers/magnitudes.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <algorithm>

@@ -7,7 +7,7 @@
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/watched.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <concepts>
 #include <cstdint>
 

@@ -2,7 +2,6 @@
 
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
 #include <cstddef>

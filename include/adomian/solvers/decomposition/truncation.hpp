@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/numbers/series_extent.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <cstddef>

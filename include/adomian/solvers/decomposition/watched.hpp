@@ -3,10 +3,10 @@
 #include <adomian/calls/call_with.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/numbers/series_extent.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <adomian/trace/callable.hpp>
 #include <concepts>
 #include <cstddef>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/numbers/compensated.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/events.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/numbers/horner.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/ode/order.hpp>
 #include <cstddef>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/numbers/horner.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/solvers/ode/diagnosis.hpp>
 #include <adomian/solvers/ode/hidden_jumps.hpp>
 #include <adomian/solvers/ode/marcher.hpp>

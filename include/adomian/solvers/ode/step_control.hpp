@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/numbers/magnitudes.hpp>
-#include <adomian/scalars/constants.hpp>
+#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/scalars/number_traits.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/numbers/compensated.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/event_tracker.hpp>
 #include <adomian/solvers/ode/events.hpp>

@@ -2,12 +2,11 @@
 
 #include <adomian/functions/all.hpp>
 #include <adomian/functions/lookups.hpp>
-#include <adomian/scalars/elementwise.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/watched.hpp>
-#include <adomian/support/one_of.hpp>
+#include <adomian/support/utility.hpp>
 #include <cmath>
 #include <concepts>
 #include <cstddef>

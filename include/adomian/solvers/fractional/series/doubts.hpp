@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/numbers/horner.hpp>
 #include <adomian/numbers/series_extent.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>

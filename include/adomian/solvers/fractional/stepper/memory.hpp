@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/numbers/compensated.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/summation.hpp>
 #include <adomian/solvers/fractional/stepper/basis.hpp>
 #include <adomian/solvers/fractional/stepper/exponentials.hpp>
 #include <algorithm>

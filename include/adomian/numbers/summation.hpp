@@ -2,6 +2,8 @@
 
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/support/inline.hpp>
+#include <cstddef>
+
 
 namespace ADOMIAN_NAMESPACE::detail {
 
@@ -20,5 +22,13 @@ struct compensated {
 
   [[nodiscard]] ADOMIAN_INLINE V until(V const& target) const { return detail::rounded<V>(target - sum) - low; }
 };
+
+// Σ c(k) x^k for k under `count`.
+template <class X, class Coefficient>
+ADOMIAN_INLINE constexpr X horner(X const& x, std::size_t count, Coefficient const& c) {
+  X sum{};
+  for (std::size_t k = count; k-- > 0;) sum = static_cast<X>(sum * x + c(k));
+  return sum;
+}
 
 }  // namespace ADOMIAN_NAMESPACE::detail

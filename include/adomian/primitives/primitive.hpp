@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
+
 // A primitive is one recurrence. step(k, r, operands...) gives coefficient k of its result from r_0..r_(k-1) and the
 // operands' coefficients up to k. Every evaluator runs these steps; a constant is a series of which only [0] is read.
 namespace ADOMIAN_NAMESPACE::detail {

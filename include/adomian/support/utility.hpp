@@ -1,9 +1,26 @@
 #pragma once
 
 #include <adomian/support/inline.hpp>
+#include <adomian/support/target.hpp>
+#include <concepts>
+#include <type_traits>
+
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+template <class T, class... Choices>
+concept one_of = (std::same_as<T, Choices> || ...);
+
+// With -fsanitize=undefined, g++ can tell in a constant expression that two addresses are equal, but not that they
+// differ.
+ADOMIAN_INLINE constexpr bool same_address(void const* a, void const* b) {
+#if defined(__GNUC__) && !defined(__clang__)
+  if (ADOMIAN_CONSTANT_EVALUATED && __builtin_constant_p(a == b) == 0) return false;
+#endif
+  return a == b;
+}
 
 // Arithmetic on built-in signed integers that says whether it overflowed.
-namespace ADOMIAN_NAMESPACE::detail {
 
 // nvcc has the builtins neither in a constant expression nor in a kernel.
 #if defined(__NVCC__)
