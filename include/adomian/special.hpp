@@ -5,7 +5,9 @@
 
 ADOMIAN_BEGIN_HEADER
 
-#include <adomian/functions/special/names.hpp>
+#include <adomian/functions/special/bessel.hpp>
+#include <adomian/functions/special/exponential.hpp>
+#include <adomian/functions/special/gamma.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

@@ -9,11 +9,9 @@ ADOMIAN_BEGIN_HEADER
 
 #include <adomian/adapters/ginac/expansion.hpp>
 #include <adomian/adapters/ginac/integrals.hpp>
-#include <adomian/adapters/ginac/literals.hpp>
 #include <adomian/adapters/ginac/printer.hpp>
-#include <adomian/adapters/ginac/signs.hpp>
-#include <adomian/adapters/ginac/tidy.hpp>
-#include <adomian/adapters/ginac/variables.hpp>
+#include <adomian/adapters/ginac/simplify.hpp>
+#include <adomian/adapters/ginac/symbols.hpp>
 #include <adomian/functions/calculus.hpp>
 #include <adomian/polynomials.hpp>
 #include <adomian/solvers/decomposition/decompose.hpp>
@@ -55,7 +53,7 @@ struct adomian::number_traits<GiNaC::ex> {
   }
   static ex constant(detail::closed_forms::expression auto const& e) { return simplify(e); }
 
-  static ex simplify(ex const& e) { return detail::closed_forms::tidy(e); }
+  static ex simplify(ex const& e) { return detail::closed_forms::simplified(e); }
 
   static ex add(ex const& a, ex const& b) { return a + b; }
   static ex subtract(ex const& a, ex const& b) { return a - b; }
@@ -75,7 +73,7 @@ struct adomian::number_traits<GiNaC::ex> {
 
   static ex compare(ex const& a, ex const& b) { return detail::closed_forms::sign_of(a - b); }
   static ex select(ex const& sign, ex const& negative, ex const& zero, ex const& positive) {
-    int const s = detail::closed_forms::decided(sign);
+    int const s = detail::closed_forms::known_sign(sign);
     return s < 0 ? negative : s > 0 ? positive : zero;
   }
 
@@ -89,7 +87,7 @@ struct adomian::number_traits<GiNaC::ex> {
   static ex log1p(ex const& e) { return GiNaC::log(1 + e); }
   static ex hypot(ex const& a, ex const& b) { return sqrt(a * a + b * b); }
   static ex cbrt(ex const& e) {
-    int const sign = detail::closed_forms::decided(compare(e, 0));
+    int const sign = detail::closed_forms::known_sign(compare(e, 0));
     return sign * GiNaC::pow(sign * e, GiNaC::numeric(1, 3));
   }
 
@@ -100,7 +98,7 @@ struct adomian::number_traits<GiNaC::ex> {
     requires(Axis <= default_axis)
   static ex differentiate(ex const& e) {
     GiNaC::symbol const& variable = *detail::closed_forms::axes[Axis];
-    detail::closed_forms::refuse_namesakes(e, variable);
+    detail::closed_forms::refuse_other_symbol_named_as(e, variable);
     return detail::closed_forms::expanded(detail::closed_forms::expanded(e).diff(variable));
   }
 
@@ -175,12 +173,12 @@ using detail::functions::integrate;
 
 // In the syntax of SymPy, with ^ for powers. It is the same at every run, unlike what GiNaC prints.
 [[nodiscard]] std::string to_string(detail::closed_forms::expression auto const& e) {
-  return detail::closed_forms::print(detail::closed_forms::tidy(e)).text;
+  return detail::closed_forms::print(detail::closed_forms::simplified(e)).text;
 }
 
 // For math mode. It needs no package.
 [[nodiscard]] std::string to_latex(detail::closed_forms::expression auto const& e) {
-  return detail::closed_forms::print(detail::closed_forms::tidy(e)).latex;
+  return detail::closed_forms::print(detail::closed_forms::simplified(e)).latex;
 }
 
 namespace ginac {

@@ -124,7 +124,8 @@ class jet : public algebra_base<jet<T, Order>, T> {
       if (auto const real = static_cast<double>(p); is_small_integer(real) && static_cast<V>(real) == p) {
         auto const n = static_cast<std::int32_t>(real);
         jet result = rules::pow::integer_power(x, n);
-        if (rules::pow::drifts<T>(n)) result.series_[0] = detail::number_value<rules::pow>(x[0], exponent);
+        if (rules::pow::squaring_loses_digits<T>(n))
+          result.series_[0] = detail::number_value<rules::pow>(x[0], exponent);
         return result;
       }
     }

@@ -14,11 +14,11 @@ namespace ADOMIAN_NAMESPACE::detail::formulas {
 // What a sum is a polynomial in: a symbol, or a function of other sums.
 template <class T>
 struct atom {
-  label<T> is;
+  label<T> op;
   sum a;
   sum b;
-  sum growth{};  // T(atom) / atom, once it is known
-  bool grown = false;
+  sum log_shift{};  // T(atom) / atom, once it is known
+  bool has_log_shift = false;
 };
 
 // What a value depends on, besides numbers. The image under a linear operator counts as an unknown: ∫ 1 is no constant.
@@ -42,12 +42,12 @@ class derivation : public ring {
   [[nodiscard]] constexpr atom<T> const& atom_at(id i) const { return atoms_[i]; }
   [[nodiscard]] constexpr id atom_count() const { return static_cast<id>(atoms_.size()); }
 
-  constexpr id intern(label<T> const& is, sum const& a = {}, sum const& b = {}) {
-    std::uint64_t const name = (std::uint64_t{is.index} << CHAR_BIT) + static_cast<id>(is.what);
-    id const found = index_.find_or_add(mix(mix(a.hash + 3 * b.hash, is.order), name), atom_count(), [&](id earlier) {
-      return atoms_[earlier].is.is(is) && equal(atoms_[earlier].a, a) && equal(atoms_[earlier].b, b);
+  constexpr id intern(label<T> const& op, sum const& a = {}, sum const& b = {}) {
+    std::uint64_t const name = (std::uint64_t{op.index} << CHAR_BIT) + static_cast<id>(op.what);
+    id const found = index_.find_or_add(mix(mix(a.hash + 3 * b.hash, op.order), name), atom_count(), [&](id earlier) {
+      return atoms_[earlier].op.is(op) && equal(atoms_[earlier].a, a) && equal(atoms_[earlier].b, b);
     });
-    if (found == atom_count()) atoms_.push_back({is, a, b});
+    if (found == atom_count()) atoms_.push_back({op, a, b});
     return found;
   }
 
@@ -55,8 +55,8 @@ class derivation : public ring {
   constexpr dependence dependence_at(id i) {
     while (dependences_.size() <= i) {
       atom<T> const& x = atoms_[dependences_.size()];
-      dependence const own{x.is.what == kind::parameter,
-                           x.is.what == kind::component || x.is.what == kind::general || x.is.what == kind::linear};
+      dependence const own{x.op.what == kind::parameter,
+                           x.op.what == kind::component || x.op.what == kind::general || x.op.what == kind::linear};
       dependences_.push_back(own | dependence_of(x.a) | dependence_of(x.b));
     }
     return dependences_[i];
@@ -83,16 +83,16 @@ class derivation : public ring {
   // T(s) / n. T is linear and obeys the product rule: Proposition 1 (iii) to (v).
   constexpr sum shift(sum const& s, std::int64_t n = 1) {
     fraction const share{rational(1, n)};
-    list<term> loose;
+    list<term> uncollected;
     for (id i = 0; i < s.size; ++i) {
       term const t = term_at(s, i);
       fraction const coefficient = times(t.coefficient, share);
       for (id j = 0, count = length(t.monomial); j < count; ++j) {
         factor const f = factor_at(t.monomial, j);
-        distribute(loose, {t.monomial, times(coefficient, f.power)}, growth(f.atom));
+        distribute(uncollected, {t.monomial, times(coefficient, f.power)}, log_shift(f.atom));
       }
     }
-    return self().tidy(collect(loose));
+    return self().tidy(collect(uncollected));
   }
 
   // Brackets a recursion into an atom's operands, which must not exhaust the stack.
@@ -104,7 +104,7 @@ class derivation : public ring {
   constexpr void ascend() { --depth_; }
 
  protected:
-  constexpr sum symbol(label<T> const& is, sum const& a = {}, sum const& b = {}) { return power_of(intern(is, a, b)); }
+  constexpr sum symbol(label<T> const& op, sum const& a = {}, sum const& b = {}) { return power_of(intern(op, a, b)); }
 
  private:
   // Deeper than any formula that is read, and within the usual 8 MB of stack even without optimisation.
@@ -121,55 +121,55 @@ class derivation : public ring {
   }
 
   constexpr sum expand_step(step<T> const& s, steps<T> const& all, list<sum> const& done, sum const* arguments) {
-    sum a = has_operands(s.is.what) ? done[s.a] : sum{};
-    sum const b = has_operands(s.is.what) ? done[s.b] : sum{};
-    switch (s.is.what) {
+    sum a = has_operands(s.op.what) ? done[s.a] : sum{};
+    sum const b = has_operands(s.op.what) ? done[s.b] : sum{};
+    switch (s.op.what) {
       case kind::literal:
-        return number(s.is.number);
+        return number(s.op.number);
       case kind::argument:
-        return arguments[s.is.index];
+        return arguments[s.op.index];
       case kind::linear:
-        return self().linear(s.is, a);
+        return self().linear(s.op, a);
       case kind::head:
         return self().head(a);
       case kind::shift:
         return shift(a);
       case kind::polynomial:  // (4.14)
-        for (std::uint64_t n = 1; n <= s.is.order && a.size != 0; ++n) a = shift(a, static_cast<std::int64_t>(n));
+        for (std::uint64_t n = 1; n <= s.op.order && a.size != 0; ++n) a = shift(a, static_cast<std::int64_t>(n));
         return a;
       case kind::add:
       case kind::subtract:
-        return self().plus(a, b, s.is.what == kind::add ? one : minus_one);
+        return self().plus(a, b, s.op.what == kind::add ? one : minus_one);
       case kind::multiply:
         return self().multiply(a, b);
       case kind::divide:
         return self().multiply(a, self().reciprocal(s.b, all, done));
       case kind::power:
-        return self().power(s.is, a, b);
+        return self().power(s.op, a, b);
       case kind::function:
-        return self().function(s.is, a, s.is.rule->binary ? b : sum{});
-      case kind::anchored:
-        return self().anchored(a, b);
+        return self().function(s.op, a, s.op.rule->binary ? b : sum{});
+      case kind::with_head:
+        return self().with_head(a, b);
       default:
-        return symbol(s.is);
+        return symbol(s.op);
     }
   }
 
-  constexpr sum growth(id i) {
-    if (atoms_[i].grown) return atoms_[i].growth;
+  constexpr sum log_shift(id i) {
+    if (atoms_[i].has_log_shift) return atoms_[i].log_shift;
     descend();
     sum const shifted = shift_atom(i);
     ascend();
     sum const ratio = multiply_out(shifted, power_of(i, minus_one));
-    atoms_[i].grown = true;
-    return atoms_[i].growth = ratio;
+    atoms_[i].has_log_shift = true;
+    return atoms_[i].log_shift = ratio;
   }
 
   constexpr sum shift_atom(id i) {
     atom<T> const x = atoms_[i];
-    label<T> next = x.is;
+    label<T> next = x.op;
     ++next.order;
-    switch (x.is.what) {
+    switch (x.op.what) {
       case kind::component:  // T(u_k) = (k + 1) u_(k+1)
         return multiple(next.order, symbol(next));
       case kind::part: {
@@ -177,27 +177,27 @@ class derivation : public ring {
         return definition.size == 0 ? sum{} : multiple(next.order, symbol(next, definition, definition));
       }
       case kind::general:
-        return shift_general(x.is);
+        return shift_general(x.op);
       case kind::linear:
-        return self().linear(x.is, shift(x.a));
+        return self().linear(x.op, shift(x.a));
       case kind::group:
         return shift(x.a);
       case kind::function:
-        return x.is.rule->gates ? self().function(x.is, x.a, shift(x.b)) : chain(x, i);
+        return x.op.rule->gates ? self().function(x.op, x.a, shift(x.b)) : chain(x, i);
       default:
         return {};
     }
   }
 
   // T(N^(k)(u_0)) = u_1 N^(k+1)(u_0), summed over the variables.
-  constexpr sum shift_general(label<T> const& is) {
+  constexpr sum shift_general(label<T> const& op) {
     sum result;
-    for (id variable = 0; variable < is.index; ++variable) {
-      if (times_by(variable, is.order) == max_general_derivative) {
+    for (id variable = 0; variable < op.index; ++variable) {
+      if (order_in(variable, op.order) == max_general_derivative) {
         fail<std::length_error>("adomian: N has 255 derivatives at most");
       }
-      label<T> next = is;
-      next.order += once_by(variable);
+      label<T> next = op;
+      next.order += unit_order(variable);
       sum const first = symbol({.what = kind::component, .index = variable, .order = 1});
       result = add(result, multiply_out(first, symbol(next)));
     }
@@ -205,8 +205,8 @@ class derivation : public ring {
   }
 
   // Out of line, to keep the steps of the slope off the stack of the recursion.
-  [[gnu::noinline]] constexpr sum slope_at(label<T> const& is, bool second, sum const* arguments) {
-    return self().as_factor(expand(is.rule->slope(second), arguments));
+  [[gnu::noinline]] constexpr sum slope_at(label<T> const& op, bool second, sum const* arguments) {
+    return self().as_factor(expand(op.rule->slope(second), arguments));
   }
 
   constexpr sum chain(atom<T> const& x, id i) {
@@ -215,7 +215,7 @@ class derivation : public ring {
     for (id operand = 0; operand < 2; ++operand) {
       sum const inner = shift(arguments[operand]);
       if (inner.size == 0) continue;
-      result = add(result, multiply_out(inner, slope_at(x.is, operand == 1, arguments)));
+      result = add(result, multiply_out(inner, slope_at(x.op, operand == 1, arguments)));
     }
     return result;
   }

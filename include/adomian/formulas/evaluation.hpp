@@ -59,7 +59,7 @@ class evaluation : public derivation<evaluation<T>, T> {
     if (this->is_number(a)) return a;
     if (is_simple(a)) {
       factor const f = this->factor_at(this->term_at(a, 0).monomial, 0);
-      kind const what = this->atom_at(f.atom).is.what;
+      kind const what = this->atom_at(f.atom).op.what;
       if (f.power.is(1) && (what == kind::component || what == kind::part)) return a;
     }
     return part(a, a);
@@ -67,7 +67,7 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr sum tidy(sum const& a) { return a; }
   constexpr sum head(sum const& a) { return this->symbol({kind::head}, a); }
-  constexpr sum anchored(sum const& a, sum const& value) { return part(a, value); }
+  constexpr sum with_head(sum const& a, sum const& value) { return part(a, value); }
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) {
     return this->add(a, b.size > 1 ? part(b, b) : b, c);
@@ -84,21 +84,21 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr sum reciprocal(id at, steps<T> const& /*all*/, list<sum> const& done) { return whole_power(done[at], -1); }
 
-  constexpr sum power(label<T> is, sum const& a, sum const& b) {
+  constexpr sum power(label<T> op, sum const& a, sum const& b) {
     if (this->is_number(b) && this->number_in(b).whole()) return whole_power(a, this->number_in(b).floor());
-    is.what = kind::function;
-    return function(is, a, b);
+    op.what = kind::function;
+    return function(op, a, b);
   }
 
-  constexpr sum function(label<T> const& is, sum const& a, sum const& b) {
+  constexpr sum function(label<T> const& op, sum const& a, sum const& b) {
     sum const first = as_argument(a);
-    if (is.rule->gates) return outside(b, [&](sum const& inner) { return this->symbol(is, first, inner); });
+    if (op.rule->gates) return outside(b, [&](sum const& inner) { return this->symbol(op, first, inner); });
     sum const arguments[] = {first, as_argument(b)};
-    return is.rule->unfolds ? this->expand(is.rule->definition(), arguments) : this->symbol(is, first, arguments[1]);
+    return op.rule->unfolds ? this->expand(op.rule->definition(), arguments) : this->symbol(op, first, arguments[1]);
   }
 
-  constexpr sum linear(label<T> const& is, sum const& a) {
-    return outside(a, [&](sum const& inner) { return this->symbol(is, inner); });
+  constexpr sum linear(label<T> const& op, sum const& a) {
+    return outside(a, [&](sum const& inner) { return this->symbol(op, inner); });
   }
 
   // f(a) for a linear f. The factor k + 1 of T(u_k) comes out, to cancel against 1 / n.
@@ -106,7 +106,7 @@ class evaluation : public derivation<evaluation<T>, T> {
   constexpr sum outside(sum const& a, F const& f) {
     if (a.size != 1) return a.size == 0 ? a : f(part(a, a));
     term const t = this->term_at(a, 0);
-    return this->add({}, f(as_argument(this->alone({t.monomial, one}))), t.coefficient);
+    return this->add({}, f(as_argument(this->single_term({t.monomial, one}))), t.coefficient);
   }
 
   template <class W>
@@ -152,34 +152,34 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr V compute(atom<T> const& x) {
     if constexpr (typed<T>) {
-      if (x.is.what == kind::held) {
-        return x.is.held->has_shape ? x.is.held->shaped : detail::broadcast(x.is.held->scalar, like());
+      if (x.op.what == kind::held) {
+        return x.op.held->has_shape ? x.op.held->shaped : detail::broadcast(x.op.held->scalar, like());
       }
-      if (x.is.what == kind::linear && x.is.index != 0) return x.is.held->action(value(x.a));
-    } else if (x.is.what == kind::literal) {
-      return static_cast<V>(x.is.number.rounded);
+      if (x.op.what == kind::linear && x.op.index != 0) return x.op.held->action(value(x.a));
+    } else if (x.op.what == kind::literal) {
+      return static_cast<V>(x.op.number.rounded);
     }
-    switch (x.is.what) {
+    switch (x.op.what) {
       case kind::component:
-        if (x.is.index >= components_.size() || x.is.order >= components_[x.is.index].size()) {
+        if (x.op.index >= components_.size() || x.op.order >= components_[x.op.index].size()) {
           fail<std::out_of_range>("adomian: the formula needs more variables or components than were passed");
         }
-        return components_[x.is.index][static_cast<std::size_t>(x.is.order)];
+        return components_[x.op.index][static_cast<std::size_t>(x.op.order)];
       case kind::part:
         return value(x.b);
       case kind::head:
         return value(x.a);
       case kind::parameter:
         refuse_name("adomian: a parameter has no value: give it one, as in a.with({{\"m\", 2.5}})(u)",
-                    x.is.parameter.text());
+                    x.op.parameter.text());
       case kind::general:
         fail<std::invalid_argument>("adomian: a formula in a general N is evaluated through symbolic<n>()");
       default: {
-        V const first = x.is.rule->breaks_ties ? leading_sign(x.a) : value(x.a);
+        V const first = x.op.rule->breaks_ties ? leading_sign(x.a) : value(x.a);
         if constexpr (ordered_number<V> && !custom_order<V> && !elementwise<V>) {
-          if (x.is.rule->gates && is_zero(first)) return first;  // the other operand may have no value
+          if (x.op.rule->gates && is_zero(first)) return first;  // the other operand may have no value
         }
-        return x.is.rule->value(first, value(x.b));
+        return x.op.rule->value(first, value(x.b));
       }
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/formulas/literal.hpp>
+#include <adomian/formulas/constants.hpp>
 #include <adomian/formulas/step.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/functions/calculus.hpp>
@@ -86,7 +86,7 @@ class recording : public algebra_base<Self, T> {
   constexpr explicit recording(steps<T> all) : steps_(std::move(all)) {}
 
   template <class Other>
-    requires(!is_guest<Other>)
+    requires(!acts_as_constant<Other>)
   constexpr explicit recording(recording<Other, T> const& other) : steps_(steps_of(other)) {}
 
   // u_k of variable number `variable`, counted from 0.
@@ -108,7 +108,7 @@ class recording : public algebra_base<Self, T> {
       return typed<T> ? rules::norm::expand(a) : a * apply(rules::conj{}, a);
     } else if constexpr (std::same_as<Rule, rules::abs> && complex_number<scalar_t<T>>) {
       Self const length = apply(modulus{}, head(a));
-      return anchored(length * sqrt(norm(a / length)), length);
+      return with_head(length * sqrt(norm(a / length)), length);
     } else {
       label<T> how{kind_of<Rule>};
       if constexpr (linear_rule<Rule> || kind_of<Rule> == kind::function || kind_of<Rule> == kind::power) {
@@ -119,7 +119,7 @@ class recording : public algebra_base<Self, T> {
       }
       if constexpr (typed<T> && requires { requires !Rule::stateless; }) {
         how.index = 1;
-        how.held = holding<T>({.action = owned_function<T>::of(rule)});
+        how.held = shared_payload<T>({.action = owned_function<T>::of(rule)});
       }
       if constexpr (lookup_rule<Rule>) return join(how, head(a));
       return join(how, a, b...);
@@ -132,9 +132,9 @@ class recording : public algebra_base<Self, T> {
   }
 
   static constexpr Self head(Self const& x) { return join({kind::head}, x); }
-  static constexpr Self anchored(Self const& x, Self const& value) { return join({kind::anchored}, x, value); }
-  static constexpr Self gauge([[maybe_unused]] Self const& x) {
-    if constexpr (floating_number<value_for<T>>) return apply(rules::gauge{}, head(x));
+  static constexpr Self with_head(Self const& x, Self const& value) { return join({kind::with_head}, x, value); }
+  static constexpr Self scale_of([[maybe_unused]] Self const& x) {
+    if constexpr (floating_number<value_for<T>>) return apply(rules::scale_of{}, head(x));
     return 1;
   }
 
@@ -158,7 +158,7 @@ class recording : public algebra_base<Self, T> {
   template <class V>
   static constexpr Self constant(V const& v) {
     if constexpr (typed<T>) {
-      typename holding<T>::contents held;
+      typename shared_payload<T>::contents held;
       if constexpr (shaped_constant_for<V, T>) {
         held.shaped = v;
         held.has_shape = true;
@@ -172,7 +172,7 @@ class recording : public algebra_base<Self, T> {
           if (static_cast<V>(n) == v) return Self(label<T>{.number = {{n}}});
         }
       }
-      return Self(label<T>{.what = kind::held, .held = holding<T>(std::move(held))});
+      return Self(label<T>{.what = kind::held, .held = shared_payload<T>(std::move(held))});
     } else if constexpr (complex_number<V>) {
       return v.real() + v.imag() * apply(rules::sqrt{}, Self(-1));
     } else {

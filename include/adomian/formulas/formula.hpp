@@ -4,14 +4,73 @@
 #include <adomian/formulas/evaluation.hpp>
 #include <adomian/formulas/expression.hpp>
 #include <adomian/formulas/normal_form.hpp>
-#include <adomian/formulas/substitution.hpp>
+#include <adomian/formulas/parameter_name.hpp>
+#include <adomian/formulas/step.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <span>
 #include <stdexcept>
 #include <string_view>
+
+// Values for the named parameters of a formula.
+namespace ADOMIAN_NAMESPACE::detail::formulas {
+
+template <class Formula>
+struct assignment {
+  std::string_view name;
+  Formula const& value;  // g++ 12 cannot destroy a temporary array of formulas in a static_assert
+};
+
+template <class Formula>
+using assignments = std::initializer_list<assignment<Formula>>;
+
+template <class T>
+constexpr bool has_components(steps<T> const& all) {
+  for (step<T> const& each : all) {
+    if (each.op.what == kind::component || each.op.what == kind::general) return true;
+  }
+  return false;
+}
+
+template <class T>
+constexpr bool is_parameter(step<T> const& s, std::string_view name) {
+  return s.op.what == kind::parameter && s.op.parameter.text() == name;
+}
+
+template <class Formula>
+constexpr void check_assignments(steps<untyped> const& all, assignments<Formula> values) {
+  for (auto const& given : values) {
+    bool known = false;
+    for (step<untyped> const& each : all) known = known || is_parameter(each, given.name);
+    if (!known) refuse_name("adomian: with() names a parameter that the formula does not have", given.name);
+    for (auto const* earlier = values.begin(); earlier != &given; ++earlier) {
+      if (earlier->name == given.name) refuse_name("adomian: with() names a parameter twice", given.name);
+    }
+    if (formulas::has_components<untyped>(steps_of(given.value))) {
+      refuse_name("adomian: with() needs a value without components, since a parameter is a constant", given.name);
+    }
+  }
+}
+
+// All at once, so that two parameters can change places.
+template <class Formula>
+constexpr steps<untyped> substituted(steps<untyped> const& all, assignments<Formula> values) {
+  steps<untyped> result;
+  list<id> places;
+  for (step<untyped> const& each : all) {
+    auto const* given = values.begin();
+    while (given != values.end() && !is_parameter(each, given->name)) ++given;
+    if (given == values.end()) result.push_back(renumbered(each, places));
+    places.push_back(given == values.end() ? static_cast<id>(result.size() - 1)
+                                           : formulas::merge<untyped>(result, steps_of(given->value)));
+  }
+  return result;
+}
+
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas
 
 namespace adomian {
 
@@ -23,13 +82,13 @@ class formula;
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <>
-inline constexpr bool is_guest<formula> = true;
+inline constexpr bool acts_as_constant<formula> = true;
 
 template <class X>
 concept other_algebra = algebra<X> && !std::same_as<X, formula>;
 
 template <other_algebra X>
-struct host<formula, X> {
+struct common_algebra<formula, X> {
   static_assert(std::same_as<X, formulas::expression<formulas::untyped>>,
                 "adomian: a formula::parameter has no value in a numeric call: capture a number instead, or evaluate "
                 "symbolic<n>(N).with({{name, value}})(u)");
@@ -37,7 +96,7 @@ struct host<formula, X> {
 };
 
 template <other_algebra X>
-struct host<X, formula> : host<formula, X> {};
+struct common_algebra<X, formula> : common_algebra<formula, X> {};
 
 // where(a > 0, u, v).
 template <class A, class B>
@@ -84,18 +143,18 @@ class formula : public detail::formulas::recording<formula, detail::formulas::un
     static_assert(doubles, "adomian: a formula of your own is evaluated on double; symbolic<n>(N) takes any number");
     if constexpr (doubles) {
       std::array<std::span<double const>, 1 + sizeof...(V)> const all{u, v...};
-      detail::formulas::evaluation<detail::repeated<number_type, sizeof...(V)>> space(all, detail::common_length(all));
-      return space.value(space.expand(steps_of(*this)));
+      detail::formulas::evaluation<detail::repeated<number_type, sizeof...(V)>> sums(all, detail::common_length(all));
+      return sums.value(sums.expand(steps_of(*this)));
     }
     return 0;
   }
 
   template <detail::operand_of<formula> V>
   friend constexpr bool operator==(formula const& a, V const& b) {
-    detail::formulas::normal_form<detail::repeated<number_type, sizeof(V)>> space;
-    auto const left = space.expand(steps_of(a));
-    auto const right = space.expand(steps_of(static_cast<formula const&>(b)));
-    return space.vanishes(space.add(left, right, detail::formulas::minus_one));
+    detail::formulas::normal_form<detail::repeated<number_type, sizeof(V)>> sums;
+    auto const left = sums.expand(steps_of(a));
+    auto const right = sums.expand(steps_of(static_cast<formula const&>(b)));
+    return sums.vanishes(sums.add(left, right, detail::formulas::minus_one));
   }
 
   template <detail::constant_for<number_type> V>
@@ -114,7 +173,7 @@ constexpr label<untyped> derivative_of_general() {
       sizeof...(K) >= 1 && sizeof...(K) <= max_general_variables && ((K <= max_general_derivative) && ...);
   static_assert(fits, "adomian: a general N has 1 to 8 variables, and up to 255 derivatives by each");
   label<untyped> result{kind::general};
-  if constexpr (fits) ((result.order += K * once_by(result.index++)), ...);
+  if constexpr (fits) ((result.order += K * unit_order(result.index++)), ...);
   return result;
 }
 

@@ -18,7 +18,7 @@ class normal_form : public derivation<normal_form<T>, T> {
   // Whether s is zero once it is brought over a common denominator.
   constexpr bool vanishes(sum s) {
     for (id group = this->atom_count(); group-- > 0 && s.size > 1;) {
-      if (this->atom_at(group).is.what != kind::group) continue;
+      if (this->atom_at(group).op.what != kind::group) continue;
       std::int64_t lowest = 0;
       for (id i = 0; i < s.size; ++i) {
         lowest = std::min(lowest, this->power_in(this->term_at(s, i).monomial, group).floor());
@@ -38,19 +38,19 @@ class normal_form : public derivation<normal_form<T>, T> {
   constexpr sum multiply(sum const& a, sum const& b) { return tidy(this->multiply_out(a, b)); }
   constexpr sum as_factor(sum const& a) { return a; }
   constexpr sum head(sum const& a) { return a; }
-  constexpr sum anchored(sum const& a, sum const& /*value*/) { return a; }
+  constexpr sum with_head(sum const& a, sum const& /*value*/) { return a; }
 
   // Multiplies out the groups that have come to need none, as in √x √x, and all whole powers of `opened`.
   constexpr sum tidy(sum const& s, id opened = no_atom) {
     if (!has_groups_) return s;
-    list<term> loose;
+    list<term> uncollected;
     bool changed = false;
     for (id i = 0; i < s.size; ++i) {
       term t = this->term_at(s, i);
       sum rest = this->constant(one);
       for (id j = 0, monomial = t.monomial; j < this->length(monomial); ++j) {
         factor const f = this->factor_at(monomial, j);
-        if (this->atom_at(f.atom).is.what != kind::group) continue;
+        if (this->atom_at(f.atom).op.what != kind::group) continue;
         sum const base = this->atom_at(f.atom).a;
         std::int64_t const n = f.power.floor();
         bool const opens = n > 0 || base.size == 1;
@@ -59,9 +59,9 @@ class normal_form : public derivation<normal_form<T>, T> {
         rest = multiply(rest, exact_power(base, {n}));
         changed = true;
       }
-      this->distribute(loose, t, rest);
+      this->distribute(uncollected, t, rest);
     }
-    return changed ? tidy(this->collect(loose), opened) : s;
+    return changed ? tidy(this->collect(uncollected), opened) : s;
   }
 
   constexpr sum group(sum const& base, fraction const& p) {
@@ -97,7 +97,7 @@ class normal_form : public derivation<normal_form<T>, T> {
       std::int64_t const bottom = square_root(c.denominator);
       if (top != 0 && bottom != 0) {
         sum const outside = this->raise({0, {{top, bottom}, t.coefficient.decimal}}, p.value.numerator);
-        return multiply(outside, root(this->alone({t.monomial, one}), p));
+        return multiply(outside, root(this->single_term({t.monomial, one}), p));
       }
     }
     if (c != 1 || this->length(t.monomial) > 1) return group(base, p);
@@ -110,29 +110,29 @@ class normal_form : public derivation<normal_form<T>, T> {
   // An exponent with 4.0 / 3 read as 4/3.
   constexpr sum with_fractions(sum const& s) {
     if (this->keeps_decimals) return s;
-    list<term> loose;
+    list<term> uncollected;
     for (id i = 0; i < s.size; ++i) {
       term t = this->term_at(s, i);
       for (id j = 0, monomial = t.monomial; j < this->length(monomial); ++j) {
         factor const f = this->factor_at(monomial, j);
-        label<T> const& is = this->atom_at(f.atom).is;
-        if (is.what != kind::literal || !f.power.is(1)) continue;
-        if (rational const exact = typed_fraction(is.number); exact != 0) {
+        label<T> const& op = this->atom_at(f.atom).op;
+        if (op.what != kind::literal || !f.power.is(1)) continue;
+        if (rational const exact = typed_fraction(op.number); exact != 0) {
           t = {this->product(t.monomial, f.atom, minus_one), this->times(t.coefficient, {exact})};
         }
       }
-      loose.push_back(t);
+      uncollected.push_back(t);
     }
-    return this->collect(loose);
+    return this->collect(uncollected);
   }
 
   // x^(p + q) = x^p x^q, and x^(n p) = (x^p)^n for a whole n. Numbers and parameters leave an exponent by these, so
   // that like terms meet.
-  constexpr sum power(label<T> is, sum const& a, sum const& exponent) {
+  constexpr sum power(label<T> op, sum const& a, sum const& exponent) {
     sum const b = this->is_number(exponent) ? exponent : with_fractions(exponent);
     if (this->is_number(b)) return exact_power(a, this->number_in(b));
-    is.what = kind::function;
-    if (a.size == 0) return this->symbol(is, a, b);
+    op.what = kind::function;
+    if (a.size == 0) return this->symbol(op, a, b);
     sum result = this->constant(one);
     list<term> rest;
     for (id i = 0; i < b.size; ++i) {
@@ -141,81 +141,81 @@ class normal_form : public derivation<normal_form<T>, T> {
       if (t.monomial == 0 && (c.whole() || this->dependence_of(b).parameters)) {
         result = multiply(result, exact_power(a, c));
       } else if (this->dependence_of(t).only_parameters()) {
-        id const unit = this->intern(is, a, this->alone({t.monomial, {{1, c.value.denominator}, c.decimal}}));
+        id const unit = this->intern(op, a, this->single_term({t.monomial, {{1, c.value.denominator}, c.decimal}}));
         result = multiply(result, this->power_of(unit, {c.value.numerator}));
       } else {
         rest.push_back(t);
       }
     }
-    return rest.size() == 0 ? result : multiply(result, this->symbol(is, a, this->collect(rest)));
+    return rest.size() == 0 ? result : multiply(result, this->symbol(op, a, this->collect(rest)));
   }
 
   // A denominator keeps the factors that it was written with.
   constexpr sum reciprocal(id at, steps<T> const& all, list<sum> const& done, int depth = 0) {
     step<T> const& s = all[at];
-    if (done[at].size > 1 && s.is.what == kind::multiply && depth < max_product_depth) {
+    if (done[at].size > 1 && s.op.what == kind::multiply && depth < max_product_depth) {
       sum const left = reciprocal(s.a, all, done, depth + 1);
       return multiply(left, reciprocal(s.b, all, done, depth + 1));
     }
-    if (s.is.what == kind::power && this->is_number(done[s.b])) {
+    if (s.op.what == kind::power && this->is_number(done[s.b])) {
       return exact_power(done[s.a], this->times(this->number_in(done[s.b]), minus_one));
     }
     return exact_power(done[at], minus_one);
   }
 
-  constexpr sum function(label<T> const& is, sum const& a, sum const& b) {
+  constexpr sum function(label<T> const& op, sum const& a, sum const& b) {
     sum const arguments[] = {a, b};
-    if (is.rule->respelled) return this->expand(is.rule->spelling(), arguments);
-    if (is_rule<rules::sqrt>(is)) return exact_power(a, {{1, 2}});
-    if (is_rule<rules::atan>(is) && this->is_number(a, 1)) {
+    if (op.rule->has_identity) return this->expand(op.rule->spelling(), arguments);
+    if (is_rule<rules::sqrt>(op)) return exact_power(a, {{1, 2}});
+    if (is_rule<rules::atan>(op) && this->is_number(a, 1)) {
       return this->add({}, this->symbol({kind::pi}), {{1, 4}});
     }
-    return this->symbol(is, a, b);
+    return this->symbol(op, a, b);
   }
 
   // Whether L(c m) = c L(m) for the atom c. A parameter may be complex, so it stays under conj, real and imag.
-  constexpr bool leaves(label<T> const& is, id c) {
-    if (kind const what = this->atom_at(c).is.what; what == kind::literal || what == kind::pi) return true;
-    return !is_rule<rules::conj>(is) && !is_rule<rules::real>(is) && !is_rule<rules::imag>(is) &&
+  constexpr bool commutes_with(label<T> const& op, id c) {
+    if (kind const what = this->atom_at(c).op.what; what == kind::literal || what == kind::pi) return true;
+    return !is_rule<rules::conj>(op) && !is_rule<rules::real>(op) && !is_rule<rules::imag>(op) &&
            this->dependence_at(c).only_parameters();
   }
 
   // Constants leave a linear operator. Conjugation also goes through products.
-  constexpr sum linear(label<T> const& is, sum const& a) {
+  constexpr sum linear(label<T> const& op, sum const& a) {
     this->descend();
-    list<term> loose;
+    list<term> uncollected;
     for (id i = 0; i < a.size; ++i) {
       term outside{0, this->term_at(a, i).coefficient};
       id inside = 0;
       for (id j = 0, monomial = this->term_at(a, i).monomial; j < this->length(monomial); ++j) {
         factor const f = this->factor_at(monomial, j);
-        id& side = leaves(is, f.atom) ? outside.monomial : inside;
+        id& side = commutes_with(op, f.atom) ? outside.monomial : inside;
         side = this->product(side, f.atom, f.power);
       }
-      this->distribute(loose, outside, is_rule<rules::conj>(is) ? conjugate(is, inside) : image(is, inside));
+      this->distribute(uncollected, outside, is_rule<rules::conj>(op) ? conjugate(op, inside) : image(op, inside));
     }
     this->ascend();
-    return tidy(this->collect(loose));
+    return tidy(this->collect(uncollected));
   }
 
-  constexpr sum image(label<T> const& is, id monomial) {
-    if (monomial != 0 || !is.rule->built_in) return this->symbol(is, this->alone({monomial, one}));
-    return is_rule<rules::real>(is) ? this->constant(one) : sum{};
+  constexpr sum image(label<T> const& op, id monomial) {
+    if (monomial != 0 || !op.rule->built_in) return this->symbol(op, this->single_term({monomial, one}));
+    return is_rule<rules::real>(op) ? this->constant(one) : sum{};
   }
 
-  constexpr sum conjugate(label<T> const& is, id monomial) {
+  constexpr sum conjugate(label<T> const& op, id monomial) {
     sum result = this->constant(one);
     for (id j = 0; j < this->length(monomial); ++j) {
       factor const f = this->factor_at(monomial, j);
       atom<T> const x = this->atom_at(f.atom);
       sum const self = this->power_of(f.atom, f.power);
-      if (x.is.what == kind::group && this->is_number(x.a) && f.power.value.denominator == 2) {
+      if (x.op.what == kind::group && this->is_number(x.a) && f.power.value.denominator == 2) {
         result = multiply(result, this->add({}, self, this->number_in(x.a).value < 0 ? minus_one : one));
       } else if (!f.power.whole()) {
-        result = multiply(result, this->symbol(is, self));
+        result = multiply(result, this->symbol(op, self));
       } else {
-        bool const twice = x.is.what == kind::linear && is_rule<rules::conj>(x.is);
-        sum const inner = x.is.what == kind::group ? linear(is, x.a) : this->symbol(is, this->power_of(f.atom));
+        bool const twice = x.op.what == kind::linear && is_rule<rules::conj>(x.op);
+        sum const inner = x.op.what == kind::group ? linear(op, x.a) : this->symbol(op, this->power_of(f.atom));
         result = multiply(result, exact_power(twice ? x.a : inner, f.power));
       }
     }

@@ -35,8 +35,8 @@ template <class Rule>
 concept unfolded_rule = composite<Rule> && !tie_breaking_rule<Rule>;
 
 template <class Rule>
-concept respelled_rule = one_of<Rule, rules::gauge, rules::exp2, rules::expm1, rules::log2, rules::log10, rules::log1p,
-                                rules::hypot, rules::fmod, gate>;
+concept respelled_rule = one_of<Rule, rules::scale_of, rules::exp2, rules::expm1, rules::log2, rules::log10,
+                                rules::log1p, rules::hypot, rules::fmod, gate>;
 
 // The rules that the normal form knows by name.
 template <class Rule>
@@ -51,7 +51,7 @@ struct operation {
   steps<T> (*spelling)();
   steps<T> (*definition)();
   bool binary;
-  bool respelled;
+  bool has_identity;
   bool breaks_ties;
   bool built_in;
   bool unfolds;
@@ -60,8 +60,8 @@ struct operation {
 
 // A function of the user's may have the same name.
 template <built_in_rule Rule, class T>
-constexpr bool is_rule(label<T> const& is) {
-  return same_name(is.name, Rule::name) && is.rule->built_in;
+constexpr bool is_rule(label<T> const& op) {
+  return same_name(op.name, Rule::name) && op.rule->built_in;
 }
 
 template <class T>
@@ -94,7 +94,7 @@ constexpr V value_by([[maybe_unused]] V const& a, [[maybe_unused]] V const& b) {
 template <class Rule, class X>
 constexpr X slope_by([[maybe_unused]] bool second, [[maybe_unused]] X const& a, [[maybe_unused]] X const& b,
                      [[maybe_unused]] X const& y) {
-  if constexpr (linear_rule<Rule> || one_of<Rule, modulus, rules::gauge, gate> || tie_breaking_rule<Rule> ||
+  if constexpr (linear_rule<Rule> || one_of<Rule, modulus, rules::scale_of, gate> || tie_breaking_rule<Rule> ||
                 unfolded_rule<Rule> || requires { Rule::flat; } ||
                 (std::same_as<Rule, rules::pow> && exact_number<typename X::number_type>)) {
     return 0;

@@ -14,14 +14,14 @@
 // symbolic<n>(). Its result keeps the callable, so that it can be evaluated on components of any type.
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
-struct like_formula;
+struct formula_operators;
 
 template <class A, class B>
 concept formula_pair = std::convertible_to<A, formula> && std::convertible_to<B, formula> &&
-                       (std::derived_from<A, like_formula> || std::derived_from<B, like_formula>);
+                       (std::derived_from<A, formula_operators> || std::derived_from<B, formula_operators>);
 
 // What a polynomial can do as the formula that it converts to.
-struct like_formula {
+struct formula_operators {
   using number_type = untyped;
 
   template <class A, class B>
@@ -49,7 +49,7 @@ struct like_formula {
   friend constexpr formula operator/(A const& a, B const& b) {
     return convert(a) / convert(b);
   }
-  template <std::derived_from<like_formula> A>
+  template <std::derived_from<formula_operators> A>
   friend constexpr formula operator-(A const& a) {
     return 0 - a;
   }
@@ -63,7 +63,7 @@ struct like_formula {
 
 // A_Order of one output of F.
 template <std::size_t Order, std::size_t Arity, class F>
-class polynomial_formula : public like_formula {
+class polynomial_formula : public formula_operators {
   using X = expression<untyped>;
 
  public:
@@ -114,7 +114,7 @@ class polynomial_formula : public like_formula {
 };
 
 template <std::size_t Order, std::size_t Arity>
-struct general_formula : like_formula {
+struct general_formula : formula_operators {
   constexpr operator formula() const {
     return []<std::size_t... I>(std::index_sequence<I...>) {
       return formula::join({.what = kind::polynomial, .order = Order}, symbols::N<(0 * I)...>);

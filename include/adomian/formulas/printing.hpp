@@ -12,20 +12,20 @@
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 template <class F>
-concept printable = std::same_as<F, formula> || std::derived_from<F, like_formula>;
+concept printable = std::same_as<F, formula> || std::derived_from<F, formula_operators>;
 
 // If the powers of decimals overflow the coefficients, they are printed as powers.
 template <class T> std::string print(formula const& f, notation const& style) {
-  normal_form<T> space;
-  space.trial = true;
-  sum s = space.expand(steps_of(f));
-  if (space.overflowed) {
-    space = {};
-    space.keeps_decimals = true;
-    s = space.expand(steps_of(f));
+  normal_form<T> sums;
+  sums.tolerates_overflow = true;
+  sum s = sums.expand(steps_of(f));
+  if (sums.overflowed) {
+    sums = {};
+    sums.keeps_decimals = true;
+    s = sums.expand(steps_of(f));
   }
-  space.trial = false;
-  return layout<T>(space, s).written_in(style);
+  sums.tolerates_overflow = false;
+  return layout<T>(sums, s).written_in(style);
 }
 
 template <printable F, class Traits>

@@ -39,15 +39,16 @@ constexpr bool check_recursion() {
 }
 
 template <bool Single, class T, class Outputs, class Result>
-constexpr void recur(Outputs const& outputs, std::span<std::span<T const> const> u, std::size_t count, Result& result) {
-  evaluation<T> space(u, count);
+constexpr void evaluate_orders(Outputs const& outputs, std::span<std::span<T const> const> u, std::size_t count,
+                               Result& result) {
+  evaluation<T> sums(u, count);
   std::size_t next = 0;
   for_each_output<expression<T>>(outputs, [&](expression<T> const& output) {
     auto& into = output_at<Single>(result, next++);
-    sum a = space.expand(steps_of(output));
+    sum a = sums.expand(steps_of(output));
     for (std::size_t n = 0; n < count; ++n) {
-      if (n != 0) a = space.shift(a, static_cast<std::int64_t>(n));
-      into[n] = space.value(a);
+      if (n != 0) a = sums.shift(a, static_cast<std::int64_t>(n));
+      into[n] = sums.value(a);
       // u_1 / u_0 has a value where log u_0 has none.
       if constexpr (floating_number<T>) {
         into[n] = detail::transform_elements(
@@ -71,7 +72,7 @@ constexpr auto compute(fourier_recursive_method /*method*/, F& f, T const* u, Re
     constexpr output_shape outputs = outputs_of<F, X, arity>;
     std::array<std::span<T const>, arity> const all{std::span(u, Order + 1), std::span(v, Order + 1)...};
     fixed_result<T, Order, outputs> result{};
-    formulas::recur<outputs.single, T>(formulas::order_zero<X, arity>(f, arity), all, Order + 1, result);
+    formulas::evaluate_orders<outputs.single, T>(formulas::order_zero<X, arity>(f, arity), all, Order + 1, result);
     return result;
   } else {
     return std::array<T, Order + 1>{};
@@ -91,7 +92,7 @@ constexpr auto compute_at_run_time(fourier_recursive_method /*method*/, F& f, st
     std::size_t size = 0;
     for_each_output<X>(first, [&](auto const& /*output*/) { ++size; });
     auto result = run_time_result<T, outputs>(size, count);
-    formulas::recur<outputs.single, T>(first, u, count, result);
+    formulas::evaluate_orders<outputs.single, T>(first, u, count, result);
     return result;
   } else {
     return std::vector<T>{};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/formulas/fraction.hpp>
+#include <adomian/formulas/constants.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
@@ -31,17 +31,17 @@ struct term {
 };
 
 // A run of the ring's terms or factors. The hash of a sum does not depend on its order.
-struct run {
+struct slice {
   id first = 0;
   id size = 0;
   std::uint64_t hash = 0;
 };
 
-using sum = run;
+using sum = slice;
 
 class ring : public checked_fractions {
  public:
-  constexpr ring() { close_monomial(0); }
+  constexpr ring() { intern_last_monomial(0); }
 
   [[nodiscard]] constexpr term term_at(sum const& s, id i) const { return terms_[s.first + i]; }
   [[nodiscard]] constexpr id length(id monomial) const { return monomials_[monomial].size; }
@@ -74,7 +74,7 @@ class ring : public checked_fractions {
   constexpr id monomial(id atom, fraction const& power) {
     if (power.is(0)) return 0;
     factors_.push_back({atom, power});
-    return close_monomial(factors_.size() - 1);
+    return intern_last_monomial(factors_.size() - 1);
   }
 
   // Factors stand in the order of their atoms, so a product is a merge.
@@ -99,7 +99,7 @@ class ring : public checked_fractions {
     }
     while (i != a_end) factors_.push_back(factors_[i++]);
     while (j != b_end) factors_.push_back(factors_[j++]);
-    return close_monomial(first);
+    return intern_last_monomial(first);
   }
 
   constexpr id product(id a, id atom, fraction const& power) { return product(a, monomial(atom, power)); }
@@ -116,18 +116,18 @@ class ring : public checked_fractions {
     }
   }
 
-  constexpr sum collect(list<term>& loose) {
-    for (term& t : loose) {
+  constexpr sum collect(list<term>& uncollected) {
+    for (term& t : uncollected) {
       id& place = places_[t.monomial];
       if (place == 0) {
-        place = static_cast<id>(&t - loose.begin()) + 1;
+        place = static_cast<id>(&t - uncollected.begin()) + 1;
       } else {
-        loose[place - 1].coefficient = total(loose[place - 1].coefficient, t.coefficient);
+        uncollected[place - 1].coefficient = total(uncollected[place - 1].coefficient, t.coefficient);
         t.coefficient.value.numerator = 0;
       }
     }
     sum result{static_cast<id>(terms_.size())};
-    for (term const& t : loose) {
+    for (term const& t : uncollected) {
       places_[t.monomial] = 0;
       if (t.coefficient.value.numerator == 0) continue;
       terms_.push_back(t);
@@ -137,28 +137,28 @@ class ring : public checked_fractions {
     return result;
   }
 
-  constexpr sum alone(term const& t) {
+  constexpr sum single_term(term const& t) {
     if (t.coefficient.is(0)) return {};
     terms_.push_back(t);
     return {static_cast<id>(terms_.size() - 1), 1, t.coefficient.hash(t.monomial)};
   }
 
-  constexpr sum constant(fraction const& c) { return alone({0, c}); }
-  constexpr sum power_of(id atom, fraction const& power = one) { return alone({monomial(atom, power), one}); }
+  constexpr sum constant(fraction const& c) { return single_term({0, c}); }
+  constexpr sum power_of(id atom, fraction const& power = one) { return single_term({monomial(atom, power), one}); }
 
   // a + c b.
   constexpr sum add(sum const& a, sum const& b, fraction const& c = one) {
-    list<term> loose;
-    for (id i = 0; i < a.size; ++i) loose.push_back(terms_[a.first + i]);
-    distribute(loose, {0, c}, b);
+    list<term> uncollected;
+    for (id i = 0; i < a.size; ++i) uncollected.push_back(terms_[a.first + i]);
+    distribute(uncollected, {0, c}, b);
     work_ += a.size / 2;
-    return collect(loose);
+    return collect(uncollected);
   }
 
   constexpr sum multiply_out(sum const& a, sum const& b) {
-    list<term> loose;
-    for (id i = 0; i < a.size; ++i) distribute(loose, term_at(a, i), b);
-    return collect(loose);
+    list<term> uncollected;
+    for (id i = 0; i < a.size; ++i) distribute(uncollected, term_at(a, i), b);
+    return collect(uncollected);
   }
 
   // t^n for a whole n.
@@ -173,13 +173,13 @@ class ring : public checked_fractions {
       factor const f = factor_at(t.monomial, i);
       result.monomial = product(result.monomial, f.atom, times(f.power, {n}));
     }
-    return alone(result);
+    return single_term(result);
   }
 
  private:
   // Numbers the monomial whose factors are the last ones stored.
-  constexpr id close_monomial(std::size_t first) {
-    run fresh{static_cast<id>(first), static_cast<id>(factors_.size() - first)};
+  constexpr id intern_last_monomial(std::size_t first) {
+    slice fresh{static_cast<id>(first), static_cast<id>(factors_.size() - first)};
     factor const* const mine = factors_.begin() + first;
     for (id i = 0; i < fresh.size; ++i) fresh.hash += mine[i].power.hash(mine[i].atom);
     auto const next = static_cast<id>(monomials_.size());
@@ -201,7 +201,7 @@ class ring : public checked_fractions {
   }
 
   list<factor> factors_;
-  list<run> monomials_;
+  list<slice> monomials_;
   list<id> places_;  // where collect() first met each monomial, counted from 1
   list<term> terms_;
   hash_index index_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/formulas/literal.hpp>
+#include <adomian/formulas/constants.hpp>
 #include <adomian/formulas/parameter_name.hpp>
 #include <adomian/formulas/ring.hpp>
 #include <adomian/scalars/number_traits.hpp>
@@ -36,7 +36,7 @@ enum class kind : std::uint8_t {
   divide,
   power,
   function,
-  anchored,
+  with_head,
   // Atoms that no step makes directly.
   group,  // a sum under a power that cannot be multiplied out
   part,   // the Adomian polynomial of that order of a subexpression
@@ -50,9 +50,9 @@ inline constexpr id bits_per_variable = 8;
 inline constexpr std::size_t max_general_variables = 64 / bits_per_variable;
 inline constexpr std::uint64_t max_general_derivative = (1U << bits_per_variable) - 1;
 
-constexpr std::uint64_t once_by(id variable) { return std::uint64_t{1} << (bits_per_variable * variable); }
-constexpr std::uint64_t times_by(id variable, std::uint64_t order) {
-  return order / once_by(variable) & max_general_derivative;
+constexpr std::uint64_t unit_order(id variable) { return std::uint64_t{1} << (bits_per_variable * variable); }
+constexpr std::uint64_t order_in(id variable, std::uint64_t order) {
+  return order / unit_order(variable) & max_general_derivative;
 }
 
 template <class T>
@@ -64,7 +64,7 @@ using value_for = std::conditional_t<typed<T>, T, double>;
 
 // What a callable holds that only the components' type can: a constant, or a linear operator with state.
 template <class T>
-class holding {
+class shared_payload {
  public:
   struct contents {
     std::size_t owners = 1;
@@ -74,21 +74,21 @@ class holding {
     owned_function<T> action{};
   };
 
-  constexpr holding() = default;
-  constexpr explicit holding(contents from) : contents_(new contents(std::move(from))) {}
-  constexpr holding(holding const& other) : contents_(other.contents_) {
+  constexpr shared_payload() = default;
+  constexpr explicit shared_payload(contents from) : contents_(new contents(std::move(from))) {}
+  constexpr shared_payload(shared_payload const& other) : contents_(other.contents_) {
     if (contents_ != nullptr) ++contents_->owners;
   }
-  constexpr holding& operator=(holding other) noexcept {
+  constexpr shared_payload& operator=(shared_payload other) noexcept {
     std::swap(contents_, other.contents_);
     return *this;
   }
-  constexpr ~holding() {
+  constexpr ~shared_payload() {
     if (contents_ != nullptr && --contents_->owners == 0) release();
   }
 
   constexpr contents const* operator->() const { return contents_; }
-  constexpr bool operator==(holding const&) const = default;
+  constexpr bool operator==(shared_payload const&) const = default;
 
  private:
   [[gnu::noinline]] constexpr void release() { delete contents_; }
@@ -97,9 +97,9 @@ class holding {
 };
 
 template <>
-class holding<untyped> {
+class shared_payload<untyped> {
  public:
-  constexpr bool operator==(holding const&) const = default;
+  constexpr bool operator==(shared_payload const&) const = default;
 };
 
 template <class T>
@@ -119,7 +119,7 @@ struct label {
   literal number{};
   char const* name = "";
   operation<T> const* rule = nullptr;
-  holding<T> held{};
+  shared_payload<T> held{};
   parameter_name parameter{};
 
   // A formula holds no state, so it knows a linear operator by its type and name alone.
@@ -136,7 +136,7 @@ struct label {
 
 template <class T>
 struct step {
-  label<T> is;
+  label<T> op;
   id a = 0;
   id b = 0;
 };
@@ -150,7 +150,7 @@ using steps = buffer<step<T>, typed<T> ? 0 : max_constexpr_steps>;
 // The step in a list that has its operands at other places.
 template <class T, class Places>
 constexpr step<T> renumbered(step<T> s, Places const& places) {
-  if (has_operands(s.is.what)) {
+  if (has_operands(s.op.what)) {
     s.a = places[s.a];
     s.b = places[s.b];
   }
@@ -167,7 +167,7 @@ constexpr id merge(steps<T>& into, steps<T> const& from) {
     step<T> const each = renumbered(original, places);
     step<T> const* const old = into.begin();
     std::size_t at = each.a < each.b ? each.b : each.a;
-    while (at < known && (old[at].a != each.a || old[at].b != each.b || !old[at].is.is(each.is))) ++at;
+    while (at < known && (old[at].a != each.a || old[at].b != each.b || !old[at].op.is(each.op))) ++at;
     if (at >= known) {
       at = into.size();
       into.push_back(each);

@@ -55,7 +55,7 @@ class sampled : public algebra_base<sampled<T>, T> {
   }
 
   static sampled head(sampled const& x) { return x.centre(); }
-  static sampled anchored(sampled const& x, sampled const& value) { return x - x.centre() + value; }
+  static sampled with_head(sampled const& x, sampled const& value) { return x - x.centre() + value; }
 
   template <class Rule, class... Operands>
   static sampled call(Operands const&... x) {

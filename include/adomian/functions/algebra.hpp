@@ -27,20 +27,21 @@ struct found_by_lookup : comparisons::found_by_lookup {};
 
 // An algebra whose values stand in the others as constants do: that of formulas, for the sake of named parameters.
 template <class V>
-inline constexpr bool is_guest = false;
+inline constexpr bool acts_as_constant = false;
 
 template <class V, class X>
-concept operand_of = algebra<X> && (std::same_as<V, X> || constant_for<V, typename X::number_type> || is_guest<V>);
+concept operand_of =
+    algebra<X> && (std::same_as<V, X> || constant_for<V, typename X::number_type> || acts_as_constant<V>);
 
 template <class A, class B>
 concept operands = operand_of<A, B> || operand_of<B, A>;
 
 // The algebra in which two operands meet. A guest specialises it.
 template <class A, class B>
-struct host : std::conditional<algebra<A>, A, B> {};
+struct common_algebra : std::conditional<algebra<A>, A, B> {};
 
 template <class A, class B>
-using algebra_of = typename host<A, B>::type;
+using algebra_of = typename common_algebra<A, B>::type;
 
 // An algebra whose values are, or end in, the nodes of a graph.
 template <class X>

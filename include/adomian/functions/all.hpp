@@ -5,7 +5,6 @@
 #include <adomian/functions/conjugates.hpp>
 #include <adomian/functions/elementary.hpp>
 #include <adomian/functions/hypot_atan2.hpp>
-#include <adomian/functions/kinks.hpp>
 #include <adomian/functions/lacking.hpp>
 #include <adomian/functions/linear.hpp>
 #include <adomian/functions/operators.hpp>

@@ -34,7 +34,7 @@ struct hypot : values::hypot {
       X const cosine = s * head(a);
       X const sine = s * head(b);
       X const along = cosine * a + sine * b;
-      return detail::anchored(along + detail::emit<primitives::excess>(along, cosine * b - sine * a, s), length);
+      return detail::with_head(along + detail::emit<primitives::excess>(along, cosine * b - sine * a, s), length);
     };
     if constexpr (primitives::guard_length::works_on<typename X::number_type>) {
       X const s = detail::emit<primitives::length_inverse>(length);
@@ -42,7 +42,7 @@ struct hypot : values::hypot {
     } else if constexpr (has_primal<typename X::number_type>) {  // the length is a switch, as the guard makes it
       X const result = scaled_by(detail::inverse<hypot>(length));
       X const sign = detail::emit<primitives::leading_sign>(result, X::series(0, result));
-      return detail::anchored(result, detail::call<safeguards::first_of_two>(length, sign));
+      return detail::with_head(result, detail::call<safeguards::first_of_two>(length, sign));
     } else {
       return scaled_by(detail::inverse<hypot>(length));
     }
@@ -60,7 +60,7 @@ struct atan2 : values::atan2 {
     X const angle = detail::call<atan2>(rise, run);
     if (rise.is_constant() && run.is_constant()) return angle;
     X s(1);
-    if constexpr (inspectable<X>) s = detail::call<safeguards::common_scale>(rise, run);
+    if constexpr (has_testable_values<X>) s = detail::call<safeguards::common_scale>(rise, run);
     X const x = s * run;
     X const y = s * rise;
     X const turn = x.is_constant()   ? x * X::weighted(y)

@@ -28,22 +28,22 @@ inline constexpr bool exists = false;
     return 0;                                                         \
   }
 
-#define ADOMIAN_DETAIL_SPECIAL(f) ADOMIAN_DETAIL_REFUSE(f, "adomian: for " #f " include <adomian/special.hpp>")
+#define ADOMIAN_DETAIL_NEEDS_SPECIAL(f) ADOMIAN_DETAIL_REFUSE(f, "adomian: for " #f " include <adomian/special.hpp>")
 
 #define ADOMIAN_DETAIL_LACKING(f)                                                                         \
   ADOMIAN_DETAIL_REFUSE(f, "adomian: the library has no " #f                                              \
                            ": write it with the functions that it has, or give adomian::function a rule " \
                            "for it (docs/extending.md)")
 
-ADOMIAN_DETAIL_SPECIAL(tgamma)
-ADOMIAN_DETAIL_SPECIAL(lgamma)
-ADOMIAN_DETAIL_SPECIAL(digamma)
-ADOMIAN_DETAIL_SPECIAL(lambert_w0)
-ADOMIAN_DETAIL_SPECIAL(cyl_bessel_j)
-ADOMIAN_DETAIL_SPECIAL(cyl_bessel_i)
-ADOMIAN_DETAIL_SPECIAL(sigmoid)
-ADOMIAN_DETAIL_SPECIAL(exprel)
-ADOMIAN_DETAIL_SPECIAL(sinc)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(tgamma)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(lgamma)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(digamma)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(lambert_w0)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(cyl_bessel_j)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(cyl_bessel_i)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(sigmoid)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(exprel)
+ADOMIAN_DETAIL_NEEDS_SPECIAL(sinc)
 
 ADOMIAN_DETAIL_LACKING(assoc_laguerre)
 ADOMIAN_DETAIL_LACKING(assoc_legendre)
@@ -88,7 +88,7 @@ ADOMIAN_DETAIL_LACKING(scalbn)
 ADOMIAN_DETAIL_LACKING(trunc)
 
 #undef ADOMIAN_DETAIL_LACKING
-#undef ADOMIAN_DETAIL_SPECIAL
+#undef ADOMIAN_DETAIL_NEEDS_SPECIAL
 #undef ADOMIAN_DETAIL_REFUSE
 
 }  // namespace ADOMIAN_NAMESPACE::detail::lacking

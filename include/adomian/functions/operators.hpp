@@ -29,7 +29,7 @@ struct add : rational_rule {
     if (a.equals(0)) return b;
     if (b.equals(0)) return a;
     if (a.is_constant() == b.is_constant()) return detail::emit<primitives::add>(a, b);
-    return detail::anchored(a.is_constant() ? b : a, detail::head(a) + detail::head(b));
+    return detail::with_head(a.is_constant() ? b : a, detail::head(a) + detail::head(b));
   }
 };
 
@@ -41,7 +41,7 @@ struct subtract : rational_rule {
     if (a.equals(0)) return -b;
     if (b.equals(0)) return a;
     if (a.is_constant() == b.is_constant()) return detail::emit<primitives::subtract>(a, b);
-    return detail::anchored(a.is_constant() ? -b : a, detail::head(a) - detail::head(b));
+    return detail::with_head(a.is_constant() ? -b : a, detail::head(a) - detail::head(b));
   }
 };
 

@@ -30,8 +30,8 @@ ADOMIAN_INLINE constexpr X natural_power(X const& x, std::uint32_t n) {
 
 // x / x_0 past order 0. At order 0, 0 * inf would stop a constant expression before Rule is named.
 template <class Rule, class X>
-constexpr X over_head(X const& x) {
-  return detail::anchored(x, X(1)) * detail::inverse<Rule>(x);
+constexpr X relative_to_head(X const& x) {
+  return detail::with_head(x, X(1)) * detail::inverse<Rule>(x);
 }
 
 constexpr bool is_small_integer(double x) { return -0x1p30 <= x && x <= 0x1p30 && static_cast<std::int32_t>(x) == x; }
@@ -68,7 +68,7 @@ struct cbrt : values::cbrt {
   template <class X>
   static constexpr X expand(X const& x) {
     X const y = detail::call<cbrt>(x);
-    return x.is_constant() ? y : detail::emit<primitives::power>(detail::over_head<cbrt>(x), y, X(1) / 3);
+    return x.is_constant() ? y : detail::emit<primitives::power>(detail::relative_to_head<cbrt>(x), y, X(1) / 3);
   }
 };
 
@@ -105,7 +105,7 @@ struct pow : values::pow, rational_rule {
 
     template <class X>
     static constexpr X expand(X const& x) {
-      return 1 / detail::anchored(x, detail::call<divisor>(x));
+      return 1 / detail::with_head(x, detail::call<divisor>(x));
     }
   };
 
@@ -123,7 +123,7 @@ struct pow : values::pow, rational_rule {
 
   // Repeated squaring is off by up to n / 2 ulp, so order 0 of a higher power is taken from value().
   template <class T>
-  static constexpr bool drifts(std::int32_t n) {
+  static constexpr bool squaring_loses_digits(std::int32_t n) {
     return std::floating_point<scalar_t<T>> && floating_number<T> && (n < -1 || n > 3);
   }
 
@@ -136,11 +136,11 @@ struct pow : values::pow, rational_rule {
       if (!integral) X::refuse_truncation(x, p);
       return integer_power(x, n);
     } else {
-      if (integral && !drifts<number>(n)) return integer_power(x, n);
+      if (integral && !squaring_loses_digits<number>(n)) return integer_power(x, n);
       if (p.equals(0.5)) return sqrt::expand(x);
       X const y = detail::call<pow>(x, p);
       if (x.is_constant() && p.is_constant()) return y;
-      if (integral) return detail::anchored(integer_power(x, n), y);
+      if (integral) return detail::with_head(integer_power(x, n), y);
       return p.is_constant() ? real_power(x, p, y) : series_power(x, p, y);
     }
   }
@@ -165,7 +165,7 @@ struct pow : values::pow, rational_rule {
     if constexpr (has_primal<typename X::number_type> && !on_complex_numbers<X>) {
       return detail::emit<primitives::power>(x * detail::call<inverse_or_zero>(x), y, p);
     } else {
-      return detail::emit<primitives::power>(detail::over_head<pow>(x), y, p);
+      return detail::emit<primitives::power>(detail::relative_to_head<pow>(x), y, p);
     }
   }
 
@@ -177,7 +177,7 @@ struct pow : values::pow, rational_rule {
     };
     if constexpr (primitives::guard_exponent::works_on<typename X::number_type>) {
       if (!x.is_known() || x.known() <= 0) {
-        X const fast = from_base(detail::anchored(x, X::apply(primitives::loggable{}, detail::head(x))));
+        X const fast = from_base(detail::with_head(x, X::apply(primitives::loggable{}, detail::head(x))));
         X const mark = x.is_constant() ? X(1) : detail::emit<primitives::power_inverse>(x, detail::head(p), y);
         return detail::emit<primitives::guard_exponent>(fast, mark, X::series(x, p), p);
       }

@@ -16,7 +16,7 @@ concept records_primitives = requires(X const& x) { x.template is_a<>(); };
 
 // The same, on numbers that can be tested.
 template <class X>
-concept inspectable = records_primitives<X> && floating_number<typename X::number_type>;
+concept has_testable_values = records_primitives<X> && floating_number<typename X::number_type>;
 
 template <class X>
 concept on_complex_numbers = complex_number<scalar_t<typename X::number_type>>;
@@ -59,7 +59,7 @@ struct one_if_defined : on_scalars<one_if_defined> {
 };
 
 // exp(-128²) is zero in every built-in type.
-struct within_bell : on_scalars<within_bell> {
+struct clamped_for_gaussian : on_scalars<clamped_for_gaussian> {
   template <class C>
   static constexpr C of(C const& x) {
     return x > 128 ? C(128) : x < -128 ? C(-128) : x;
@@ -100,8 +100,8 @@ constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
   using real = real_t<typename X::number_type>;
   if constexpr (on_complex_numbers<X> || !records_primitives<X>) {
     return x;
-  } else if constexpr (inspectable<X>) {
-    return detail::anchored(x, detail::call<safeguards::nonnegative>(x));
+  } else if constexpr (has_testable_values<X>) {
+    return detail::with_head(x, detail::call<safeguards::nonnegative>(x));
   } else if constexpr (floating_number<real>) {
     return x + 0 * detail::head(y);
   } else {
@@ -111,9 +111,9 @@ constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
 
 // x, but only once y_0 is known: a constant expression then blames y's function, and not one in its derivative.
 template <class X>
-constexpr X after([[maybe_unused]] X const& y, X const& x) {
-  if constexpr (inspectable<X>) {
-    return detail::anchored(x, detail::call<safeguards::first_of_two>(x, y));
+constexpr X sequenced_after([[maybe_unused]] X const& y, X const& x) {
+  if constexpr (has_testable_values<X>) {
+    return detail::with_head(x, detail::call<safeguards::first_of_two>(x, y));
   } else {
     return x;
   }
@@ -121,9 +121,9 @@ constexpr X after([[maybe_unused]] X const& y, X const& x) {
 
 // x, with an order 0 whose square is finite, for exp(-x²).
 template <class X>
-constexpr X within_bell(X const& x) {
-  if constexpr (inspectable<X> && std::floating_point<scalar_t<typename X::number_type>>) {
-    return detail::anchored(x, detail::call<safeguards::within_bell>(x));
+constexpr X clamped_for_gaussian(X const& x) {
+  if constexpr (has_testable_values<X> && std::floating_point<scalar_t<typename X::number_type>>) {
+    return detail::with_head(x, detail::call<safeguards::clamped_for_gaussian>(x));
   } else {
     return x;
   }
@@ -132,7 +132,7 @@ constexpr X within_bell(X const& x) {
 // The series y of Rule, all NaN if its value is. A rule says `minds_domain` if its derivative sees to that.
 template <class Rule, class X>
 constexpr X within_domain(X const& y) {
-  if constexpr (inspectable<X> && !requires { requires Rule::minds_domain; }) {
+  if constexpr (has_testable_values<X> && !requires { requires Rule::propagates_nan; }) {
     return y * detail::call<safeguards::one_if_defined>(y);
   } else {
     return y;

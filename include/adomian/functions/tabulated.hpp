@@ -1,10 +1,9 @@
 #pragma once
 
 #include <adomian/functions/conditions.hpp>
-#include <adomian/functions/jumps.hpp>
 #include <adomian/functions/lookups.hpp>
+#include <adomian/functions/piecewise.hpp>
 #include <adomian/functions/rule.hpp>
-#include <adomian/functions/splines.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <concepts>
 #include <cstddef>
@@ -52,7 +51,7 @@ class tabulated {
     X const found = detail::dispatch(rules::piece_at<Real>{{{}, pieces_}}, x);
     X const below = detail::positive(detail::minus(start(found), x));
     X piece = detail::minus(found, below);
-    if constexpr (makes_graph<X>) piece = detail::until(piece, x - start(piece + 1 - below));
+    if constexpr (makes_graph<X>) piece = detail::valid_until(piece, x - start(piece + 1 - below));
 
     X const offset = detail::minus(x, start(piece));
     X sum = read(pieces_->terms[Degree], piece);

@@ -14,7 +14,6 @@
 #include <type_traits>
 #include <utility>
 
-
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Whether any bit of a vector is set, by halves.
@@ -206,7 +205,7 @@ struct adomian::number_traits<V> {
 
   // Any rule but an elementary function goes lane by lane, so a user's value() never meets a vector.
   template <template <class> class Applier, class Rule, class... Rest>
-    requires(!requires { Rule::minds_domain; })
+    requires(!requires { Rule::propagates_nan; })
   ADOMIAN_INLINE static V apply(Applier<Rule> f, V const& x, Rest const&... y) {
     return adomian::detail::transform_elements(f, x, y...);
   }

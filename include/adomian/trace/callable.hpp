@@ -234,14 +234,14 @@ namespace adomian {
 
 // Run-time constants that leave a captureless callable on the unrolled path. It gets them as its last argument.
 template <class F, class P, std::size_t Count>
-  requires std::is_class_v<F> && (!detail::algebra<P> || detail::is_guest<P>)
+  requires std::is_class_v<F> && (!detail::algebra<P> || detail::acts_as_constant<P>)
 constexpr auto with_parameters(F callable, std::array<P, Count> const& parameters) {
   return detail::parameterized<F, P, Count>{std::move(callable), parameters};
 }
 
 // The same from a list in braces.
 template <class F, class P, std::size_t Count>
-  requires std::is_class_v<F> && (!detail::algebra<P> || detail::is_guest<P>)
+  requires std::is_class_v<F> && (!detail::algebra<P> || detail::acts_as_constant<P>)
 constexpr auto with_parameters(F callable, P const (&parameters)[Count]) {
   return adomian::with_parameters(std::move(callable), std::to_array(parameters));
 }

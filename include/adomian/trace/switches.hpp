@@ -116,7 +116,7 @@ constexpr traced<T> switch_of(graph<T>& in, node_id id, [[maybe_unused]] node_id
     using safeguards::on_primal;
     traced<T> first = detail::call<on_primal<safeguards::bounded>>(gap);
     if (decision != none) first = detail::call<on_primal<safeguards::off_zero>>(first, traced<T>(in, decision));
-    return detail::anchored(gap, first);
+    return detail::with_head(gap, first);
   }
   return gap;
 }

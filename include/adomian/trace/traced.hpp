@@ -22,7 +22,7 @@ graph<T>*& open_graph() {
 
 namespace rules {
 
-struct gauge {
+struct scale_of {
   template <class T>
   static constexpr T value(T const& x) {
     auto const at_least_one = []<class C>(C const& c) {
@@ -138,13 +138,13 @@ class traced : public algebra_base<traced<T>, T> {
     return given ? x.operand(1) : emit<primitives::head>(x);
   }
 
-  static constexpr traced anchored(traced const& x, traced const& value) {
+  static constexpr traced with_head(traced const& x, traced const& value) {
     if (x.is_constant()) return value;
     return emit<primitives::rebase>(x.template is_a<primitives::rebase>() ? x.operand(0) : x, value);
   }
 
-  static constexpr traced gauge([[maybe_unused]] traced const& x) {
-    if constexpr (floating_number<T>) return call<rules::gauge>(x);
+  static constexpr traced scale_of([[maybe_unused]] traced const& x) {
+    if constexpr (floating_number<T>) return call<rules::scale_of>(x);
     return 1;
   }
 

@@ -2,10 +2,9 @@
 
 #include <ginac/ginac.h>
 
-#include <adomian/adapters/ginac/literals.hpp>
 #include <adomian/adapters/ginac/monomial.hpp>
 #include <adomian/adapters/ginac/printer.hpp>
-#include <adomian/adapters/ginac/variables.hpp>
+#include <adomian/adapters/ginac/symbols.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <optional>
@@ -20,7 +19,7 @@ inline bool is_circular(ex const& e) { return is_call<GiNaC::sin_SERIAL, GiNaC::
 inline bool is_hyperbolic(ex const& e) { return is_call<GiNaC::sinh_SERIAL, GiNaC::cosh_SERIAL>(e); }
 
 // Exact numbers, expanded arguments, tangents as quotients, and no minus at the start of the argument of a sine.
-class standard_leaves : public GiNaC::map_function {
+class leaf_normaliser : public GiNaC::map_function {
  public:
   ex operator()(ex const& e) override {
     if (is_a<numeric>(e)) return exact(ex_to<numeric>(e));
@@ -74,7 +73,7 @@ inline bool related(ex const& a, ex const& b) {
 }
 
 // A sine or cosine with a related one in the denominator is no term of a Fourier series.
-inline bool over_a_wave(monomial const& m, ex const& wave) {
+inline bool has_related_denominator(monomial const& m, ex const& wave) {
   return std::ranges::any_of(m.powers, [&](auto const& each) {
     return is_circular(each.first) && is_natural(-each.second) && related(each.first.op(0), wave.op(0));
   });
@@ -84,7 +83,7 @@ inline bool over_a_wave(monomial const& m, ex const& wave) {
 inline std::optional<ex> by_product_to_sum(monomial const& m) {
   GiNaC::exvector waves;
   for (auto const& [base, exponent] : m.powers) {
-    if (!is_circular(base) || !is_natural(exponent) || over_a_wave(m, base)) continue;
+    if (!is_circular(base) || !is_natural(exponent) || has_related_denominator(m, base)) continue;
     waves.insert(waves.end(), exponent.is_equal(1) ? 1 : 2, base);
   }
   if (waves.size() > 2) std::ranges::sort(waves, {}, [](ex const& each) { return print(each).text; });
@@ -104,7 +103,7 @@ inline std::optional<ex> rewritten(monomial const& m) {
     std::optional<ex> step;
     if (is_natural(exponent) && (is_sum(base) || is_a<GiNaC::mul>(base))) step = m.product();  // roots have met
     if (is_hyperbolic(base)) step = by_pythagoras(m, GiNaC::sinh(base.op(0)), GiNaC::cosh(base.op(0)), 1);
-    if (is_circular(base) && over_a_wave(m, base))
+    if (is_circular(base) && has_related_denominator(m, base))
       step = by_pythagoras(m, GiNaC::sin(base.op(0)), GiNaC::cos(base.op(0)), -1);
     if (step) return step;
   }
@@ -112,7 +111,7 @@ inline std::optional<ex> rewritten(monomial const& m) {
 }
 
 inline ex expanded(ex const& e) {
-  standard_leaves leaves;
+  leaf_normaliser leaves;
   if (e.nops() == 0) return leaves(e);
   GiNaC::exvector done;
   for (ex rest = e; !rest.is_zero();) {

@@ -5,9 +5,8 @@
 #include <adomian/adapters/ginac/expansion.hpp>
 #include <adomian/adapters/ginac/monomial.hpp>
 #include <adomian/adapters/ginac/printer.hpp>
-#include <adomian/adapters/ginac/signs.hpp>
-#include <adomian/adapters/ginac/tidy.hpp>
-#include <adomian/adapters/ginac/variables.hpp>
+#include <adomian/adapters/ginac/simplify.hpp>
+#include <adomian/adapters/ginac/symbols.hpp>
 #include <map>
 #include <stdexcept>
 #include <string>
@@ -20,9 +19,9 @@ inline ex integral(ex const& e, GiNaC::symbol const& v);
 // Σ c rule(f) over the terms c f of e, where f holds all that depends on v.
 template <class Rule>
 ex by_linearity(ex const& e, GiNaC::symbol const& v, Rule rule) {
-  refuse_namesakes(e, v);
+  refuse_other_symbol_named_as(e, v);
   std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> groups;
-  for (ex const& term : terms_of(expanded(tidy(e)))) {  // a denominator with v may cancel
+  for (ex const& term : terms_of(expanded(simplified(e)))) {  // a denominator with v may cancel
     monomial constant(term);
     monomial varying;
     for (auto& [base, exponent] : constant.powers) {
@@ -47,10 +46,10 @@ inline bool is_power_of(ex const& f, GiNaC::symbol const& v) {
 }
 
 inline ex as_exponentials(ex const& wave) {
-  ex const turn = is_circular(wave) ? ex(GiNaC::I) : ex(1);
-  ex const rising = GiNaC::exp(turn * wave.op(0));
-  ex const falling = GiNaC::exp(-turn * wave.op(0));
-  return is_call<GiNaC::sin_SERIAL, GiNaC::sinh_SERIAL>(wave) ? (rising - falling) / (2 * turn)
+  ex const unit = is_circular(wave) ? ex(GiNaC::I) : ex(1);
+  ex const rising = GiNaC::exp(unit * wave.op(0));
+  ex const falling = GiNaC::exp(-unit * wave.op(0));
+  return is_call<GiNaC::sin_SERIAL, GiNaC::sinh_SERIAL>(wave) ? (rising - falling) / (2 * unit)
                                                               : (rising + falling) / 2;
 }
 
@@ -110,7 +109,7 @@ inline ex integral(ex const& e, GiNaC::symbol const& v) {
 class fractional_integral {
  public:
   explicit fractional_integral(ex const& order) : order_(expanded(order)) {
-    refuse_namesakes(order_, ginac::t);
+    refuse_other_symbol_named_as(order_, ginac::t);
     if (never_positive(order_) || order_.has(ginac::t)) {
       fail<std::invalid_argument>("adomian: the order of fractional_integral must be positive, and not depend on t");
     }

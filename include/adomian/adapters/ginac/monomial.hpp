@@ -2,7 +2,7 @@
 
 #include <ginac/ginac.h>
 
-#include <adomian/adapters/ginac/variables.hpp>
+#include <adomian/adapters/ginac/symbols.hpp>
 #include <map>
 
 // A term as a number times powers of distinct bases. GiNaC itself leaves t^a t^b and e^a e^b apart.
@@ -84,11 +84,11 @@ struct monomial {
   void take_whole_powers_of(ex const& sum) {
     monomial inverse;
     inverse.take(GiNaC::pow(sum, -1));
-    auto const twin = powers.find(inverse.powers.begin()->first);
-    if (twin == powers.end() || twin->first.is_equal(sum) || !is_integer(twin->second)) return;
-    coefficient *= inverse.coefficient.power(ex_to<numeric>(twin->second));
-    powers[sum] += twin->second;
-    twin->second = 0;
+    auto const normalised = powers.find(inverse.powers.begin()->first);
+    if (normalised == powers.end() || normalised->first.is_equal(sum) || !is_integer(normalised->second)) return;
+    coefficient *= inverse.coefficient.power(ex_to<numeric>(normalised->second));
+    powers[sum] += normalised->second;
+    normalised->second = 0;
   }
 };
 

@@ -3,7 +3,7 @@
 #include <ginac/ginac.h>
 
 #include <adomian/adapters/ginac/monomial.hpp>
-#include <adomian/adapters/ginac/variables.hpp>
+#include <adomian/adapters/ginac/symbols.hpp>
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -212,9 +212,9 @@ class term_layout {
     if (base.is_equal(ginac::t)) {
       sizes_[power_of_t] = weight(exponent);
     } else if (!is_sum(base)) {
-      bool const timed = base.has(ginac::t) || exponent.has(ginac::t);
-      sizes_[timed ? degree_in_t : degree] += GiNaC::abs(weight(exponent));
-      if (is_plain_call(base)) sizes_[timed ? frequency_in_t : frequency] += GiNaC::abs(weight(base.op(0)));
+      bool const depends_on_t = base.has(ginac::t) || exponent.has(ginac::t);
+      sizes_[depends_on_t ? degree_in_t : degree] += GiNaC::abs(weight(exponent));
+      if (is_plain_call(base)) sizes_[depends_on_t ? frequency_in_t : frequency] += GiNaC::abs(weight(base.op(0)));
     }
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/functions/special/boost_values.hpp>
+#include <adomian/functions/special/common.hpp>
 #include <adomian/functions/user_function.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
@@ -138,3 +138,10 @@ struct bessel_rule {
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail::special
+
+namespace ADOMIAN_NAMESPACE::detail::functions {
+
+ADOMIAN_DETAIL_SPECIAL(cyl_bessel_j, 2, bessel_rule<-1>)
+ADOMIAN_DETAIL_SPECIAL(cyl_bessel_i, 2, bessel_rule<1>)
+
+}  // namespace ADOMIAN_NAMESPACE::detail::functions

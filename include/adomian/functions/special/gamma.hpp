@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/functions/special/boost_values.hpp>
+#include <adomian/functions/special/common.hpp>
 #include <adomian/functions/user_function.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
@@ -121,3 +121,11 @@ template <>
 struct adomian::detail::derivative_name<adomian::detail::special::digamma_rule> {
   static constexpr char const* value = "polygamma";
 };
+
+namespace ADOMIAN_NAMESPACE::detail::functions {
+
+ADOMIAN_DETAIL_SPECIAL(tgamma, 1, tgamma_rule)
+ADOMIAN_DETAIL_SPECIAL(lgamma, 1, lgamma_rule)
+ADOMIAN_DETAIL_SPECIAL(digamma, 1, digamma_rule)
+
+}  // namespace ADOMIAN_NAMESPACE::detail::functions

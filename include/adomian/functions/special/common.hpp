@@ -1,11 +1,14 @@
 #pragma once
 
+#include <adomian/functions/user_function.hpp>
 #include <adomian/primitives/substitution.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/inline.hpp>
 #include <boost/math/policies/policy.hpp>
 #include <cerrno>
 #include <concepts>
+#include <type_traits>
 #include <utility>
 
 // How the special functions take their values from Boost.Math.
@@ -42,4 +45,23 @@ T from_boost(F f, T const& x, Rest const&... y) {
   }
 }
 
+// A built-in number as an X, and any other argument as it is.
+template <class X, class V>
+ADOMIAN_INLINE constexpr decltype(auto) promoted(V const& v) {
+  if constexpr (std::is_arithmetic_v<X>) {
+    return static_cast<X>(v);
+  } else {
+    return v;
+  }
+}
+
 }  // namespace ADOMIAN_NAMESPACE::detail::special
+
+// Each is an adomian::function, but under the name of a function: argument-dependent lookup finds no object. It takes a
+// pack, and so loses to the same name in <cmath>, in Boost or in the user's program wherever that fits as well.
+#define ADOMIAN_DETAIL_SPECIAL(f, arity, rule)                                                \
+  template <class... Arguments>                                                               \
+    requires(sizeof...(Arguments) == (arity))                                                 \
+  ADOMIAN_INLINE constexpr common_argument<Arguments...> f(Arguments... x) {                  \
+    return function<special::rule>{}(special::promoted<common_argument<Arguments...>>(x)...); \
+  }

@@ -5,7 +5,7 @@
 #include <adomian/adapters/ginac/expansion.hpp>
 #include <adomian/adapters/ginac/monomial.hpp>
 #include <adomian/adapters/ginac/printer.hpp>
-#include <adomian/adapters/ginac/variables.hpp>
+#include <adomian/adapters/ginac/symbols.hpp>
 #include <algorithm>
 #include <cstddef>
 #include <map>
@@ -127,8 +127,8 @@ inline ex with_repeated_factors(ex const& sum) {
   constexpr std::size_t max_symbols = 3;
   if (!is_sum(sum)) return sum;
   if (!sum.info(GiNaC::info_flags::rational_polynomial)) {
-    ex const turned = sum / GiNaC::I;
-    return turned.info(GiNaC::info_flags::rational_polynomial) ? GiNaC::I * with_repeated_factors(turned) : sum;
+    ex const over_i = sum / GiNaC::I;
+    return over_i.info(GiNaC::info_flags::rational_polynomial) ? GiNaC::I * with_repeated_factors(over_i) : sum;
   }
   std::multimap<std::string, ex> by_name;
   auto const highest = [](ex const& /*generator*/, numeric const& /*low*/, numeric const& high) { return high; };
@@ -191,14 +191,14 @@ inline numeric whole_part(ex const& exponent) {
   return 0;
 }
 
-inline ex tidy(ex const& e) {
+inline ex simplified(ex const& e) {
   std::vector<monomial> all;
   for (ex const& term : terms_of(expanded(e))) all.emplace_back(term);
-  auto const has_timed_sum = [](monomial const& m) {
+  auto const has_sum_in_t = [](monomial const& m) {
     return std::ranges::any_of(m.powers,
                                [](auto const& each) { return is_sum(each.first) && each.first.has(ginac::t); });
   };
-  bool const by_time = std::ranges::none_of(all, has_timed_sum);  // or else t must cancel against a denominator
+  bool const group_by_t = std::ranges::none_of(all, has_sum_in_t);  // or else t must cancel against a denominator
 
   std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> groups;
   for (monomial& m : all) {
@@ -207,7 +207,8 @@ inline ex tidy(ex const& e) {
       if (is_sum(base)) {
         front.powers[base] = exponent - whole_part(exponent);
         exponent = whole_part(exponent);
-      } else if (is_call<GiNaC::tgamma_SERIAL>(base) || (by_time && (base.has(ginac::t) || exponent.has(ginac::t)))) {
+      } else if (is_call<GiNaC::tgamma_SERIAL>(base) ||
+                 (group_by_t && (base.has(ginac::t) || exponent.has(ginac::t)))) {
         front.powers[base] = std::exchange(exponent, 0);
       }
     }
@@ -216,6 +217,50 @@ inline ex tidy(ex const& e) {
   GiNaC::exvector result;
   for (auto const& [front, group] : groups) result.push_back(over_one_denominator(front, group));
   return sum_of(result);
+}
+
+// What is known of the sign of an expression, for all values of its symbols.
+
+// The tidy form, which is 0 if the value is. A sum of numbers that may be zero in disguise, as √6 - √2 √3, is refused.
+inline ex tested_for_zero(ex const& e) {
+  constexpr double rounding = 1e-13;  // of terms with 17 digits, with a wide margin
+  ex const simple = simplified(e);
+  monomial const m(simple);
+  for (auto const& [base, exponent] : m.powers) {
+    ex const value = base.evalf();
+    if (!is_sum(base) || !is_a<numeric>(value)) continue;
+    numeric sizes = 0;
+    for (ex const& term : base) sizes += GiNaC::abs(ex_to<numeric>(term.evalf()));
+    if (GiNaC::abs(ex_to<numeric>(value)) <= sizes * rounding) {
+      refuse("cannot tell whether " + print(base).text + " is zero: write equal numbers in the same way");
+    }
+  }
+  return simple;
+}
+
+// Whether Re e > 0 is known to fail. Where that depends on the symbols, it is left to the user.
+inline bool never_positive(ex const& e) {
+  ex const value = tested_for_zero(e).evalf();
+  if (is_a<numeric>(value)) return !ex_to<numeric>(value).real().is_positive();
+  return (-e).info(GiNaC::info_flags::nonnegative) || (-e).info(GiNaC::info_flags::positive);
+}
+
+// -1, 0, 1, or else an open sign, which does no harm until it must decide something.
+inline ex sign_of(ex const& e) {
+  ex const simple = tested_for_zero(e);
+  if (!simplified(simple - simple.conjugate()).is_zero()) {
+    refuse("only real values have a sign, and " + print(simple).text + " may be complex: declare a GiNaC::realsymbol");
+  }
+  if (ex const value = simple.evalf(); is_a<numeric>(value)) return ex_to<numeric>(value).real().csgn();
+  if (simple.info(GiNaC::info_flags::positive)) return 1;
+  if ((-simple).info(GiNaC::info_flags::positive)) return -1;
+  return GiNaC::csgn(simple).hold();
+}
+
+inline int known_sign(ex const& sign) {
+  if (is_integer(sign)) return ex_to<numeric>(sign).csgn();
+  refuse("cbrt, min, max and comparisons need the sign of " + print(is_plain_call(sign) ? sign.op(0) : sign).text +
+         ", which is not known: declare a GiNaC::possymbol, or write the branch that you mean");
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail::closed_forms
