@@ -19,6 +19,11 @@ namespace ADOMIAN_NAMESPACE::detail {
 // The ODE integrator.
 
 // The other solvers.
+template fractional_ode::solution<double> fractional_ode::solve<double>(fractional_ode::right_side<double>&,
+                                                                        std::span<double const>,
+                                                                        std::span<double const>,
+                                                                        std::span<double const>,
+                                                                        ode_options<double> const&);
 
 }  // namespace ADOMIAN_NAMESPACE::detail
 

@@ -2,7 +2,7 @@
 
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
-#include <adomian/solvers/boundary/square_matrix.hpp>
+#include <adomian/solvers/linear/lu.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <algorithm>

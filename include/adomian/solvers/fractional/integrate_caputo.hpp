@@ -9,12 +9,9 @@
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/system.hpp>
 #include <adomian/support/fail.hpp>
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
-#include <iterator>
-#include <ranges>
 #include <span>
 #include <stdexcept>
 #include <type_traits>
@@ -25,7 +22,7 @@ namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
-// One number, or one for each element of the state in a range or in braces.
+// The argument q of integrate_caputo: one order for all, or one for each element of the state, in a range or in braces.
 template <class T>
 class caputo_orders {
  public:
@@ -33,15 +30,18 @@ class caputo_orders {
   caputo_orders(Q const& q) : given_{static_cast<T>(q)}, shared_(true) {}
   caputo_orders(std::initializer_list<T> q) : given_(q) {}
 
-  template <std::ranges::input_range Range>
-    requires(std::convertible_to<std::ranges::range_value_t<Range>, T> && !std::convertible_to<Range, T>)
+  template <class Range>
+    requires(!std::convertible_to<Range, T>) && requires(Range const& q) {
+      { *std::ranges::begin(q) } -> std::convertible_to<T>;
+    }
   caputo_orders(Range const& q) : given_(std::ranges::begin(q), std::ranges::end(q)) {}
 
   [[nodiscard]] std::vector<T> for_each_part(std::size_t elements, std::size_t parts) const {
     if (!shared_ && given_.size() != elements) {
       fail<std::invalid_argument>("adomian: integrate_caputo takes one order, or one for each component of y");
     }
-    if (!std::ranges::all_of(given_, [](T const& q) { return q > 0 && q <= 1; })) {
+    for (T const& q : given_) {
+      if (q > 0 && q <= 1) continue;
       fail<std::invalid_argument>(
           "adomian: integrate_caputo needs orders with 0 < q <= 1: write a higher one as a system, such as y' = v and "
           "D^0.5 v = f for D^1.5 y = f");
@@ -63,11 +63,15 @@ constexpr bool check_caputo_state() {
   return check_state<State>() && plain;
 }
 
+// Overwrites each element of `state` from consecutive real parts.
 template <class State, class T>
-State state_from_parts(State shape, T const* parts) {
+State state_from_parts(State state, T const* parts) {
   using traits = parts_of<element_of<State>>;
-  for (auto& each : numbers_of(shape)) traits::load(parts, each), parts += traits::count;
-  return shape;
+  for (auto& each : numbers_of(state)) {
+    traits::load(parts, each);
+    parts += traits::count;
+  }
+  return state;
 }
 
 }  // namespace detail
@@ -88,15 +92,17 @@ template <class F, class State>
     result.status = status::bad_tolerance;
     if (!detail::step_control<T>(options).valid) return result;
     std::vector<T> start;
-    for (auto const& each : elements) std::ranges::copy(detail::parts_in(each), std::back_inserter(start));
+    for (auto const& each : elements) {
+      for (T const& part : detail::parts_in(each)) start.push_back(part);
+    }
     auto const system = detail::make_system(y, rhs);
-    detail::fractional_ode::traced_side<T, std::remove_const_t<decltype(system)>> f(system, elements.size());
-    detail::fractional_ode::solver<T> path(f, orders, start, times, options);
-    result.status = path.run();
+    detail::fractional_ode::traced_right_side<T, std::remove_const_t<decltype(system)>> f(system, elements.size());
+    auto const path = detail::fractional_ode::solve<T>(f, orders, start, times, options);
+    result.status = path.status;
     result.y = detail::state_from_parts(y, path.y.data());
-    result.t = path.t();
+    result.t = path.t;
     result.steps = path.steps;
-    for (std::size_t i = 0; i < path.reached(); ++i) {
+    for (std::size_t i = 0; i < path.reached; ++i) {
       result.states.push_back(detail::state_from_parts(y, path.samples.data() + i * start.size()));
     }
   }

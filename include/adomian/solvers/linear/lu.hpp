@@ -1,16 +1,17 @@
 #pragma once
 
+#include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Gauss's elimination with partial pivoting, in place. The matrix is held by columns. Zeros at their ends are
-// skipped, so a band costs little.
+// LU factorisation by Gaussian elimination, in place. The matrix is stored by columns. Zeros at the top and bottom of a
+// column are skipped, so a banded matrix costs little.
 template <class T>
 class lu {
  public:
@@ -24,21 +25,27 @@ class lu {
 
   T& operator()(std::size_t row, std::size_t column) { return a_[column * size_ + row]; }
 
-  // Returns false if a pivot is zero or not finite.
+  // Factorises with partial pivoting. Returns false if a pivot is zero or not finite.
   [[nodiscard]] bool factorise() {
-    auto const by_size = [](T const& a, T const& b) { return detail::magnitude(a) < detail::magnitude(b); };
     for (std::size_t k = 0; k < size_; ++k) {
-      T* const column = &a_[k * size_];
-      auto& [pivot, first, last] = columns_[k];
-      pivot = static_cast<std::size_t>(std::max_element(column + k, column + size_, by_size) - column);
+      T const* const column = &a_[k * size_];
+      std::size_t pivot = k;
+      for (std::size_t i = k + 1; i < size_; ++i) {
+        if (detail::magnitude(column[pivot]) < detail::magnitude(column[i])) pivot = i;
+      }
       if (detail::is_zero(column[pivot]) || !detail::is_finite(column[pivot])) return false;
-      std::swap(column[k], column[pivot]);
-      for (first = 0; detail::is_zero(column[first]);) ++first;
-      for (last = size_ - 1; detail::is_zero(column[last]);) --last;
-      for (std::size_t i = k + 1; i <= last; ++i) column[i] /= column[k];
-      for (std::size_t j = k + 1; j < size_; ++j) operations_ += eliminate(k, &a_[j * size_]);
+      factorise_column(k, pivot);
     }
     return true;
+  }
+
+  // Factorises without pivoting, in which case pivot k is the ratio of the leading principal minors k + 1 and k.
+  [[nodiscard]] bool has_nonpositive_leading_minor() {
+    for (std::size_t k = 0; k < size_; ++k) {
+      if ((*this)(k, k) <= 0) return true;
+      factorise_column(k, k);
+    }
+    return false;
   }
 
   // Replaces b by the solution.
@@ -51,20 +58,34 @@ class lu {
     }
   }
 
-  // What the factorisation took, and what a solution takes.
+  // The multiplications that the factorisation took, and the entries that each solve reads.
   [[nodiscard]] std::size_t operations() const { return operations_; }
   [[nodiscard]] std::size_t entries() const {
     std::size_t count = 0;
-    for (column_shape const& each : columns_) count += each.last + 1 - each.first;
+    for (column_profile const& each : columns_) count += each.last + 1 - each.first;
     return count;
   }
 
  private:
-  struct column_shape {
-    std::size_t pivot, first, last;
+  struct column_profile {
+    std::size_t pivot;  // the row that was exchanged with the diagonal
+    std::size_t first;  // the first and last rows that are not zero
+    std::size_t last;
   };
 
-  // Returns the number of operations.
+  void factorise_column(std::size_t k, std::size_t pivot) {
+    T* const column = &a_[k * size_];
+    std::swap(column[k], column[pivot]);
+    std::size_t first = 0;
+    std::size_t last = size_ - 1;
+    while (detail::is_zero(column[first])) ++first;
+    while (detail::is_zero(column[last])) --last;
+    columns_[k] = {pivot, first, last};
+    for (std::size_t i = k + 1; i <= last; ++i) column[i] /= column[k];
+    for (std::size_t j = k + 1; j < size_; ++j) operations_ += eliminate(k, &a_[j * size_]);
+  }
+
+  // Applies step k of the elimination to another column, and returns the number of operations.
   std::size_t eliminate(std::size_t k, T* column) const {
     std::swap(column[k], column[columns_[k].pivot]);
     if (detail::is_zero(column[k])) return 1;
@@ -78,8 +99,47 @@ class lu {
 
   std::size_t size_ = 0;
   std::vector<T> a_;
-  std::vector<column_shape> columns_;
+  std::vector<column_profile> columns_;
   std::size_t operations_ = 0;
 };
+
+template <class T>
+using square_matrix = std::vector<std::vector<T>>;
+
+template <class T>
+std::vector<T> matrix_times(square_matrix<T> const& a, std::vector<T> const& x) {
+  std::vector<T> result(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    for (std::size_t j = 0; j < x.size(); ++j) result[i] += a[i][j] * x[j];
+  }
+  return result;
+}
+
+// The inverse, or nothing if the matrix is singular. The rows are equilibrated first, so that their units do not choose
+// the pivots.
+template <class T>
+std::optional<square_matrix<T>> inverse_matrix(square_matrix<T> const& a) {
+  std::size_t const n = a.size();
+  std::vector<T> scales(n);
+  lu<T> factors;
+  factors.clear(n);
+  for (std::size_t i = 0; i < n; ++i) {
+    scales[i] = detail::largest_of(a[i], magnitude<T>);
+    if (scales[i] == 0) return std::nullopt;
+    for (std::size_t j = 0; j < n; ++j) factors(i, j) = a[i][j] / scales[i];
+  }
+  if (!factors.factorise()) return std::nullopt;
+  square_matrix<T> inverse(n);
+  for (std::size_t j = 0; j < n; ++j) {
+    std::vector<T> column(n);
+    column[j] = 1 / scales[j];
+    factors.solve(column);
+    for (std::size_t i = 0; i < n; ++i) {
+      if (!detail::is_finite(column[i])) return std::nullopt;
+      inverse[i].push_back(column[i]);
+    }
+  }
+  return inverse;
+}
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,35 +1,48 @@
 #pragma once
 
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <numbers>
 #include <type_traits>
 
-// On a step, scaled to 0 <= θ <= 1, f is a polynomial. It is held as its values at Radau's nodes, the last of which is
-// θ = 1, or as its coefficients of Legendre's polynomials P_k(2θ - 1).
+// On each step, scaled to 0 <= θ <= 1, f is approximated by a polynomial. That is stored either as its values at the
+// Radau IIA nodes, the last of which is θ = 1, or as its coefficients in the Legendre polynomials P_k(2θ - 1).
 namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
-// A step that is as long as its distance from a singularity converges like 5.8^-nodes. With these, the graded mesh
-// at a singular start doubles at each step down to a tolerance near the rounding of the type.
+// The number of nodes. On a step that is as long as its distance from a singularity, the interpolation error is about
+// (3 + √8)^-nodes = 5.8^-nodes. These counts bring that near the rounding of the type, so that the graded mesh after a
+// singular start can double the step each time.
 template <class T>
 inline constexpr std::size_t nodes = std::same_as<T, float>   ? 8
                                      : std::floating_point<T> ? 16
                                                               : 32;
 
 template <class T>
-using row = std::array<T, nodes<T>>;
+using node_array = std::array<T, nodes<T>>;
 
 template <class T>
-using square = std::array<row<T>, nodes<T>>;
+using node_matrix = std::array<node_array<T>, nodes<T>>;
 
-// Steps have the lengths 2^-level. This is the first level at which one is no longer than x.
+// Steps have the lengths 2^-level. Returns the least level at which a step is no longer than x.
 template <class T>
 int level_of(T const& x) {
   return 1 - detail::binary_exponent(x);
+}
+
+template <class T>
+T max_norm(auto const& all) {
+  return detail::largest_of(all, [](T const& each) { return detail::absolute(each); });
+}
+
+bool all_finite(auto const& all) {
+  for (auto const& each : all) {
+    if (!detail::is_finite(each)) return false;
+  }
+  return true;
 }
 
 // sum += factor x
@@ -38,15 +51,17 @@ ADOMIAN_INLINE void add_multiple(std::array<T, Size>& sum, T const& factor, std:
   for (std::size_t i = 0; i < Size; ++i) sum[i] += factor * x[i];
 }
 
+// Σ factors_j rows_j
 template <class T>
-ADOMIAN_INLINE row<T> combination(row<T> const& factors, square<T> const& rows) {
-  row<T> sum{};
+ADOMIAN_INLINE node_array<T> combination(node_array<T> const& factors, node_matrix<T> const& rows) {
+  node_array<T> sum{};
   for (std::size_t j = 0; j < nodes<T>; ++j) fractional_ode::add_multiple(sum, factors[j], rows[j]);
   return sum;
 }
 
+// Four partial sums let the compiler vectorise the loop.
 template <class T>
-ADOMIAN_INLINE T dot(row<T> const& a, row<T> const& b) {
+ADOMIAN_INLINE T dot(node_array<T> const& a, node_array<T> const& b) {
   std::array<T, 4> sums{};
   for (std::size_t i = 0; i < nodes<T>; i += 4) {
     for (std::size_t j = 0; j < 4; ++j) sums[j] += a[i + j] * b[i + j];
@@ -70,10 +85,10 @@ class basis {
   static constexpr std::size_t m = nodes<T>;
 
  public:
-  row<T> places;        // θ of the nodes
-  square<T> transform;  // row j: the coefficients of the polynomial that is 1 at node j and 0 at the others
+  node_array<T> abscissae;   // θ at the nodes
+  node_matrix<T> transform;  // row j: the Legendre coefficients of the Lagrange polynomial of node j
 
-  // The precision of a multiprecision type may change from call to call.
+  // Not cached for a multiprecision type, whose precision may change from call to call.
   static basis get() {
     if constexpr (std::floating_point<T>) {
       static basis const once;
@@ -83,16 +98,18 @@ class basis {
     }
   }
 
-  // A constant part is kept out of the transform, so that it leaves no rounding in the tail.
-  [[nodiscard]] row<T> coefficients(row<T> values) const {
-    T const level = values.back();
-    for (T& each : values) each -= level;
-    row<T> result = fractional_ode::combination<T>(values, transform);
-    result[0] += level;
+  // The Legendre coefficients from the values at the nodes. The last value is subtracted before the transform, so that
+  // a large constant part leaves no rounding error in the high coefficients.
+  [[nodiscard]] node_array<T> coefficients(node_array<T> values) const {
+    T const offset = values.back();
+    for (T& each : values) each -= offset;
+    node_array<T> result = fractional_ode::combination<T>(values, transform);
+    result[0] += offset;
     return result;
   }
 
-  static T at_start(row<T> const& coefficients) {
+  // The value at θ = 0, where P_k is (-1)^k.
+  static T at_start(node_array<T> const& coefficients) {
     T sum{};
     for (std::size_t k = m; k-- > 0;) sum = coefficients[k] - sum;
     return sum;
@@ -106,14 +123,15 @@ class basis {
       W const x = j + 1 == m ? W(1) : root(j);
       auto const p = fractional_ode::jacobi<m>(W(0), x);
       W const weight = W(1 + x) / W(2 * m * m * p[m - 1] * p[m - 1]);
-      places[j] = static_cast<T>(W(1 + x) / 2);
+      abscissae[j] = static_cast<T>(W(1 + x) / 2);
       for (std::size_t k = 0; k < m; ++k) transform[j][k] = static_cast<T>(static_cast<W>(2 * k + 1) * weight * p[k]);
     }
   }
 
-  // Of P_m - P_(m-1), whose derivative is m (P_m + P_(m-1)) / (1 + x). Newton's method doubles the bits each time.
+  // Root j of P_m - P_(m-1), whose derivative is m (P_m + P_(m-1)) / (1 + x). Each Newton step doubles the correct
+  // bits.
   static W root(std::size_t j) {
-    auto x = static_cast<W>(-std::cos(std::numbers::pi * (static_cast<double>(j) + 0.75) / m));
+    auto x = static_cast<W>(-std::cos(std::acos(-1.0) * (static_cast<double>(j) + 0.75) / m));
     for (int bits = 1; bits < precision_bits<W>(); bits *= 2) {
       auto const p = fractional_ode::jacobi<m + 1>(W(0), x);
       x -= W(1 + x) * W(p[m] - p[m - 1]) / W(m * W(p[m] + p[m - 1]));
@@ -127,29 +145,30 @@ template <class T>
 class fractional_integral {
  public:
   T q;
-  square<T> at_nodes;  // row j: of the polynomial that is 1 at node j and 0 at the others
+  node_matrix<T> at_nodes;  // row j: the integral of the Lagrange polynomial of node j, at each node
 
-  fractional_integral(T const& order, basis<T> const& on) : q(order) {
+  fractional_integral(T const& order, basis<T> const& polynomials) : q(order) {
     using std::tgamma;
     factors_[0] = 1 / T(tgamma(T(1 + q)));
     for (std::size_t k = 1; k < nodes<T>; ++k) factors_[k] = factors_[k - 1] / T(1 + q / static_cast<T>(k));
     for (std::size_t i = 0; i < nodes<T>; ++i) {
-      row<T> const here = at(on.places[i]);
-      for (std::size_t j = 0; j < nodes<T>; ++j) at_nodes[j][i] = fractional_ode::dot<T>(on.transform[j], here);
+      node_array<T> const here = at(polynomials.abscissae[i]);
+      for (std::size_t j = 0; j < nodes<T>; ++j)
+        at_nodes[j][i] = fractional_ode::dot<T>(polynomials.transform[j], here);
     }
   }
 
-  // Of each P_k.
-  [[nodiscard]] row<T> at(T const& theta) const {
+  // The integral of each P_k, at θ.
+  [[nodiscard]] node_array<T> at(T const& theta) const {
     using std::pow;
-    row<T> result = fractional_ode::jacobi<nodes<T>>(q, T(2 * theta - 1));
+    node_array<T> result = fractional_ode::jacobi<nodes<T>>(q, T(2 * theta - 1));
     T const power = pow(theta, q);
     for (std::size_t k = 0; k < nodes<T>; ++k) result[k] *= power * factors_[k];
     return result;
   }
 
  private:
-  row<T> factors_;
+  node_array<T> factors_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

@@ -3,81 +3,85 @@
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional/stepper/basis.hpp>
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
 namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
-// The range is scaled to [0, 1]. A step has the length 2^-level, and starts at a multiple of that. So the place is
-// exact, and the last step ends at 1.
+// The position and the step size, on the range of integration scaled to [0, 1]. A step has the length 2^-level, and
+// starts at a multiple of that length. So the position is exact, and the last step ends at 1.
 template <class T>
 class dyadic_time {
  public:
-  T place{};
+  T position{};
 
   dyadic_time(T const& from, T const& to, T const& max_step) : from_(from), to_(to), range_(to - from) {
     while (coarsest_ < deepest() && length(coarsest_) * range_ > max_step) ++coarsest_;
-    level_ = std::max(coarsest_, first_level);
+    level_ = detail::larger(coarsest_, first_level);
   }
 
   [[nodiscard]] int level() const { return level_; }
   [[nodiscard]] T length() const { return length(level_); }
   [[nodiscard]] T range() const { return range_; }
-  [[nodiscard]] bool finished() const { return place == 1; }
+  [[nodiscard]] bool finished() const { return position == 1; }
   [[nodiscard]] T time(T const& at) const { return at == 1 ? to_ : detail::smaller<T>(from_ + at * range_, to_); }
-  [[nodiscard]] T place_of(T const& t) const { return T(t - from_) / range_; }
+  [[nodiscard]] T position_of(T const& t) const { return T(t - from_) / range_; }
 
-  // The level at which a step is 2 to 4 ulps of the place.
+  // The level of the shortest step that can be taken here, which is 2 to 4 ulps of the position.
   [[nodiscard]] int finest() const {
-    return place == 0 ? deepest() : std::min(precision_bits<T>() - 2 + fractional_ode::level_of(place), deepest());
+    return position == 0 ? deepest()
+                         : detail::smaller(precision_bits<T>() - 2 + fractional_ode::level_of(position), deepest());
   }
 
-  // At least an ulp of the time in this step.
-  [[nodiscard]] T rounding() const {
-    T const end = time(T(place + length()));
+  // A bound on the rounding error of a time in this step.
+  [[nodiscard]] T time_rounding() const {
+    T const end = time(T(position + length()));
     return limits_of<T>::epsilon() * detail::larger<T>(detail::absolute(end), end - from_);
   }
 
-  // The last is just inside the step, so that a switch at a round time falls between two steps.
-  [[nodiscard]] row<T> times(row<T> const& places) const {
+  // The times of the nodes. The last is moved just inside the step, so that a switch at a round time falls between two
+  // steps.
+  [[nodiscard]] node_array<T> times(node_array<T> const& abscissae) const {
     T const h = length();
-    T const last = detail::larger<T>(time(T(place + h)) - rounding(), time(place));
-    row<T> result;
-    for (std::size_t i = 0; i < nodes<T>; ++i) result[i] = detail::smaller(time(T(place + places[i] * h)), last);
+    T const last = detail::larger<T>(time(T(position + h)) - time_rounding(), time(position));
+    node_array<T> result;
+    for (std::size_t i = 0; i < nodes<T>; ++i) result[i] = detail::smaller(time(T(position + abscissae[i] * h)), last);
     return result;
   }
 
-  // Before its first node the first step is right only in the mean, so it should not hold an output.
-  void stop_short_of(T const& t) {
-    T const at = place_of(t);
-    level_ = std::max(level_, at > 0 ? std::min(fractional_ode::level_of(at), deepest()) : deepest());
+  // Keeps the output time t out of the first step, whose solution is inaccurate before its first node.
+  void end_first_step_before(T const& t) {
+    T const at = position_of(t);
+    level_ = detail::larger(level_, at > 0 ? detail::smaller(fractional_ode::level_of(at), deepest()) : deepest());
   }
 
   void shorten() {
-    level_ = std::min(level_ + (place == 0 ? levels_at_start : 1), finest());
-    wait_ = patience;
+    level_ = detail::smaller(level_ + (position == 0 ? levels_at_start : 1), finest());
+    doublings_to_skip_ = skipped_doublings;
   }
 
-  // Doubles the step wherever it can, but not soon after a rejection unless that is `safe`.
-  void advance(bool safe) {
+  // Moves to the end of the step, and doubles the step size if the position is a multiple of the doubled size. Soon
+  // after a rejection it does so only if the last error was far below the tolerance.
+  void advance(bool far_below_tolerance) {
     using std::floor;
-    place += length();
-    T const pairs = place / length(level_ - 1);
+    position += length();
+    T const pairs = position / length(level_ - 1);
     if (pairs != floor(pairs)) return;
-    wait_ = std::max(wait_ - 1, 0);
-    if (level_ > finest() || (level_ > coarsest_ && (wait_ == 0 || safe))) --level_;
+    doublings_to_skip_ = detail::larger(doublings_to_skip_ - 1, 0);
+    if (level_ > finest() || (level_ > coarsest_ && (doublings_to_skip_ == 0 || far_below_tolerance))) --level_;
   }
 
  private:
-  // The start is nearly always singular, and a step costs no more than a rejection.
+  // The solution is nearly always singular at the start, and an accepted step costs no more than a rejected one. So the
+  // first step is short, and each rejection of it shortens it by several levels.
   static constexpr int first_level = 12;
   static constexpr int levels_at_start = 4;
 
-  // Chances to double that go by after a rejection. It bounds the rejections by about one in six steps.
-  static constexpr int patience = 3;
+  // The chances to double that are skipped after a rejection. This limits the rejections to about one in six steps.
+  static constexpr int skipped_doublings = 3;
 
-  // Near t = 0 the time has no rounding to stop at. Three times the precision brings in a source like t^(-2/3).
+  // The finest level of all, since near position 0 rounding sets no limit. The integral of a source like t^(-2/3) over
+  // a step of ε³ is about ε.
   static int deepest() { return 3 * precision_bits<T>(); }
 
   static T length(int level) {
@@ -88,7 +92,7 @@ class dyadic_time {
   T from_, to_, range_;
   int coarsest_ = 0;
   int level_ = 0;
-  int wait_ = 0;
+  int doublings_to_skip_ = 0;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

@@ -11,41 +11,44 @@
 
 namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
-// The values of an ODE system at the nodes. It is all that the solver knows of the user's callable, so that the rest is
-// compiled once for each real type. An *unknown* is a real part of an element of the state.
+// Evaluates an ODE system at the nodes. It is all that the solver knows of the user's callable, so the solver is
+// compiled once for each real type. An unknown is one real part of an element of the state.
 template <class T>
 class right_side {
  public:
   std::size_t unknowns = 0;
   std::size_t switches = 0;
-  std::size_t watched = 0;  // arguments of functions that saturate
+  std::size_t saturating = 0;  // the arguments of saturating functions, such as tanh
 
-  // At the nodes from `first` on. `out` takes f, and then the switches and the watched arguments.
-  virtual void operator()(row<T> const& t, std::span<row<T> const> y, std::span<row<T>> out, std::size_t first) = 0;
+  // Evaluates at the nodes from `first` on. `out` receives f, then the switches, then the saturating arguments.
+  virtual void operator()(node_array<T> const& t, std::span<node_array<T> const> y, std::span<node_array<T>> out,
+                          std::size_t first) = 0;
 
-  [[nodiscard]] std::size_t outputs() const { return unknowns + switches + watched; }
+  [[nodiscard]] std::size_t outputs() const { return unknowns + switches + saturating; }
 
  protected:
   ~right_side() = default;
 };
 
 template <class T, class System>
-class traced_side final : public right_side<T> {
+class traced_right_side final : public right_side<T> {
   using body = typename traits_of<System>::body;
   using number = typename parts_of<typename body::element>::number;
   static constexpr std::size_t parts = parts_of<number>::count;
-  static constexpr std::size_t order = 1;  // the least at which there are switches
+  static constexpr std::size_t order = 1;  // the least order at which an engine outputs switches
 
  public:
-  traced_side(System system, std::size_t variables) : engine_(system, order, variables + 1), variables_(variables) {
+  traced_right_side(System system, std::size_t variables)
+      : engine_(system, order, variables + 1), variables_(variables) {
     this->unknowns = variables * parts;
     detail::with_engine(engine_, [&](auto& engine) {
-      this->watched = engine.saturating();
+      this->saturating = engine.saturating();
       this->switches = engine.outputs() - variables - engine.saturating();
     });
   }
 
-  void operator()(row<T> const& t, std::span<row<T> const> y, std::span<row<T>> out, std::size_t first) override {
+  void operator()(node_array<T> const& t, std::span<node_array<T> const> y, std::span<node_array<T>> out,
+                  std::size_t first) override {
     std::size_t const variables = body::size == dynamic ? variables_ : body::size;
     detail::with_engine(engine_, [&](auto& engine) ADOMIAN_INLINE_LAMBDA {
       for (std::size_t node = first; node < nodes<T>; ++node) {
@@ -56,8 +59,11 @@ class traced_side final : public right_side<T> {
         };
         engine.advance(index<0>{}, read, [&](std::size_t i, number const& value) ADOMIAN_INLINE_LAMBDA {
           auto const x = detail::parts_in(value);
-          if (i >= variables) out[i + variables * (parts - 1)][node] = x[0];
-          for (std::size_t j = 0; j < parts && i < variables; ++j) out[i * parts + j][node] = x[j];
+          if (i < variables) {
+            for (std::size_t j = 0; j < parts; ++j) out[i * parts + j][node] = x[j];
+          } else {
+            out[i + variables * (parts - 1)][node] = x[0];
+          }
         });
       }
     });

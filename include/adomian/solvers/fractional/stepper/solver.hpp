@@ -4,23 +4,25 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional/stepper/basis.hpp>
+#include <adomian/solvers/fractional/stepper/collocation.hpp>
+#include <adomian/solvers/fractional/stepper/diagnosis.hpp>
 #include <adomian/solvers/fractional/stepper/dyadic_time.hpp>
 #include <adomian/solvers/fractional/stepper/memory.hpp>
 #include <adomian/solvers/fractional/stepper/right_side.hpp>
-#include <adomian/solvers/fractional/stepper/step_equations.hpp>
-#include <adomian/solvers/fractional/stepper/switch_watch.hpp>
-#include <adomian/solvers/fractional/stepper/trouble.hpp>
+#include <adomian/solvers/fractional/stepper/rough_steps.hpp>
 #include <adomian/solvers/ode/options.hpp>
-#include <algorithm>
+#include <adomian/support/inline.hpp>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
-// Steps y = y(0) + J^q f through a list of times, which starts with the initial one.
+// Solves the Volterra equation y = y(0) + J^q f by collocation, with adaptive steps. The first of the output times is
+// the initial time.
 template <class T>
 class solver {
  public:
@@ -32,34 +34,34 @@ class solver {
          ode_options<T> const& options)
       : y(start.begin(), start.end()),
         f_(f),
-        times_(times),
-        due_(times),
+        pending_times_(times),
         max_steps_(options.max_steps),
         tolerance_(detail::larger<T>(options.tolerance, least_tolerance<T>())),
-        asked_floor_(detail::larger(options.absolute_tolerance.value_or(limits_of<T>::max()), limits_of<T>::min())),
-        clock_(times.front(), times.back(), options.max_step),
-        memory_(q, start, clock_.range()),
+        absolute_tolerance_(
+            detail::larger(options.absolute_tolerance.value_or(limits_of<T>::max()), limits_of<T>::min())),
+        time_(times.front(), times.back(), options.max_step),
+        memory_(q, start, time_.range()),
         equations_(f, memory_, tolerance_),
-        watch_(f.switches, f.watched),
+        roughness_(f.switches, f.saturating),
         slopes_(y.size()),
         coefficients_(y.size()) {
     T const floor = options.absolute_tolerance.value_or(tolerance_);
-    for (auto& each : equations_.allowed) each.floor = detail::larger(floor, limits_of<T>::min());
+    for (auto& each : equations_.bounds) each.floor = detail::larger(floor, limits_of<T>::min());
   }
 
-  [[nodiscard]] T t() const { return clock_.time(clock_.place); }
-  [[nodiscard]] std::size_t reached() const { return times_.size() - due_.size(); }
+  [[nodiscard]] T t() const { return time_.time(time_.position); }
+  [[nodiscard]] std::size_t pending() const { return pending_times_.size(); }
 
   status run() {
     sample_until(t(), false);
-    if (!std::ranges::all_of(y, detail::is_finite<T>)) return status::not_finite;
-    if (due_.empty()) return status::ok;
-    look_at_start();
-    clock_.stop_short_of(due_.front());
-    while (!clock_.finished()) {
+    if (!fractional_ode::all_finite(y)) return status::not_finite;
+    if (pending_times_.empty()) return status::ok;
+    evaluate_at_start();
+    time_.end_first_step_before(pending_times_.front());
+    while (!time_.finished()) {
       if (steps == max_steps_) return status::step_limit;
       if (status const outcome = step(); outcome != status::ok) return outcome;
-      if (status const outcome = trouble_.judge_pace(clock_.place, steps, max_steps_); outcome != status::ok) {
+      if (status const outcome = diagnosis_.check_progress(time_.position, steps, max_steps_); outcome != status::ok) {
         return outcome;
       }
     }
@@ -67,153 +69,171 @@ class solver {
   }
 
  private:
-  // An error δ in f changes y by δ h^q on the step, but only by δ h d^(q-1) at a distance d. Steps that are shorter
-  // than 2^-near_level are held to the second, at that distance or at the next output. Without that, no mesh would be
-  // fine enough after a jump at a small q. Each must still have its own change right to 2^-coarse_level, or it
-  // could pass over a pole or an instability.
+  // An error δ in f changes y by δ h^q within the step, but only by δ h d^(q-1) at a later distance d. A step shorter
+  // than 2^-near_level need only meet the tolerance at that distance, or at the next output if that is nearer.
+  // Otherwise no mesh would be fine enough after a jump of f at a small q. Such a step must still have its own change
+  // of y right to a relative 2^-coarse_level, or it could pass over a pole or an instability.
   static constexpr int near_level = 20;
   static constexpr int coarse_level = 10;
 
-  // After so many of the shortest steps, a singular start is far enough behind for the next to be resolved.
+  // After this many of the shortest steps, a singular start is far enough behind for the next step to be resolved.
   static constexpr std::size_t opening_steps = 4;
 
-  // Of the rounding at the nodes, in the two last coefficients.
+  // The factor by which rounding errors at the nodes may appear in the last two Legendre coefficients.
   static constexpr int noise_gain = 4;
 
-  enum class demand : std::uint8_t {
-    usual,
-    finest,  // outputs within a few ulps are not looked at; the start has no ulps
-    jump,    // f is discontinuous: the time's rounding times the jump may cost up to half of the digits
+  // What is asked of a step. The last two are for a step that cannot be shortened.
+  enum class accuracy : std::uint8_t {
+    normal,
+    finest,  // the tolerance need only hold far from the step, unless it is the first
+    jump,    // f jumps within the step, so the rounding of the time may cost up to half of the digits
   };
 
-  // As a multiple of the tolerance.
-  [[nodiscard]] T half_the_digits() const {
+  // √ε as a multiple of the tolerance, and at least 1.
+  [[nodiscard]] T sqrt_epsilon_ratio() const {
     using std::sqrt;
     return detail::larger<T>(1, T(sqrt(limits_of<T>::epsilon())) / tolerance_);
   }
 
-  [[nodiscard]] std::span<row<T> const> other_outputs() const {
-    return std::span<row<T> const>(equations_.outputs).subspan(y.size());
+  [[nodiscard]] std::span<node_array<T> const> switch_values() const {
+    return std::span<node_array<T> const>(equations_.outputs).subspan(y.size());
   }
 
-  void look_at_start() {
+  void evaluate_at_start() {
     equations_.times.fill(t());
     for (std::size_t i = 0; i < y.size(); ++i) equations_.y[i].fill(y[i]);
     f_(equations_.times, equations_.y, equations_.outputs, nodes<T> - 1);
     for (std::size_t i = 0; i < y.size(); ++i) {
-      bounded_.push_back(detail::is_finite(equations_.outputs[i].back()));
-      slopes_[i] = bounded_[i] ? equations_.outputs[i].back() : T{};
+      finite_at_start_.push_back(detail::is_finite(equations_.outputs[i].back()));
+      slopes_[i] = finite_at_start_[i] ? equations_.outputs[i].back() : T{};
     }
-    watch_.pass(other_outputs());
+    roughness_.accept(switch_values());
   }
 
   status step() {
-    for (;; clock_.shorten()) {
-      int const room = clock_.finest() - clock_.level();
-      equations_.times = clock_.times(memory_.on.places);
-      memory_.at_nodes(clock_.level(), equations_.past);
-      if (holds(room > 0 ? demand::usual : demand::finest, room) || (room <= 0 && holds(demand::jump, room))) {
-        if (sinks_into_rounding()) return status::bad_tolerance;
-        accept(room > 0 || steps == 0);
+    for (;; time_.shorten()) {
+      int const spare_levels = time_.finest() - time_.level();
+      equations_.times = time_.times(memory_.polynomials.abscissae);
+      memory_.at_nodes(time_.level(), equations_.past);
+      bool const accepted = spare_levels > 0
+                                ? try_step(accuracy::normal, spare_levels)
+                                : try_step(accuracy::finest, spare_levels) || try_step(accuracy::jump, spare_levels);
+      if (accepted) {
+        if (has_decayed_to_rounding()) return status::bad_tolerance;
+        accept(spare_levels > 0 || steps == 0);
         return status::ok;
       }
-      if (room <= 0) return trouble_.diagnose(fractional_ode::largest<T>(y), outcome_, rough_);
-      trouble_.note_rejection(outcome_);
+      if (spare_levels <= 0) return diagnosis_.diagnose(fractional_ode::max_norm<T>(y), outcome_, rough_);
+      diagnosis_.note_rejection(outcome_);
     }
   }
 
-  bool holds(demand kind, int room) {
+  // Solves the collocation equations, and returns whether the step is accurate enough. The error estimate is the size
+  // of the last two Legendre coefficients of f.
+  bool try_step(accuracy kind, int spare_levels) {
     using std::ldexp;
-    allow(kind);
-    outcome_ = equations_.solve(slopes_, clock_.level(), room <= 0);
-    rough_ = watch_.inspect(memory_.on, other_outputs());
-    if (outcome_ != iteration::converged || !watch_.permits(room) || (kind == demand::jump && !watch_.is_near()))
-      return false;
+    set_error_bounds(kind);
+    outcome_ = equations_.solve(slopes_, time_.level(), spare_levels <= 0);
+    rough_ = roughness_.inspect(memory_.polynomials, switch_values());
+    if (outcome_ != iteration::converged || !roughness_.permits(spare_levels)) return false;
+    if (kind == accuracy::jump && !roughness_.is_near_switch()) return false;
     error_ = 0;
     std::vector<T> noise;
     for (std::size_t i = 0; i < y.size(); ++i) {
       constexpr std::size_t m = nodes<T>;
-      row<T> const& a = coefficients_[i] = memory_.on.coefficients(equations_.slopes[i]);
-      // The gap at the start shows what happens before the first node.
+      coefficients_[i] = memory_.polynomials.coefficients(equations_.slopes[i]);
+      node_array<T> const& a = coefficients_[i];
+      // The gap between the polynomial and the last step's final slope reveals a change before the first node.
       T const gap = detail::absolute<T>(basis<T>::at_start(a) - slopes_[i]);
       T const tail = detail::absolute(a[m - 1]) + detail::absolute(a[m - 2]) + (steps == 0 ? T{} : T(gap / m));
-      if (room <= 0 && is_negligible(i)) continue;
-      T error = equations_.weighed(i, tail);
-      // A singular start has a gap however short the step is, so only its effect at a distance counts.
-      if (steps == 0 && bounded_[i] && equations_.weighed_afar(i, T(gap * memory_.on.places[0])) > 1) return false;
-      // No shorter step has less of the time's rounding. That is excused, short of a switch or a pole.
-      if (error > 1 && !rough_ && (error <= half_the_digits() || ldexp(tail, coarse_level) < detail::absolute(a[1]))) {
-        if (noise.empty()) noise = equations_.noise(clock_.rounding());
+      if (spare_levels <= 0 && is_negligible(i)) continue;
+      T error = equations_.scaled_error(i, tail);
+      // After a singular start there is a gap however short the step is, so only its effect on later times counts.
+      T const before_first_node = gap * memory_.polynomials.abscissae[0];
+      if (steps == 0 && finite_at_start_[i] && equations_.scaled_far_error(i, before_first_node) > 1) return false;
+      // A shorter step would not reduce the error that comes from rounding the time. So that error is accepted, except
+      // near a switch or a pole.
+      if (error > 1 && !rough_ &&
+          (error <= sqrt_epsilon_ratio() || ldexp(tail, coarse_level) < detail::absolute(a[1]))) {
+        if (noise.empty()) noise = equations_.slope_noise(time_.time_rounding());
         if (tail <= noise_gain * noise[i]) error = 1;
       }
       if (!(error <= 1)) return false;
       error_ = detail::larger(error_, error);
     }
-    // An instability that comes on gradually shows in the tails. One that is there at once may not.
-    return !((steps < opening_steps || watch_.is_near()) && equations_.may_skip_instability());
+    // An instability that sets in gradually shows in the error estimate. One that is there at the start or after a
+    // switch may not.
+    return !((steps < opening_steps || roughness_.is_near_switch()) && equations_.may_skip_instability());
   }
 
-  // An unknown that leaves 0 like a power of t has the same relative error on every first step. What a bounded slope
-  // adds to it on the shortest ones is lost in rounding by the next output.
+  // Whether the error of unknown i may be ignored on the opening steps. An unknown that leaves 0 like a power of t has
+  // the same relative error however short the first step is. But if its slope is finite, what these steps add to it is
+  // below its rounding error at the next output.
   [[nodiscard]] bool is_negligible(std::size_t i) const {
-    return steps < opening_steps && samples[i] == 0 && bounded_[i] &&
-           clock_.place + clock_.length() < limits_of<T>::epsilon() * next_output();
+    return steps < opening_steps && samples[i] == 0 && finite_at_start_[i] &&
+           time_.position + time_.length() < limits_of<T>::epsilon() * next_output();
   }
 
-  // Whether an unknown has died away to the rounding of its past, which is more than the user has asked for. A short
-  // step may only be passing through zero.
-  [[nodiscard]] bool sinks_into_rounding() const {
-    for (std::size_t i = 0; i < y.size() && clock_.level() < near_level; ++i) {
-      T const& floor = equations_.allowed[i].floor;
-      if (floor > asked_floor_ && fractional_ode::largest<T>(equations_.y[i]) < floor) return true;
+  // Whether an unknown has decayed to the rounding error of its history, and that exceeds the absolute tolerance. Short
+  // steps are not tested, since on those the unknown may merely be passing through zero.
+  [[nodiscard]] bool has_decayed_to_rounding() const {
+    for (std::size_t i = 0; i < y.size() && time_.level() < near_level; ++i) {
+      T const& floor = equations_.bounds[i].floor;
+      if (floor > absolute_tolerance_ && fractional_ode::max_norm<T>(equations_.y[i]) < floor) return true;
     }
     return false;
   }
 
-  [[nodiscard]] T next_output() const { return due_.empty() ? T(1) : clock_.place_of(due_.front()); }
+  [[nodiscard]] T next_output() const {
+    return pending_times_.empty() ? T(1) : time_.position_of(pending_times_.front());
+  }
 
-  void allow(demand kind) {
+  void set_error_bounds(accuracy kind) {
     using std::ldexp, std::pow;
-    T const h = clock_.length();
-    T const nearest = detail::smaller<T>(next_output() - clock_.place - h, ldexp(T(1), -near_level));
-    T const distance = kind == demand::usual || steps == 0 ? nearest : T(1);
-    T const share = kind == demand::jump ? T{} : T(ldexp(T(1), -coarse_level));
-    T reach{};
-    T leniency{};
+    T const h = time_.length();
+    T const nearest = detail::smaller<T>(next_output() - time_.position - h, ldexp(T(1), -near_level));
+    T const distance = kind == accuracy::normal || steps == 0 ? nearest : T(1);
+    T const change_fraction = kind == accuracy::jump ? T{} : T(ldexp(T(1), -coarse_level));
+    T step_power{};
+    T relaxation{};
     for (std::size_t i = 0; i < y.size(); ++i) {
-      if (i == 0 || memory_.kind_of(i) != memory_.kind_of(i - 1)) {
-        order<T> const& of = memory_.order_of(i);
-        reach = of.unit * T(pow(h, of.local.q));
-        leniency = distance > h ? T(pow(T(distance / h), T(1 - of.local.q))) : T(1);
-        if (kind == demand::jump) leniency *= half_the_digits();
+      if (memory_.starts_new_order(i)) {
+        order_tables<T> const& of = memory_.order_of(i);
+        step_power = of.unit * T(pow(h, of.local.q));
+        relaxation = distance > h ? T(pow(T(distance / h), T(1 - of.local.q))) : T(1);
+        if (kind == accuracy::jump) relaxation *= sqrt_epsilon_ratio();
       }
-      auto& allowed = equations_.allowed[i];
-      equations_.reach[i] = reach;
-      allowed = {detail::larger<T>(allowed.floor, least_tolerance<T>() * detail::absolute(y[i])), leniency, share,
-                 y[i]};
+      auto& bound = equations_.bounds[i];
+      equations_.step_power[i] = step_power;
+      bound = {detail::larger<T>(bound.floor, least_tolerance<T>() * detail::absolute(y[i])), relaxation,
+               change_fraction, y[i]};
     }
   }
 
+  // `resolved` is false for a step of a few ulps, within which the outputs are not interpolated.
   void accept(bool resolved) {
     using std::ldexp;
-    sample_until(clock_.time(T(clock_.place + clock_.length())), resolved);
-    memory_.append(clock_.level(), coefficients_);
-    watch_.pass(other_outputs());
-    // An output at the very end has just been given y from before a step that was not resolved.
-    if (resolved || clock_.place + clock_.length() != 1) {
+    sample_until(time_.time(T(time_.position + time_.length())), resolved);
+    memory_.append(time_.level(), coefficients_);
+    roughness_.accept(switch_values());
+    // After an unresolved last step, y stays equal to the output that was just recorded for the final time.
+    if (resolved || time_.position + time_.length() != 1) {
       for (std::size_t i = 0; i < y.size(); ++i) y[i] = equations_.y[i].back();
     }
     for (std::size_t i = 0; i < y.size(); ++i) slopes_[i] = equations_.slopes[i].back();
-    trouble_.note_step(fractional_ode::largest<T>(y), clock_.finest() - clock_.level(), rough_);
-    clock_.advance(ldexp(error_, int{nodes<T>}) < 1);
+    diagnosis_.note_step(fractional_ode::max_norm<T>(y), time_.finest() - time_.level(), rough_);
+    // Doubling the step multiplies the error by about 2^nodes.
+    time_.advance(ldexp(error_, int{nodes<T>}) < 1);
     ++steps;
   }
 
-  // In a step of a few ulps, y is that from before it: after a jump it moves as (t - t_0)^q, with an infinite slope.
+  // Records the outputs up to the time `end`. Within an unresolved step they take y from before the step, since after a
+  // jump y moves like (t - t_0)^q, with an infinite slope.
   void sample_until(T const& end, bool resolved) {
-    for (; !due_.empty() && due_.front() <= end; due_ = due_.subspan(1)) {
+    for (; !pending_times_.empty() && pending_times_.front() <= end; pending_times_ = pending_times_.subspan(1)) {
       samples.insert(samples.end(), y.begin(), y.end());
-      T const theta = resolved ? T(T(clock_.place_of(due_.front()) - clock_.place) / clock_.length()) : T{};
+      T const theta =
+          resolved ? T(T(time_.position_of(pending_times_.front()) - time_.position) / time_.length()) : T{};
       if (theta > (steps == 0 ? T{} : limits_of<T>::epsilon())) state_at(theta, std::span(samples).last(y.size()));
     }
   }
@@ -223,32 +243,54 @@ class solver {
       for (std::size_t i = 0; i < y.size(); ++i) state[i] = equations_.y[i].back();
       return;
     }
-    if (steps > 0) memory_.at(T(theta * clock_.length()), state);
-    row<T> integrals;
+    if (steps > 0) memory_.at(T(theta * time_.length()), state);
+    node_array<T> integrals;
     for (std::size_t i = 0; i < y.size(); ++i) {
-      if (i == 0 || memory_.kind_of(i) != memory_.kind_of(i - 1)) integrals = memory_.order_of(i).local.at(theta);
-      state[i] += equations_.reach[i] * fractional_ode::dot<T>(integrals, coefficients_[i]);
+      if (memory_.starts_new_order(i)) integrals = memory_.order_of(i).local.at(theta);
+      state[i] += equations_.step_power[i] * fractional_ode::dot<T>(integrals, coefficients_[i]);
     }
   }
 
   right_side<T>& f_;
-  std::span<T const> times_, due_;
+  std::span<T const> pending_times_;
   std::size_t max_steps_;
   T tolerance_;
-  T asked_floor_;  // the absolute tolerance, if one was given
-  dyadic_time<T> clock_;
+  T absolute_tolerance_;  // the largest number if none was given
+  dyadic_time<T> time_;
   memory<T> memory_;
-  step_equations<T> equations_;
-  switch_watch<T> watch_;
-  trouble<T> trouble_;
-  std::vector<T> slopes_;      // at the end of the last step
-  std::vector<bool> bounded_;  // whether the slope at the start is finite
-  std::vector<row<T>> coefficients_;
+  collocation<T> equations_;
+  rough_step_detector<T> roughness_;
+  failure_diagnosis<T> diagnosis_;
+  std::vector<T> slopes_;              // at the end of the last step
+  std::vector<bool> finite_at_start_;  // whether each slope is finite at the initial time
+  std::vector<node_array<T>> coefficients_;
 
-  // Of the last attempt.
+  // The results of the last attempt at a step.
   iteration outcome_ = iteration::converged;
   bool rough_ = false;
   T error_{};
 };
+
+template <class T>
+struct solution {
+  adomian::status status;
+  T t;
+  std::size_t steps;
+  std::size_t reached;     // the number of output times that were reached
+  std::vector<T> y;        // at t
+  std::vector<T> samples;  // y at each of those, one after another
+};
+
+// The only entry point, so that a unit which links the compiled part instantiates none of the solver.
+template <class T>
+solution<T> solve(right_side<T>& f, std::span<T const> q, std::span<T const> start, std::span<T const> times,
+                  ode_options<T> const& options) {
+  solver<T> path(f, q, start, times, options);
+  status const outcome = path.run();
+  return {outcome, path.t(), path.steps, times.size() - path.pending(), std::move(path.y), std::move(path.samples)};
+}
+
+ADOMIAN_COMPILED(solution<double> solve<double>(right_side<double>&, std::span<double const>, std::span<double const>,
+                                                std::span<double const>, ode_options<double> const&));
 
 }  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode
