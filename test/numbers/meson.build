@@ -2,3 +2,4 @@
 units += {'series': {}}
 units += {'chebyshev': {}}
 units += {'chebyshev_resolution': {}}
+units += {'new_type': {}}

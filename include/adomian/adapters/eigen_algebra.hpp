@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 // Eigen's algebra on the values that a callable gets, mixed with matrices of constants, and its vectors as results.
@@ -33,11 +34,20 @@ struct real_valued : X {
 template <class X>
 concept complex_algebra = algebra<X> && on_complex_numbers<X> && !requires { typename X::complex_type; };
 
+template <class Derived>
+void as_eigen_dense(Eigen::DenseBase<Derived> const&);
+
+template <class R>
+concept eigen_dense = requires(R const& r) { detail::as_eigen_dense(r); };
+
+// An Eigen array, or a series of them.
 template <class T>
 constexpr bool is_made_of_fields() {
-  if constexpr (requires { T::RowsAtCompileTime; }) return true;
-  if constexpr (requires { T::order; }) return is_made_of_fields<typename T::value_type>();
-  return false;
+  if constexpr (has_constant_term<T>) {
+    return is_made_of_fields<std::remove_cvref_t<decltype(number_traits<T>::constant_term(std::declval<T>()))>>();
+  } else {
+    return eigen_dense<T>;
+  }
 }
 
 // Where the components are Eigen arrays, an array beside X is one constant, and no business of Eigen's.
@@ -50,12 +60,6 @@ struct mixed_scalar : std::type_identity<X> {};
 
 template <class X, complex_number V>
 struct mixed_scalar<real_valued<X>, V> : std::type_identity<X> {};
-
-template <class Derived>
-void as_eigen_dense(Eigen::DenseBase<Derived> const&);
-
-template <class R>
-concept eigen_dense = requires(R const& r) { detail::as_eigen_dense(r); };
 
 constexpr std::size_t eigen_count(int size) {
   return size == Eigen::Dynamic ? dynamic : static_cast<std::size_t>(size);

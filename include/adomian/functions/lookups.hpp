@@ -126,9 +126,9 @@ struct lookup : rational_rule {
       return detail::is_nan(x) ? x : self.at(x);
     } else if constexpr (has_primal<T>) {
       return detail::broadcast(scalar_t<T>((*this)(x.primal())), x);
-    } else if constexpr (requires { T::order, x[0]; }) {
-      return T((*this)(x[0]));
-    } else if constexpr (requires { x.lower(), x.upper(), T::hull(x.lower(), x.upper()); }) {
+    } else if constexpr (has_constant_term<T>) {
+      return T((*this)(number_traits<T>::constant_term(x)));
+    } else if constexpr (interval_number<T>) {
       return self.template between<T>(x.lower(), x.upper());
     } else {
       static_assert(!custom_order<T>, "adomian: a table takes scalars, batches, arrays, series and intervals");

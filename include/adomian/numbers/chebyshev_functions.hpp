@@ -24,6 +24,9 @@ struct number_traits<chebyshev<Real>> {
 
   static P broadcast(Real const& c, P const& like) { return {like.interval_, {{c}, {c}}}; }
 
+  static decltype(auto) coefficients(P const& x) { return x.coefficients(); }
+  static bool is_zero(P const& x) { return x.error() == 0 && x.coefficients().size() == 1 && x.coefficients()[0] == 0; }
+
   template <class F, class... Operands>
   static P apply(F f, Operands const&... x) {
     return P::arithmetic::pointwise(f, x...);

@@ -129,6 +129,17 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
   using scalar = T;
   static constexpr bool unroll = std::is_floating_point_v<T>;
 
+  struct parts {
+    using real = T;
+    using number = N;
+    static constexpr std::size_t count = Width;
+    static constexpr std::size_t degree = 1;
+
+    ADOMIAN_INLINE static void load(T const* from, N& x) { x = N::load(from); }
+    ADOMIAN_INLINE static void store(T* to, N const& x) { x.store(to); }
+    ADOMIAN_INLINE static N scaled(N const& x, T const& factor) { return x.scaled(factor); }
+  };
+
   template <detail::expands_on<N> Rule>
   static N apply(detail::applier<Rule> /*f*/, N const& x) {
     line const y = detail::expand_rule<Rule>(line{x.primal(), T(1)});

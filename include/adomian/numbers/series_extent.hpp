@@ -49,16 +49,14 @@ concept truncated_series = requires(T const& x) { extent_of(x).known; };
 // Whether x is certainly zero. False for a type that cannot say.
 template <class T>
 constexpr bool vanishes(T const& x) {
-  if constexpr (truncated_series<T>) {
-    return extent_of(x).zero();
+  if constexpr (custom_zero_test<T>) {
+    return number_traits<T>::is_zero(x);
   } else if constexpr (elementwise<T>) {
     for (std::size_t i = 0; i < detail::element_count(x); ++i) {
       if (!detail::vanishes(detail::element(x, i))) return false;
     }
     return true;
-  } else if constexpr (requires { x.error() == 0; }) {
-    return x.error() == 0 && x.coefficients().size() == 1 && x.coefficients()[0] == 0;
-  } else if constexpr (requires { x.upper() - x.lower(); }) {
+  } else if constexpr (interval_number<T>) {
     return x.lower() == 0 && x.upper() == 0;
   } else if constexpr (std::same_as<T, scalar_t<T>> && std::equality_comparable<T>) {
     return x == T(0);

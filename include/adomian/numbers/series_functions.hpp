@@ -4,6 +4,7 @@
 #include <adomian/functions/calculus.hpp>
 #include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/numbers/series.hpp>
+#include <adomian/numbers/truncated.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/support/utility.hpp>
 #include <adomian/trace/traced.hpp>
@@ -87,11 +88,16 @@ struct number_traits<series<T, Order>> {
 
  public:
   using scalar = detail::scalar_t<T>;
+  using parts = detail::coefficient_parts<T, Order>;
 
   // Axes count from the innermost level.
   static constexpr std::size_t default_axis = detail::axes_of<T>();
 
   static constexpr S broadcast(scalar const& c, S const& like) { return S(detail::broadcast(c, like[0])); }
+
+  static constexpr terms const& coefficients(S const& x) { return x.coefficients(); }
+  static constexpr T const& constant_term(S const& x) { return x[0]; }
+  static constexpr bool is_zero(S const& x) { return extent_of(x).zero(); }
 
   template <detail::rule_for_series Rule, class... Rest>
   static constexpr S apply(detail::applier<Rule> f, S const& x, Rest const&... y) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/numbers/parts.hpp>
 #include <adomian/numbers/primal.hpp>
 #include <adomian/primitives/convolution.hpp>
 #include <adomian/primitives/recurrences.hpp>
@@ -17,8 +18,8 @@ class series;
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// The coefficients of a series that the integrator carries: without the accounts that `series` keeps of its errors, and
-// ordered by the first alone.
+// A truncated power series as the integrator computes with it. Unlike `series`, it tracks neither rounding errors nor
+// lost coefficients, and comparisons look only at the real part of its first coefficient.
 template <class C, std::size_t Order>
 struct truncated {
   std::array<C, Order + 1> c{};
@@ -32,6 +33,9 @@ struct truncated {
   truncated(series<V, Order> const& x) {
     for (std::size_t k = 0; k <= Order; ++k) c[k] = detail::to_number<C>(x[k]);
   }
+
+  ADOMIAN_INLINE C& operator[](std::size_t k) { return c[k]; }
+  ADOMIAN_INLINE C const& operator[](std::size_t k) const { return c[k]; }
 
   [[nodiscard]] ADOMIAN_INLINE real_t<C> primal() const {
     if constexpr (has_primal<C>) {
@@ -85,6 +89,24 @@ struct truncated {
   }
 };
 
+// The parts of a `series` or a `truncated`: those of each coefficient in turn.
+template <class C, std::size_t Order>
+struct coefficient_parts {
+  using inner = parts_of<C>;
+  using real = typename inner::real;
+  using number = truncated<typename inner::number, Order>;
+  static constexpr std::size_t count = (Order + 1) * inner::count;
+  static constexpr std::size_t degree = Order + inner::degree;
+
+  static void load(real const* from, auto& x) {
+    for (std::size_t k = 0; k <= Order; ++k) inner::load(from + k * inner::count, x[k]);
+  }
+
+  static void store(real* to, auto const& x) {
+    for (std::size_t k = 0; k <= Order; ++k) inner::store(to + k * inner::count, x[k]);
+  }
+};
+
 }  // namespace ADOMIAN_NAMESPACE::detail
 
 namespace adomian {
@@ -96,6 +118,7 @@ struct number_traits<detail::truncated<C, Order>> : detail::primal_traits<detail
 
  public:
   using scalar = detail::scalar_t<C>;
+  using parts = detail::coefficient_parts<C, Order>;
 
   template <detail::expands_on<N> Rule, class... Rest>
   static N apply(detail::applier<Rule> /*f*/, N const& x, Rest const&... y) {

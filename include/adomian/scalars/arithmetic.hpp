@@ -10,7 +10,6 @@
 #include <stdexcept>
 #include <type_traits>
 
-
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class C>
@@ -100,9 +99,8 @@ ADOMIAN_INLINE constexpr T broadcast(scalar_t<T> const& c, [[maybe_unused]] T co
         !std::same_as<T, scalar_t<T>> || !requires { like.size(); },
         "adomian: T(1) would be a size and not a value: include <adomian/adapters/eigen.hpp>, or give "
         "adomian::number_traits the members scalar and broadcast");
-    static_assert(
-        custom_order<T> || !requires { like.lower(), like.upper(); },
-        "adomian: for intervals include <adomian/adapters/boost_interval.hpp>");
+    static_assert(custom_order<T> || !interval_number<T>,
+                  "adomian: for intervals include <adomian/adapters/boost_interval.hpp>");
     static_assert(
         !std::same_as<T, scalar_t<T>> || !requires { typename T::batch_bool_type; },
         "adomian: xsimd batches must hold float or double, and need <adomian/adapters/xsimd.hpp>");

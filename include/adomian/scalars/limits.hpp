@@ -11,7 +11,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 // A float like GMP's, which has neither NaN nor infinity. Leaving the domain of a function throws.
 template <class T>
 concept float_without_nan = !std::numeric_limits<T>::has_quiet_NaN && !integer_number<T> && !exact_number<T> &&
-                            std::same_as<T, real_t<T>> && requires { T::default_precision(); };
+                            std::same_as<T, real_t<T>> && variable_precision<T>;
 
 // Rounded scalars that can be tested for zero, with or without a NaN.
 template <class T>
@@ -62,7 +62,7 @@ int precision_bits() {
 // x, with at least the digits that a new number gets: one of variable precision passes its own on to its functions.
 template <class T>
 constexpr T at_full_precision(T const& x) {
-  if constexpr (requires { T::default_precision(); }) return T(x + T(0));
+  if constexpr (variable_precision<T>) return T(x + T(0));
   return x;
 }
 

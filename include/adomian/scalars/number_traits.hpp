@@ -8,15 +8,22 @@
 #include <stdexcept>
 #include <type_traits>
 
-
 namespace adomian {
 
-// The one place to describe a number type. Every member is optional; docs/extending.md lists them.
+// The one place to describe a number type. Every member is optional, and docs/extending.md lists those that are for
+// users. The library's own types also have these:
+//
+//   by_primal         true if one real part, x.primal(), decides every comparison (numbers/primal.hpp)
+//   coefficients(x)   x is a function, and this is the range of its coefficients in a basis that begins with 1
+//   constant_term(x)  x is a power series, and this is its value at the origin
+//   is_zero(x)        whether x is certainly zero, where == does not tell
+//   parts             how the integrator stores x as real numbers (numbers/parts.hpp)
 template <class T>
 struct number_traits {};
 
 }  // namespace adomian
 
+// The kinds of number that the library tells apart. Other code asks these concepts, and does not look at a type itself.
 namespace ADOMIAN_NAMESPACE::detail {
 
 struct algebra_tag {};
@@ -25,7 +32,9 @@ struct algebra_tag {};
 template <class X>
 concept algebra = std::is_base_of_v<algebra_tag, X>;
 
-// std::complex and its like, recognised without the cost of <complex>.
+// Types of other libraries are recognised by their members, so that those libraries need not be included.
+
+// std::complex and its like.
 template <class T>
 concept complex_number = requires(T z, typename T::value_type x) {
   requires !std::same_as<T, decltype(x)>;
@@ -33,6 +42,14 @@ concept complex_number = requires(T z, typename T::value_type x) {
   requires std::same_as<decltype(z.imag()), decltype(x)>;
   T(x, x);
 };
+
+// Boost's intervals and their like.
+template <class T>
+concept interval_number = requires(T const& x) { x.upper() - x.lower(); };
+
+// Boost.Multiprecision's floats whose precision is set at run time.
+template <class T>
+concept variable_precision = requires { T::default_precision(); };
 
 template <class T>
 struct scalar_of : std::type_identity<T> {};
@@ -49,6 +66,7 @@ struct real_of : std::type_identity<T> {};
 template <complex_number T>
 struct real_of<T> : std::type_identity<typename T::value_type> {};
 
+// The scalar of T, or the type of its real part if it is complex.
 template <class T>
 using real_t = typename real_of<scalar_t<T>>::type;
 
@@ -59,6 +77,10 @@ concept elementwise = requires(T x, scalar_t<T> c, std::size_t i) {
   number_traits<T>::get(x, i);
   number_traits<T>::set(x, i, c);
 };
+
+// Two values of the type may hold different numbers of elements.
+template <class T>
+concept varies_in_shape = requires(T const& x) { number_traits<T>::same_shape(x, x); };
 
 template <class T>
 concept custom_order = requires(T const& x) {
@@ -74,9 +96,17 @@ concept symbolic_number = requires(T const& x) { number_traits<T>::simplify(x); 
 template <class T>
 concept custom_conjugate = requires(T const& x) { number_traits<T>::conj(x); };
 
-// A number with several parts, of which one real, x.primal(), takes every decision.
 template <class T>
 concept has_primal = requires { requires number_traits<T>::by_primal; };
+
+template <class T>
+concept has_coefficients = requires(T const& x) { number_traits<T>::coefficients(x); };
+
+template <class T>
+concept has_constant_term = requires(T const& x) { number_traits<T>::constant_term(x); };
+
+template <class T>
+concept custom_zero_test = requires(T const& x) { number_traits<T>::is_zero(x); };
 
 template <class T>
 concept integer_number = std::numeric_limits<real_t<T>>::is_integer;
@@ -87,37 +117,17 @@ concept unsigned_number = integer_number<T> && !std::numeric_limits<real_t<T>>::
 template <class T>
 concept exact_number = std::numeric_limits<real_t<T>>::is_exact || requires(real_t<T> x) { x.denominator(); };
 
-// Rounded scalars that can be tested for zero and for underflow.
+// Floating-point scalars, alone or side by side, which have a NaN and can be tested for zero and for underflow.
 template <class T>
 concept floating_number = std::numeric_limits<real_t<T>>::has_quiet_NaN && std::totally_ordered<real_t<T>> &&
                           !custom_order<real_t<T>> && (std::same_as<T, scalar_t<T>> || elementwise<T>);
 
-// Arithmetic of a few instructions on a fixed size, which is worth unrolling.
+// A number of fixed size whose arithmetic takes a few instructions, so that unrolling pays.
 template <class T>
 concept cheap_number = (std::is_arithmetic_v<real_t<T>> && std::same_as<T, scalar_t<T>>) ||
                        requires { requires number_traits<T>::unroll; };
 
-}  // namespace ADOMIAN_NAMESPACE::detail
-
-namespace adomian {
-
-// What a component must offer. Division, order and functions are needed only if the callable uses them.
-template <class T>
-concept number = !detail::algebra<T> && std::semiregular<T> && !detail::unsigned_number<T> && requires(T const& x) {
-  static_cast<T>(x + x);
-  static_cast<T>(x - x);
-  static_cast<T>(x * x);
-  static_cast<T>(-x);
-  detail::scalar_t<T>(1);
-};
-
-}  // namespace adomian
-
-// Element access under which a plain scalar is a batch of one.
-namespace ADOMIAN_NAMESPACE::detail {
-
-template <class T>
-concept varies_in_shape = requires(T const& x) { number_traits<T>::same_shape(x, x); };
+// Access to elements. A type that is not elementwise counts as one element.
 
 template <varies_in_shape T>
 constexpr void check_shapes(T const& a, T const& b) {
@@ -164,3 +174,17 @@ constexpr T transform_elements(F f, T const& first, Rest const&... rest) {
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace adomian {
+
+// What a component must offer. Division, order and functions are needed only if the callable uses them.
+template <class T>
+concept number = !detail::algebra<T> && std::semiregular<T> && !detail::unsigned_number<T> && requires(T const& x) {
+  static_cast<T>(x + x);
+  static_cast<T>(x - x);
+  static_cast<T>(x * x);
+  static_cast<T>(-x);
+  detail::scalar_t<T>(1);
+};
+
+}  // namespace adomian

@@ -18,8 +18,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T>
 concept throws_outside_domain =
-    ordered_number<T> && !elementwise<T> &&
-    (exact_number<T> || float_without_nan<T> || requires(scalar_t<T> const& x) { x.lower(), x.upper(); });
+    ordered_number<T> && !elementwise<T> && (exact_number<T> || float_without_nan<T> || interval_number<scalar_t<T>>);
 
 template <class Nodes>
 constexpr bool has_branches(Nodes const& nodes) {

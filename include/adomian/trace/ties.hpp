@@ -27,9 +27,9 @@ ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unu
     return test(x, y...);
   } else if constexpr (has_primal<T>) {
     return test(x.primal(), y.primal()...);
-  } else if constexpr (requires { x.coefficients()[0]; }) {
-    return detail::throughout(test, x.coefficients()[0], y.coefficients()[0]...);
-  } else if constexpr (requires { x.lower(), x.upper(); }) {
+  } else if constexpr (has_coefficients<T>) {
+    return detail::throughout(test, number_traits<T>::coefficients(x)[0], number_traits<T>::coefficients(y)[0]...);
+  } else if constexpr (interval_number<T>) {
     return test(x.lower(), y.lower()...) && test(x.upper(), y.upper()...);
   } else {
     return false;

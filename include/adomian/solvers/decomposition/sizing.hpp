@@ -8,6 +8,8 @@
 #include <limits>
 #include <span>
 #include <stdexcept>
+#include <type_traits>
+#include <utility>
 
 // Sizes of components, from which solvers judge convergence.
 namespace ADOMIAN_NAMESPACE::detail::sizing {
@@ -44,11 +46,11 @@ constexpr size of(T const& x, [[maybe_unused]] radii r = {}) {
     for (std::size_t i = 0; i < element_count(x); ++i) result = larger(result, sizing::of(detail::element(x, i)));
   } else if constexpr (truncated_series<T>) {
     result = sizing::power_sum(0, x.known(), r, [&](std::size_t k, radii inner) { return sizing::of(x[k], inner); });
-  } else if constexpr (requires { x.coefficients(); }) {
-    for (auto const& each : x.coefficients()) result += sizing::of(each);
+  } else if constexpr (has_coefficients<T>) {
+    for (auto const& each : number_traits<T>::coefficients(x)) result += sizing::of(each);
   } else if constexpr (requires { static_cast<size>(x); }) {
     result = detail::magnitude(static_cast<size>(x));
-  } else if constexpr (requires { x.upper() - x.lower(); }) {
+  } else if constexpr (interval_number<T>) {
     result = larger(sizing::of(x.lower()), sizing::of(x.upper()));
   } else if constexpr (requires { x.numerator() / x.denominator(); }) {
     result = sizing::of(x.numerator()) / sizing::of(x.denominator());
@@ -63,8 +65,8 @@ template <class T>
 constexpr size epsilon() {
   if constexpr (exact_number<T>) {
     return 0;
-  } else if constexpr (requires { typename real_t<T>::base_type; }) {  // an interval
-    return sizing::epsilon<typename real_t<T>::base_type>();
+  } else if constexpr (interval_number<real_t<T>>) {
+    return sizing::epsilon<std::remove_cvref_t<decltype(std::declval<real_t<T>>().lower())>>();
   } else {
     return sizing::of(std::numeric_limits<real_t<T>>::epsilon());
   }

@@ -25,17 +25,6 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-template <class T, std::size_t Width>
-struct parts_of<dual<T, Width>> {
-  using real = T;
-  using number = dual<T, Width>;
-  static constexpr std::size_t count = Width;
-  static constexpr std::size_t degree = 1;
-
-  ADOMIAN_INLINE static void load(T const* from, number& x) { x = number::load(from); }
-  ADOMIAN_INLINE static void store(T* to, number const& x) { x.store(to); }
-};
-
 template <class State, class Item, std::size_t Size = state_traits<State>::size>
 using one_for_each_element =
     std::conditional_t<Size == dynamic, std::vector<Item>, std::array<Item, Size == dynamic ? 0 : Size>>;

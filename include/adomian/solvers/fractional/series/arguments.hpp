@@ -74,8 +74,8 @@ struct argument_log {
       note(x.imag(), is);
     } else if constexpr (elementwise<T>) {
       for (std::size_t i = 0; i < detail::element_count(x); ++i) note(detail::element(x, i), is);
-    } else if constexpr (requires { x.coefficients(); }) {
-      note(x.coefficients()[0], is);
+    } else if constexpr (has_coefficients<T>) {
+      note(number_traits<T>::coefficients(x)[0], is);
     } else if constexpr (requires { static_cast<long double>(x); }) {
       auto const value = static_cast<long double>(x);
       entries.push_back({is == sensitivity::piece ? std::floor(value) : value, is});
