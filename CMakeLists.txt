@@ -17,6 +17,14 @@ target_include_directories(adomian INTERFACE "$<BUILD_INTERFACE:${CMAKE_CURRENT_
 target_compile_features(adomian INTERFACE cxx_std_20)
 target_link_libraries(adomian INTERFACE ${_adomian_boost_targets})
 
+# A source and not a library, so that it is built with exactly the flags of the target that links it.
+add_library(adomian_compiled INTERFACE)
+add_library(adomian::compiled ALIAS adomian_compiled)
+set_target_properties(adomian_compiled PROPERTIES EXPORT_NAME compiled)
+target_sources(adomian_compiled INTERFACE "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include/adomian/src.cpp>")
+target_compile_definitions(adomian_compiled INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:ADOMIAN_SEPARATE_COMPILATION>")
+target_link_libraries(adomian_compiled INTERFACE adomian)
+
 if(ADOMIAN_INSTALL)
   include(GNUInstallDirs)
   set(package "${CMAKE_INSTALL_DATADIR}/cmake/adomian")
@@ -29,8 +37,9 @@ if(ADOMIAN_INSTALL)
   install(FILES adomian-boost.cmake DESTINATION "${package}")
   install(DIRECTORY include/adomian DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 
-  # These tell the parent's exports what to call the target. adomian-config.cmake defines it, as after Meson's install.
-  install(TARGETS adomian EXPORT adomian-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  # These tell the parent's exports what to call the targets. adomian-config.cmake defines them, as after Meson's install.
+  target_sources(adomian_compiled INTERFACE "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/adomian/src.cpp>")
+  install(TARGETS adomian adomian_compiled EXPORT adomian-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
   install(EXPORT adomian-targets NAMESPACE adomian:: DESTINATION "${package}")
   export(EXPORT adomian-targets NAMESPACE adomian::)
 endif()

@@ -8,6 +8,11 @@ boost = dependency('boost', version: '>=1.74', include_type: 'system')
 adomian_dep = declare_dependency(include_directories: 'include', dependencies: boost)
 meson.override_dependency('adomian', adomian_dep)
 
+# A source and not a library, so that it is built with exactly the flags of the target that uses it.
+adomian_compiled_dep = declare_dependency(sources: files('include/adomian/src.cpp'),
+  compile_args: '-DADOMIAN_SEPARATE_COMPILATION', dependencies: adomian_dep)
+meson.override_dependency('adomian-compiled', adomian_compiled_dep)
+
 if meson.is_subproject()
   subdir_done()
 endif

@@ -14,6 +14,8 @@ ADOMIAN_BEGIN_HEADER
 
 namespace ADOMIAN_NAMESPACE::detail {
 
+template void link_the_compiled_part_built_with_the_same_flags<>();
+
 // Tracing and the interpreted engine.
 
 // The ODE integrator.
