@@ -13,7 +13,7 @@ from pathlib import Path
 from compiler import ROOT, Failure, libraries, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
-LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "trace", "unrolled", "interpreted",
+LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "trace", "interpreted", "unrolled",
           "engines", "calls", "numbers", "formulas", "fourier", "solvers", "adapters"]
 
 

@@ -21,7 +21,7 @@ struct grid_kernel {
   static_assert(check_no_switches<F>());
   static constexpr std::size_t lanes = native_lanes<T>;
   using V = pack<T, lanes>;
-  static constexpr output_shape outputs = outputs_of<F const, traced<V>, Arity>;
+  static constexpr result_layout outputs = outputs_of<F const, traced<V>, Arity>;
 
   F const& f;
   std::size_t order;

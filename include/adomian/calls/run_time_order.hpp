@@ -15,7 +15,7 @@
 // A_0..A_n for an n, and perhaps a number of variables, that is known only at run time.
 namespace ADOMIAN_NAMESPACE::detail {
 
-template <class T, output_shape Outputs>
+template <class T, result_layout Outputs>
 constexpr auto run_time_result([[maybe_unused]] std::size_t outputs, std::size_t count) {
   if constexpr (Outputs.single) {
     return std::vector<T>(count);
@@ -45,7 +45,7 @@ constexpr std::size_t common_length(Variables const& variables) {
 template <std::size_t Arity, graph_method Method, class F, class T>
 constexpr auto compute_at_run_time(Method /*method*/, F& f, std::span<std::span<T const> const> u, std::size_t count) {
   if constexpr (check_call<Method, F, T, Arity, dynamic>()) {
-    constexpr output_shape outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
+    constexpr result_layout outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
     engine_for<Method, F, T, Arity, dynamic> engines(f, checked_order<Method>(count - 1), u.size());
     auto result = run_time_result<T, outputs>(engines.outputs(), count);
     for_each_order<dynamic>(engines, count - 1, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {

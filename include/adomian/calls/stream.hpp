@@ -20,7 +20,7 @@ namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
 
-template <class Engine, class T, std::size_t Order, std::size_t Arity, output_shape Outputs, class Parameters>
+template <class Engine, class T, std::size_t Order, std::size_t Arity, result_layout Outputs, class Parameters>
 class stream {
   using several = std::conditional_t<Outputs.count == dynamic, std::span<T const>,
                                      std::array<T, Outputs.count == dynamic ? 0 : Outputs.count>>;
@@ -163,7 +163,7 @@ template <class T, std::size_t Order, std::size_t Arity, class Method, class F>
 ADOMIAN_INLINE constexpr auto make_stream(F& f, std::size_t order, std::size_t variables) {
   if constexpr (check_call<Method, F, T, Arity, Order>()) {
     using engine = engine_for<Method, F, T, Arity, Order>;
-    constexpr output_shape outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
+    constexpr result_layout outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
     return stream<engine, T, Order, Arity, outputs, typename traits_of<F>::values>(f, order, variables);
   }
 }

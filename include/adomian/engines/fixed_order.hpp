@@ -13,7 +13,7 @@
 // A_0..A_Order from arrays that hold at least that many components.
 namespace ADOMIAN_NAMESPACE::detail {
 
-template <class T, std::size_t Order, output_shape Outputs>
+template <class T, std::size_t Order, result_layout Outputs>
 using fixed_result =
     std::conditional_t<Outputs.single, std::array<T, Order + 1>, std::array<std::array<T, Order + 1>, Outputs.count>>;
 
@@ -30,7 +30,7 @@ ADOMIAN_INLINE constexpr auto& output_at(Result& result, [[maybe_unused]] std::s
 template <std::size_t Order, class T, class F, class... Pointers>
 ADOMIAN_FLATTEN constexpr auto by_jets(F& f, Pointers... u) {
   using X = jet<T, Order>;
-  constexpr output_shape outputs = outputs_of<F, X, sizeof...(u)>;
+  constexpr result_layout outputs = outputs_of<F, X, sizeof...(u)>;
   fixed_result<T, Order, outputs> result;
   std::size_t next = 0;
   [&](auto&&... x) ADOMIAN_INLINE_LAMBDA {
@@ -59,7 +59,7 @@ inline constexpr bool folds_tapes = false;
 inline constexpr bool folds_tapes = true;
 #endif
 
-template <class Engine, std::size_t Order, output_shape Outputs, class T, class F, class... Pointers>
+template <class Engine, std::size_t Order, result_layout Outputs, class T, class F, class... Pointers>
 ADOMIAN_INLINE constexpr auto by_engine(F& f, Pointers... u) {
   Engine engines(f, Order, sizeof...(u));
   T const* const inputs[] = {u...};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <adomian/calls/call_with.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/formulas/evaluation.hpp>
 #include <adomian/formulas/expression.hpp>
@@ -69,7 +68,7 @@ constexpr auto compute(fourier_recursive_method /*method*/, F& f, T const* u, Re
   constexpr bool fits = Order <= formulas::max_recursive_order;
   static_assert(fits, "adomian: method::fourier_recursive goes up to A_20: use method::recurrence");
   if constexpr (fits && formulas::check_recursion<F, T, arity>()) {
-    constexpr output_shape outputs = outputs_of<F, X, arity>;
+    constexpr result_layout outputs = outputs_of<F, X, arity>;
     std::array<std::span<T const>, arity> const all{std::span(u, Order + 1), std::span(v, Order + 1)...};
     fixed_result<T, Order, outputs> result{};
     formulas::evaluate_orders<outputs.single, T>(formulas::order_zero<X, arity>(f, arity), all, Order + 1, result);
@@ -87,7 +86,7 @@ constexpr auto compute_at_run_time(fourier_recursive_method /*method*/, F& f, st
     if (count > formulas::max_recursive_order + 1) {
       fail<std::length_error>("adomian: method::fourier_recursive goes up to A_20: use method::recurrence");
     }
-    constexpr output_shape outputs = outputs_of<F, X, Arity>;
+    constexpr result_layout outputs = outputs_of<F, X, Arity>;
     auto const first = formulas::order_zero<X, Arity>(f, u.size());
     std::size_t size = 0;
     for_each_output<X>(first, [&](auto const& /*output*/) { ++size; });

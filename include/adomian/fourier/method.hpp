@@ -1,6 +1,5 @@
 #pragma once
 
-#include <adomian/calls/call_with.hpp>
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/black_box.hpp>
 #include <adomian/fourier/circle.hpp>
@@ -47,7 +46,7 @@ concept black_box = !requires { typename result_t<F, sampled<T>, Arity>; } &&
                     requires { typename result_t<F, std::complex<real_t<T>>, Arity>; };
 
 template <class F, class T, std::size_t Arity>
-constexpr output_shape outputs() {
+constexpr result_layout outputs() {
   constexpr bool floating = std::floating_point<real_t<T>> && std::same_as<T, scalar_t<T>>;
   static_assert(floating,
                 "adomian: method::fourier needs float, double, long double or std::complex components: use "
@@ -55,7 +54,7 @@ constexpr output_shape outputs() {
   if constexpr (floating) {
     if constexpr (black_box<F, T, Arity>) {
       using C = std::complex<real_t<T>>;
-      constexpr output_shape shape = shape_of_result<sampled<C>>(std::type_identity<result_t<F, C, Arity>>{});
+      constexpr result_layout shape = layout_of_result<sampled<C>>(std::type_identity<result_t<F, C, Arity>>{});
       static_assert(shape.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
       return shape;
     } else if constexpr (check_callable<F, sampled<T>, Arity>()) {
@@ -100,7 +99,7 @@ std::vector<samples> sample(F& f, sweep& run, std::vector<samples> const& variab
   return result;
 }
 
-template <class T, std::size_t Order, output_shape Outputs>
+template <class T, std::size_t Order, result_layout Outputs>
 auto blank([[maybe_unused]] std::size_t outputs, [[maybe_unused]] std::size_t count) {
   if constexpr (Order == dynamic) {
     return run_time_result<T, Outputs>(outputs, count);
@@ -112,7 +111,7 @@ auto blank([[maybe_unused]] std::size_t outputs, [[maybe_unused]] std::size_t co
 template <std::size_t Order, std::size_t Arity, class F, class T>
 auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T const> const> u, std::size_t count) {
   using R = real_t<T>;
-  constexpr output_shape shape = fourier::outputs<F, T, Arity>();
+  constexpr result_layout shape = fourier::outputs<F, T, Arity>();
   using result_type = estimated<decltype(blank<T, Order, shape>(0, 0)), decltype(blank<R, Order, shape>(0, 0))>;
   if constexpr (shape.valid) {
     detail::refuse_finite_math<T>();

@@ -2,13 +2,13 @@
 
 #include <adomian/interpreted/feedback.hpp>
 #include <adomian/interpreted/interpreter.hpp>
+#include <adomian/interpreted/plain.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/graph.hpp>
-#include <adomian/trace/on_demand.hpp>
 #include <adomian/trace/trace.hpp>
 #include <array>
 #include <cstddef>
@@ -182,7 +182,8 @@ class interpreted_engine {
   buffer<T, local_cells, machine::alignment> cells_;
   machine machine_;
   std::size_t variables_ = 0;
-  [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, on_demand<T, Counter>, never_on_demand> lazy_;
+  [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, plain_interpreter<T, Counter>,
+                                           no_plain_interpreter> lazy_;
   std::size_t outputs_ = 0, comparisons_ = 0, saturating_ = 0;
   bool collapsed_ = false;
   bool settable_ = false;

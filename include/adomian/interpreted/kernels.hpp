@@ -1,13 +1,13 @@
 #pragma once
 
 #include <adomian/interpreted/blocks.hpp>
+#include <adomian/interpreted/series_view.hpp>
 #include <adomian/interpreted/steps.hpp>
 #include <adomian/primitives/catalogue.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/graph.hpp>
-#include <adomian/trace/row.hpp>
 #include <array>
 #include <bit>
 #include <boost/mp11/algorithm.hpp>
@@ -110,7 +110,7 @@ class step_kernels {
   }
 
   template <bool History, std::size_t Width>
-  using view = row<T, Width, unbounded, index<History && !first ? Width : 0>>;
+  using view = series_view<T, Width, unbounded, index<History && !first ? Width : 0>>;
 
   template <class Primitive>
   ADOMIAN_INLINE static constexpr auto order([[maybe_unused]] std::size_t k, [[maybe_unused]] T* cells,

@@ -117,6 +117,19 @@ ADOMIAN_INLINE constexpr auto call_on(F& f, Arguments&... x) {
   return detail::call_body<X, F>(detail::body_of(f), parameter, x...);
 }
 
+// f of the variables x: as one argument each, or as the vector itself if their number is chosen at run time.
+template <std::size_t Arity, class F, class Variables>
+constexpr auto call_with(F& f, Variables& x) {
+  using X = typename Variables::value_type;
+  if constexpr (Arity == dynamic) {
+    return detail::call_on<X>(f, x);
+  } else {
+    return [&]<std::size_t... I>(std::index_sequence<I...>) {
+      return detail::call_on<X>(f, x[I]...);
+    }(std::make_index_sequence<Arity>{});
+  }
+}
+
 template <class X, std::size_t>
 using repeated = X;
 
@@ -149,14 +162,14 @@ template <class F, class X, std::size_t Arity>
 using result_t = std::remove_cvref_t<typename result_for<F, X, Arity>::type>;
 
 // What a callable returned: one value, a fixed number of them, or a vector.
-struct output_shape {
+struct result_layout {
   bool valid = true;
   bool single = false;
   std::size_t count = 1;
 };
 
 template <class X, class R>
-constexpr output_shape shape_of_result(std::type_identity<R> /*result*/) {
+constexpr result_layout layout_of_result(std::type_identity<R> /*result*/) {
   if constexpr (std::is_void_v<R>) {
     return {.valid = false};
   } else if constexpr (operand_of<R, X>) {
@@ -171,22 +184,22 @@ constexpr output_shape shape_of_result(std::type_identity<R> /*result*/) {
 }
 
 template <class X, class V, std::size_t Count>
-constexpr output_shape shape_of_result(std::type_identity<std::array<V, Count>> /*result*/) {
+constexpr result_layout layout_of_result(std::type_identity<std::array<V, Count>> /*result*/) {
   return {.valid = operand_of<V, X>, .count = Count};
 }
 
 template <class X, class V>
-constexpr output_shape shape_of_result(std::type_identity<std::vector<V>> /*result*/) {
+constexpr result_layout layout_of_result(std::type_identity<std::vector<V>> /*result*/) {
   return {.valid = operand_of<V, X>, .count = dynamic};
 }
 
 template <class F, class X, std::size_t Arity>
-inline constexpr output_shape results_of = shape_of_result<X>(std::type_identity<result_t<F, X, Arity>>{});
+inline constexpr result_layout results_of = layout_of_result<X>(std::type_identity<result_t<F, X, Arity>>{});
 
 // Only a trace tells how many switches follow the results.
 template <class F, class X, std::size_t Arity>
-inline constexpr output_shape outputs_of =
-    reports_switches<F> ? output_shape{.count = dynamic} : results_of<F, X, Arity>;
+inline constexpr result_layout outputs_of =
+    reports_switches<F> ? result_layout{.count = dynamic} : results_of<F, X, Arity>;
 
 template <class F>
 constexpr bool check_no_switches() {
@@ -218,7 +231,7 @@ constexpr bool check_callable() {
                 "an earlier error in its body, mend that first");
   if constexpr (!makes_graph<X>) check_no_switches<F>();
   if constexpr (invocable) {
-    constexpr output_shape outputs = results_of<F, X, Arity>;
+    constexpr result_layout outputs = results_of<F, X, Arity>;
     static_assert(outputs.valid, "adomian: the callable must return a value, or a std::array or std::tuple of values");
     static_assert(outputs.count != dynamic || Arity == dynamic,
                   "adomian: with a fixed number of variables, return a std::array or std::tuple, not a std::vector "

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <adomian/interpreted/plain.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/callable.hpp>
-#include <adomian/trace/on_demand.hpp>
 #include <adomian/trace/ties.hpp>
 #include <adomian/unrolled/operations.hpp>
 #include <adomian/unrolled/program.hpp>
@@ -161,7 +161,7 @@ class unrolled_engine {
   alignas(alignment) std::array<T, cells.constants + 1> constants_;
   [[no_unique_address]] std::array<T, Parameters> parameters_{};
   [[no_unique_address]] capacity_type capacity_{};
-  [[no_unique_address]] std::conditional_t<branches, on_demand<T, Counter>, never_on_demand> lazy_;
+  [[no_unique_address]] std::conditional_t<branches, plain_interpreter<T, Counter>, no_plain_interpreter> lazy_;
   [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
       tied_;
   [[no_unique_address]] std::conditional_t<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>,

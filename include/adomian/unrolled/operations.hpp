@@ -1,9 +1,9 @@
 #pragma once
 
+#include <adomian/interpreted/series_view.hpp>
 #include <adomian/primitives/catalogue.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/trace/row.hpp>
 #include <adomian/unrolled/first_lane.hpp>
 #include <adomian/unrolled/plan.hpp>
 #include <adomian/unrolled/program.hpp>
@@ -36,10 +36,10 @@ struct slot {
     constexpr std::size_t offset = At.offset;
     constexpr std::size_t first = At.lane;
     if constexpr (kept == storage::history) {
-      return row<T, Lanes, degree, index<width>>{cells.history + offset * cells.capacity + first + lane, {}};
+      return series_view<T, Lanes, degree, index<width>>{cells.history + offset * cells.capacity + first + lane, {}};
     } else {
       T* const base = kept == storage::constant ? cells.constants : cells.scratch;
-      return row<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
+      return series_view<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
     }
   }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <adomian/calls/call_with.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/scalars/arithmetic.hpp>

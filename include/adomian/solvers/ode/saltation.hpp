@@ -94,7 +94,7 @@ class saltation {
   }
 
   [[nodiscard]] T value_at(T const* table, std::size_t i, T const& h) const {
-    row<T const, 1, unbounded, std::size_t> const column{table + i, path_.stride()};
+    series_view<T const, 1, unbounded, std::size_t> const column{table + i, path_.stride()};
     return table[i] + detail::follow<decltype(column), T>(column, order_, h).change;
   }
 

@@ -159,7 +159,8 @@ class stepper {
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       part_array<element> parts;
       for (std::size_t j = 0; j < parts.size(); ++j) {
-        row<T const, 1, unbounded, std::size_t> const c{path_.other() + path_.expand.column_of(i) + j, path_.stride()};
+        series_view<T const, 1, unbounded, std::size_t> const c{path_.other() + path_.expand.column_of(i) + j,
+                                                                path_.stride()};
         T const change = detail::follow<decltype(c), T>(c, order(), h).change;
         parts[j] = compensated<T>{c[0], c[path_.low_row]}.plus(change).sum;
       }

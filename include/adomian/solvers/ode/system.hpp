@@ -138,7 +138,7 @@ struct ode_system {
     static_assert(invocable, "adomian: write the right-hand side as [](auto t, auto const& y), then parameters if any");
     if constexpr (invocable) {
       auto const slopes = call(t, y, p...);
-      constexpr output_shape shape = shape_of_result<X>(std::type_identity<std::remove_const_t<decltype(slopes)>>{});
+      constexpr result_layout shape = layout_of_result<X>(std::type_identity<std::remove_const_t<decltype(slopes)>>{});
       static_assert(shape.valid && (size == dynamic || shape.count == dynamic || shape.count == size),
                     "adomian: the right-hand side must return one value for each component of the state");
       std::size_t count = 0;

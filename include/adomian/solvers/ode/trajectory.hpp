@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/interpreted/series_view.hpp>
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/numbers/summation.hpp>
 #include <adomian/scalars/classify.hpp>
@@ -10,7 +11,6 @@
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/trace/row.hpp>
 #include <adomian/trace/switches.hpp>
 #include <algorithm>
 #include <array>
@@ -217,7 +217,7 @@ class trajectory : public rows_for<T> {
   [[nodiscard]] ADOMIAN_INLINE std::size_t in_blocks() const { return many ? expand.states() / block * block : 0; }
 
   template <std::size_t Width = block, class Cell>
-  ADOMIAN_INLINE row<Cell, Width, unbounded, std::size_t> column(Cell* first) const {
+  ADOMIAN_INLINE series_view<Cell, Width, unbounded, std::size_t> column(Cell* first) const {
     return {first, stride()};
   }
 

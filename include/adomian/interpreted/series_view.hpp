@@ -15,7 +15,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 // Stride is an index<> or a std::size_t. With a stride of zero, every order reads the one coefficient that is kept.
 template <class T, std::size_t Lanes, std::uint32_t Degree, class Stride>
-struct row {
+struct series_view {
   using value_type = pack<std::remove_const_t<T>, Lanes>;
   static constexpr std::size_t degree = Degree;
   T* data;
@@ -26,7 +26,7 @@ struct row {
 };
 
 template <class T, std::uint32_t Degree, class Stride>
-struct row<T, 1, Degree, Stride> {
+struct series_view<T, 1, Degree, Stride> {
   using value_type = T;
   static constexpr std::size_t degree = Degree;
   T* data;

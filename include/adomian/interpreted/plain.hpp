@@ -1,11 +1,11 @@
 #pragma once
 
+#include <adomian/interpreted/series_view.hpp>
 #include <adomian/primitives/catalogue.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/trace/graph.hpp>
-#include <adomian/trace/row.hpp>
 #include <adomian/trace/ties.hpp>
 #include <boost/mp11/algorithm.hpp>
 #include <cstddef>
@@ -30,7 +30,7 @@ constexpr bool has_branches(Nodes const& nodes) {
 // Order 0 goes from the outputs to the operands that they need, a condition first. Later orders repeat what it
 // computed.
 template <class T, class Counter>
-class on_demand {
+class plain_interpreter {
  public:
   // Source has the members of a graph.
   template <class Source>
@@ -81,7 +81,7 @@ class on_demand {
 
  private:
   struct context {
-    on_demand const& owner;
+    plain_interpreter const& owner;
     T const* parameters;
     run_time_payloads<T> const* extras;
     T const* answers;
@@ -96,7 +96,9 @@ class on_demand {
 
   constexpr T& at(node_id id, std::size_t k) { return cells_[id * capacity_ + k]; }
 
-  constexpr row<T, 1, unbounded, std::size_t> view(node_id id) { return {&at(id, 0), nodes_[id].constant ? 0U : 1U}; }
+  constexpr series_view<T, 1, unbounded, std::size_t> view(node_id id) {
+    return {&at(id, 0), nodes_[id].constant ? 0U : 1U};
+  }
 
   // An operand that must be computed before this node, or `none`.
   constexpr node_id missing(node const& of) {
@@ -200,6 +202,6 @@ class on_demand {
 };
 
 // Stands in for it where it is not needed.
-struct never_on_demand {};
+struct no_plain_interpreter {};
 
 }  // namespace ADOMIAN_NAMESPACE::detail
