@@ -89,6 +89,15 @@ TEST(boost_interval, constants_are_enclosed) {
   EXPECT_TRUE(contains(polynomials([](auto u) { return u * 0.1L; }, std::vector<interval>{1})[0], 0.1L));
 }
 
+// A sine whose rule says nothing of its shape. Its values at 0 and 3 are below 0.15, and it reaches 1 between them.
+struct undescribed_sine : adomian::detail::values::sin {
+  static constexpr adomian::detail::function_facts facts{};
+};
+
+TEST(boost_interval, a_function_is_not_assumed_monotonic) {
+  EXPECT_TRUE(adomian::detail::enclosure<double>::of(undescribed_sine{}, {0, 3}).contains(1));
+}
+
 TEST(boost_interval, outside_the_domain) {
   EXPECT_THROW(static_cast<void>(polynomials([](auto u) { return log(u); }, std::vector{interval(-2, -1)})),
                std::domain_error);

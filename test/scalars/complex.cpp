@@ -16,7 +16,7 @@ namespace {
 using adomian::polynomials;
 using complex = std::complex<double>;
 using precise = std::complex<long double>;
-namespace values = adomian::detail::values;
+namespace rules = adomian::detail::rules;
 
 template <class R>
 void expect_close(std::complex<R> found, precise wanted, long double ulps) {
@@ -64,10 +64,9 @@ TEST(complex, formulas_on_both_sides_of_the_cuts) {
     for (double const across : {0.0, -0.0, 1e-8, -0.75, 3.0}) {
       for (complex const z : {complex(along, across), complex(across, along)}) {
         SCOPED_TRACE(z);
-        expect_like_the_standard_library<values::exp, values::log, values::log10, values::sqrt, values::sin,
-                                         values::cos, values::tan, values::sinh, values::cosh, values::tanh,
-                                         values::asin, values::acos, values::atan, values::asinh, values::acosh,
-                                         values::atanh>(z);
+        expect_like_the_standard_library<rules::exp, rules::log, rules::log10, rules::sqrt, rules::sin, rules::cos,
+                                         rules::tan, rules::sinh, rules::cosh, rules::tanh, rules::asin, rules::acos,
+                                         rules::atan, rules::asinh, rules::acosh, rules::atanh>(z);
         expect_close(adomian::exp2(z), std::pow(2.0L, precise(z)), 2);
         expect_close(adomian::log2(z), std::log(precise(z)) / std::log(2.0L), 2);
         expect_close(adomian::cbrt(z), std::pow(precise(z), 1 / 3.0L), 2);

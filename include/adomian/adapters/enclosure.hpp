@@ -11,8 +11,8 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Bounds on a result from bounds on the operands. It steps outwards from a rounded result and never sets the rounding
-// mode, which optimisers disregard. A function gives its range on the part of the bounds that is in its domain.
+// Interval arithmetic. It widens each rounded result by one ulp and never sets the rounding mode, which optimisers
+// disregard. A function gives its range on the part of the interval that is in its domain.
 template <std::floating_point T>
 struct enclosure {
   T low, high;
@@ -20,6 +20,7 @@ struct enclosure {
   static constexpr T infinity = std::numeric_limits<T>::infinity();
   static constexpr enclosure whole() { return {-infinity, infinity}; }
 
+  // The smallest interval in T that holds [from, to].
   static enclosure around(long double from, long double to) {
     auto const a = soft::narrow<T>(from);
     auto const b = soft::narrow<T>(to);
@@ -38,20 +39,18 @@ struct enclosure {
     return x.low >= 0 ? x : x.high <= 0 ? -x : enclosure{0, std::max(-x.low, x.high)};
   }
 
-  // Every function that has no overload here is monotonic.
-  template <class Function>
-  static enclosure of(Function f, enclosure x) {
-    x = x.within(domain(f));
-    return at<Function>(x.low).join(at<Function>(x.high));
+  // The values at the ends bound a function only if its rule says that it is monotonic.
+  template <class Rule>
+  static enclosure of(Rule /*f*/, enclosure x) {
+    constexpr function_facts facts = Rule::facts;
+    x = x.within(bounds_of(facts.domain));
+    if (facts.on_reals == monotonicity::unknown) return whole();
+    if (facts.on_reals == monotonicity::monotonic_in_magnitude) x = of(rules::abs{}, x);
+    return at<Rule>(x.low).join(at<Rule>(x.high));
   }
 
-  static enclosure of(rules::cosh /*f*/, enclosure x) {
-    x = of(rules::abs{}, x);
-    return at<values::cosh>(x.low).join(at<values::cosh>(x.high));
-  }
-
-  static enclosure of(rules::sin /*f*/, enclosure x) { return wave<values::sin>(x, at_ends<values::cos>(x)); }
-  static enclosure of(rules::cos /*f*/, enclosure x) { return wave<values::cos>(x, -at_ends<values::sin>(x)); }
+  static enclosure of(rules::sin /*f*/, enclosure x) { return sinusoid<values::sin>(x, at_ends<values::cos>(x)); }
+  static enclosure of(rules::cos /*f*/, enclosure x) { return sinusoid<values::cos>(x, -at_ends<values::sin>(x)); }
   static enclosure of(rules::tan /*f*/, enclosure x) {
     return of(rules::cos{}, x).contains(0) ? whole() : at<values::tan>(x.low).join(at<values::tan>(x.high));
   }
@@ -78,7 +77,8 @@ struct enclosure {
   static T down(T x) { return std::nextafter(x, -infinity); }
   static T up(T x) { return std::nextafter(x, infinity); }
 
-  // 0 ∞ may be anything: it stands for a zero coefficient times the reciprocal of a zero.
+  // Bounds on a result x. A NaN comes from 0 · ∞, a zero coefficient times the reciprocal of a zero, and may be
+  // anything.
   static enclosure rounded(T x, bool exact) {
     detail::refuse_finite_math<T>();
     return std::isnan(x) ? whole() : exact ? enclosure{x, x} : enclosure{down(x), up(x)};
@@ -88,7 +88,7 @@ struct enclosure {
     return rounded(a * b, a == 0 || b == 0 || std::abs(a) == 1 || std::abs(b) == 1);
   }
 
-  // A compiler that may share a reciprocal would round twice.
+  // The divisor is hidden from the compiler, which might otherwise multiply by a reciprocal and so round twice.
   static enclosure quotient(T a, T b) { return rounded(a / detail::opaque(b), a == 0 || std::abs(b) == 1); }
 
   template <class F>
@@ -96,7 +96,7 @@ struct enclosure {
     return f(a.low, b.low).join(f(a.low, b.high)).join(f(a.high, b.low)).join(f(a.high, b.high));
   }
 
-  // It takes <cmath> to be within 16 ulp in long double.
+  // Bounds on the function at a point. They assume that <cmath> is within 16 ulp in long double.
   template <class Function, class... Points>
   static enclosure at(Points... x) {
     using wide = std::numeric_limits<long double>;
@@ -107,7 +107,7 @@ struct enclosure {
     return around(finite - error, finite + error);
   }
 
-  // Not bounds, but signs at the lower and the upper end.
+  // The derivative at the lower and the upper end of an interval. Only the signs are used.
   struct slopes {
     long double first, last;
     slopes operator-() const { return {-first, -last}; }
@@ -118,9 +118,9 @@ struct enclosure {
     return {Function::found(static_cast<long double>(x.low)), Function::found(static_cast<long double>(x.high))};
   }
 
-  // A width below π leaves room for one extremum at most, where the slope changes sign.
+  // The range of sin or cos. A width below π leaves room for one extremum at most, where the slope changes sign.
   template <class Function>
-  static enclosure wave(enclosure x, slopes slope) {
+  static enclosure sinusoid(enclosure x, slopes slope) {
     if (!(x.high - x.low < 3)) return {-1, 1};
     enclosure y = at<Function>(x.low).join(at<Function>(x.high));
     if (slope.first > 0 && slope.last < 0) y.high = 1;
@@ -128,13 +128,9 @@ struct enclosure {
     return y.within({-1, 1});
   }
 
-  template <class Function>
-  static constexpr enclosure domain(Function /*f*/) {
-    constexpr auto is = []<class... F>(F...) { return (std::same_as<Function, F> || ...); };
-    if (is(rules::sqrt{}, rules::log{}, rules::log2{}, rules::log10{})) return {0, infinity};
-    if (is(rules::asin{}, rules::acos{}, rules::atanh{})) return {-1, 1};
-    if (is(rules::log1p{})) return {-1, infinity};
-    return is(rules::acosh{}) ? enclosure{1, infinity} : whole();
+  static constexpr enclosure bounds_of(real_domain domain) {
+    return {domain.low == -real_domain::unbounded ? -infinity : static_cast<T>(domain.low),
+            domain.high == real_domain::unbounded ? infinity : static_cast<T>(domain.high)};
   }
 
   [[nodiscard]] enclosure within(enclosure bounds) const {

@@ -79,13 +79,7 @@ struct adomian::number_traits<GiNaC::ex> {
 
   static ex sqrt(ex const& e) { return GiNaC::sqrt(detail::closed_forms::with_repeated_factors(simplify(e))); }
 
-  // Those that GiNaC lacks.
-  static ex exp2(ex const& e) { return GiNaC::pow(2, e); }
-  static ex expm1(ex const& e) { return GiNaC::exp(e) - 1; }
-  static ex log2(ex const& e) { return GiNaC::log(e) / GiNaC::log(ex(2)); }
-  static ex log10(ex const& e) { return GiNaC::log(e) / GiNaC::log(ex(10)); }
-  static ex log1p(ex const& e) { return GiNaC::log(1 + e); }
-  static ex hypot(ex const& a, ex const& b) { return sqrt(a * a + b * b); }
+  // The real cube root, which GiNaC lacks. The other functions that it lacks come from their identities.
   static ex cbrt(ex const& e) {
     int const sign = detail::closed_forms::known_sign(compare(e, 0));
     return sign * GiNaC::pow(sign * e, GiNaC::numeric(1, 3));

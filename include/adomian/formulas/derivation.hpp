@@ -183,7 +183,7 @@ class derivation : public ring {
       case kind::group:
         return shift(x.a);
       case kind::function:
-        return x.op.rule->gates ? self().function(x.op, x.a, shift(x.b)) : chain(x, i);
+        return x.op.rule->is_gate ? self().function(x.op, x.a, shift(x.b)) : chain(x, i);
       default:
         return {};
     }
@@ -205,8 +205,8 @@ class derivation : public ring {
   }
 
   // Out of line, to keep the steps of the slope off the stack of the recursion.
-  [[gnu::noinline]] constexpr sum slope_at(label<T> const& op, bool second, sum const* arguments) {
-    return self().as_factor(expand(op.rule->slope(second), arguments));
+  [[gnu::noinline]] constexpr sum derivative_at(label<T> const& op, bool second, sum const* arguments) {
+    return self().as_factor(expand(op.rule->derivative(second), arguments));
   }
 
   constexpr sum chain(atom<T> const& x, id i) {
@@ -215,7 +215,7 @@ class derivation : public ring {
     for (id operand = 0; operand < 2; ++operand) {
       sum const inner = shift(arguments[operand]);
       if (inner.size == 0) continue;
-      result = add(result, multiply_out(inner, slope_at(x.op, operand == 1, arguments)));
+      result = add(result, multiply_out(inner, derivative_at(x.op, operand == 1, arguments)));
     }
     return result;
   }

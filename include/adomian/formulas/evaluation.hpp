@@ -92,9 +92,9 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr sum function(label<T> const& op, sum const& a, sum const& b) {
     sum const first = as_argument(a);
-    if (op.rule->gates) return outside(b, [&](sum const& inner) { return this->symbol(op, first, inner); });
+    if (op.rule->is_gate) return outside(b, [&](sum const& inner) { return this->symbol(op, first, inner); });
     sum const arguments[] = {first, as_argument(b)};
-    return op.rule->unfolds ? this->expand(op.rule->definition(), arguments) : this->symbol(op, first, arguments[1]);
+    return op.rule->is_expanded ? this->expand(op.rule->expansion(), arguments) : this->symbol(op, first, arguments[1]);
   }
 
   constexpr sum linear(label<T> const& op, sum const& a) {
@@ -175,9 +175,9 @@ class evaluation : public derivation<evaluation<T>, T> {
       case kind::general:
         fail<std::invalid_argument>("adomian: a formula in a general N is evaluated through symbolic<n>()");
       default: {
-        V const first = x.op.rule->breaks_ties ? leading_sign(x.a) : value(x.a);
+        V const first = x.op.rule->reads_sign ? leading_sign(x.a) : value(x.a);
         if constexpr (ordered_number<V> && !custom_order<V> && !elementwise<V>) {
-          if (x.op.rule->gates && is_zero(first)) return first;  // the other operand may have no value
+          if (x.op.rule->is_gate && is_zero(first)) return first;  // the other operand may have no value
         }
         return x.op.rule->value(first, value(x.b));
       }

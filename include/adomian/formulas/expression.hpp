@@ -16,29 +16,52 @@
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Defined in operation.hpp.
-template <class Rule, class T>
+template <class Rule, std::size_t Arity, class T>
 constexpr operation<T> const* operation_for();
 
 // |z| of a complex constant.
 struct modulus {
+  static constexpr bool flat = true;
   static constexpr auto value(auto const& z) { return rules::abs::value(z); }
 };
 
 // b where the truth a is 1, and zero elsewhere, whatever b is there.
 struct gate : rational_rule {
   static constexpr char const* name = "gate";
+  static constexpr bool flat = true;  // in a; derivation::shift_atom handles b
   static constexpr auto value(auto const& a, auto const& b) {
     return rules::where::value(a, b, detail::constant_like(0, b));
   }
 };
 
 // Rule's value at order 0, inside the definition of a composite rule.
-template <class Rule, std::size_t Arity>
+template <class Rule>
 struct value_only : rational_rule {
-  static constexpr bool binary = Arity == 2;
   static constexpr bool flat = true;
   static constexpr auto value(auto const&... x) { return detail::number_value<Rule>(x...); }
 };
+
+}  // namespace ADOMIAN_NAMESPACE::detail::formulas
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+template <>
+struct identity<formulas::gate> {
+  static constexpr auto of(auto const& truth, auto const& b) { return truth * b; }
+};
+
+// The scale cancels from any formula that uses it, so 1 will do.
+template <>
+struct identity<rules::scale_of> {
+  template <class X>
+  static constexpr X of(X const& /*x*/) {
+    return 1;
+  }
+};
+
+}  // namespace ADOMIAN_NAMESPACE::detail
+
+namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 template <class Rule>
 inline constexpr kind kind_of = linear_rule<Rule> ? kind::linear : kind::function;
@@ -112,7 +135,7 @@ class recording : public algebra_base<Self, T> {
     } else {
       label<T> how{kind_of<Rule>};
       if constexpr (linear_rule<Rule> || kind_of<Rule> == kind::function || kind_of<Rule> == kind::power) {
-        how.rule = operation_for<Rule, T>();
+        how.rule = operation_for<Rule, 1 + sizeof...(B), T>();
         how.name = "f";
         if constexpr (requires { rule.name; }) how.name = rule.name;
         if constexpr (requires { axis_name<Rule>::text; }) how.name = axis_name<Rule>::text;
@@ -128,7 +151,7 @@ class recording : public algebra_base<Self, T> {
 
   template <class Rule, class... Operands>
   static constexpr Self call(Operands const&... x) {
-    return apply(value_only<Rule, sizeof...(x)>{}, head(x)...);
+    return apply(value_only<Rule>{}, head(x)...);
   }
 
   static constexpr Self head(Self const& x) { return join({kind::head}, x); }

@@ -111,7 +111,7 @@ namespace adomian {
 class formula : public detail::formulas::recording<formula, detail::formulas::untyped> {
  public:
   using recording::recording;
-  static constexpr bool has_identity = true;
+  static constexpr bool compares_as_formula = true;
 
   // A named constant. Parameters of one name are the same.
   [[nodiscard]] static constexpr formula parameter(std::string_view name) {

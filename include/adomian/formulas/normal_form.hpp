@@ -165,7 +165,7 @@ class normal_form : public derivation<normal_form<T>, T> {
 
   constexpr sum function(label<T> const& op, sum const& a, sum const& b) {
     sum const arguments[] = {a, b};
-    if (op.rule->has_identity) return this->expand(op.rule->spelling(), arguments);
+    if (op.rule->has_identity) return this->expand(op.rule->identity(), arguments);
     if (is_rule<rules::sqrt>(op)) return exact_power(a, {{1, 2}});
     if (is_rule<rules::atan>(op) && this->is_number(a, 1)) {
       return this->add({}, this->symbol({kind::pi}), {{1, 4}});

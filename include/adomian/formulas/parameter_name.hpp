@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/functions/elementary.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/names.hpp>
 #include <cstddef>
@@ -27,7 +28,7 @@ class parameter_name {
     if (is_symbol(name)) {
       refuse_name("adomian: formula::parameter needs a name that is no unknown, component or derivative of N", name);
     }
-    if (is_among(name, taken)) {
+    if (is_among(name, taken) || names_one_of(name, rules::elementary{})) {
       refuse_name("adomian: formula::parameter needs a name that is no function or mathematical constant", name);
     }
     for (std::size_t i = 0; i < name.size(); ++i) text_[i] = name[i];
@@ -38,13 +39,17 @@ class parameter_name {
  private:
   static constexpr std::size_t max_length = 30;  // every step has room for a name
 
-  // What callables and printed formulas mean by these. A clash with any other function is found when it is printed.
+  // Besides the elementary functions, these have a meaning in callables or in printed formulas. A clash with any other
+  // function is found when the formula is printed.
   static constexpr std::string_view taken =
-      "pi i I exp exp2 expm1 log log2 log10 log1p ln sqrt cbrt real_root pow hypot sin cos tan asin acos atan atan2 "
-      "sinh cosh tanh asinh acosh atanh erf erfc abs fabs min max fmin fmax sign sgn copysign floor ceil fmod where "
-      "Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative tgamma lgamma "
-      "digamma "
-      "polygamma lambert_w0 cyl_bessel_j cyl_bessel_i sigmoid exprel sinc";
+      "pi i I ln sqrt cbrt real_root pow hypot atan2 abs fabs min max fmin fmax sign sgn copysign floor ceil fmod "
+      "where Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative tgamma "
+      "lgamma digamma polygamma lambert_w0 cyl_bessel_j cyl_bessel_i sigmoid exprel sinc";
+
+  template <template <class...> class List, class... Rule>
+  static constexpr bool names_one_of(std::string_view name, List<Rule...> /*rules*/) {
+    return ((name == Rule::name) || ...);
+  }
 
   // u, u0, u_0 and u4_1, the same with v and w, and N2 and N1_0.
   static constexpr bool is_symbol(std::string_view name) {

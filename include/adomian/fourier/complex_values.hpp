@@ -2,7 +2,6 @@
 
 #include <adomian/fourier/circle.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/support/utility.hpp>
 #include <cmath>
 #include <complex>
 #include <concepts>
@@ -10,23 +9,19 @@
 // The library's functions of one argument, off the real axis.
 namespace ADOMIAN_NAMESPACE::detail::fourier {
 
+// The library's functions that <complex> has too.
 template <class Rule>
-concept entire = one_of<Rule, rules::exp, rules::sin, rules::cos, rules::sinh, rules::cosh>;
+concept in_std_complex = has_facts<Rule> && has_overload<Rule, point>;
 
+// The library's other functions. Unlike a user's, they are sure to take long double.
 template <class Rule>
-concept has_singularities = one_of<Rule, rules::log, rules::log10, rules::sqrt, rules::tan, rules::tanh, rules::asin,
-                                   rules::acos, rules::atan, rules::asinh, rules::acosh, rules::atanh>;
-
-// The library's own functions that std::complex lacks. Unlike a user's, they are sure to take long double.
-template <class Rule>
-concept real_only =
-    one_of<Rule, rules::erf, rules::erfc, rules::cbrt, rules::exp2, rules::expm1, rules::log2, rules::log1p>;
+concept real_only = has_facts<Rule> && !in_std_complex<Rule>;
 
 // The function at z, on the branch that it has at `from`. So a cut of log or sqrt that passes near is no obstacle.
 template <class Rule>
 point continued([[maybe_unused]] point const& from, point const& z) {
   point const principal = Rule::found(z);
-  if constexpr (one_of<Rule, rules::log, rules::log10, rules::sqrt>) {
+  if constexpr (Rule::facts.in_plane == singularities::logarithmic || std::same_as<Rule, rules::sqrt>) {
     bool const crossed =
         from.real() < 0 && z.real() < 0 && from.imag() != 0 && std::signbit(from.imag()) != std::signbit(z.imag());
     if (crossed && std::same_as<Rule, rules::sqrt>) return -principal;

@@ -200,9 +200,9 @@ class sampled : public algebra_base<sampled<T>, T> {
     } else if constexpr (linear_rule<Rule>) {
       T const factor = rule(T(1));
       return factor == 0 ? sampled() : factor * x;
-    } else if constexpr (entire<Rule> || has_singularities<Rule>) {
+    } else if constexpr (in_std_complex<Rule>) {
       auto const f = [from = x.at(0)](point const& z) { return fourier::continued<Rule>(from, z); };
-      return entire<Rule> ? pointwise(f, x) : tested(f, x);
+      return Rule::facts.in_plane == singularities::none ? pointwise(f, x) : tested(f, x);
     } else {
       return by_taylor_polynomial<std::conditional_t<real_only<Rule> && !complex_number<T>, wide, T>>(applier<Rule>{},
                                                                                                       x);

@@ -22,10 +22,12 @@ struct point {
   friend constexpr point operator*(point a, point b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
   friend constexpr point operator/(point a, R b) { return {a.x / b, a.y / b}; }
   friend constexpr point operator/(R a, point b) { return point{a * b.x, -a * b.y} / b.norm(); }
+  friend constexpr point operator/(point a, point b) { return b.y == 0 ? a / b.x : a * (1 / b); }
   [[nodiscard]] constexpr R norm() const { return x * x + y * y; }
-  [[nodiscard]] constexpr point turned() const { return {-y, x}; }
+  [[nodiscard]] constexpr point times_i() const { return {-y, x}; }
 };
 
+// of(f, z) is the function f at z, computed in the real type R.
 template <class R>
 struct on {
   using Z = point<R>;
@@ -53,8 +55,7 @@ struct on {
     if (size < R(0.75) || size > R(1.5)) return {real<values::log>(size), angle(z)};
     return {real<values::log1p>((z.x - 1) * (z.x + 1) + z.y * z.y) / 2, angle(z)};
   }
-  static constexpr Z of(values::log2 /*f*/, Z z) { return of(values::log{}, z) / real<values::log>(2); }
-  static constexpr Z of(values::log10 /*f*/, Z z) { return of(values::log{}, z) / real<values::log>(10); }
+
   static constexpr Z of(values::log1p /*f*/, Z z) {
     if (modulus(z) > R(0.5)) return of(values::log{}, 1 + z);
     return {real<values::log1p>(z.x * (2 + z.x) + z.y * z.y) / 2, angle(1 + z)};
@@ -105,15 +106,16 @@ struct on {
     return {real<values::log1p>(4 * (z.x / gap) / gap) / 4, (angle(1 + z) - angle(1 + -z)) / 2};
   }
 
-  // f(z) = -i g(i z).
-  static constexpr Z across(auto g, Z z) { return -of(g, z.turned()).turned(); }
-  static constexpr Z of(values::sin /*f*/, Z z) { return across(values::sinh{}, z); }
-  static constexpr Z of(values::cos /*f*/, Z z) { return of(values::cosh{}, z.turned()); }
-  static constexpr Z of(values::tan /*f*/, Z z) { return across(values::tanh{}, z); }
-  static constexpr Z of(values::asinh /*f*/, Z z) { return across(values::asin{}, z); }
-  static constexpr Z of(values::atan /*f*/, Z z) { return across(values::atanh{}, z); }
+  // The circular functions from the hyperbolic ones: f(z) = -i g(i z).
+  static constexpr Z rotated(auto g, Z z) { return -of(g, z.times_i()).times_i(); }
+  static constexpr Z of(values::sin /*f*/, Z z) { return rotated(values::sinh{}, z); }
+  static constexpr Z of(values::cos /*f*/, Z z) { return of(values::cosh{}, z.times_i()); }
+  static constexpr Z of(values::tan /*f*/, Z z) { return rotated(values::tanh{}, z); }
+  static constexpr Z of(values::asinh /*f*/, Z z) { return rotated(values::asin{}, z); }
+  static constexpr Z of(values::atan /*f*/, Z z) { return rotated(values::atanh{}, z); }
 
-  // Taylor's series loses a factor of exp(2 x²) to cancellation, and Laplace's fraction needs 300 / x² terms.
+  // erf has two algorithms. Taylor's series loses a factor of exp(2 x²) to cancellation, and Laplace's continued
+  // fraction needs 300 / x² terms.
   static constexpr bool suits_series(Z z) { return soft::magnitude(z.x) < 1 && soft::magnitude(z.y) < 8; }
   static constexpr R root_pi = R(1.772453850905516027298167483341145183L);
 
@@ -142,6 +144,12 @@ struct on {
   }
 };
 
+// For the identities of the logarithms to other bases.
+template <class R>
+constexpr point<R> log(point<R> z) {
+  return on<R>::of(values::log{}, z);
+}
+
 }  // namespace ADOMIAN_NAMESPACE::detail::complex_formulas
 
 // The values that std::complex lacks: some at run time, and all in a constant expression. evaluate() finds them by
@@ -158,7 +166,12 @@ template <class Function, built_in_complex C, class... Rest>
   requires(sizeof...(Rest) == 0 || std::same_as<Function, pow>)  // hypot and atan2 are real
 constexpr C formula(Function f, C const& z, Rest const&... p) {
   using Z = typename formulas_for<C>::Z;
-  Z const w = formulas_for<C>::of(f, Z{z.real(), z.imag()}, Z{p.real(), p.imag()}...);
+  Z w{z.real(), z.imag()};
+  if constexpr (has_identity<Function> && !requires { formulas_for<C>::of(f, w); }) {
+    w = identity<Function>::of(w);
+  } else {
+    w = formulas_for<C>::of(f, w, Z{p.real(), p.imag()}...);
+  }
   return C(soft::narrow<real_t<C>>(w.x), soft::narrow<real_t<C>>(w.y));
 }
 

@@ -10,13 +10,13 @@
 #include <concepts>
 #include <type_traits>
 
-// Comparisons and `where`. Every one rests on the test x > 0, as λ → 0 from above. Its truth is a constant: 1, 0, or
-// NaN if x is.
+// Comparisons and `where`. All reduce to the test x > 0 as λ → 0 from above. Its result, the truth, is a constant: 1,
+// 0, or NaN if x is NaN.
 namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
-// A rule whose value may jump. On numbers that are series it takes one of several pieces as it is.
+// A rule whose value may jump. On components that are series it selects one branch for the whole series.
 struct jumping_rule : rational_rule {
   static constexpr bool kinked = true;
 
@@ -29,6 +29,7 @@ struct jumping_rule : rational_rule {
 
 struct positive : jumping_rule {
   static constexpr char const* name = "> 0";
+  static constexpr bool reads_sign = true;
 
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x) {
@@ -74,6 +75,7 @@ ADOMIAN_INLINE constexpr X positive(X const& x) {
   }
 }
 
+// a where the truth is 1 and b where it is 0, for traced values or numbers.
 template <class X, class A, class B>
 ADOMIAN_INLINE constexpr X chosen(X const& truth, A const& a, B const& b) {
   if constexpr (algebra<X>) {
@@ -83,22 +85,23 @@ ADOMIAN_INLINE constexpr X chosen(X const& truth, A const& a, B const& b) {
   }
 }
 
-// What a comparison gives, of traced values or of numbers that are functions. && and || look at their right side only
-// where the left leaves it open, so that a NaN there does no harm, as in `u > 0 && log(u) < 1`.
+// The result of comparing traced values, or numbers that are functions. && and || use their right side only where the
+// left does not decide, so that a NaN there does no harm, as in `u > 0 && log(u) < 1`.
 template <class X>
 class condition : functions::found_by_lookup {
  public:
   ADOMIAN_INLINE constexpr explicit condition(X const& truth) : truth_(truth) {}
 
-  template <operand_of<X> Guest>
-  constexpr condition(condition<Guest> const& other) : truth_(other.choose(1, 0)) {}
+  // From a condition on the named parameters of a formula.
+  template <operand_of<X> Other>
+  constexpr condition(condition<Other> const& other) : truth_(other.choose(1, 0)) {}
 
   template <class A, class B>
   [[nodiscard]] ADOMIAN_INLINE constexpr X choose(A const& a, B const& b) const {
     return detail::chosen(truth_, a, b);
   }
 
-  // Exists to be refused.
+  // It exists only to give a clear error for `if (u > 0)`.
   template <std::same_as<bool> Bool>
   constexpr explicit operator Bool() const {
     static_assert(!std::same_as<Bool, bool>,
@@ -182,7 +185,7 @@ ADOMIAN_INLINE constexpr condition_on<A, B> operator>=(A const& a, B const& b) {
 
 // Between formulas, == asks whether they are the same formula.
 template <class A, class B>
-concept compared_by_value = operands<A, B> && !requires { requires algebra_of<A, B>::has_identity; };
+concept compared_by_value = operands<A, B> && !requires { requires algebra_of<A, B>::compares_as_formula; };
 
 template <class A, class B>
   requires compared_by_value<A, B>
@@ -196,6 +199,7 @@ ADOMIAN_INLINE constexpr condition<algebra_of<A, B>> operator==(A const& a, B co
   return !(a != b);
 }
 
+// The result type and the implementation of where(), for a condition or a plain bool.
 template <class... Operands>
 struct choice {};
 

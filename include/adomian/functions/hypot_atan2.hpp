@@ -17,9 +17,7 @@ namespace rules {
 
 struct hypot : values::hypot {
   static constexpr bool kinked = true;
-  ADOMIAN_INLINE static constexpr auto value(auto const& a, auto const& b) {
-    return detail::evaluate<values::hypot>(a, b);
-  }
+  ADOMIAN_INLINE static constexpr auto value(auto const& a, auto const& b) { return detail::evaluate<hypot>(a, b); }
 
   template <class X>
   static constexpr X expand(X const& a, X const& b) {
@@ -27,7 +25,12 @@ struct hypot : values::hypot {
     return a.is_constant() && b.is_constant() ? length : from_length(a, b, length);
   }
 
-  // Turns the point onto the first axis at order 0.
+  template <class X>
+  static constexpr X partial(bool second, X const& a, X const& b, X const& length) {
+    return (second ? b : a) / length;
+  }
+
+  // Rotates the point so that it starts on the first axis. Its length is then its first coordinate plus a small excess.
   template <class X>
   static constexpr X from_length(X const& a, X const& b, X const& length) {
     auto const scaled_by = [&](X const& s) {
@@ -39,7 +42,8 @@ struct hypot : values::hypot {
     if constexpr (primitives::guard_length::works_on<typename X::number_type>) {
       X const s = detail::emit<primitives::length_inverse>(length);
       return detail::emit<primitives::guard_length>(scaled_by(s), s, X::series(a, b), X::series(b, a));
-    } else if constexpr (has_primal<typename X::number_type>) {  // the length is a switch, as the guard makes it
+    } else if constexpr (has_primal<typename X::number_type>) {
+      // The integrator must stop where the length is zero. Without the guard, a sign test tells it so.
       X const result = scaled_by(detail::inverse<hypot>(length));
       X const sign = detail::emit<primitives::leading_sign>(result, X::series(0, result));
       return detail::with_head(result, detail::call<safeguards::first_of_two>(length, sign));
@@ -70,9 +74,23 @@ struct atan2 : values::atan2 {
     X const rate = detail::emit<primitives::chain_quotient>(turn, norm, detail::inverse<atan2>(norm), X(1));
     return detail::emit<primitives::unweighted>(rate, angle);
   }
+
+  template <class X>
+  static constexpr X partial(bool second, X const& rise, X const& run, X const& /*angle*/) {
+    X const length = X::apply(hypot{}, rise, run);
+    return (second ? -rise : run) / length / length;
+  }
 };
 
 }  // namespace rules
+
+template <>
+struct identity<rules::hypot> {
+  template <class X>
+  static constexpr X of(X const& a, X const& b) {
+    return functions::sqrt(X(a * a + b * b));
+  }
+};
 
 ADOMIAN_DETAIL_BINARY(hypot)
 ADOMIAN_DETAIL_BINARY(atan2)

@@ -28,7 +28,8 @@ ADOMIAN_INLINE constexpr X natural_power(X const& x, std::uint32_t n) {
   return result;
 }
 
-// x / x_0 past order 0. At order 0, 0 * inf would stop a constant expression before Rule is named.
+// x / x_0 from order 1 on, for the power recurrence, which does not read order 0. The head is replaced first, because
+// 0 · ∞ would stop a constant expression before the error could name Rule.
 template <class Rule, class X>
 constexpr X relative_to_head(X const& x) {
   return detail::with_head(x, X(1)) * detail::inverse<Rule>(x);
@@ -41,6 +42,8 @@ namespace rules {
 struct log;
 
 struct sqrt : values::sqrt {
+  static constexpr function_facts facts{.domain = {.low = 0}, .on_reals = monotonicity::monotonic};
+
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x) {
     if constexpr (float_without_nan<T>) {
@@ -63,6 +66,8 @@ struct sqrt : values::sqrt {
 };
 
 struct cbrt : values::cbrt {
+  static constexpr function_facts facts{.on_reals = monotonicity::monotonic};
+
   ADOMIAN_INLINE static constexpr auto value(auto const& x) { return detail::evaluate<values::cbrt>(x); }
   static constexpr auto derivative(auto const& x, auto const& y) { return y / (3 * x); }
   template <class X>
@@ -73,6 +78,8 @@ struct cbrt : values::cbrt {
 };
 
 struct pow : values::pow, rational_rule {
+  static constexpr bool saturates = true;
+
   // Small integer and half-integer exponents, which are constants in unrolled code, need no library call.
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x, T const& p) {
@@ -87,7 +94,7 @@ struct pow : values::pow, rational_rule {
     return detail::evaluate<values::pow>(x, p);
   }
 
-  // 1 / x, for which a constant expression blames pow at x_0 = 0.
+  // 1 / x as part of a negative power, so that the error at x_0 = 0 in a constant expression names pow.
   struct reciprocal : rational_rule {
     static constexpr char const* name = "pow";
 
@@ -145,8 +152,10 @@ struct pow : values::pow, rational_rule {
     }
   }
 
-  // For the integrator's own numbers. The power of a zero base then stays zero, which is right while a contact is open,
-  // and otherwise is caught as any series that vanishes by accident is.
+  // 1 / x, or 0 at a zero, for the integrator's numbers of several parts. The power of a zero base then has a zero
+  // series.
+  // That is right while the base stays zero, as in max(x, 0)^p. Otherwise the integrator's defect check rejects the
+  // step.
   struct inverse_or_zero {
     template <class T>
     ADOMIAN_INLINE static constexpr T value(T const& x) {
@@ -154,6 +163,7 @@ struct pow : values::pow, rational_rule {
     }
   };
 
+  // x^p for a constant p, where y is its value at order 0.
   template <class X>
   static constexpr X real_power(X const& x, X const& p, X const& y) {
     if constexpr (primitives::guard_power::works_on<typename X::number_type>) {
@@ -169,7 +179,7 @@ struct pow : values::pow, rational_rule {
     }
   }
 
-  // (x^p)' = x^p (p log x)'.
+  // x^p for a p that varies: (x^p)' = x^p (p log x)'. Log is a parameter because `log` is not yet complete.
   template <class X, class Log = log>
   static constexpr X series_power(X const& x, X const& p, X const& y) {
     auto const from_base = [&](X const& base) {
@@ -183,6 +193,16 @@ struct pow : values::pow, rational_rule {
       }
     }
     return from_base(x);
+  }
+
+  template <class X, class Log = log>
+  static constexpr X partial([[maybe_unused]] bool second, [[maybe_unused]] X const& x, [[maybe_unused]] X const& p,
+                             [[maybe_unused]] X const& y) {
+    if constexpr (exact_number<typename X::number_type>) {
+      return 0;  // whole powers become products, and the others are refused
+    } else {
+      return second ? y * X::apply(Log{}, x) : p * X::apply(pow{}, x, p - 1);
+    }
   }
 };
 

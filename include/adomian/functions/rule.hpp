@@ -1,58 +1,113 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
-#include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/evaluate.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
+#include <cstdint>
+#include <limits>
 #include <type_traits>
 
-// The vocabulary in which rules are written. A rule has a `name`, a `value` on numbers, and a `derivative` as an
-// expression, or an `expand` into primitives where the chain rule is not the best recurrence. A user's rule has no more
-// than rule_contract.hpp lists. The library's own may have these too:
+// A rule defines a function. It has a `name`, a `value` on numbers, and either a `derivative` as an expression or,
+// where the chain rule is not the best recurrence, an `expand` into primitives. A user's rule has only the members that
+// rule_contract.hpp lists. The library's own rules may also have those of the concepts below, and these:
 //
-//   exact, kinked, composite, looks_up, linear, varies_in_last   see the concepts and bases below
-//   minds_domain               its derivative is NaN where its value is (safeguards.hpp)
-//   stateless, keeps_reals     of a linear rule: whether Rule{} is all of it, and whether it leaves a real number alone
-//   binary, flat, partial      for formulas: it has two operands; its derivative is zero; its derivative by either
+//   facts           its domain, monotonicity and notation: see function_facts
+//   propagates_nan  its derivative is NaN wherever its value is, so that within_domain() has nothing to add
+//   stateless       for a linear rule: a default-constructed Rule is as good as the given one
+//   keeps_reals     for conj, real and imag: whether it returns a real argument unchanged, or else zero
+//   partial         for formulas: partial(second, a, b, y) is the derivative of y = g(a, b) by a, or by b if `second`
+//   flat            for formulas: its derivative is zero wherever it exists
+//   reads_sign      for formulas: it depends only on the sign of its argument as λ → 0 from above
 namespace ADOMIAN_NAMESPACE::detail {
 
+// How a real function varies over its domain.
+enum class monotonicity : std::uint8_t { unknown, monotonic, monotonic_in_magnitude };
+
+// Where a function fails to be analytic in the complex plane.
+enum class singularities : std::uint8_t {
+  unknown,
+  none,
+  logarithmic  // only on the negative real axis, across which it jumps by twice its imaginary part at -1
+};
+
+// The real arguments for which a function has a value or a pole.
+struct real_domain {
+  static constexpr double unbounded = std::numeric_limits<double>::max();
+  double low = -unbounded;
+  double high = unbounded;
+};
+
+// What intervals, method::fourier, the integrator and the printers need to know of a function of one argument.
+// The defaults are safe for any function.
+struct function_facts {
+  real_domain domain{};
+  monotonicity on_reals = monotonicity::unknown;
+  singularities in_plane = singularities::unknown;
+  bool saturates = false;
+  char const* latex = nullptr;  // the LaTeX command for its name, if there is one
+};
+
+template <class Rule>
+concept has_facts = std::same_as<decltype(Rule::facts), function_facts const>;
+
+// A specialisation writes the function of Rule in more basic ones, as a static member of(x...). Printed formulas and
+// symbolic numbers use it, and complex numbers do if there is no better formula. It may lose digits in floating point.
+template <class Rule>
+struct identity {
+  static constexpr bool missing = true;
+};
+
+template <class Rule>
+concept has_identity = !requires { identity<Rule>::missing; };
+
+namespace values {
+
+// evaluate() finds this for a symbolic type that lacks the function.
+template <has_identity Rule, symbolic_number T, class... Rest>
+constexpr T formula(Rule /*rule*/, T const& x, Rest const&... y) {
+  return identity<Rule>::of(x, y...);
+}
+
+}  // namespace values
+
+// Applies a primitive recurrence to the operands.
 template <class Primitive, algebra X, std::same_as<X>... Rest>
 constexpr X emit(X const& x, Rest const&... rest) {
   return X::template emit<Primitive>(x, rest...);
 }
 
-// x_0, as a constant.
+// The head of a series is its coefficient x_0. It counts as a constant.
 template <algebra X>
 constexpr X head(X const& x) {
   return X::head(x);
 }
 
-// x, with its order 0 taken from an equal expression in heads that does not cancel.
+// x with its coefficient x_0 replaced by `value`, which is usually the same number computed without cancellation.
 template <algebra X>
 constexpr X with_head(X const& x, X const& value) {
   return X::with_head(x, value);
 }
 
-// max(1, |x_0|) or near it: a constant factor that cancels from a formula, and keeps x² from overflowing.
+// About max(1, |x_0|). A formula that is scaled by this constant can square x without overflow.
 template <algebra X>
 constexpr X scale_of(X const& x) {
   return X::scale_of(x);
 }
 
-// Rule's value at order 0.
+// Rule's value at the heads of the operands, as a constant.
 template <class Rule, algebra X, std::same_as<X>... Rest>
 constexpr X call(X const& x, Rest const&... rest) {
   return X::template call<Rule>(x, rest...);
 }
 
-// 1 / x_0, on behalf of Rule.
+// 1 / x_0. If x_0 is zero in a constant expression, the error names Rule.
 template <class Rule, algebra X>
 constexpr X inverse(X const& x) {
   return X::template inverse<Rule>(x);
 }
 
-// A rule that exact numbers can follow.
+// The base of the rules that have an exact value on integers and rationals.
 struct rational_rule {
   static constexpr bool exact = true;
 };
@@ -61,7 +116,7 @@ struct rational_rule {
 template <class Rule>
 concept kinked_rule = Rule::kinked;
 
-// A rule that any algebra can follow through its `expand`.
+// A rule whose `expand` uses only other rules and no primitive, so that it works on every algebra.
 template <class Rule>
 concept composite = Rule::composite;
 
@@ -69,7 +124,8 @@ concept composite = Rule::composite;
 template <class Rule>
 concept lookup_rule = Rule::looks_up;
 
-// A function that is flat to all orders far from zero, or whose reciprocal is: its series there hides what lies ahead.
+// A function that is flat to all orders far from zero, or whose reciprocal is, like tanh or exp. Its series at such a
+// point gives the integrator no warning of the rise nearer to zero.
 template <class Rule>
 inline constexpr bool saturates = requires { requires Rule::saturates; };
 
@@ -88,8 +144,9 @@ struct rule_members {
 template <class Rule>
 struct beside_rule_members : Rule, rule_members {};
 
-// As opposed to a rule that has only a value. It looks for a clash of names, since a trial call would instantiate the
-// derivative of sin, which clang cannot finish before that of cos asks for it again.
+// A rule that applies to series, as opposed to one that has only a value. A member of Rule is detected by its being
+// ambiguous with that of rule_members. A trial call would instantiate the derivative of sin, which clang cannot finish
+// before that of cos asks for it again.
 template <class Rule>
 concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !requires(beside_rule_members<Rule> both) {
   both.derivative;
@@ -187,57 +244,3 @@ struct applier {
     return detail::dispatch(rules::f{}, a, b);                          \
   }                                                                     \
   }
-
-// Brings the arguments of a function, of which some may be constants, to one type.
-namespace ADOMIAN_NAMESPACE::detail {
-
-template <class X>
-concept class_argument = argument<X> && !std::is_arithmetic_v<X>;
-
-template <class V, class X>
-concept goes_with = class_argument<X> && (std::same_as<V, X> || operand_of<V, X> ||
-                                          (!algebra<X> && !std::same_as<X, scalar_t<X>> && constant_for<V, X>) ||
-                                          (!algebra<X> && std::is_arithmetic_v<V>));
-
-// The type in which a function of these arguments is computed.
-template <class... Arguments>
-struct computed_in {};
-
-template <class_argument X>
-struct computed_in<X> : std::type_identity<X> {};
-
-template <class A, class B>
-  requires goes_with<B, A> || goes_with<A, B>
-struct computed_in<A, B> : std::conditional<goes_with<B, A>, A, B> {};
-
-template <class X, class V>
-ADOMIAN_INLINE constexpr X as_argument(V const& v, [[maybe_unused]] X const& like) {
-  if constexpr (algebra<X> || std::same_as<V, X>) {
-    return v;
-  } else {
-    return detail::to_number<X>(v, like);
-  }
-}
-
-template <class X, class F, class A, class... B>
-ADOMIAN_INLINE constexpr X on_arguments(F f, A const& a, B const&... b) {
-  if constexpr (std::same_as<A, X>) {
-    return f(a, detail::as_argument(b, a)...);
-  } else {
-    return f(detail::as_argument(a, b...), b...);
-  }
-}
-
-// The same for built-in numbers too. Integers count only among themselves, as double.
-template <class... Arguments>
-struct common_argument_of : computed_in<Arguments...> {};
-
-template <class... Arguments>
-  requires(std::is_arithmetic_v<Arguments> && ...)
-struct common_argument_of<Arguments...>
-    : std::conditional<(std::integral<Arguments> && ...), double, std::common_type_t<Arguments...>> {};
-
-template <class... Arguments>
-using common_argument = typename common_argument_of<Arguments...>::type;
-
-}  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/functions/conditions.hpp>
+#include <adomian/functions/jumps.hpp>
 #include <adomian/functions/lookups.hpp>
-#include <adomian/functions/piecewise.hpp>
 #include <adomian/functions/rule.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <concepts>

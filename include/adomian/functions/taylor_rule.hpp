@@ -210,7 +210,6 @@ struct substituting {
 template <class Rule, std::size_t P>
 struct nth_derivative : substituting<nth_derivative<Rule, P>, Rule, P> {
   static constexpr char const* name = derivative_name<Rule>::value;
-  static constexpr bool binary = true;  // formulas meet it only without p
 
   template <class C>
     requires std::same_as<C, scalar_t<C>>

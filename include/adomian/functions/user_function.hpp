@@ -1,5 +1,6 @@
 #pragma once
 
+#include <adomian/functions/arguments.hpp>
 #include <adomian/functions/rule.hpp>
 #include <adomian/functions/rule_contract.hpp>
 #include <adomian/functions/safeguards.hpp>
