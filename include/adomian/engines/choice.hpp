@@ -90,6 +90,17 @@ template <class Method, std::size_t Order>
 using counter_for = std::conditional_t<std::is_same_v<Method, partition_method>,
                                        bounded<Order == dynamic ? max_partition_order : Order>, std::size_t>;
 
+#if defined(ADOMIAN_SEPARATE_COMPILATION)
+inline constexpr bool separate_compilation = true;
+#else
+inline constexpr bool separate_compilation = false;
+#endif
+
+// Whether an object that does not follow its tape gets an engine that is cheap to compile, and slower. Few objects
+// ever run it. But a whole exponent is common, and must stay fast.
+template <class Tape>
+inline constexpr bool plain_fallback = !separate_compilation && !Tape::has_variable_exponent;
+
 // The engines for a callable. `engine` is the one to construct from it. A caller that keeps the unrolled engine on its
 // own stack uses the parts: `unrolled` runs the callable or a reading of its `tape`, and `interpreted` runs the object.
 template <class Method, class F, class T, std::size_t Arity, std::size_t Order, class X = algebra_for<Method, T>>
@@ -103,6 +114,7 @@ template <class Method, class F, class T, std::size_t Arity, std::size_t Order, 
   requires unrollable<X, F, Arity, Order>
 struct engine_choice<Method, F, T, Arity, Order, X> {
   static constexpr tracing how = tracing::of_type;
+  using interpreted = interpreted_engine<X, Arity, Order, counter_for<Method, Order>>;
   using unrolled =
       unrolled_engine<program_for<X, F, Arity, Order>, Order, traits_of<F>::parameters, counter_for<Method, Order>>;
   using engine = unrolled;
@@ -114,7 +126,7 @@ struct engine_choice<Method, F, T, Arity, Order, X> {
   static constexpr tracing how = tracing::of_tape;
   using tape = detail::tape<X, F, Arity>;
   using unrolled = typename engine_choice<Method, typename tape::with_parameters, T, Arity, Order>::unrolled;
-  using interpreted = interpreted_engine<X, Arity, Order, counter_for<Method, Order>>;
+  using interpreted = interpreted_engine<X, Arity, Order, counter_for<Method, Order>, plain_fallback<tape>>;
   using engine = engine_pair<tape, unrolled, interpreted>;
 };
 

@@ -5,13 +5,15 @@
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/hash_index.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/graph.hpp>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 
-// Sorts the tasks of one phase into blocks that share a vector, and finds an order for those. A user's loop leaves the
-// same pattern of tasks at each turn. Tasks that play the same part in it form a family, and families are cut into
-// blocks alike, so that the operand of a block is mostly another whole block.
+// The second pass of the planner, which vectorises. It sorts the tasks of one phase into *blocks* that share a vector,
+// and finds an order for those. A user's loop leaves the same pattern of tasks at each iteration. Tasks that have the
+// same place in that pattern form a *family*. All families are cut into blocks in the same way, so that the operand of
+// a block is mostly another whole block.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // A block of one task is scalar. The spare lanes of any other repeat its last task.
@@ -38,7 +40,7 @@ constexpr bool runs_in_lanes(std::uint8_t op) {
 inline constexpr std::size_t too_few_for_blocks = 16;
 
 // Each task on its own, in the order of the trace.
-[[gnu::noinline]] constexpr void one_by_one(task_list const& list, block_list& into) {
+[[gnu::noinline]] void one_by_one(auto const& list, auto& into) {
   for (auto i = static_cast<std::uint32_t>(list.tasks.size()), next = 0U; i-- > 0; ++next) {
     into.members.push_back(i);
     into.blocks.push_back({next, 1, next});
@@ -46,13 +48,13 @@ inline constexpr std::size_t too_few_for_blocks = 16;
   }
 }
 
+template <std::uint32_t Lanes>
 class blocker {
  public:
-  [[gnu::noinline]] blocker(task_graph const& graph, phase when, std::uint32_t lanes, block_list& into)
+  [[gnu::noinline]] blocker(task_graph<true> const& graph, phase when, block_list& into)
       : graph_(graph),
         when_(when),
         list_(graph.lists[when]),
-        lanes_(lanes),
         made_(into),
         storage_(list_.tasks.size(), {}),
         facts_(storage_.begin()) {
@@ -65,11 +67,11 @@ class blocker {
   }
 
  private:
-  // The terms of a longer sum are those of a loop, and all play the same part.
+  // A longer sum comes from a loop, so all its terms have the same role.
   static constexpr std::uint32_t longest_pattern = 4;
 
-  // A tile is a share of every family, and goes through all its depths before the next one starts. This many
-  // convolutions keep their histories in the first cache at the orders of an integrator.
+  // A *tile* takes a slice of every family, and runs to its end before the next tile starts. The histories of this many
+  // convolutions fit in the first-level cache at the orders of an integrator.
   static constexpr std::uint32_t convolutions_in_tile = 24;
 
   struct facts {
@@ -81,7 +83,7 @@ class blocker {
 
   struct position {
     std::uint32_t tile;
-    float progress;  // through its family
+    float progress;  // the share of its family that comes before the block
   };
 
   struct keyed {
@@ -94,7 +96,7 @@ class blocker {
     return graph_.task_of(when_, list_.terms[of.first + i].source);
   }
 
-  // A task that serves only as a slope has no role, and no say in those of its operands.
+  // A task that is only a late operand keeps the role 0, and does not change the roles of its operands.
   void find_roles() {
     for (node_id const id : graph_.outputs) {
       if (std::uint32_t const t = graph_.task_of(when_, id); t != none) facts_[t].role = 1;
@@ -118,12 +120,12 @@ class blocker {
     return std::uint64_t{facts_[t].depth} << 32U | variant << 8U | of.op;
   }
 
-  // Puts the task among those of its kind that have this hash.
+  // Puts the task into the family of its kind that has this hash.
   [[gnu::noinline]] void join(hash_index& known, std::uint32_t t, std::uint64_t hash) {
     std::uint64_t const wanted = kind(t);
-    std::uint32_t const founder =
+    std::uint32_t const first_member =
         known.find_or_add(mix(hash, wanted), t, [&](std::uint32_t other) { return kind(other) == wanted; });
-    facts_[t].family = founder == t ? families_++ : facts_[founder].family;
+    facts_[t].family = first_member == t ? families_++ : facts_[first_member].family;
     waiting_.push_back({facts_[t].family, t});
   }
 
@@ -141,7 +143,7 @@ class blocker {
     }
   }
 
-  // What did not fill a block joins whatever else is of its kind.
+  // The tasks that did not fill a block form new families, by their kind alone.
   void find_leftovers() {
     hash_index known;
     families_ = 0;
@@ -159,12 +161,13 @@ class blocker {
     for (keyed const& each : unsorted) items[next[each.key]++] = each;
   }
 
-  // A vector repays gathering its operands from this many tasks on: sooner where each does more work.
+  // The fewest tasks for which a vector repays the gathering of its operands. It takes fewer if each does more work.
   [[nodiscard]] std::uint32_t fewest(std::uint8_t op) const {
     bool const heavy = when_ == later_orders ? shapes::of[op].convolution : op == code<primitives::call>;
-    return !runs_in_lanes(op) ? none : heavy && lanes_ > 4 ? 3 : lanes_ / 2 + 1;
+    return !runs_in_lanes(op) ? none : heavy && Lanes > 4 ? 3 : Lanes / 2 + 1;
   }
 
+  // Cuts the waiting families into blocks. With `may_leave`, a rest of half a vector or less is left over.
   [[gnu::noinline]] void cut(bool may_leave) {
     sort(waiting_, families_);
     keyed const* const all = waiting_.begin();
@@ -172,8 +175,8 @@ class blocker {
       while (end < waiting_.size() && all[end].key == all[begin].key) ++end;
       std::uint8_t const op = list_.tasks[all[begin].item].op;
       for (std::uint32_t at = begin; at < end;) {
-        std::uint32_t count = end - at < lanes_ ? end - at : lanes_;
-        if (may_leave && 2 * count <= lanes_) break;
+        std::uint32_t count = end - at < Lanes ? end - at : Lanes;
+        if (may_leave && 2 * count <= Lanes) break;
         if (count < fewest(op)) count = 1;
         float const progress = may_leave ? static_cast<float>(at - begin) / static_cast<float>(end - begin) : 0;
         positions_.push_back({0, progress});
@@ -210,10 +213,9 @@ class blocker {
     for (keyed const& each : waiting_) made_.order.push_back(each.item);
   }
 
-  task_graph const& graph_;
+  task_graph<true> const& graph_;
   phase when_;
   task_list const& list_;
-  std::uint32_t lanes_;
   block_list& made_;
   buffer<facts> storage_;
   facts* facts_;
@@ -222,5 +224,54 @@ class blocker {
   std::uint32_t families_ = 0;
   std::uint32_t convolutions_ = 0;
 };
+
+// Variables often come in *records*, such as the position and velocity of each body. If they are renumbered field by
+// field, those that one vector needs lie side by side.
+
+// Longer strides are more likely the rows of a grid, whose neighbours are best left adjacent.
+inline constexpr std::uint32_t longest_record = 16;
+
+// The most common distance between the inputs that neighbouring lanes read. An operand that is no input counts as far
+// from any that is.
+template <bool Folds>
+[[gnu::noinline]] std::size_t find_record_length(task_graph<Folds> const& graph, block_list const& list) {
+  std::size_t votes[longest_record + 1] = {};
+  task_list const& later = graph.lists[later_orders];
+  auto const input = [&](task const& of, std::uint32_t i) {
+    node const& source = graph.nodes[graph.value(later_orders, later.terms[of.first + i].source)];
+    return source.op == code<primitives::input> ? source.payload : none / 2;
+  };
+  for (block const& each : list.blocks) {
+    if (each.count == 1) continue;
+    task const& left = later.tasks[list.members[each.first]];
+    task const& right = later.tasks[list.members[each.first + 1]];
+    for (std::uint32_t i = 0; i < left.count && i < right.count; ++i) {
+      if (std::uint32_t const gap = input(right, i) - input(left, i); gap <= longest_record) ++votes[gap];
+    }
+  }
+  std::size_t best = 1;
+  for (std::size_t gap = 2; gap <= longest_record; ++gap) best = votes[gap] > votes[best] ? gap : best;
+  return best;
+}
+
+// The new number of each of `count` variables. Those past the last whole record keep theirs, and so does the very last.
+template <class Places>
+void number_by_fields(std::size_t count, std::size_t length, Places& into) {
+  into.assign(count, 0);
+  std::size_t const records = count / length;
+  for (std::size_t i = 0; i < count; ++i) {
+    into[i] = static_cast<std::uint32_t>(i < records * length ? i % length * records + i / length : i);
+  }
+}
+
+// Renumbers the inputs, and the first `fed` outputs with them.
+template <class T>
+void renumber(graph<T>& traced, auto const& places, std::size_t fed) {
+  for (node& each : traced.nodes) {
+    if (each.op == code<primitives::input>) each.payload = places[each.payload];
+  }
+  auto const outputs = traced.outputs;
+  for (std::size_t i = 0; i < fed; ++i) traced.outputs[places[i]] = outputs[i];
+}
 
 }  // namespace ADOMIAN_NAMESPACE::detail

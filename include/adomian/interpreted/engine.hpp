@@ -1,9 +1,7 @@
 #pragma once
 
-#include <adomian/interpreted/feedback.hpp>
 #include <adomian/interpreted/interpreter.hpp>
 #include <adomian/interpreted/plain.hpp>
-#include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
@@ -13,22 +11,28 @@
 #include <array>
 #include <cstddef>
 #include <stdexcept>
+#include <type_traits>
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Traces a callable when it is constructed, and runs it from data from then on. It has the interface of
-// unrolled_engine.
-template <class X, std::size_t Arity, std::size_t Order, class Counter>
+// Traces a callable on the algebra X when it is constructed, and interprets the graph from then on. It has the
+// interface of unrolled_engine. Only the tracing depends on the callable.
+//
+// The graph goes to the planning interpreter, unless it needs the plain one (interpreted/plain.hpp). With PlainOnly,
+// the planning interpreter is not compiled at all.
+template <class X, std::size_t Arity, std::size_t Order, class Counter, bool PlainOnly = false>
 class interpreted_engine {
   using T = typename X::number_type;
-  using machine = interpreter<T, Counter>;
-  static constexpr std::size_t lanes = machine::lanes;
+  static constexpr std::size_t lanes = PlainOnly ? 1 : interpreter_lanes<T, Counter>;
 
-  // With a fixed order, 64 series, their constants and a small matrix fit without allocation, as far as 64 KiB go.
-  static constexpr std::size_t wanted_cells = 64 * (Order + 1) + 384 + (lanes > 1 ? 256 * lanes : 0);
-  static constexpr std::size_t local_cells = !cheap_number<T> || Order == dynamic ? 0
-                                             : wanted_cells * sizeof(T) < 0x10000 ? wanted_cells
-                                                                                  : 0x10000 / sizeof(T);
+  // With a fixed order, an engine holds the cells of a small graph itself, up to this size. The plain interpreter keeps
+  // a series for each of 128 nodes. The other keeps 64 series, 384 single numbers, and a matrix of 256 vectors.
+  static constexpr std::size_t max_local_bytes = 0x10000;
+  static constexpr std::size_t wanted_cells =
+      PlainOnly ? 128 * (Order + 1) : 64 * (Order + 1) + 384 + (lanes > 1 ? 256 * lanes : 0);
+  static constexpr std::size_t local_cells = !cheap_number<T> || Order == dynamic         ? 0
+                                             : wanted_cells * sizeof(T) < max_local_bytes ? wanted_cells
+                                                                                          : max_local_bytes / sizeof(T);
 
  public:
   using counter = Counter;
@@ -51,18 +55,10 @@ class interpreted_engine {
 #if defined(__CUDA_ARCH__)
     detail::refuse_on_device();
 #else
+    run_time_payloads<T> payloads;
     graph<T> traced;
-    traced.extras = &machine_.extras;
+    traced.payloads = &payloads;
     trace_object<X, Arity>(traced, f, variables_, options.capacity == 1, options.settable);
-    settable_ = traced.settings != 0;
-    comparisons_ = traced.comparisons, saturating_ = traced.saturating;
-    outputs_ = traced.outputs.size() - comparisons_;
-    if constexpr (throws_outside_domain<T>) {
-      if (detail::has_branches(traced.nodes)) {
-        lazy_.load(traced, comparisons_, options.capacity);
-        return;
-      }
-    }
     load(traced, options);
 #endif
   }
@@ -73,119 +69,82 @@ class interpreted_engine {
     if (!settable_) {
       fail<std::logic_error>("adomian: with this number type, parameters cannot be set if one is an exponent of pow");
     }
-    if constexpr (throws_outside_domain<T> && !shaped_constant_for<P, T>) {
-      if (lazy_.loaded()) {
-        for (std::size_t i = 0; i < Count; ++i) lazy_.set_literal(i, detail::to_scalar<scalar_t<T>>(values[i]));
-        return;
-      }
-    }
-    machine_.set_parameters(cells_.begin(), values);
+    if (runs_plain()) return plain_.set_parameters(values);
+    if constexpr (!PlainOnly) planned_.set_parameters(cells_.begin(), values);
   }
 
-  // Where feed_back() keeps variable i in a row.
-  [[nodiscard]] std::size_t place(std::size_t i) const { return machine_.places[i]; }
-  [[nodiscard]] std::size_t record_length() const { return machine_.record_length; }
+  // The column of variable i in the table of feed_back().
+  [[nodiscard]] std::size_t place(std::size_t i) const {
+    if constexpr (feeds_back) return planned_.place(i);
+    return i;
+  }
+
+  // As in plan_options. Passing it to another engine gives that the same places.
+  [[nodiscard]] std::size_t record_length() const {
+    if constexpr (feeds_back) return planned_.record_length();
+    return 1;
+  }
 
   [[nodiscard]] constexpr std::size_t outputs() const { return outputs_; }
-
-  template <class In, class Out>
-    requires for_device
-  constexpr void advance(std::size_t /*k*/, In const& /*in*/, Out const& /*out*/) {}
-
-  template <class In, class Out>
-  constexpr void advance(std::size_t k, In const& in, Out const& out) {
-    if constexpr (throws_outside_domain<T>) {
-      if (lazy_.loaded()) return lazy_.advance(k, in, out, nullptr, &machine_.extras);
-    }
-    std::size_t const count = Arity == dynamic ? variables_ : Arity;
-    phase const when = k == 0 ? order_zero : later_orders;
-    T* const cells = cells_.begin();
-    if constexpr (varies_in_shape<T>) {
-      for (std::size_t i = 0; i < count; ++i) detail::check_shapes(in(i), k == 0 ? in(0) : cells[0]);
-    }
-    std::uint32_t const* const places = machine_.places.begin();
-    if constexpr (lanes > 1) {
-      if (k != 0 && collapsed_) {
-        collapsed_plan const& plan = machine_.collapsed.plan;
-        T* const past = cells + plan.past_inputs + k * count;
-        for (std::size_t i = 0; i < count; ++i) cells[plan.numbers + places[i]] = past[places[i]] = in(i);
-        if (machine_.collapsed.advance_finitely(cells, k)) [[likely]] {
-          for (std::size_t i = 0, end = outputs(); i < end; ++i) out(i, cells[plan.outputs + i]);
-          return;
-        }
-        catch_up(cells, k);
-      }
-    }
-    T* const inputs = cells + machine_.code.inputs[when];
-    for (std::size_t i = 0; i < count; ++i) inputs[places[i]] = in(i);
-    if (k == 0) {
-      start(cells);
-    } else {
-      machine_.advance(cells, k);
-    }
-    cell_id const* const from = machine_.code.outputs[when].begin();
-    for (std::size_t i = 0, end = outputs(); i < end; ++i) out(i, cells[from[i]]);
-  }
-
   [[nodiscard]] constexpr std::size_t saturating() const { return saturating_; }
   [[nodiscard]] constexpr std::size_t comparisons() const { return comparisons_; }
+
+  // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
+  template <class In, class Out>
+  constexpr void advance([[maybe_unused]] std::size_t k, [[maybe_unused]] In const& in,
+                         [[maybe_unused]] Out const& out) {
+    if constexpr (!for_device) {
+      if (runs_plain()) return plain_.advance(k, in, out);
+      if constexpr (!PlainOnly) planned_.advance(cells_.begin(), k, variables(), outputs_, in, out);
+    }
+  }
 
   // After order k, by advance() or feed_back(): whether a tie was broken wrongly, so that orders 0..k must be run
   // again.
   constexpr bool revise(std::size_t k) {
     if (comparisons_ == 0 || k == 0) return false;
-    if constexpr (throws_outside_domain<T>) {
-      if (lazy_.loaded()) return lazy_.revise(k);
+    if constexpr (!PlainOnly) {
+      if (!runs_plain()) return planned_.revise(cells_.begin(), comparisons_);
     }
-    auto const sign = [this](phase when) {
-      return [this, when](std::size_t i) -> T const& { return cells_[machine_.code.outputs[when][outputs() + i]]; };
-    };
-    return machine_.tied.revise(comparisons_, sign(order_zero), sign(later_orders));
+    return plain_.revise(k);
   }
 
   // Orders 0..last of a closed loop, in the table that interpreted/feedback.hpp describes.
-  [[gnu::noinline]] void feed_back(T* table, std::size_t stride, T x0, T const* rate, std::size_t last)
+  void feed_back(T* table, std::size_t stride, T x0, T const* rate, std::size_t last)
     requires feeds_back
   {
-    std::size_t const fed = (Arity == dynamic ? variables_ : Arity) - 1;
-    machine_.tied.begin();
-    feedback<T, machine>{machine_, cells_.begin(), table, rate, stride, fed, outputs()}.run(x0, last, saturating_);
+    planned_.feed_back(cells_.begin(), table, stride, x0, rate, last);
   }
 
  private:
+  [[nodiscard]] constexpr std::size_t variables() const { return Arity == dynamic ? variables_ : Arity; }
+
+  // An engine that is made in a constant expression holds memory from the heap, and so cannot last until run time.
+  [[nodiscard]] ADOMIAN_INLINE constexpr bool runs_plain() const {
+    return PlainOnly || ADOMIAN_CONSTANT_EVALUATED || (throws_outside_domain<T> && plain_.loaded());
+  }
+
   constexpr void load(graph<T>& traced, plan_options const& options) {
-    machine_.load(traced, options, [this](std::size_t count) {
-      cells_.assign(count, T{});
-      return cells_.begin();
-    });
-  }
-
-  constexpr void start(T* cells) {
-    machine_.tied.begin();
-    machine_.start(cells);
-    // The matrix is left for the steps when it meets a NaN.
-    if constexpr (lanes > 1 && !assumes_finite)
-      collapsed_ = machine_.collapsed.plan.groups != 0 && machine_.collapsed.begin(cells);
-  }
-
-  // Runs the steps of the orders before k, which the matrix stood in for.
-  [[gnu::noinline]] void catch_up(T* cells, std::size_t k) {
-    collapsed_ = false;
-    T const* const past = cells + machine_.collapsed.plan.past_inputs;
-    for (std::size_t j = 1; j < k; ++j) {
-      for (std::size_t i = 0; i < variables_; ++i)
-        cells[machine_.code.inputs[later_orders] + i] = past[j * variables_ + i];
-      machine_.advance(cells, j);
+    settable_ = traced.settable_parameters != 0;
+    comparisons_ = traced.comparisons;
+    saturating_ = traced.saturating;
+    outputs_ = traced.outputs.size() - comparisons_;
+    if (PlainOnly || ADOMIAN_CONSTANT_EVALUATED || (throws_outside_domain<T> && detail::has_branches(traced.nodes))) {
+      plain_.payloads = std::move(*traced.payloads);
+      plain_.load(traced, comparisons_, options.capacity);
+    } else if constexpr (!PlainOnly) {
+      cells_.assign(planned_.plan(traced, options), T{});
+      planned_.store_constants(cells_.begin());
     }
   }
 
-  buffer<T, local_cells, machine::alignment> cells_;
-  machine machine_;
+  buffer<T, PlainOnly ? 0 : local_cells, (lanes > 1 ? vector_bytes : alignof(T))> cells_;
+  [[no_unique_address]] member_if<!PlainOnly, interpreter<T, Counter>> planned_;
+  plain_interpreter<T, Counter, PlainOnly ? local_cells : 0> plain_;
   std::size_t variables_ = 0;
-  [[no_unique_address]] std::conditional_t<throws_outside_domain<T>, plain_interpreter<T, Counter>,
-                                           no_plain_interpreter> lazy_;
-  std::size_t outputs_ = 0, comparisons_ = 0, saturating_ = 0;
-  bool collapsed_ = false;
+  std::size_t outputs_ = 0;
+  std::size_t comparisons_ = 0;
+  std::size_t saturating_ = 0;
   bool settable_ = false;
 };
 

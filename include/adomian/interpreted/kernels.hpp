@@ -29,7 +29,7 @@ struct step_tables {
   T const* answers;
   substitutions<T>* kept;
 
-  [[nodiscard]] constexpr T call(std::size_t i, T const& a, T const& b) const { return functions[i]->value(a, b); }
+  [[nodiscard]] T call(std::size_t i, T const& a, T const& b) const { return functions[i]->value(a, b); }
   [[nodiscard]] T call_owned(std::size_t i, T const& a) const { return operators[i](a); }
 };
 
@@ -46,9 +46,9 @@ ADOMIAN_INLINE V shuffle([[maybe_unused]] V first, [[maybe_unused]] V second, st
 #endif
 }
 
-// Two neighbouring members in one load. The loads of positions compete with those of vectors, and those bound a step.
-ADOMIAN_INLINE constexpr std::array<std::size_t, 2> load_both(std::uint32_t const& first, std::uint32_t const& second) {
-  if (ADOMIAN_CONSTANT_EVALUATED || std::endian::native != std::endian::little) return {first, second};
+// Two neighbouring members in one load. A step is bound by its loads, and those of positions count too.
+ADOMIAN_INLINE std::array<std::size_t, 2> load_both(std::uint32_t const& first, std::uint32_t const& second) {
+  if (std::endian::native != std::endian::little) return {first, second};
   std::uint64_t both = 0;
   __builtin_memcpy(&both, reinterpret_cast<char const*>(&first), sizeof both);
   return {static_cast<std::uint32_t>(both), static_cast<std::uint32_t>(both >> 32U)};
@@ -56,8 +56,8 @@ ADOMIAN_INLINE constexpr std::array<std::size_t, 2> load_both(std::uint32_t cons
 
 // The vector of a summand, of which `at` is loaded already. Known is its pattern, or `scattered` if it may have any.
 template <std::size_t Width, lane_pattern Known = lane_pattern::scattered, class T>
-ADOMIAN_INLINE constexpr pack<T, Width> fetch(T const* cells, std::size_t at, [[maybe_unused]] summand const& from,
-                                              [[maybe_unused]] cell_id const* scattered) {
+ADOMIAN_INLINE pack<T, Width> fetch(T const* cells, std::size_t at, [[maybe_unused]] summand const& from,
+                                    [[maybe_unused]] cell_id const* scattered) {
   using V = pack<T, Width>;
   if constexpr (Width == 1) {
     return cells[at];
@@ -81,14 +81,14 @@ ADOMIAN_INLINE constexpr pack<T, Width> fetch(T const* cells, std::size_t at, [[
 template <class T, std::size_t Lanes, bool Folds, class Order>
 class step_kernels {
  public:
-  static constexpr void run(step const* next, step const* end, T* cells, std::size_t k, step_tables<T> const& tables) {
+  static void run(step const* next, step const* end, T* cells, std::size_t k, step_tables<T> const& tables) {
     for (; next != end; next += next->run) by_op[next->op][next->variant](next, cells, k, tables);
   }
 
  private:
   static constexpr bool first = static_index<Order>;
 
-  // Rach's formula has a limit to its order, and is the one source of series that end.
+  // Only method::partition has a limit to its order. It alone needs `compose`, and has series of finite degree.
   static constexpr bool composes = requires { Order::limit; };
 
   // Runs a step and the like ones that follow it.
@@ -112,13 +112,13 @@ class step_kernels {
   template <bool History, std::size_t Width>
   using view = series_view<T, Width, unbounded, index<History && !first ? Width : 0>>;
 
+  // The order as a primitive takes it. A step has room to carry one sum to the next order, and `excess` has two.
   template <class Primitive>
-  ADOMIAN_INLINE static constexpr auto order([[maybe_unused]] std::size_t k, [[maybe_unused]] T* cells,
-                                             [[maybe_unused]] step const& each) {
+  ADOMIAN_INLINE static auto order([[maybe_unused]] std::size_t k, [[maybe_unused]] T* cells,
+                                   [[maybe_unused]] step const& each) {
     if constexpr (first) {
       return Order{};
-    } else if constexpr (Folds && Primitive::form.convolution &&
-                         !is<Primitive, primitives::excess>) {  // which has two sums
+    } else if constexpr (Folds && Primitive::form.convolution && !is<Primitive, primitives::excess>) {
       return carrying_order<T>{k, cells + each.payload};
     } else {
       return Order{k};
@@ -126,9 +126,8 @@ class step_kernels {
   }
 
   template <class Primitive, std::size_t Width, lane_pattern Pattern, std::size_t... I>
-  ADOMIAN_INLINE static constexpr pack<T, Width> compute(step const& each, T* cells, [[maybe_unused]] std::size_t k,
-                                                         step_tables<T> const& tables,
-                                                         std::index_sequence<I...> /*operands*/) {
+  ADOMIAN_INLINE static pack<T, Width> compute(step const& each, T* cells, [[maybe_unused]] std::size_t k,
+                                               step_tables<T> const& tables, std::index_sequence<I...> /*operands*/) {
     auto const low = load_both(each.operand[0], each.operand[1]);
     auto const high = load_both(each.operand[2], each.operand[3]);
     [[maybe_unused]] std::size_t const x[] = {low[0], low[1], high[0], high[1]};
@@ -165,8 +164,9 @@ class step_kernels {
   }
 
   template <class Primitive, std::size_t Width, lane_pattern Pattern>
-  static constexpr void kernel(step const* next, T* cells, std::size_t k, step_tables<T> const& tables) {
+  static void kernel(step const* next, T* cells, std::size_t k, step_tables<T> const& tables) {
     if (!first && k == 0) __builtin_unreachable();
+    // A result goes to the cell of the present coefficient, to a history, or to both.
     bool const present = first || next->result != none;
     bool const both = !first && present && next->history != none;
     [[maybe_unused]] bool const scaled = next->payload != none;
@@ -198,9 +198,10 @@ class step_kernels {
     if constexpr (!occurs<Primitive>() || (Variant != 0 && !wide)) {
       return nullptr;
     } else if constexpr (first && Variant > 1 && pattern != lane_pattern::scattered) {
-      return kernel_for<Primitive, 4>();  // one order does not repay more code
+      return kernel_for<Primitive, 4>();  // the kernel for any pattern: order 0 alone does not repay more code
     } else {
-      return &kernel < Primitive, Variant == 0 ? 1 : Lanes, pattern > ;
+      constexpr std::size_t width = Variant == 0 ? 1 : Lanes;
+      return &kernel<Primitive, width, pattern>;
     }
   }
 

@@ -12,9 +12,10 @@ struct lane_bundle {
   std::uint32_t width;
   std::uint32_t at[Lanes] = {};
 
-  [[nodiscard]] constexpr std::uint32_t size() const { return Lanes == 1 ? 1 : width; }
+  [[nodiscard]] std::uint32_t size() const { return Lanes == 1 ? 1 : width; }
 
-  [[nodiscard]] constexpr bool spaced(std::uint32_t stride) const {
+  // Whether each lane lies `stride` after the one before.
+  [[nodiscard]] bool spaced(std::uint32_t stride) const {
     for (std::uint32_t lane = 1; lane < size(); ++lane) {
       if (at[lane] != at[0] + lane * stride) return false;
     }
@@ -22,21 +23,24 @@ struct lane_bundle {
   }
 
   // Cells that follow no pattern are added to the list `scattered`.
-  constexpr summand as_summand(cell_id weight, decltype(step_list::scattered)& scattered) const {
+  summand as_summand(cell_id weight, decltype(step_list::scattered)& scattered) const {
     // A load that straddles two recent stores stalls, so aligned vectors are shuffled where that will do.
     if (spaced(1) && (!shuffles || size() == 1 || at[0] % Lanes == 0)) return {at[0], weight, lane_pattern::adjacent};
     if (spaced(0)) return {at[0], weight, lane_pattern::same};
     if constexpr (shuffles) {
       for (cell_id const alignment : {Lanes, 1U}) {
-        if (summand found = shuffle(alignment); found.second != none) return found.weight = weight, found;
+        summand found = shuffle(alignment);
+        found.weight = weight;
+        if (found.second != none) return found;
       }
     }
     for (cell_id const each : at) scattered.push_back(each);
     return {static_cast<cell_id>(scattered.size() - Lanes), weight, lane_pattern::scattered};
   }
 
-  // The variant of the sum of these summands. A shuffle can stand in for all but a scattered source.
-  [[gnu::noinline]] static constexpr std::uint8_t unify(std::span<summand> all) {
+  // Gives the summands of one sum a common pattern if it can, and returns step::variant. A shuffle can stand in for any
+  // pattern but `scattered`.
+  [[gnu::noinline]] static std::uint8_t unify(std::span<summand> all) {
     lane_pattern common = all[0].pattern;
     for (summand const& each : all) {
       bool const can_shuffle = shuffles && common != lane_pattern::scattered && each.pattern != lane_pattern::scattered;
@@ -45,6 +49,7 @@ struct lane_bundle {
     for (summand& each : all) {
       if (common != lane_pattern::shuffled || each.pattern == common) continue;
       cell_id const first = each.at / Lanes * Lanes;
+      // Four bits for each lane: one pick eight times, or the picks 0 to 7.
       each = {first, each.weight, common, first,
               each.pattern == lane_pattern::same ? each.at % Lanes * 0x11111111 : 0x76543210};
     }
@@ -55,10 +60,13 @@ struct lane_bundle {
   static constexpr bool shuffles = shuffles_two_vectors && Lanes == 8;
 
   // Its second vector is `none` if two do not hold all the lanes.
-  [[nodiscard]] constexpr summand shuffle(cell_id alignment) const {
+  [[nodiscard]] summand shuffle(cell_id alignment) const {
     cell_id lowest = none;
     cell_id highest = 0;
-    for (cell_id const each : at) lowest = each < lowest ? each : lowest, highest = each > highest ? each : highest;
+    for (cell_id const each : at) {
+      if (each < lowest) lowest = each;
+      if (each > highest) highest = each;
+    }
     summand found{lowest & -alignment, 0, lane_pattern::shuffled,
                   alignment > 1 ? highest & -alignment : highest + 1 - Lanes};
     for (std::uint32_t lane = 0; lane < Lanes; ++lane) {

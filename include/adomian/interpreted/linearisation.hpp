@@ -21,6 +21,7 @@ struct path_weight {
   bool divides = false;
 };
 
+template <class Tasks>
 class linearisation {
  public:
   // A slot is an input, a task or a sum of old terms, numbered in that order.
@@ -37,16 +38,17 @@ class linearisation {
 
   buffer<dependence, 256> dependences;  // each after those of the slot that it is on
   buffer<old_terms> sums;
-  buffer<node_id> decisions;  // it holds where none of these is zero at order 0
+  buffer<node_id> decisions;  // the weights hold only if none of these is zero at order 0
   std::uint32_t longest = 1;  // the most factors that meet in one product along a path
-  bool valid = true;
+  bool valid = true;          // every task has a linear form
+  std::uint32_t first_sum;
   bool subtracts_inputs = false;  // some sum has two terms that no nonlinear operation has rounded
 
-  [[gnu::noinline]] linearisation(task_graph const& graph, std::uint32_t inputs)
-      : graph_(graph),
+  [[gnu::noinline]] linearisation(Tasks const& graph, std::uint32_t inputs)
+      : first_sum(inputs + static_cast<std::uint32_t>(graph.lists[later_orders].tasks.size())),
+        graph_(graph),
         list_(graph.lists[later_orders]),
         inputs_(inputs),
-        first_sum(inputs + static_cast<std::uint32_t>(list_.tasks.size())),
         facts_(first_sum, {}) {
     for (now_ = first_sum; valid && now_-- > inputs_;) describe(list_.tasks[now_ - inputs_]);
     for (node_id id = 0; valid && id < sums.size(); ++id) valid = grade(sums[id].b) == 0 || sums[id].b == none;
@@ -64,7 +66,7 @@ class linearisation {
   struct facts {
     int grade = 0;
     std::uint32_t factors = 0;
-    bool rounded = false;
+    bool rounded = false;  // it depends on a sum of old terms
   };
 
   [[gnu::noinline]] void depend(std::uint32_t on, path_weight const& weight) {
@@ -82,7 +84,7 @@ class linearisation {
     sums.push_back({a, b, graded});
   }
 
-  // The result has the grade of this operand, and so must have that of any other.
+  // The present task depends on this operand. Its grade is the operand's plus `regrade`, and all operands must agree.
   [[gnu::noinline]] void pass(std::uint32_t on, path_weight const& weight, int regrade = 0) {
     if (on == none) return;
     int const result = grade(on) + regrade;
@@ -166,16 +168,11 @@ class linearisation {
     }
   }
 
-  task_graph const& graph_;
+  Tasks const& graph_;
   task_list const& list_;
   std::uint32_t inputs_;
-
- public:
-  std::uint32_t first_sum;
-
- private:
   buffer<facts> facts_;
-  std::uint32_t now_ = 0;
+  std::uint32_t now_ = 0;  // the slot of the task that is being described
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -12,11 +12,10 @@
 #include <cstdint>
 #include <stdexcept>
 
-// Gives the blocks their cells and turns them into steps. Where an operand does not lie as a block needs it, a step
-// that copies it comes first. What the later orders need of order 0 is copied at the end of order 0.
+// The third pass of the planner. It gives the blocks their cells and turns them into steps. Where an operand does not
+// lie as a block needs it, a step that copies it comes first. What the later orders need of order 0 is copied at the
+// end of order 0.
 namespace ADOMIAN_NAMESPACE::detail {
-
-inline constexpr std::size_t max_cells = std::size_t{1} << 31U;
 
 struct link_options {
   std::size_t capacity;  // of a history
@@ -24,13 +23,11 @@ struct link_options {
   node_id zero, one, minus_zero;  // literals
 };
 
-// With Folds, there are sums.
+// Folds is as for the task_graph.
 template <std::uint32_t Lanes, bool Folds = true>
 class linker {
  public:
-  buffer<preset> presets;
-
-  [[gnu::noinline]] constexpr linker(task_graph const& graph, link_options const& options, step_list& into)
+  [[gnu::noinline]] linker(task_graph<Folds> const& graph, link_options const& options, step_list& into)
       : graph_(graph), options_(options), made_(into), uniform_(4 * options.literals, 0) {
     for (phase const when : {order_zero, later_orders}) made_.inputs[when] = allocate(options.inputs);
     made_.literals = allocate(options.literals);
@@ -39,9 +36,10 @@ class linker {
     if constexpr (Folds) one_ = cell(order_zero, options.one);
   }
 
-  // Order 0 comes first.
-  [[gnu::noinline]] constexpr void link(phase when, block_list const& list) {
-    when_ = when, list_ = &list;
+  // Call it for order 0, and then for the later orders.
+  [[gnu::noinline]] void link(phase when, block_list const& list) {
+    when_ = when;
+    list_ = &list;
     homes_[when].assign(list.members.size(), {});
     results_.assign(list.blocks.size(), {});
     for (std::uint32_t b = 0; b < list.blocks.size(); ++b) {
@@ -66,11 +64,13 @@ class linker {
     for (std::uint32_t const b : list.order) {
       if (std::uint8_t const late = shapes::of[member(b, 0).op].late; late != 0) attach(b, late);
     }
-    for (node_id const id : graph_.outputs) made_.outputs[when].push_back(reads(cell(when, id)));
+    for (node_id const id : graph_.outputs) made_.outputs[when].push_back(mark_read(cell(when, id)));
+    // A result that goes to a history needs no other cell, unless something reads that one.
     for (step& each : made_.steps[later_orders]) {
       if (each.history != none && each.result / Lanes < read_.size() && !read_[each.result / Lanes]) each.result = none;
     }
-    if (when == later_orders) detail::find_runs(made_.steps[order_zero]), detail::find_runs(made_.steps[later_orders]);
+    if (when == order_zero) return;
+    for (buffer<step>& steps : made_.steps) detail::find_runs(steps.begin(), steps.end());
   }
 
   // The first `fed` outputs will be the inputs of the next order.
@@ -88,16 +88,19 @@ class linker {
   }
 
   // The cell that holds a node's present coefficient.
-  [[nodiscard]] [[gnu::noinline]] constexpr cell_id cell(phase when, node_id id) const {
-    if (graph_.nodes[graph_.value(when, id)].constant) id = graph_.value(when, id), when = order_zero;
+  [[nodiscard]] [[gnu::noinline]] cell_id cell(phase when, node_id id) const {
+    if (graph_.nodes[graph_.value(when, id)].constant) {
+      id = graph_.value(when, id);
+      when = order_zero;
+    }
     if (std::uint32_t const t = graph_.task_of(when, id); t != none) return homes_[when][t].cell;
     node const& leaf = graph_.nodes[graph_.value(when, id)];
     if (leaf.op == code<primitives::input>) return made_.inputs[when] + leaf.payload;
     return leaf.payload + (leaf.op == code<primitives::literal> ? made_.literals : made_.fields);
   }
 
-  // Whole vectors.
-  [[gnu::noinline]] constexpr cell_id allocate(std::size_t count) {
+  // Rounds the count up to whole vectors.
+  [[gnu::noinline]] cell_id allocate(std::size_t count) {
     std::size_t const first = made_.cells;
     made_.cells += (count + Lanes - 1) / Lanes * Lanes;
     if (made_.cells > max_cells)
@@ -126,36 +129,36 @@ class linker {
     } by_width[Lanes == 1 ? 1 : 2];
   };
 
-  constexpr cell_id reads(cell_id at) {
+  cell_id mark_read(cell_id at) {
     if (at / Lanes < read_.size()) read_[at / Lanes] = true;
     return at;
   }
 
-  constexpr cell_id allocate_one() {
+  cell_id allocate_one() {
     if (next_scalar_ % Lanes == 0) next_scalar_ = allocate(1);
     return next_scalar_++;
   }
 
-  constexpr cell_id allocate_like(bundle const& lanes) { return lanes.size() == 1 ? allocate_one() : allocate(Lanes); }
+  cell_id allocate_like(bundle const& lanes) { return lanes.size() == 1 ? allocate_one() : allocate(Lanes); }
 
-  [[nodiscard]] constexpr std::uint32_t width(std::uint32_t b) const { return list_->blocks[b].count == 1 ? 1 : Lanes; }
+  [[nodiscard]] std::uint32_t width(std::uint32_t b) const { return list_->blocks[b].count == 1 ? 1 : Lanes; }
 
-  [[nodiscard]] [[gnu::noinline]] constexpr task const& member(std::uint32_t b, std::uint32_t lane) const {
+  [[nodiscard]] [[gnu::noinline]] task const& member(std::uint32_t b, std::uint32_t lane) const {
     block const& of = list_->blocks[b];
     return graph_.lists[when_].tasks[list_->members[of.first + (lane < of.count ? lane : of.count - 1)]];
   }
 
-  [[nodiscard]] constexpr term const& term_of(task const& of, std::uint32_t i) const {
+  [[nodiscard]] term const& term_of(task const& of, std::uint32_t i) const {
     return graph_.lists[when_].terms[of.first + i];
   }
 
-  [[nodiscard]] constexpr bundle cells(phase when, bundle ids) const {
+  [[nodiscard]] bundle cells(phase when, bundle ids) const {
     for (std::uint32_t lane = 0; lane < ids.size(); ++lane) ids.at[lane] = cell(when, ids.at[lane]);
     return ids;
   }
 
   // The cells of these nodes. The last lane of a block, where it is repeated, is also found in the spare lanes.
-  [[nodiscard]] [[gnu::noinline]] constexpr bundle operand_cells(phase when, bundle const& ids) const {
+  [[nodiscard]] [[gnu::noinline]] bundle operand_cells(phase when, bundle const& ids) const {
     bundle found = cells(when, ids);
     if (std::uint32_t const t = graph_.task_of(when, ids.at[0]); found.size() > 1 && t != none) {
       std::uint32_t const used = homes_[when][t].lanes;
@@ -166,20 +169,19 @@ class linker {
     return found;
   }
 
-  [[gnu::noinline]] constexpr summand source(bundle const& lanes, cell_id weight = 0) {
-    for (std::uint32_t lane = 0; lane < lanes.size(); ++lane) reads(lanes.at[lane]);
+  [[gnu::noinline]] summand source(bundle const& lanes, cell_id weight = 0) {
+    for (std::uint32_t lane = 0; lane < lanes.size(); ++lane) mark_read(lanes.at[lane]);
     return lanes.as_summand(weight, made_.scattered);
   }
 
-  [[gnu::noinline]] constexpr void append(phase when, step const& next) { made_.steps[when].push_back(next); }
+  [[gnu::noinline]] void append(phase when, step const& next) { made_.steps[when].push_back(next); }
 
-  constexpr std::uint8_t unify(std::uint32_t first) {
+  std::uint8_t unify(std::uint32_t first) {
     return bundle::unify({made_.summands.begin() + first, made_.summands.end()});
   }
 
   // Bit i of `minus` negates lane i.
-  [[gnu::noinline]] constexpr void copy(phase when, bundle const& from, cell_id to, cell_id history,
-                                        std::uint32_t minus = 0) {
+  [[gnu::noinline]] void copy(phase when, bundle const& from, cell_id to, cell_id history, std::uint32_t minus = 0) {
     if constexpr (Folds) {
       bundle ones = from;
       for (cell_id& each : ones.at) each = one_;
@@ -193,11 +195,11 @@ class linker {
                     history,
                     {at, at + 1}});
     } else {
-      append(when, {code<primitives::head>, 0, unbounded, 0, to, history, {reads(from.at[0])}});
+      append(when, {code<primitives::head>, 0, unbounded, 0, to, history, {mark_read(from.at[0])}});
     }
   }
 
-  [[nodiscard]] constexpr bool literals(bundle const& lanes) const {
+  [[nodiscard]] bool literals(bundle const& lanes) const {
     for (std::uint32_t lane = 0; lane < lanes.size(); ++lane) {
       if (lanes.at[lane] < made_.literals || lanes.at[lane] >= made_.fields) return false;
     }
@@ -205,33 +207,37 @@ class linker {
   }
 
   // Cells that hold these literals from the start. Bit i of `minus` negates lane i.
-  [[gnu::noinline]] constexpr cell_id preset_cells(bundle const& from, std::uint32_t minus) {
+  [[gnu::noinline]] cell_id preset_cells(bundle const& from, std::uint32_t minus) {
     if (from.size() == 1 && minus == 0) return from.at[0];
     bool const uniform = from.spaced(0) && (minus == 0 || minus + 1 == 1U << from.size());
     cell_id& known = uniform_[4 * (from.at[0] - made_.literals) + (from.size() > 1 ? 2 : 0) + (minus & 1U)];
     if (uniform && known != 0) return known;
     cell_id const to = allocate_like(from);
     for (std::uint32_t lane = 0; lane < from.size(); ++lane)
-      presets.push_back({to + lane, from.at[lane], ((minus >> lane) & 1U) != 0});
+      made_.presets.push_back({to + lane, from.at[lane], ((minus >> lane) & 1U) != 0});
     if (uniform) known = to;
     return to;
   }
 
   // The present coefficients of these nodes, side by side.
-  [[gnu::noinline]] constexpr cell_id present(bundle const& ids) {
+  [[gnu::noinline]] cell_id present(bundle const& ids) {
     phase when = order_zero;  // if all are constants: the sign of a `where` is one, and that of a `max` is not
     for (std::uint32_t lane = 0; lane < ids.size(); ++lane) {
       if (!graph_.nodes[ids.at[lane]].constant) when = when_;
     }
     bundle const from = operand_cells(when, ids);
-    if (from.spaced(1)) return reads(from.at[from.size() - 1]), reads(from.at[0]);
+    if (from.spaced(1)) {
+      mark_read(from.at[from.size() - 1]);
+      return mark_read(from.at[0]);
+    }
     if (literals(from)) return preset_cells(from, 0);
     cell_id const to = allocate(Lanes);
     copy(when, from, to, none);
     return to;
   }
 
-  constexpr cell_id weights(bundle const& ids, std::uint32_t minus) {
+  // The same for the weights of a sum, which are constants.
+  cell_id weights(bundle const& ids, std::uint32_t minus) {
     if (bundle const from = cells(order_zero, ids); literals(from)) return preset_cells(from, minus);
     bundle const from = operand_cells(order_zero, ids);
     if (minus == 0 && from.spaced(1)) return from.at[0];
@@ -241,7 +247,7 @@ class linker {
   }
 
   // A new history that starts with order 0 of these nodes.
-  [[gnu::noinline]] constexpr cell_id begin_history(bundle const& ids) {
+  [[gnu::noinline]] cell_id begin_history(bundle const& ids) {
     auto& latest = kept_[graph_.value(later_orders, ids.at[0])].by_width[ids.size() > 1];
     latest = {allocate(options_.capacity * ids.size()), static_cast<std::uint32_t>(members_.size())};
     for (std::uint32_t lane = 0; lane < ids.size(); ++lane) members_.push_back(ids.at[lane]);
@@ -249,7 +255,8 @@ class linker {
     return latest.at;
   }
 
-  [[gnu::noinline]] constexpr cell_id history(bundle const& ids) {
+  // The history of these nodes. A new one is written by the step that computes them if it can be, or else by a copy.
+  [[gnu::noinline]] cell_id history(bundle const& ids) {
     auto const& latest = kept_[graph_.value(later_orders, ids.at[0])].by_width[ids.size() > 1];
     bool known = latest.at != 0;
     for (std::uint32_t lane = 0; known && lane < ids.size(); ++lane) {
@@ -263,14 +270,17 @@ class linker {
     if (std::uint32_t const t = graph_.task_of(later_orders, ids.at[0]); t != none && from.spaced(1)) {
       std::uint32_t const b = homes_[later_orders][t].block;
       cell_id& own = made_.steps[later_orders][results_[b].step].history;
-      if (own == none && width(b) == ids.size() && results_[b].cell == from.at[0]) return own = fresh;
+      if (own == none && width(b) == ids.size() && results_[b].cell == from.at[0]) {
+        own = fresh;
+        return fresh;
+      }
     }
     copy(later_orders, from, none, fresh);
     return fresh;
   }
 
   // The operands of a block that `which` has a bit for.
-  [[gnu::noinline]] constexpr void operands(std::uint32_t b, std::uint8_t which, step& into) {
+  [[gnu::noinline]] void operands(std::uint32_t b, std::uint8_t which, step& into) {
     shape const& form = shapes::of[into.op];
     for (std::uint32_t i = 0; i < form.arity; ++i) {
       if (!has_bit(which, i)) continue;
@@ -281,14 +291,14 @@ class linker {
   }
 
   // Late operands are read from the next order on, so whatever they still need goes to the end of this one.
-  constexpr void attach(std::uint32_t b, std::uint8_t late) {
+  void attach(std::uint32_t b, std::uint8_t late) {
     step patched = made_.steps[when_][results_[b].step];
     operands(b, late, patched);
     for (std::size_t i = 0; i < max_operands; ++i) made_.steps[when_][results_[b].step].operand[i] = patched.operand[i];
   }
 
-  // Short lanes are padded with -0, which changes no sum.
-  constexpr void summands(std::uint32_t b, step& into) {
+  // The terms of a block of sums. A lane with fewer terms is padded with -0, which changes no sum.
+  void summands(std::uint32_t b, step& into) {
     task const* lanes[Lanes] = {};
     bundle sources{width(b)};
     bundle factors = sources;
@@ -317,7 +327,8 @@ class linker {
     if (sources.size() > 1) into.variant = unify(into.operand[0]);
   }
 
-  constexpr step prepare(std::uint32_t b) {
+  // The step of a block, without its late operands. The copies that it needs are appended on the way.
+  step prepare(std::uint32_t b) {
     std::uint8_t const op = member(b, 0).op;
     node const& first = graph_.nodes[member(b, 0).node];
     step next{op, width(b) > 1, first.degree, first.payload, results_[b].cell, none, {}};
@@ -334,7 +345,7 @@ class linker {
     return next;
   }
 
-  task_graph const& graph_;
+  task_graph<Folds> const& graph_;
   link_options options_;
   step_list& made_;
   phase when_ = order_zero;

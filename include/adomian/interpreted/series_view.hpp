@@ -2,18 +2,17 @@
 
 #include <adomian/primitives/catalogue.hpp>
 #include <adomian/scalars/arithmetic.hpp>
-#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/trace/graph.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 
-// What the lifted and the data engine share: a view of a stored series, and how one instruction uses views.
+// What every engine needs to run a primitive: a view of a stored series, and a call of the primitive on such views.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Stride is an index<> or a std::size_t. With a stride of zero, every order reads the one coefficient that is kept.
+// Coefficient k is the Lanes numbers at data + k * stride, and is zero past Degree. Stride is an index<> or a
+// std::size_t. With a stride of zero, every order reads the one coefficient that is kept.
 template <class T, std::size_t Lanes, std::uint32_t Degree, class Stride>
 struct series_view {
   using value_type = pack<std::remove_const_t<T>, Lanes>;
@@ -36,7 +35,8 @@ struct series_view<T, 1, Degree, Stride> {
   ADOMIAN_INLINE constexpr void store(std::size_t k, T value) const { data[k * stride] = static_cast<T&&>(value); }
 };
 
-// Coefficient k of one instruction. The context resolves payloads.
+// Coefficient k of a primitive with the result r and the operands x. The payload is the number of a parameter, a
+// literal, a function or a comparison, which the engine's context looks up.
 template <class Primitive, class K, class Context, class Payload, class Result, class... Operands>
 ADOMIAN_INLINE constexpr typename Result::value_type coefficient([[maybe_unused]] K k,
                                                                  [[maybe_unused]] Context const& context,
@@ -49,22 +49,13 @@ ADOMIAN_INLINE constexpr typename Result::value_type coefficient([[maybe_unused]
   } else if constexpr (std::is_same_v<Primitive, primitives::call>) {
     return context.call(payload, x[0]...);
   } else if constexpr (std::is_same_v<Primitive, primitives::map>) {
-    return context.call(payload, x[k]..., x[k]...);
+    return context.call(payload, x[k]..., x[k]...);  // a function of one argument ignores the second
   } else if constexpr (std::is_same_v<Primitive, primitives::map_owned>) {
     return context.call_owned(payload, x[k]...);
   } else if constexpr (std::is_same_v<Primitive, primitives::decide>) {
     return Primitive::truth(x[0]..., context.answers, payload);
   } else {
     return Primitive::step(k, r, x...);
-  }
-}
-
-// In a constant expression, before order 1: a function whose derivative is infinite takes the blame. Engines go
-// through their reciprocals backwards, so that it is the function that the user called and not a part of its rule.
-template <class T>
-constexpr void check_inverse([[maybe_unused]] T const& inverse, [[maybe_unused]] function_entry<T> const& function) {
-  if constexpr (floating_number<T> && std::is_same_v<T, scalar_t<T>>) {
-    if (!is_finite(inverse)) function.blame();
   }
 }
 

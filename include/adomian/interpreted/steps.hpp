@@ -6,10 +6,22 @@
 #include <cstddef>
 #include <cstdint>
 
-// A graph made ready to run from data. Every number lies in one array of cells, and is named by its position there.
+// What the planning interpreter runs: a list of steps for order 0, and one for the later orders. Every number lies in
+// one array of *cells*, and is named by its position there. A *history* is a run of cells with all orders of a series.
 namespace ADOMIAN_NAMESPACE::detail {
 
 using cell_id = std::uint32_t;
+
+inline constexpr std::size_t max_cells = std::size_t{1} << 31U;
+
+struct plan_options {
+  std::size_t inputs;
+  std::size_t capacity;           // the order plus 1
+  bool closed_loop = false;       // all inputs but the last are outputs of the order before, as in an ODE
+  std::size_t record_length = 0;  // of the variables, as interpreted/blocks.hpp explains; 0 to find it
+  std::size_t room = max_cells;   // no matrix is made that would bring the number of cells past this
+  bool settable = false;          // the parameters may change after the trace
+};
 
 // Whether one instruction picks any lanes out of two vectors of eight.
 #if defined(__AVX512F__)
@@ -18,9 +30,11 @@ inline constexpr bool shuffles_two_vectors = true;
 inline constexpr bool shuffles_two_vectors = false;
 #endif
 
+// Where the lanes of a vector lie: side by side, within two vectors, all in one cell, or anywhere.
 enum class lane_pattern : std::uint8_t { adjacent, shuffled, same, scattered };
 
-// weight · a vector from anywhere. Neighbouring members are loaded as one, here and in a step.
+// One term of a sum: a weight times a vector. Here and in a step, load_both() reads two neighbouring members at once,
+// so their order matters.
 struct summand {
   cell_id at;  // of the first lane or vector, or the position of the lanes' cells in step_list::scattered
   cell_id weight = 0;
@@ -42,9 +56,10 @@ struct step {
   std::uint32_t run = 0;  // how many steps from this one on have the same kernel, and the same kinds of result
 };
 
-constexpr void find_runs(buffer<step>& steps) {
+// Sets step::run, so that one call of a kernel runs all the like steps in a row.
+inline void find_runs(step* first, step* end) {
   step const* after = nullptr;
-  for (step* each = steps.end(); each != steps.begin(); after = each) {
+  for (step* each = end; each != first; after = each) {
     --each;
     bool const alike = after != nullptr && after->op == each->op && after->variant == each->variant &&
                        (after->payload == none) == (each->payload == none) &&
@@ -54,7 +69,7 @@ constexpr void find_runs(buffer<step>& steps) {
   }
 }
 
-// A cell that holds ± another one, which is a literal.
+// A cell that holds a literal or its negative, and is filled once before any step runs.
 struct preset {
   cell_id at, from;
   bool minus;
@@ -62,11 +77,12 @@ struct preset {
 
 // The first cells are the inputs of order 0, those of the later orders, the literals, and the fields.
 struct step_list {
-  buffer<step> steps[2];  // by phase, as are the next
+  buffer<step> steps[2];  // for order 0 and for the later orders, as are the other pairs
   buffer<cell_id, 16> outputs[2];
   buffer<summand, 4> fed_back[2];  // in a closed loop, the outputs that become inputs, padded with zeros
   buffer<summand, 256> summands;
   buffer<cell_id, 256> scattered;
+  buffer<preset> presets;
   cell_id inputs[2] = {};
   cell_id literals = 0, fields = 0;
   std::uint32_t substitutions = 0;

@@ -8,8 +8,8 @@
 #include <cstdint>
 #include <span>
 
-// What is left to do of a graph at order 0, and at each later order, once nodes that only pass a value on are gone and
-// the linear operations between two others are folded into one sum.
+// The first pass of the planner. It lists the *tasks* of each phase, which is order 0 or a later order. Nodes that only
+// pass a value on are dropped, and a chain of linear operations becomes one weighted sum.
 namespace ADOMIAN_NAMESPACE::detail {
 
 enum phase : std::uint8_t { order_zero, later_orders };
@@ -25,7 +25,7 @@ struct task {
   node_id node;
   std::uint8_t op;
   std::uint32_t first, count;  // its terms
-  node_id factor;              // of a whole sum, or `none`
+  node_id factor;              // a constant that multiplies the whole sum, or `none`
 };
 
 // Users come before their operands, except for the late ones.
@@ -34,22 +34,27 @@ struct task_list {
   buffer<term, 256> terms;
 };
 
+// Without Folds, each linear operation stays a task of its own.
+template <bool Folds>
 class task_graph {
  public:
-  // `zero` is a literal 0. Without `fold`, each linear operation stays a task of its own.
-  [[gnu::noinline]] constexpr task_graph(std::span<node const> all, std::span<node_id const> results, node_id zero,
-                                         bool fold)
-      : nodes(all.data()), size(all.size()), outputs(results), facts_(2 * size, {0, 0, none, false}), fold_(fold) {
+  // `zero` is a literal 0.
+  [[gnu::noinline]] task_graph(std::span<node const> all, std::span<node_id const> results, node_id zero)
+      : nodes(all.data()), size(all.size()), outputs(results), facts_(2 * size, {0, 0, none, false}) {
     at_[order_zero] = facts_.begin();
     at_[later_orders] = facts_.begin() + size;
     for (node_id id = 0; id < size; ++id) find_values(id, zero);
-    for (node_id const id : outputs) use(order_zero, id, true), use(later_orders, id, true);
+    for (node_id const id : outputs) {
+      use(order_zero, id, true);
+      use(later_orders, id, true);
+    }
     while (pending_.size() != 0) {
       visit const next = pending_.pop_back();
       use_operands(next.when, next.id);
     }
     for (phase const when : {order_zero, later_orders}) {
-      lists[when].tasks.reserve(size / 2), lists[when].terms.reserve(size);
+      lists[when].tasks.reserve(size / 2);
+      lists[when].terms.reserve(size);
       for (auto id = static_cast<node_id>(size); id-- > 0;) {
         if (at_[when][id].needed && shapes::of[nodes[id].op].arity != 0) add_task(when, id);
       }
@@ -60,12 +65,10 @@ class task_graph {
   task_graph& operator=(task_graph const&) = delete;
 
   // The node that holds this one's value. At later orders that may be a constant, which is computed at order 0.
-  [[nodiscard]] constexpr node_id value(phase when, node_id id) const { return at_[when][id].value; }
+  [[nodiscard]] node_id value(phase when, node_id id) const { return at_[when][id].value; }
 
   // The task that computes it, or `none` if it is there from the start.
-  [[nodiscard]] constexpr std::uint32_t task_of(phase when, node_id id) const {
-    return at_[when][value(when, id)].task;
-  }
+  [[nodiscard]] std::uint32_t task_of(phase when, node_id id) const { return at_[when][value(when, id)].task; }
 
   node const* nodes;
   std::size_t size;
@@ -85,7 +88,7 @@ class task_graph {
     phase when;
   };
 
-  constexpr void find_values(node_id id, node_id zero) {
+  void find_values(node_id id, node_id zero) {
     node const& of = nodes[id];
     start const from = shapes::of[of.op].from;
     at_[order_zero][id].value = from == start::computed ? id
@@ -97,14 +100,14 @@ class task_graph {
                                                                       : id;
   }
 
-  [[gnu::noinline]] constexpr void use(phase when, node_id id, bool needed) {
-    if (when == later_orders && nodes[id = value(when, id)].constant) when = order_zero, needed = true;
+  [[gnu::noinline]] void use(phase when, node_id id, bool needed) {
     id = value(when, id);
+    if (when == later_orders && nodes[id].constant) return use(order_zero, id, true);
     at_[when][id].needed |= needed;
     if (at_[when][id].uses++ == 0) pending_.push_back({id, when});
   }
 
-  constexpr void use_operands(phase when, node_id id) {
+  void use_operands(phase when, node_id id) {
     node const& of = nodes[id];
     shape const& form = shapes::of[of.op];
     bool const needed = !linear(when, of);
@@ -115,28 +118,26 @@ class task_graph {
     if (when == later_orders && form.recursive) use(order_zero, id, true);
   }
 
-  static constexpr bool adds(node const& of) {
-    return of.op == code<primitives::add> || of.op == code<primitives::subtract>;
-  }
+  static bool adds(node const& of) { return of.op == code<primitives::add> || of.op == code<primitives::subtract>; }
 
-  // A weight must be known before its phase begins.
-  [[nodiscard]] constexpr bool weighs(phase when, node const& of) const {
+  // Whether this is a product with a weight, which must be known before the phase begins.
+  [[nodiscard]] bool weighs(phase when, node const& of) const {
     return of.op == code<primitives::scale> &&
            (when == later_orders || nodes[value(when, of.operand[1])].op == code<primitives::literal>);
   }
 
-  [[nodiscard]] constexpr bool linear(phase when, node const& of) const {
-    return fold_ && (adds(of) || of.op == code<primitives::negate> || weighs(when, of));
+  [[nodiscard]] bool linear(phase when, node const& of) const {
+    return Folds && (adds(of) || of.op == code<primitives::negate> || weighs(when, of));
   }
 
   // Whether the phase computes this node, and does so by a linear operation.
-  [[nodiscard]] constexpr bool foldable(phase when, node_id id) const {
+  [[nodiscard]] bool foldable(phase when, node_id id) const {
     return (when == order_zero || !nodes[id].constant) && linear(when, nodes[id]);
   }
 
-  // Takes up signs and one factor. Two factors could overflow where the user's products do not, and a factor spread
-  // over a sum would spoil its cancellation.
-  [[gnu::noinline]] constexpr void add_term(phase when, term part) {
+  // Adds a term, and folds negations and one constant factor into it. Two factors could overflow where the user's
+  // products do not, and a factor spread over a sum would spoil its cancellation.
+  [[gnu::noinline]] void add_term(phase when, term part) {
     for (; foldable(when, part.source); part.source = value(when, nodes[part.source].operand[0])) {
       node const& of = nodes[part.source];
       if (of.op == code<primitives::negate>) {
@@ -152,7 +153,7 @@ class task_graph {
   }
 
   // The sum that this term is, with its sign, if nothing else uses it. Otherwise a term without a source.
-  [[nodiscard]] [[gnu::noinline]] constexpr term inner_sum(phase when, term part) const {
+  [[nodiscard]] [[gnu::noinline]] term inner_sum(phase when, term part) const {
     while (foldable(when, part.source) && at_[when][part.source].uses == 1) {
       node const& of = nodes[part.source];
       if (adds(of)) return part;
@@ -162,26 +163,32 @@ class task_graph {
     return {none, none, false};
   }
 
-  // The terms of a chain of additions, last first. They are added in the user's order. Returns its factor.
-  constexpr node_id add_terms(phase when, node_id id) {
+  // Lists the terms of a chain of additions, the last one first. The kernel adds them in the user's order. Returns the
+  // factor of the whole sum.
+  node_id add_terms(phase when, node_id id) {
     term const whole{id, none, false};
     bool const scaled = nodes[id].op == code<primitives::scale>;
     term sum = adds(nodes[id]) ? whole
                                : inner_sum(when, scaled ? term{value(when, nodes[id].operand[0]), none, false} : whole);
-    if (sum.source == none) return add_term(when, whole), none;
+    if (sum.source == none) {
+      add_term(when, whole);
+      return none;
+    }
     while (sum.source != none) {
       node const& of = nodes[sum.source];
       term const left{value(when, of.operand[0]), none, sum.minus};
       term const right{value(when, of.operand[1]), none, sum.minus != (of.op == code<primitives::subtract>)};
       sum = inner_sum(when, left);
-      bool const mirrored = sum.source == none && (sum = inner_sum(when, right)).source != none;
-      add_term(when, mirrored ? left : right);
+      bool const goes_on_left = sum.source != none;
+      if (!goes_on_left) sum = inner_sum(when, right);
+      bool const goes_on_right = !goes_on_left && sum.source != none;
+      add_term(when, goes_on_right ? left : right);
       if (sum.source == none) add_term(when, left);
     }
     return scaled ? value(order_zero, nodes[id].operand[1]) : none;
   }
 
-  constexpr void add_task(phase when, node_id id) {
+  void add_task(phase when, node_id id) {
     node const& of = nodes[id];
     task_list& list = lists[when];
     auto const first = static_cast<std::uint32_t>(list.terms.size());
@@ -197,7 +204,6 @@ class task_graph {
   buffer<facts, 256> facts_;
   facts* at_[2] = {};
   buffer<visit> pending_;
-  bool fold_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

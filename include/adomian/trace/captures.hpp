@@ -124,6 +124,16 @@ struct tape {
   static constexpr bool with_switches = reports_switches<F>;
   static constexpr bool with_saturation = watches_saturation<F>;
 
+  // Whether an object, by a whole exponent among its members or parameters, can leave the tape.
+  static constexpr bool has_variable_exponent = [] {
+    constexpr std::uint32_t first_line = variables_of<F, Arity>;
+    for (tape_line<X> const& each : lines) {
+      if (each.kind != line_kind::operation || !each.rule->raises || each.b < Arity) continue;
+      if (each.b < first_line || lines[each.b - first_line].kind > line_kind::literal) return true;
+    }
+    return false;
+  }();
+
   // The constants that were read from the state, and then the callable's own parameters.
   static constexpr std::size_t given = traits_of<F>::parameters;
   static constexpr bool shaped =

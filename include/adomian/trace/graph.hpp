@@ -2,12 +2,15 @@
 
 #include <adomian/functions/rule.hpp>
 #include <adomian/primitives/catalogue.hpp>
+#include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/hash_index.hpp>
 #include <adomian/support/owned_function.hpp>
 #include <adomian/support/utility.hpp>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -36,6 +39,21 @@ struct node {
 constexpr bool is_branch(node const& each, auto const& nodes) {
   return each.op == code<primitives::choose> && nodes[each.operand[0]].constant;
 }
+
+// The operands that a node needs at the same order. They come first, and the late ones after them.
+constexpr std::size_t early_operands(node const& of) {
+  shape const& form = shapes::of[of.op];
+  std::size_t count = 0;
+  while (count < form.arity && !has_bit(form.late, count)) ++count;
+  return count;
+}
+
+template <class T>
+struct absent {};
+
+// The type of an engine's data member that only some graphs need.
+template <bool Needed, class T>
+using member_if = std::conditional_t<Needed, T, absent<T>>;
 
 // How a graph, which is a value, refers to a rule, which is a type.
 template <class T>
@@ -83,12 +101,35 @@ inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, nullptr, &entry_bl
 template <class Rule, class T>
 inline constexpr function_entry<T> substitution_entry{nullptr, nullptr, nullptr, &Rule::template step<T>};
 
+// In a constant expression, before order 1: a function whose derivative is infinite is named in the error. Engines
+// check their reciprocals from the last to the first, so that it is the function that the user called and not one in
+// its rule.
+template <class T>
+constexpr void check_inverse([[maybe_unused]] T const& inverse, [[maybe_unused]] function_entry<T> const& function) {
+  if constexpr (floating_number<T> && std::is_same_v<T, scalar_t<T>>) {
+    if (!is_finite(inverse)) function.blame();
+  }
+}
+
 // What only a graph traced at run time can hold.
 template <class T>
 struct run_time_payloads {
   buffer<T, 0> fields;
   buffer<owned_function<T>, 0> operators;
 };
+
+// New values for the settable parameters, which are the first literals or the first fields of a graph.
+template <class P, std::size_t Count, class T>
+constexpr void store_parameters(std::array<P, Count> const& values, [[maybe_unused]] scalar_t<T>* literals,
+                                [[maybe_unused]] run_time_payloads<T>& payloads) {
+  for (std::size_t i = 0; i < Count; ++i) {
+    if constexpr (shaped_constant_for<P, T>) {
+      payloads.fields[i] = values[i];
+    } else {
+      literals[i] = detail::to_scalar<scalar_t<T>>(values[i]);
+    }
+  }
+}
 
 template <class T>
 class graph {
@@ -97,14 +138,15 @@ class graph {
   buffer<node_id, 16> outputs;
   buffer<scalar_t<T>, cheap_number<scalar_t<T>> ? 32 : 0> literals;
   buffer<function_entry<T> const*, 32> functions;
-  run_time_payloads<T>* extras = nullptr;
+  run_time_payloads<T>* payloads = nullptr;
   std::size_t limit = max_nodes;
   std::size_t open_derivatives = 0;
   std::size_t comparisons = 0;  // the last outputs are their leading signs, for the engine alone
   std::size_t saturating = 0;   // so many before those are arguments of functions that saturate
   buffer<std::pair<node_id, node_id>, 8> saturating_calls;  // each such function's argument and result
-  std::size_t settings = 0;     // the first so many literals, or fields, are parameters that an engine may change
-  bool hides_exponent = false;  // one is a constant of the graph, and so cannot be seen to be whole
+  std::size_t settable_parameters =
+      0;                              // the first so many literals, or fields, are parameters that an engine may change
+  bool has_unknown_exponent = false;  // one is a constant of the graph, and so cannot be seen to be whole
   bool truncates = false;
 
   [[gnu::noinline]] constexpr node_id append(node const& fresh) {

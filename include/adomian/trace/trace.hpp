@@ -102,17 +102,17 @@ constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool va
   auto const parameter = [&]<class G = F>([[maybe_unused]] std::size_t i) {
     if constexpr (traits_of<G>::takes_parameters) {
       auto const& value = static_cast<G&>(f).parameters[i];
-      return settable ? X::from(traced<T>::setting(into, value)) : X(value);
+      return settable ? X::from(traced<T>::settable(into, value)) : X(value);
     }
   };
   record<X, Arity>(into, variables, values_only,
                    [&](auto&... x) { return call_body<X, F>(detail::body_of(f), parameter, x...); });
   // Without the rules for a zero base, a whole power is right only if it is multiplied out.
   if constexpr (traits_of<F>::takes_parameters && !testable_number<T>) {
-    if (settable && into.hides_exponent && !shaped_constant_for<typename traits_of<F>::values::value_type, T>) {
-      run_time_payloads<T>* const extras = into.extras;
+    if (settable && into.has_unknown_exponent && !shaped_constant_for<typename traits_of<F>::values::value_type, T>) {
+      run_time_payloads<T>* const payloads = into.payloads;
       into = {};
-      *(into.extras = extras) = {};
+      *(into.payloads = payloads) = {};
       return detail::trace_object<X, Arity>(into, f, variables, values_only);
     }
   }

@@ -70,8 +70,8 @@ class traced : public algebra_base<traced<T>, T> {
 
   // A constant of which nothing is assumed, and which is merged with no other.
   template <constant_for<T> V>
-  static constexpr traced setting(graph<T>& owner, V const& v) {
-    ++owner.settings;
+  static constexpr traced settable(graph<T>& owner, V const& v) {
+    ++owner.settable_parameters;
     traced result(v);
     result.is_known_ = false;
     return {owner, result.id(owner)};
@@ -274,14 +274,14 @@ class traced : public algebra_base<traced<T>, T> {
     }
   }
 
-  static constexpr run_time_payloads<T>& extras(graph<T>& owner) {
-    if (owner.extras == nullptr) fail<std::logic_error>("adomian: this callable can only be traced at run time");
-    return *owner.extras;
+  static constexpr run_time_payloads<T>& payloads(graph<T>& owner) {
+    if (owner.payloads == nullptr) fail<std::logic_error>("adomian: this callable can only be traced at run time");
+    return *owner.payloads;
   }
 
   template <class V>
   static constexpr traced field(graph<T>& owner, V const& v) {
-    auto& fields = extras(owner).fields;
+    auto& fields = payloads(owner).fields;
     fields.push_back(v);
     return make<primitives::field>(owner, static_cast<std::uint32_t>(fields.size() - 1));
   }
@@ -302,7 +302,7 @@ class traced : public algebra_base<traced<T>, T> {
         }
       }
       if constexpr (std::is_same_v<Rule, rules::pow> && !testable_number<T>) {
-        if (((rest.graph_ != nullptr && rest.is_constant()) && ...)) owner->hides_exponent = true;
+        if (((rest.graph_ != nullptr && rest.is_constant()) && ...)) owner->has_unknown_exponent = true;
       }
       if constexpr (expands<Rule, traced, Rest...>) {
         return Rule::expand(x, rest...);
@@ -323,7 +323,7 @@ class traced : public algebra_base<traced<T>, T> {
     }
     graph<T>& owner = owner_of(x);
     if constexpr (requires { requires !Rule::stateless; }) {
-      auto& operators = extras(owner).operators;
+      auto& operators = payloads(owner).operators;
       operators.push_back(owned_function<T>::of(rule));
       return make<primitives::map_owned>(owner, static_cast<std::uint32_t>(operators.size() - 1), x);
     } else {

@@ -77,13 +77,6 @@ class emitter {
     bool literal;
   };
 
-  static constexpr std::size_t early_operands(node const& of) {
-    shape const& form = shapes::of[of.op];
-    std::size_t count = 0;
-    while (count < form.arity && !has_bit(form.late, count)) ++count;
-    return count;
-  }
-
   static constexpr instruction start(node const& from) { return {from.op, from.constant, from.payload, {}, {}}; }
 
   [[nodiscard]] constexpr node_id first_missing(node const& of) const {

@@ -86,7 +86,7 @@ class unrolled_engine {
   template <class K, class In, class Out>
   ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
     if constexpr (branches) {
-      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.advance(k, in, out, parameters_.data(), nullptr);
+      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.advance(k, in, out, parameters_.data());
     }
     alignas(alignment) std::array<T, cells.scratch + 1> scratch;
     lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
@@ -161,7 +161,7 @@ class unrolled_engine {
   alignas(alignment) std::array<T, cells.constants + 1> constants_;
   [[no_unique_address]] std::array<T, Parameters> parameters_{};
   [[no_unique_address]] capacity_type capacity_{};
-  [[no_unique_address]] std::conditional_t<branches, plain_interpreter<T, Counter>, no_plain_interpreter> lazy_;
+  [[no_unique_address]] member_if<branches, plain_interpreter<T, Counter>> lazy_;
   [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
       tied_;
   [[no_unique_address]] std::conditional_t<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>,

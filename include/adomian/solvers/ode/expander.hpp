@@ -41,7 +41,7 @@ class expander {
   static constexpr bool lifted = unrollable<X, System, arity, max_order<T>>;
   static constexpr bool taped = unrollable_tape<X, System, arity, max_order<T>>;
 
-  using from_data = interpreted_engine<X, arity, max_order<T>, std::size_t>;
+  using from_data = typename engine_choice<recurrence_method, System, number, arity, max_order<T>>::interpreted;
   using form = tape<X, System, arity>;
 
   static constexpr auto choose_source() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <adomian/interpreted/collapse.hpp>
 #include <adomian/interpreted/kernels.hpp>
+#include <adomian/interpreted/matrix_planner.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
@@ -11,23 +11,23 @@
 #include <limits>
 #include <utility>
 
-// Runs the later orders of a collapsed graph. One infinity would spread to every row of the matrix, so a caller that
-// meets one goes back to the steps.
+// Runs the later orders by the matrix of interpreted/matrix_planner.hpp. One infinity would spread to every row of the
+// matrix, so a caller that meets one goes back to the steps.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, std::size_t Lanes>
-class collapsed_kernel {
+class matrix_kernel {
   using V = pack<T, Lanes>;
 
  public:
-  // Several processors take two turns for each operation on 64 bytes.
+  // Several processors split an operation on 64 bytes in two, so a small matrix is faster in half a vector.
   using half_vector = pack<T, sizeof(V) == 64 ? Lanes / 2 : Lanes>;
 
-  collapsed_plan plan;
+  matrix_plan plan;
 
   [[nodiscard]] ADOMIAN_INLINE bool fits_half() const { return sizeof(V) == 64 && plan.rows <= Lanes / 2; }
 
-  // The literals are in their cells. Others may be put there later, and then it is called again.
+  // Call it whenever the literals in the cells have changed.
   void prepare(T* cells, std::size_t capacity) {
     if (groups_ == 0) groups_ = plan.groups;
     if (groups_ == 0) return;
@@ -36,15 +36,16 @@ class collapsed_kernel {
     int const bits = std::numeric_limits<T>::max_exponent - 2 * std::numeric_limits<T>::digits;
     largest_ = std::ldexp(T{1}, bits / static_cast<int>(plan.longest));
     smallest_ = 1 / largest_;
-    plan.groups = work_out(cells, false) ? groups_ : 0;
+    plan.groups = compute_matrix(cells, false) ? groups_ : 0;
   }
 
-  // After order 0: whether the matrix stands for the steps at this point. If so, it is worked out.
+  // After order 0: whether the matrix stands for the steps at this point. If so, it is computed.
   ADOMIAN_INLINE bool begin(T* cells) const {
+    if (plan.groups == 0) return false;
     for (cell_id const each : plan.decisions) {
       if (!(std::abs(cells[each]) > 0)) return false;
     }
-    return work_out(cells, true);
+    return compute_matrix(cells, true);
   }
 
   // Order k, from the inputs' cells to the outputs'. Returns a vector that is zero if those are finite.
@@ -57,7 +58,7 @@ class collapsed_kernel {
     T* as = cells + plan.histories;
     for (std::size_t i = 0; i < groups * Lanes; i += Lanes, as += 2 * length) {
       store_pack(cells + plan.sum_cells + i,
-                 old_terms(as, as + length, k, 1) * where(load_pack<V>(graded + i), inverse));
+                 old_terms(as, as + length, k, 1) * if_graded(load_pack<V>(graded + i), inverse));
     }
     V check{};
     matrix_column const* column = plan.columns.begin();
@@ -70,7 +71,7 @@ class collapsed_kernel {
         odd.add(cells, column[1]);
       }
       even += odd;
-      store_pack(as, even.a * where(load_pack<V>(graded + i), order));
+      store_pack(as, even.a * if_graded(load_pack<V>(graded + i), order));
       store_pack(as + length, even.b);
       store_pack(cells + plan.outputs + i, even.out);
       check += even.out * 0;
@@ -79,7 +80,7 @@ class collapsed_kernel {
   }
 
   // The same, with whether they are finite.
-  [[gnu::noinline]] bool advance_finitely(T* cells, std::size_t k) const {
+  ADOMIAN_INLINE bool advance_finitely(T* cells, std::size_t k) const {
     if (fits_half()) return advance_one_group<half_vector>(cells, k);
     return plan.groups == 1 ? advance_one_group<V>(cells, k) : !detail::any_lane(advance(cells, k) != 0);
   }
@@ -106,7 +107,8 @@ class collapsed_kernel {
       store_pack(as + k * Lanes, now.a * weight);
       store_pack(bs + k * Lanes, now.b);
       inputs = next(k, now.out);
-      if (k++ == last) return !detail::any_lane(now.out * 0 != 0);
+      if (k == last) return !detail::any_lane(now.out * 0 != 0);
+      ++k;
       order += 1;
       W const share = graded ? 1 / order[0] - W{} : one;
       W sum = share * old_terms<W>(as, bs, k, 2);
@@ -134,7 +136,11 @@ class collapsed_kernel {
       add(cells + at, cells[number]);
     }
 
-    ADOMIAN_INLINE void operator+=(panel_of const& other) { a += other.a, b += other.b, out += other.out; }
+    ADOMIAN_INLINE void operator+=(panel_of const& other) {
+      a += other.a;
+      b += other.b;
+      out += other.out;
+    }
   };
 
   using panel = panel_of<V>;
@@ -154,19 +160,20 @@ class collapsed_kernel {
     panel_of<W> now{};
     for (std::size_t i = 0; i < plan.inputs; ++i) now.add(cells, columns[i]);
     if (k > 1) {
-      W const share = where(graded, 1 / order);
+      W const share = if_graded(graded, 1 / order);
       W sum = share * old_terms<W>(as, bs, k, 2);
       sum += (share * load_pack<W>(as + Lanes)) * load_pack<W>(bs + (k - 1) * Lanes);
       if (k > 2) sum += (share * load_pack<W>(bs + Lanes)) * load_pack<W>(as + (k - 1) * Lanes);
       now = multiply(cells, columns + plan.inputs, plan.sums, sum, now);
     }
-    store_pack(as + k * Lanes, now.a * where(graded, order));
+    store_pack(as + k * Lanes, now.a * if_graded(graded, order));
     store_pack(bs + k * Lanes, now.b);
     store_pack(cells + plan.outputs, now.out);
     return now.out[0] * 0 == 0;  // an input or a sum that is not finite has met every row
   }
 
-  [[gnu::noinline]] bool work_out(T* cells, bool varying) const {
+  // The part that needs only literals, or the part that varies with order 0. Fails if a factor is of extreme size.
+  [[gnu::noinline]] bool compute_matrix(T* cells, bool varying) const {
     for (cell_id const each : plan.factors[varying]) {
       T const size = std::abs(cells[each]);
       if (!(size <= largest_ && size >= smallest_) && size != 0) [[unlikely]] {
@@ -212,9 +219,9 @@ class collapsed_kernel {
     return low + high;
   }
 
-  // 1 in the other lanes.
+  // The factor in the lanes of graded sums, and 1 in the others.
   template <class W>
-  ADOMIAN_INLINE static W where(W graded, T factor) {
+  ADOMIAN_INLINE static W if_graded(W graded, T factor) {
     return graded != 0 ? factor - W{} : 1 - W{};
   }
 
