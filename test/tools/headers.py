@@ -14,7 +14,7 @@ from compiler import ROOT, Failure, libraries, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
 LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "trace", "interpreted", "unrolled",
-          "engines", "calls", "numbers", "formulas", "fourier", "solvers", "adapters"]
+          "engines", "calls", "printing", "numbers", "formulas", "fourier", "solvers", "adapters"]
 
 
 def check_layer(header: Path) -> None:

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <adomian/functions/elementary.hpp>
+#include <adomian/printing/names.hpp>
 #include <adomian/support/fail.hpp>
-#include <adomian/support/names.hpp>
 #include <cstddef>
 #include <stdexcept>
 #include <string>
@@ -21,14 +21,14 @@ class parameter_name {
   constexpr parameter_name() = default;
 
   constexpr explicit parameter_name(std::string_view name) {
-    if (!is_identifier(name)) {
+    if (!printing::is_identifier(name)) {
       refuse_name("adomian: formula::parameter needs an identifier in ASCII, such as m, alpha, k1 or mu_max", name);
     }
     if (name.size() > max_length) refuse_name("adomian: formula::parameter takes 30 characters at most", name);
     if (is_symbol(name)) {
       refuse_name("adomian: formula::parameter needs a name that is no unknown, component or derivative of N", name);
     }
-    if (is_among(name, taken) || names_one_of(name, rules::elementary{})) {
+    if (printing::is_among(name, taken) || names_one_of(name, rules::elementary{})) {
       refuse_name("adomian: formula::parameter needs a name that is no function or mathematical constant", name);
     }
     for (std::size_t i = 0; i < name.size(); ++i) text_[i] = name[i];
@@ -53,10 +53,10 @@ class parameter_name {
 
   // u, u0, u_0 and u4_1, the same with v and w, and N2 and N1_0.
   static constexpr bool is_symbol(std::string_view name) {
-    bool const unknown = is_among(name.substr(0, 1), "u v w");
-    bool const derivative = name[0] == 'N' && name.size() > 1 && is_digit(name[1]);
+    bool const unknown = printing::is_among(name.substr(0, 1), "u v w");
+    bool const derivative = name[0] == 'N' && name.size() > 1 && printing::is_digit(name[1]);
     bool letters = false;
-    for (char const c : name.substr(1)) letters = letters || is_letter(c);
+    for (char const c : name.substr(1)) letters = letters || printing::is_letter(c);
     return (unknown || derivative) && !letters;
   }
 

@@ -3,9 +3,10 @@
 #include <adomian/combinatorics/rational.hpp>
 #include <adomian/numbers/series.hpp>
 #include <adomian/numbers/series_extent.hpp>
+#include <adomian/printing/names.hpp>
+#include <adomian/printing/phrase.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
-#include <adomian/support/names.hpp>
 #include <charconv>
 #include <concepts>
 #include <cstddef>
@@ -33,7 +34,6 @@ inline constexpr bool printable<series<T, Order>> = printable<T>;
 inline constexpr int default_precision = 6;  // as of a stream
 
 struct style {
-  bool latex = false;
   int precision = default_precision;
   std::chars_format format = std::chars_format::general;
   std::initializer_list<std::string_view> names{};  // of the variables, from the innermost; x, y, z, x4, ... if empty
@@ -60,31 +60,29 @@ std::string digits_of(T const& x, [[maybe_unused]] style const& how) {
   }
 }
 
-// ± top / bottom, times the factors.
-struct term {
-  bool negative = false;
-  std::string top = "1";
-  std::string bottom = "1";
-  std::string factors{};
-};
-
-using terms = std::vector<term>;
-
-// For one type S of series. As a template it costs a unit that prints none no more than its parsing.
+// For one type S of series. Being a template, it costs a unit that prints no series only its parsing.
 template <class S>
 class series_printer {
  public:
   explicit series_printer(style const& how) : how_(how) {}
 
   // The outermost level always ends in its O term.
-  [[nodiscard]] std::string operator()(S const& s) const { return written(terms_of(s, true)); }
+  [[nodiscard]] phrase operator()(S const& s) const { return sum_of(terms_of(s, true)); }
 
  private:
+  // ± top / bottom, times the factors.
+  struct term {
+    bool negative = false;
+    phrase top = word("1");
+    phrase bottom = word("1");
+    std::vector<phrase> factors{};
+  };
+
   template <class T>
-  [[nodiscard]] terms terms_of(T const& c) const {
+  [[nodiscard]] std::vector<term> terms_of(T const& c) const {
     if constexpr (complex_number<T>) {
-      terms all = terms_of(c.real());
-      for (term const& each : terms_of(c.imag())) all.push_back(times(each, how_.latex ? "i" : "I"));
+      std::vector<term> all = terms_of(c.real());
+      for (term const& each : terms_of(c.imag())) all.emplace_back(each).factors.push_back(imaginary_unit());
       return all;
     } else {
       if (c == T(0)) return {};
@@ -92,76 +90,55 @@ class series_printer {
       bool const negative = digits.starts_with('-');
       std::string_view rest = std::string_view(digits).substr(negative ? 1 : 0);
       std::string_view const top = next_word(rest, '/');
-      return {{negative && top != "nan", numeral(top), std::string(rest.empty() ? "1" : rest)}};
+      return {{negative && top != "nan", coefficient(top), word(rest.empty() ? "1" : rest)}};
     }
   }
 
   template <class T, std::size_t Order>
-  [[nodiscard]] terms terms_of(series<T, Order> const& s, bool outermost = false) const {
-    std::string const name = variable(series_depth<T>);
-    terms all;
+  [[nodiscard]] std::vector<term> terms_of(series<T, Order> const& s, bool outermost = false) const {
+    auto const monomial = [name = variable(series_depth<T>)](std::size_t k) {
+      return k == 0 ? word("1") : power(name, word(std::to_string(k)));
+    };
+    std::vector<term> all;
     for (std::size_t k = 0; k < s.known(); ++k) {
-      terms inner = terms_of(s[k]);
-      if (k != 0 && inner.size() > 1) inner = {{.factors = bracketed(written(inner))}};
-      for (term const& each : inner) all.push_back(k == 0 ? each : times(each, power(name, k)));
+      std::vector<term> inner = terms_of(s[k]);
+      if (k != 0 && inner.size() > 1) {
+        phrase group = sum_of(inner);
+        group.tall = true;
+        inner = {{.factors = {bracketed(group)}}};
+      }
+      for (term const& each : inner) {
+        all.push_back(each);
+        if (k != 0) all.back().factors.push_back(monomial(k));
+      }
     }
-    if (outermost || !extent_of(s).whole()) {
-      all.push_back({.factors = std::string("O(").append(power(name, s.known())).append(")")});
-    }
+    if (outermost || !extent_of(s).whole()) all.push_back({.factors = {call(word("O"), monomial(s.known()))}});
     return all;
   }
 
-  [[nodiscard]] std::string variable(std::size_t axis) const {
+  [[nodiscard]] phrase variable(std::size_t axis) const {
     constexpr std::string_view axes = "xyz";
-    std::string name = how_.names.size() != 0 ? std::string(how_.names.begin()[axis])
-                       : axis < axes.size()   ? std::string(1, axes[axis])
-                                              : std::string("x").append(std::to_string(axis + 1));
-    return how_.latex && is_identifier(name) ? latex_identifier(name) : name;
-  }
-
-  [[nodiscard]] std::string power(std::string base, std::size_t n) const {
-    if (n <= 1) return n == 0 ? "1" : base;
-    return base.append(how_.latex ? "^{" : "^").append(std::to_string(n)).append(how_.latex ? "}" : "");
-  }
-
-  [[nodiscard]] std::string bracketed(std::string const& text) const {
-    return std::string(how_.latex ? "\\left(" : "(").append(text).append(how_.latex ? "\\right)" : ")");
-  }
-
-  [[nodiscard]] std::string numeral(std::string_view digits) const {
-    if (digits == "inf") return how_.latex ? "\\infty" : "oo";
-    if (!how_.latex) return std::string(digits);
-    if (digits == "nan") return "\\mathrm{NaN}";
-    std::string const mantissa(next_word(digits, 'e'));
-    if (digits.empty()) return mantissa;
-    std::string text = mantissa == "1" ? std::string() : mantissa + " \\cdot ";
-    return text.append("10^{").append(std::to_string(std::stoll(std::string(digits)))).append("}");
-  }
-
-  [[nodiscard]] std::string product(std::string a, std::string const& b) const {
-    if (b.empty()) return a;
-    return a.empty() || a == "1" ? b : a.append(how_.latex ? " " : "*").append(b);
-  }
-
-  [[nodiscard]] term times(term t, std::string const& factor) const {
-    t.factors = product(t.factors, factor);
-    return t;
-  }
-
-  // As in a formula: 2*x^5/15, and \frac{2}{15} x^{5}.
-  [[nodiscard]] std::string magnitude(term const& t) const {
-    if (t.bottom == "1") return product(t.top, t.factors);
-    if (!how_.latex) return product(t.top, t.factors).append("/").append(t.bottom);
-    return product(std::string("\\frac{").append(t.top).append("}{").append(t.bottom).append("}"), t.factors);
-  }
-
-  [[nodiscard]] std::string written(terms const& all) const {
-    std::string text;
-    for (term const& each : all) {
-      text += text.empty() ? (each.negative ? "-" : "") : (each.negative ? " - " : " + ");
-      text += magnitude(each);
+    if (how_.names.size() == 0) {
+      return axis < axes.size() ? word(axes.substr(axis, 1))
+                                : identifier(concatenated({"x", std::to_string(axis + 1)}));
     }
-    return text;
+    std::string_view const name = how_.names.begin()[axis];
+    return is_identifier(name) ? identifier(name) : word(name);
+  }
+
+  // The text keeps the digits as a stream writes them.
+  static phrase coefficient(std::string_view digits) {
+    if (digits == "inf") return {"oo", "\\infty"};
+    if (digits == "nan") return {"nan", "\\mathrm{NaN}"};
+    phrase result = numeral(digits);
+    result.text = digits;
+    return result;
+  }
+
+  static phrase sum_of(std::vector<term> const& all) {
+    phrase result;
+    for (term const& each : all) append_term(result, each.negative, multiple(each.top, each.bottom, each.factors));
+    return result;
   }
 
   style how_;
@@ -179,7 +156,7 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& o
   detail::printing::style how{.precision = static_cast<int>(out.precision())};
   if ((out.flags() & stream::floatfield) == stream::fixed) how.format = std::chars_format::fixed;
   if ((out.flags() & stream::floatfield) == stream::scientific) how.format = std::chars_format::scientific;
-  return out << detail::printing::series_printer<series<T, Order>>(how)(s);
+  return out << detail::printing::series_printer<series<T, Order>>(how)(s).text;
 }
 
 // For math mode. `names` are those of the variables, from the innermost. One that is no identifier is taken as LaTeX.
@@ -191,7 +168,7 @@ template <class T, std::size_t Order>
   for (std::string_view const name : names) valid = valid && !name.empty();
   if (!valid) detail::fail<std::invalid_argument>("adomian: to_latex needs one name for each level of the series");
   if (precision < 1) detail::fail<std::invalid_argument>("adomian: to_latex needs a precision of at least 1 digit");
-  return detail::printing::series_printer<series<T, Order>>({.latex = true, .precision = precision, .names = names})(s);
+  return detail::printing::series_printer<series<T, Order>>({.precision = precision, .names = names})(s).latex;
 }
 
 template <class T, std::size_t Order>

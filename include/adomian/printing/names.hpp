@@ -2,11 +2,18 @@
 
 #include <adomian/support/target.hpp>
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
 // The names that users give to parameters and variables, and how LaTeX writes them.
-namespace ADOMIAN_NAMESPACE::detail {
+namespace ADOMIAN_NAMESPACE::detail::printing {
+
+inline std::string concatenated(std::initializer_list<std::string_view> parts) {
+  std::string result;
+  for (std::string_view const each : parts) result.append(each);
+  return result;
+}
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -22,7 +29,7 @@ constexpr bool is_identifier(std::string_view name) {
   return last != '_';
 }
 
-// Takes what stands before the next separator off the front of `rest`.
+// Removes the characters up to the next separator from the front of `rest`, and returns them.
 constexpr std::string_view next_word(std::string_view& rest, char separator) {
   std::size_t length = 0;
   while (length < rest.size() && rest[length] != separator) ++length;
@@ -46,9 +53,9 @@ inline std::string latex_word(std::string_view word, char const* font) {
       "varrho sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi "
       "Psi Omega";
   if (word == "lamda") return "\\lambda";  // SymPy's spelling, since Python has taken the other
-  if (is_among(word, greek)) return std::string("\\").append(word);
+  if (is_among(word, greek)) return concatenated({"\\", word});
   if (word.size() == 1 || is_digit(word[0])) return std::string(word);
-  return std::string(font).append("{").append(word).append("}");
+  return concatenated({font, "{", word, "}"});
 }
 
 // What follows the first letters of an identifier is its subscript: k1 is k_{1}, and mu_max is \mu_{\mathrm{max}}.
@@ -64,4 +71,4 @@ inline std::string latex_identifier(std::string_view name) {
   return text.append("}");
 }
 
-}  // namespace ADOMIAN_NAMESPACE::detail
+}  // namespace ADOMIAN_NAMESPACE::detail::printing
