@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-// Eigen's algebra on the values that a callable gets, mixed with matrices of constants, and its vectors as results.
+// Lets a callable put its arguments into Eigen matrices, mix those with matrices of constants, and return them.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Eigen tells a complex scalar from its real part by their types. This is an X whose imaginary part is zero.
@@ -50,7 +50,8 @@ constexpr bool is_made_of_fields() {
   }
 }
 
-// Where the components are Eigen arrays, an array beside X is one constant, and no business of Eigen's.
+// A scalar constant that Eigen may combine with X. If the components are Eigen arrays there is none: an array beside X
+// is then one constant, and the library's own operators must take it.
 template <class V, class X>
 concept eigen_constant = algebra<X> && !is_made_of_fields<typename X::number_type>() && !std::is_void_v<V> &&
                          !algebra<V> && constant_for<V, typename X::number_type>;
@@ -65,7 +66,7 @@ constexpr std::size_t eigen_count(int size) {
   return size == Eigen::Dynamic ? dynamic : static_cast<std::size_t>(size);
 }
 
-// Column after column.
+// An Eigen result is read column after column.
 template <eigen_dense R>
 struct result_traits<R> {
   static constexpr std::size_t count = eigen_count(R::SizeAtCompileTime);

@@ -27,7 +27,7 @@ struct eigen_state_traits {
   static of<E> like(eigen_dense auto const& y) {
     static_assert(
         size != dynamic || alignof(E) <= std::max<std::size_t>(EIGEN_DEFAULT_ALIGN_BYTES, alignof(std::max_align_t)),
-        "adomian: Eigen's alignment is turned off, so sensitivities need a fixed size or a std::vector");
+        "adomian: Eigen's alignment is transposed off, so sensitivities need a fixed size or a std::vector");
     return of<E>::Constant(y.rows(), y.cols(), E{});
   }
 
@@ -42,12 +42,13 @@ struct eigen_state_traits {
       return Eigen::Map<of<typename List::value_type> const>(y.data(), rows_, columns_);
     }
 
-    // A vector may lie either way. Another kind of result is in the order of data() already.
+    // The result's elements in the order of the state's data(). A row is accepted for a column, and the reverse. A
+    // result that is not Eigen's is in that order already.
     template <class X, class R>
     [[nodiscard]] auto slopes(R const& result) const {
       if constexpr (foreign_result<R, X>) {
-        bool const turned = std::min(rows_, columns_) == 1 && result.rows() == columns_ && result.cols() == rows_;
-        if (shape(result) != *this && !turned) {
+        bool const transposed = std::min(rows_, columns_) == 1 && result.rows() == columns_ && result.cols() == rows_;
+        if (shape(result) != *this && !transposed) {
           fail<std::invalid_argument>("adomian: the right-hand side must return a matrix of the state's shape");
         }
         if constexpr ((Options & Eigen::RowMajor) != 0) {

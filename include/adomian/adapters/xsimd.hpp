@@ -7,6 +7,7 @@ ADOMIAN_BEGIN_HEADER
 #include <adomian/polynomials.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/support/utility.hpp>
 #include <concepts>
 #include <cstddef>
 #include <limits>
@@ -18,13 +19,10 @@ struct adomian::number_traits<xsimd::batch<T, Architecture>> {
  private:
   using batch = xsimd::batch<T, Architecture>;
 
-  template <class Rule, class... Rules>
-  static constexpr bool among = (std::same_as<Rule, Rules> || ...);
-
   // xsimd's erf and erfc are off by up to 10^13 ulp, and its functions of two arguments overflow on the way.
   template <class Rule>
   static constexpr bool vectorised =
-      requires(T c) { Rule::found(c); } && !among<Rule, detail::rules::erf, detail::rules::erfc>;
+      requires(T c) { Rule::found(c); } && !detail::one_of<Rule, detail::rules::erf, detail::rules::erfc>;
 
  public:
   using scalar = T;
@@ -51,14 +49,16 @@ struct adomian::number_traits<xsimd::batch<T, Architecture>> {
                          xsimd::select(sign < none, negative, xsimd::select(sign == none, zero, sign)));
   }
 
-  // Rules that are written in compare and select need no help.
+  // Uses xsimd's function in the lanes where it is accurate, and the scalar one in the others. Rules that are written
+  // in compare and select already work on batches.
   template <class Rule, class... Rest>
-    requires(!among<Rule, detail::safeguards::nonnegative, detail::rules::abs, detail::rules::min, detail::rules::max>)
+    requires(!detail::one_of<Rule, detail::safeguards::nonnegative, detail::rules::abs, detail::rules::min,
+                             detail::rules::max>)
   ADOMIAN_INLINE static batch apply(detail::applier<Rule> f, batch const& x, Rest const&... y) {
     if constexpr (vectorised<Rule>) {
-      auto const safe = ordinary<Rule>(xsimd::abs(x));
+      auto const safe = argument_is_safe<Rule>(xsimd::abs(x));
       batch const value = Rule::found(xsimd::select(safe, x, batch(T(1))));
-      auto const good = safe & trusted<Rule>(xsimd::abs(x), xsimd::abs(value));
+      auto const good = safe & value_is_accurate<Rule>(xsimd::abs(x), xsimd::abs(value));
       if (xsimd::all(good)) [[likely]] {
         return value;
       }
@@ -71,17 +71,17 @@ struct adomian::number_traits<xsimd::batch<T, Architecture>> {
  private:
   // xsimd loses digits near underflow and overflow, and casts a huge argument to an integer.
   template <class Rule>
-  ADOMIAN_INLINE static auto ordinary(batch const& x) {
+  ADOMIAN_INLINE static auto argument_is_safe(batch const& x) {
     namespace rules = detail::rules;
-    constexpr bool bounded =
-        among<Rule, rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh, rules::tanh, rules::acosh>;
-    return (x < batch(T(bounded ? 64 : 0x1p28))) & ((x > batch(T(0x1p-60))) | (x == batch(T(0))));
+    constexpr bool exponential = detail::one_of<Rule, rules::exp, rules::exp2, rules::expm1, rules::sinh, rules::cosh,
+                                                rules::tanh, rules::acosh>;
+    return (x < batch(T(exponential ? 64 : 0x1p28))) & ((x > batch(T(0x1p-60))) | (x == batch(T(0))));
   }
 
-  // It also loses them near the zeros and poles of the circular functions.
+  // xsimd also loses digits near the zeros and poles of the circular functions.
   template <class Rule>
-  ADOMIAN_INLINE static auto trusted([[maybe_unused]] batch const& x, [[maybe_unused]] batch const& y) {
-    if constexpr (among<Rule, detail::rules::sin, detail::rules::cos, detail::rules::tan>) {
+  ADOMIAN_INLINE static auto value_is_accurate([[maybe_unused]] batch const& x, [[maybe_unused]] batch const& y) {
+    if constexpr (detail::one_of<Rule, detail::rules::sin, detail::rules::cos, detail::rules::tan>) {
       return (x < batch(T(1))) | ((y > batch(T(0x1p-12))) & (y < batch(T(0x1p12))));
     } else {
       return typename batch::batch_bool_type(true);

@@ -17,7 +17,7 @@ concept bell_argument = std::semiregular<T> && requires(T const x) {
   T(x * x);
 };
 
-// B_n = Σ_j (n - 1 over j - 1) x_j b_(n-j) for j = 1..last, where `pascal` is row n - 1 of Pascal's triangle.
+// B_n = Σ_j binomial(n - 1, j - 1) x_j b_(n-j) for j = 1..last. `pascal` is row n - 1 of Pascal's triangle.
 template <class T>
 constexpr T bell_step(T const* pascal, T const* x, T const* b, std::size_t n, std::size_t last) {
   T sum(0);

@@ -18,7 +18,7 @@ constexpr std::int64_t product_or_zero(std::int64_t a, std::int64_t b) {
   return mul_overflows(a, b, product) ? 0 : product;
 }
 
-// n over k. The intermediate values fit for n <= 60.
+// The binomial coefficient of n and k. The intermediate values fit for n <= 60.
 constexpr std::int64_t choose(std::size_t n, std::size_t k) {
   std::size_t const fewer = k < n - k ? k : n - k;
   std::uint64_t result = 1;
@@ -34,7 +34,8 @@ constexpr std::uint64_t count_partitions(std::array<std::size_t, M> const& large
   for (std::size_t const bound : largest) {
     for (std::size_t j = 1; j <= bound; ++j) {
       for (std::size_t n = j; n <= N; ++n) {
-        if ((count[n] += count[n - j]) < count[n - j]) return 0;
+        count[n] += count[n - j];
+        if (count[n] < count[n - j]) return 0;  // the sum has wrapped round
       }
     }
   }

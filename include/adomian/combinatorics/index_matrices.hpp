@@ -69,11 +69,15 @@ constexpr auto make_multi_indices() {
 template <std::size_t N, std::size_t M>
 inline constexpr auto multi_indices = make_multi_indices<N, M>();
 
-// Gives each of the rows from k on its alpha parts, sharing out `excess`: by how much all parts together exceed 1.
+// Calls visit() for each way to fill the rows from k on, where row i is a partition into alpha[i] parts. There are
+// `parts_left` parts in all, and they sum to parts_left + excess.
 template <std::size_t N, class Visit>
 constexpr void each_matrix(index_vector<N>* k, std::size_t const* alpha, std::size_t parts_left, std::size_t excess,
                            Visit const& visit) {
-  if (parts_left == 0) return excess == 0 ? visit() : void();
+  if (parts_left == 0) {
+    if (excess == 0) visit();
+    return;
+  }
   for (; *alpha == 0; ++alpha) ++k;
   std::size_t const parts = *alpha;
   for (std::size_t share = parts == parts_left ? excess : 0; share <= excess; ++share) {

@@ -100,7 +100,7 @@ struct rational {
 
 }  // namespace adomian
 
-// As for the integers, except for what makes it a fraction.
+// The limits of std::int64_t, but not an integer, and with values of type rational.
 template <>
 struct std::numeric_limits<adomian::rational> : std::numeric_limits<std::int64_t> {
   static constexpr bool is_integer = false;

@@ -40,7 +40,8 @@ struct rach_coefficient {
   }
 };
 
-// N! / Π k_j! j!^k_j, or 0 if it overflows: choose the members of the blocks of size j, then deal them out.
+// N! / Π k_j! j!^k_j, or 0 if it overflows: for each j, choose the members of all blocks of size j,
+// and then split them into blocks.
 struct bell_coefficient {
   template <std::size_t N>
   static constexpr std::int64_t of(index_vector<N> const& k) {
@@ -56,32 +57,32 @@ struct bell_coefficient {
   }
 };
 
-template <class Rule, std::size_t N, std::size_t K>
+template <class Coefficient, std::size_t N, std::size_t K>
 constexpr auto make_unchecked_table() {
-  std::array<monomial<decltype(Rule::of(index_vector<N>{})), N>, partitions_into<N, K>.size()> table{};
+  std::array<monomial<decltype(Coefficient::of(index_vector<N>{})), N>, partitions_into<N, K>.size()> table{};
   auto* row = table.data();
-  for (index_vector<N> const& k : partitions_into<N, K>) *row++ = {Rule::of(k), k};
+  for (index_vector<N> const& k : partitions_into<N, K>) *row++ = {Coefficient::of(k), k};
   return table;
 }
 
-template <class Rule, std::size_t N, std::size_t K>
-inline constexpr auto unchecked_table = make_unchecked_table<Rule, N, K>();
+template <class Coefficient, std::size_t N, std::size_t K>
+inline constexpr auto unchecked_table = make_unchecked_table<Coefficient, N, K>();
 
 template <class Table>
-constexpr bool is_exact_table(Table const& table) {
+constexpr bool has_no_overflow(Table const& table) {
   bool exact = true;
   for (auto const& row : table) exact = exact && row.coefficient != 0;
   return exact;
 }
 
-template <class Rule, std::size_t N, std::size_t K>
+template <class Coefficient, std::size_t N, std::size_t K>
 constexpr auto make_table() {
   static_assert(K <= N, "adomian: a table needs k <= n; the arguments are rach_table<k, n> and bell_table<n, k>");
   static_assert(N <= 30, "adomian: a table of coefficients needs n <= 30");
   if constexpr (K <= N && N <= 30) {
-    static_assert(is_exact_table(unchecked_table<Rule, N, K>),
+    static_assert(has_no_overflow(unchecked_table<Coefficient, N, K>),
                   "adomian: a coefficient of this table overflows 64 bits; lower the order");
-    return unchecked_table<Rule, N, K>;
+    return unchecked_table<Coefficient, N, K>;
   } else {
     return std::array<monomial<std::int64_t, N>, 0>{};
   }

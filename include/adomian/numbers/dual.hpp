@@ -13,7 +13,8 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// A value, and its derivatives in Width - 1 directions, in the lanes of one or more vectors. Part 0 is the value.
+// A dual number for forward differentiation: a value and its derivatives in Width - 1 directions. They lie in the lanes
+// of one or more vectors, with the value first.
 template <class T, std::size_t Width>
 class dual : functions::found_by_lookup {
   static constexpr std::size_t lanes = Width < native_lanes<T> ? Width : native_lanes<T>;
@@ -29,7 +30,7 @@ class dual : functions::found_by_lookup {
   ADOMIAN_INLINE dual(C const& value) : v_{V{detail::to_scalar<T>(value)}} {}
 
   ADOMIAN_INLINE static dual load(T const* parts) {
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return detail::load_pack<V>(parts + i * lanes); });
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return detail::load_pack<V>(parts + i * lanes); });
   }
 
   ADOMIAN_INLINE void store(T* parts) const {
@@ -46,14 +47,15 @@ class dual : functions::found_by_lookup {
     }
   }
 
-  // The derivatives times the slope of a function, under the value 0.
-  [[nodiscard]] ADOMIAN_INLINE dual chained(T const& slope) const {
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return without_value(V(v_[i] * slope), i); });
+  // The chain rule: the derivatives times the slope of a function. The value of the result is 0.
+  [[nodiscard]] ADOMIAN_INLINE dual times_slope(T const& slope) const {
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return without_value(V(v_[i] * slope), i); });
   }
 
-  // The same for a slope that may not exist, which does not matter in the directions in which this is constant.
+  // The same for a slope that may be NaN or infinite. Derivatives that are zero stay zero, and if all are, slope() is
+  // not called.
   template <class Slope>
-  [[nodiscard]] ADOMIAN_INLINE dual chained_where_varying(Slope const& slope) const {
+  [[nodiscard]] ADOMIAN_INLINE dual times_slope_where_varying(Slope const& slope) const {
     T parts[Width];
     store(parts);
     bool varies = false;
@@ -66,28 +68,29 @@ class dual : functions::found_by_lookup {
   }
 
   [[nodiscard]] ADOMIAN_INLINE dual scaled(T const& factor) const {
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(v_[i] * factor); });
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(v_[i] * factor); });
   }
 
   ADOMIAN_INLINE friend dual operator+(dual const& a) { return a; }
   ADOMIAN_INLINE friend dual operator-(dual const& a) {
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(-a.v_[i]); });
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(-a.v_[i]); });
   }
   ADOMIAN_INLINE friend dual operator+(dual const& a, dual const& b) {
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] + b.v_[i]); });
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] + b.v_[i]); });
   }
   ADOMIAN_INLINE friend dual operator-(dual const& a, dual const& b) {
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] - b.v_[i]); });
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(a.v_[i] - b.v_[i]); });
   }
   ADOMIAN_INLINE friend dual operator*(dual const& a, dual const& b) {
     T const x = a.primal();
     T const y = b.primal();
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(x * b.v_[i] + y * without_value(a.v_[i], i)); });
+    return from_vectors([&](std::size_t i)
+                            ADOMIAN_INLINE_LAMBDA { return V(x * b.v_[i] + y * without_value(a.v_[i], i)); });
   }
   ADOMIAN_INLINE friend dual operator/(dual const& a, dual const& b) {
     T const y = b.primal();
-    dual const change = b.chained(T(a.primal() / y));
-    return each([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(V(a.v_[i] - change.v_[i]) / y); });
+    dual const change = b.times_slope(T(a.primal() / y));
+    return from_vectors([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return V(V(a.v_[i] - change.v_[i]) / y); });
   }
 
   ADOMIAN_INLINE dual& operator+=(dual const& x) { return *this = *this + x; }
@@ -97,13 +100,14 @@ class dual : functions::found_by_lookup {
 
  private:
   template <class F>
-  ADOMIAN_INLINE static dual each(F const& f) {
+  ADOMIAN_INLINE static dual from_vectors(F const& f) {
     dual result;
     ADOMIAN_UNROLL(16)
     for (std::size_t i = 0; i < vectors; ++i) result.v_[i] = f(i);
     return result;
   }
 
+  // Vector i of a dual, with the lane that holds the value set to zero.
   ADOMIAN_INLINE static V without_value(V const& x, std::size_t i) {
     if constexpr (lanes == 1) {
       return i == 0 ? V{} : x;
@@ -123,7 +127,7 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
     : adomian::detail::primal_traits<adomian::detail::dual<T, Width>> {
  private:
   using N = detail::dual<T, Width>;
-  using line = std::array<T, 2>;
+  using first_order = std::array<T, 2>;  // a value and one derivative, as a series of order 1
 
  public:
   using scalar = T;
@@ -142,28 +146,29 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
 
   template <detail::expands_on<N> Rule>
   static N apply(detail::applier<Rule> /*f*/, N const& x) {
-    line const y = detail::expand_rule<Rule>(line{x.primal(), T(1)});
-    return y[0] + x.chained(y[1]);
+    first_order const y = detail::expand_rule<Rule>(first_order{x.primal(), T(1)});
+    return y[0] + x.times_slope(y[1]);
   }
 
-  // A parameter has no slope, which does not matter while it is constant.
+  // The rule gives no derivative by a parameter, so the result has a NaN in each direction in which one varies.
   template <detail::parametric_rule Rule, std::same_as<N>... Rest>
     requires(sizeof...(Rest) != 0)
   static N apply(detail::applier<Rule> /*f*/, N const& first, Rest const&... rest) {
     N const* const operands[] = {&first, &rest...};
     return [&]<std::size_t... I>(std::index_sequence<I...>) {
       N const& x = *operands[sizeof...(I)];
-      line const y = detail::expand_rule<Rule>(line{operands[I]->primal(), T(0)}..., line{x.primal(), T(1)});
-      return ((y[0] + x.chained(y[1])) + ... + operands[I]->chained_where_varying(detail::not_a_number<T>));
+      first_order const y =
+          detail::expand_rule<Rule>(first_order{operands[I]->primal(), T(0)}..., first_order{x.primal(), T(1)});
+      return ((y[0] + x.times_slope(y[1])) + ... + operands[I]->times_slope_where_varying(detail::not_a_number<T>));
     }(std::index_sequence_for<Rest...>{});
   }
 
   template <detail::expands_on<N> Rule>
     requires(!detail::parametric_rule<Rule>)
   static N apply(detail::applier<Rule> /*f*/, N const& a, N const& b) {
-    line const by_a = detail::expand_rule<Rule>(line{a.primal(), T(1)}, line{b.primal(), T(0)});
-    line const by_b = detail::expand_rule<Rule>(line{a.primal(), T(0)}, line{b.primal(), T(1)});
-    return by_a[0] + a.chained(by_a[1]) + b.chained(by_b[1]);
+    first_order const by_a = detail::expand_rule<Rule>(first_order{a.primal(), T(1)}, first_order{b.primal(), T(0)});
+    first_order const by_b = detail::expand_rule<Rule>(first_order{a.primal(), T(0)}, first_order{b.primal(), T(1)});
+    return by_a[0] + a.times_slope(by_a[1]) + b.times_slope(by_b[1]);
   }
 
   // The exponent is mostly a constant, and then the base needs no logarithm.
@@ -173,6 +178,6 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
     T const y = f(x, p);
     auto const by_exponent = [&] { return y == 0 ? y : T(y * detail::number_value<detail::rules::log>(x)); };
     T const by_base = p == 0 ? p : T(p * (detail::is_tiny(y) || x == 0 ? f(x, T(p - 1)) : T(y / x)));
-    return y + base.chained(by_base) + exponent.chained_where_varying(by_exponent);
+    return y + base.times_slope(by_base) + exponent.times_slope_where_varying(by_exponent);
   }
 };

@@ -30,7 +30,7 @@ ADOMIAN_INLINE V absolute(V const& x) {
   }
 }
 
-// The largest measure(x) in a range, or zero. A NaN is passed over.
+// The largest measure(x) in a range, or zero. A NaN is ignored.
 template <class Range, class Measure>
 constexpr auto largest_of(Range const& all, Measure measure) {
   decltype(measure(*std::begin(all))) result{};
@@ -61,7 +61,7 @@ T power_of_two_below(T const& x) {
   return ldexp(T(1), detail::binary_exponent(x) - 1);
 }
 
-// Whether a comparison of numbers or of vectors holds throughout.
+// Whether a comparison of numbers or of vectors holds in every lane.
 template <class Mask>
 ADOMIAN_INLINE bool everywhere(Mask const& mask) {
   if constexpr (std::is_same_v<Mask, bool>) {

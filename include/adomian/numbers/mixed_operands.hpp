@@ -4,7 +4,8 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <type_traits>
 
-// The functions of two arguments, where one is a series or a chebyshev and the other a constant to it.
+// The functions of two arguments, where one is a number such as a series and the other is a constant. The number's
+// traits say which constants it takes, in takes_constant<V>, and compute the function, in apply_mixed<Rule>.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class N, class V>

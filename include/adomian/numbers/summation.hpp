@@ -4,10 +4,10 @@
 #include <adomian/support/inline.hpp>
 #include <cstddef>
 
-
+// The two ways in which the solvers add up many terms.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// A running sum, in which `low` keeps what rounding takes from `sum`, by Knuth's two-sum.
+// A compensated running sum. `low` holds the rounding error of `sum`, which Knuth's two-sum finds exactly.
 template <class V>
 struct compensated {
   V sum, low;
@@ -20,10 +20,11 @@ struct compensated {
     return {total, detail::rounded<V>(minus(sum, minus(total, part)) + minus(addend, part))};
   }
 
+  // target - (sum + low)
   [[nodiscard]] ADOMIAN_INLINE V until(V const& target) const { return detail::rounded<V>(target - sum) - low; }
 };
 
-// Σ c(k) x^k for k under `count`.
+// Σ c(k) x^k for k < count, by Horner's rule.
 template <class X, class Coefficient>
 ADOMIAN_INLINE constexpr X horner(X const& x, std::size_t count, Coefficient const& c) {
   X sum{};

@@ -16,8 +16,8 @@
 #include <limits>
 #include <type_traits>
 
-
-// Primitives that need more than their operands. A node's payload says which input, constant or function.
+// The closed set of primitives. Those that are defined here need more than their operands, so the engines run them
+// themselves: the payload of the node says which input, constant or function is meant.
 namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct input : primitive {
@@ -36,7 +36,7 @@ struct field : parameter {};
 // Collects scalars from anywhere into the lanes of a vector.
 struct gather : parameter {};
 
-// Σ w_i a_i for constants w_i: a chain of linear operations, folded for the data engine.
+// Σ w_i a_i for constants w_i: a chain of linear operations, folded for the interpreted engine.
 struct sum : parameter {};
 
 // f(a_0, b_0).
@@ -52,7 +52,8 @@ struct map : primitive {
 // The same for an f with state, of which the graph owns a copy.
 struct map_owned : map {};
 
-// 1 / a_0. Its payload is the function to blame if a constant expression goes past order 0 with an infinite one.
+// 1 / a_0. If that is infinite, a constant expression can still compute order 0, but fails at order 1. The payload is
+// the function that the error then names.
 struct inverse : dividing_primitive {
   static constexpr shape form{.degree = growth::constant};
   template <class A, class T = value_t<A>>
@@ -64,19 +65,17 @@ struct inverse : dividing_primitive {
   }
 };
 
-}  // namespace ADOMIAN_NAMESPACE::detail::primitives
-
-// The closed set of primitives. A graph names one by its position here, and lifting turns that back into the type.
-namespace ADOMIAN_NAMESPACE::detail {
-
-namespace primitives {
 using all = boost::mp11::mp_list<input, parameter, literal, field, gather, sum, call, map, map_owned, inverse, add,
                                  subtract, negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted,
                                  leading_sign, decide, choose, product, square, quotient, root, power, chain,
                                  negated_chain, chain_quotient, power_inverse, guard_power, guard_exponent,
                                  length_inverse, guard_length, excess, compose, substitute>;
-}  // namespace primitives
 
+}  // namespace ADOMIAN_NAMESPACE::detail::primitives
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+// A graph names a primitive by its position in the list, and primitive_at turns that back into the type.
 template <class Primitive>
 inline constexpr auto code = static_cast<std::uint8_t>(boost::mp11::mp_find<primitives::all, Primitive>::value);
 

@@ -39,7 +39,7 @@ ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b) {
   auto low = detail::times(a[down], b[K - down]);
   auto high = detail::times(a[up], b[K - up]);
   if constexpr (Count % 2 == 1) detail::add_product(low, a[down + 1], b[K - down - 1]);
-  // Not a fold, each term of which the compiler would inline and optimise apart.
+  // A loop compiles faster than a fold expression, whose terms would be inlined and optimised one by one.
   ADOMIAN_UNROLL(32)
   for (std::size_t i = 1; i < Count / 2; ++i) {
     detail::add_product(low, a[down - i], b[K - down + i]);
@@ -57,26 +57,33 @@ ADOMIAN_INLINE constexpr auto looped_sum(std::size_t k, term_range range, A a, B
   auto low = detail::times(a[down], b[k - down]);
   auto high = detail::times(a[up], b[k - up]);
   if (range.count % 2 == 1) detail::add_product(low, a[down + 1], b[k - down - 1]);
-  auto const widen = [&](auto& below, auto& above) ADOMIAN_INLINE_LAMBDA {
-    --left, --down, ++up;
+  auto const add_next_pair = [&](auto& below, auto& above) ADOMIAN_INLINE_LAMBDA {
+    --left;
+    --down;
+    ++up;
     detail::add_product(below, a[down], b[k - down]);
     detail::add_product(above, a[up], b[k - up]);
   };
   if constexpr (cheap_number<typename A::value_type>) {
-    if (left >= 12) {
+    constexpr std::size_t long_sum = 12;  // pairs of terms; fewer do not repay two more accumulators
+    if (left >= long_sum) {
       auto second_low = detail::constant_like(0, low);
       auto second_high = second_low;
-      while (left >= 2) widen(second_low, second_high), widen(low, high);
+      while (left >= 2) {
+        add_next_pair(second_low, second_high);
+        add_next_pair(low, high);
+      }
       low = detail::plus(low, second_low);
       high = detail::plus(high, second_high);
     }
   }
   ADOMIAN_UNROLL(1)
-  while (left != 0) widen(low, high);
+  while (left != 0) add_next_pair(low, high);
   return detail::plus(low, high);
 }
 
-// An order past 0 of a convolution that sees all orders in turn, and has a place to carry a sum from one to the next.
+// An order k > 0 of a convolution that is called for every order in turn. It may leave a partial sum at `carry` for
+// the next order.
 template <class T>
 struct carrying_order {
   std::size_t at;
@@ -84,8 +91,8 @@ struct carrying_order {
   ADOMIAN_INLINE constexpr operator std::size_t() const { return at; }
 };
 
-// Long sums are bound by their loads. So an odd order also adds up the terms of the next that are known, from the same
-// loads, and leaves that one only its ends. The newest coefficients come last.
+// The speed of a long sum is limited by its loads. So an odd order uses each load twice: it also adds up those terms of
+// the next order that are already known, and the even order then adds only its end terms. The newest terms come last.
 template <terms Which, class T, class A, class B, class V = typename A::value_type>
 ADOMIAN_INLINE constexpr V carried_sum(carrying_order<T> k, A a, B b) {
   V sum{};
@@ -112,7 +119,8 @@ ADOMIAN_INLINE constexpr V carried_sum(carrying_order<T> k, A a, B b) {
         add(other_sum, other_next, j + 1, between, newer);
       }
       if (Which.half && j == last) add(sum, next, j, newer, b[k - j]);
-      sum += other_sum, next += other_next;
+      sum += other_sum;
+      next += other_next;
       add(sum, next, 2, b[k - 1], b[k - 2]);
     }
     detail::store_pack(k.carry, next);

@@ -9,8 +9,10 @@
 #include <cstddef>
 #include <type_traits>
 
-// A guard passes on the ordinary recurrence's result, at the cost of one predictable branch. Elements on which that
-// recurrence cannot be trusted are marked by a reciprocal of zero, which keeps it finite, and go to zero_base.
+// The recurrences of pow and hypot divide by a leading coefficient, and fail where that is zero or tiny. There the
+// reciprocal that they get is set to zero, which keeps them finite and flags the element. A guard follows the
+// recurrence. It passes the ordinary result on at the cost of one predictable branch, and computes flagged elements by
+// zero_base.
 namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct guard {
@@ -19,7 +21,7 @@ struct guard {
 
   // Element i of coefficients 0..count - 1.
   template <class A>
-  static constexpr auto column(A a, std::size_t i, std::size_t count) {
+  static constexpr auto element_series(A a, std::size_t i, std::size_t count) {
     using scalar = scalar_t<value_t<A>>;
     zero_base::scratch<scalar> result(count, scalar(0));
     for (std::size_t j = 0; j < count; ++j) result[j] = detail::element(a[j], i);
@@ -34,7 +36,7 @@ struct guard {
   }
 };
 
-// 1 / a_0, or the mark where the recurrence of a^p would fail.
+// 1 / a_0, or 0 where the recurrence of a^p would fail.
 struct power_inverse : guard {
   static constexpr shape form{.degree = growth::constant, .arity = 3};
   ADOMIAN_INLINE static constexpr auto step(std::size_t /*k*/, auto /*r*/, auto a, auto p, auto value) {
@@ -46,27 +48,28 @@ struct power_inverse : guard {
   }
 };
 
+// a^p for a constant p, given the recurrence's result and the power_inverse.
 struct guard_power : guard {
   static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b0100, .from = start::first_operand};
 
   template <class T>
-  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto a, T p) {
-    return detail::generate(fast, [&](std::size_t i) {
-      if (!is_zero(detail::element(inverse, i))) return detail::element(fast, i);
-      return checked<values::pow>(zero_base::power<scalar_t<T>>(k, column(a, i, k + 1), detail::element(p, i)));
+  [[gnu::cold, gnu::noinline]] static constexpr T recompute(std::size_t k, T ordinary, T inverse, auto a, T p) {
+    return detail::generate(ordinary, [&](std::size_t i) {
+      if (!is_zero(detail::element(inverse, i))) return detail::element(ordinary, i);
+      return checked<values::pow>(zero_base::power<scalar_t<T>>(k, element_series(a, i, k + 1), detail::element(p, i)));
     });
   }
 
   template <class A>
-  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto inverse, A a, auto p) {
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto ordinary, auto inverse, A a, auto p) {
     if (k == 0 || !detail::any_zero(inverse[0])) [[likely]] {
-      return fast[k];
+      return ordinary[k];
     }
-    return mend(k, fast[k], inverse[0], a, p[0]);
+    return recompute(k, ordinary[k], inverse[0], a, p[0]);
   }
 };
 
-// a_0, or 1 where it has no logarithm.
+// A rule that gives a_0, or 1 where a_0 has no logarithm.
 struct loggable {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& a) {
@@ -79,40 +82,42 @@ struct loggable {
   }
 };
 
-// a^p for a series p. A constant base has no mark, which tells 0^p from a series that is zero so far.
+// a^p for a series p, given the result of exp(p log a) and the power_inverse. That is 1 if the base is a constant,
+// which tells 0^p from a series whose coefficients so far are zero.
 struct guard_exponent : guard {
   static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .from = start::first_operand};
 
   template <class C>
-  static constexpr C mend_one(std::size_t k, C const& fast, bool marked, zero_base::scratch<C> const& a,
-                              zero_base::scratch<C> const& p) {
-    if (zero_base::exponent_is_idle<C>(k, a, p))
-      return is_zero(a[0]) && !marked ? fast : zero_base::power<C>(k, a, p[0]);
+  static constexpr C recompute_element(std::size_t k, C const& ordinary, bool flagged, zero_base::scratch<C> const& a,
+                                       zero_base::scratch<C> const& p) {
+    if (zero_base::exponent_acts_as_constant<C>(k, a, p)) {
+      return is_zero(a[0]) && !flagged ? ordinary : zero_base::power<C>(k, a, p[0]);
+    }
     if (zero_base::lacks_logarithm(a[0])) return not_a_number<C>();
-    return marked ? zero_base::varying_power<C>(k, a, p) : fast;
+    return flagged ? zero_base::varying_power<C>(k, a, p) : ordinary;
   }
 
   template <class T>
-  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T mark, auto a, auto p) {
-    return detail::generate(fast, [&](std::size_t i) {
-      return checked<values::pow>(
-          mend_one(k, element(fast, i), is_zero(element(mark, i)), column(a, i, k + 1), column(p, i, k + 1)));
+  [[gnu::cold, gnu::noinline]] static constexpr T recompute(std::size_t k, T ordinary, T inverse, auto a, auto p) {
+    return detail::generate(ordinary, [&](std::size_t i) {
+      return checked<values::pow>(recompute_element(k, element(ordinary, i), is_zero(element(inverse, i)),
+                                                    element_series(a, i, k + 1), element_series(p, i, k + 1)));
     });
   }
 
   template <class A>
-  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto mark, A a, auto p) {
-    if (k == 0) return fast[0];
-    bool special = detail::any_zero(mark[0]) || detail::any_zero(p[1]);
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto ordinary, auto inverse, A a, auto p) {
+    if (k == 0) return ordinary[0];
+    bool special = detail::any_zero(inverse[0]) || detail::any_zero(p[1]);
     for (std::size_t i = 0; i < element_count(a[0]); ++i) special |= zero_base::lacks_logarithm(element(a[0], i));
     if (!special) [[likely]] {
-      return fast[k];
+      return ordinary[k];
     }
-    return mend(k, fast[k], mark[0], a, p);
+    return recompute(k, ordinary[k], inverse[0], a, p);
   }
 };
 
-// 1 / h_0, or the mark where that would overflow.
+// 1 / h_0, or 0 where that would overflow.
 struct length_inverse : guard {
   static constexpr shape form{.degree = growth::constant};
   ADOMIAN_INLINE static constexpr auto step(std::size_t /*k*/, auto /*r*/, auto length) {
@@ -121,23 +126,24 @@ struct length_inverse : guard {
   }
 };
 
+// hypot(a, b), given the recurrence's result and the length_inverse.
 struct guard_length : guard {
   static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .from = start::first_operand};
 
   template <class T>
-  [[gnu::cold, gnu::noinline]] static constexpr T mend(std::size_t k, T fast, T inverse, auto a, auto b) {
-    return detail::generate(fast, [&](std::size_t i) {
-      if (!is_zero(detail::element(inverse, i))) return detail::element(fast, i);
-      return zero_base::length<scalar_t<T>>(k, column(a, i, k + 1), column(b, i, k + 1));
+  [[gnu::cold, gnu::noinline]] static constexpr T recompute(std::size_t k, T ordinary, T inverse, auto a, auto b) {
+    return detail::generate(ordinary, [&](std::size_t i) {
+      if (!is_zero(detail::element(inverse, i))) return detail::element(ordinary, i);
+      return zero_base::length<scalar_t<T>>(k, element_series(a, i, k + 1), element_series(b, i, k + 1));
     });
   }
 
   template <class A>
-  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto fast, auto inverse, A a, auto b) {
+  ADOMIAN_INLINE static constexpr value_t<A> step(std::size_t k, auto /*r*/, auto ordinary, auto inverse, A a, auto b) {
     if (k == 0 || !detail::any_zero(inverse[0])) [[likely]] {
-      return fast[k];
+      return ordinary[k];
     }
-    return mend(k, fast[k], inverse[0], a, b);
+    return recompute(k, ordinary[k], inverse[0], a, b);
   }
 };
 

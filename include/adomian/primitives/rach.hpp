@@ -13,9 +13,15 @@
 #include <cstdint>
 #include <utility>
 
+// Rach's formula: A_n = Σ_α d_α Σ_k w(k) Π u_ij^k_ij over the index matrices k with row sums α, where
+// d_α = ∂^α N(u_0) / α! and w(k) = α! / Π k_ij!. For one variable, the inner sum is α! C(α, n).
+namespace ADOMIAN_NAMESPACE::detail {
 
-// The types in which Rach's formula is spelled: a sum of groups, each a derivative times a sum of terms.
-namespace ADOMIAN_NAMESPACE::detail::rach_formula {
+// The weights are at most n!, and 21! overflows.
+inline constexpr std::size_t max_partition_order = 20;
+
+// The formula as an expression template: a sum of groups, each a derivative times a sum of terms.
+namespace rach_formula {
 
 // (component J of variable I)^K, by squaring.
 template <std::size_t I, std::size_t J, std::size_t K>
@@ -55,7 +61,8 @@ ADOMIAN_INLINE constexpr T fused(T const& a, T const& b, T addend) {
   return addend;
 }
 
-// Each summand offers its value, and its value plus an addend, in which the last product and the sum can fuse.
+// Weight times a product of powers. The value of a term or a group may take an addend, so that its last product and
+// the addition become one fused multiply-add.
 template <std::int64_t Weight, class... Powers>
 struct term;
 
@@ -69,7 +76,8 @@ struct term<1, Power> {
   }
 };
 
-// The product grows from the oldest components, so that terms share its beginning and the newest comes in last.
+// The product starts with the components of lowest order, so that the compiler can share partial products between
+// terms. The component of highest order is the last to be known, and is multiplied in last.
 template <std::int64_t Weight, class Newest, class Oldest, class... Others>
 struct term<Weight, Newest, Oldest, Others...> {
   template <class T, class Inputs, class... Addend>
@@ -111,16 +119,7 @@ struct sum {
   }
 };
 
-}  // namespace ADOMIAN_NAMESPACE::detail::rach_formula
-
-// A_n = Σ_α d_α Σ_k w(k) Π u_ij^k_ij over the index matrices k with row sums α, where d_α = ∂^α N(u_0) / α! and
-// w(k) = α! / Π k_ij!. For one variable, the inner sum is α! C(α, n).
-namespace ADOMIAN_NAMESPACE::detail {
-
-// The weights are at most n!, and 21! overflows.
-inline constexpr std::size_t max_partition_order = 20;
-
-namespace rach_formula {
+// The rest of this namespace builds that type from the table of index matrices.
 
 struct factor {
   std::size_t variable, component, exponent;
@@ -143,8 +142,11 @@ constexpr sparse_row<N> compress(index_matrix<N, M> const& k) {
     for (std::size_t j = 1, parts = 0; j <= left; ++j) {
       std::size_t const exponent = exponents[j - 1];
       if (exponent == 0) continue;
-      row.weight *= choose(parts += exponent, exponent);
-      factors[0] = factors[++row.size] = {i, j, exponent};
+      parts += exponent;
+      row.weight *= choose(parts, exponent);
+      ++row.size;
+      factors[row.size] = {i, j, exponent};
+      factors[0] = factors[row.size];
       left -= j * exponent;
     }
   }
@@ -167,7 +169,8 @@ template <std::size_t N, std::size_t M, std::size_t Group,
           class Variables = std::make_index_sequence<M>>
 struct lift_group;
 
-// Backwards, because only the last row can be a lone power, which has no product to fuse with the sum.
+// The rows are taken in reverse. Only the last can be a lone power, which has no product to fuse with an addition, so
+// it should start the sum.
 template <std::size_t N, std::size_t M, std::size_t Group, std::size_t... Row, std::size_t... I>
 struct lift_group<N, M, Group, std::index_sequence<Row...>, std::index_sequence<I...>> {
   using type = group<sum<typename lift_term<row_of<N, M, Group, sizeof...(Row) - 1 - Row>>::type...>,
@@ -236,9 +239,7 @@ ADOMIAN_INLINE constexpr T rach(Taylor const& d, Series const& u, Weigh weigh) {
   return multivariate_rach<N, 1, T, Degree>(rach_formula::partial_from<T, Taylor>{d}, &u, weigh);
 }
 
-}  // namespace ADOMIAN_NAMESPACE::detail
-
-namespace ADOMIAN_NAMESPACE::detail::primitives {
+namespace primitives {
 
 struct weigh_by_integer {
   template <class T>
@@ -257,7 +258,8 @@ struct compose : primitive {
       if constexpr (K::value == 0) {
         return d[0];
       } else {
-        return detail::rach < K::value, value_t<D>, D::degree == 0 ? 1 : D::degree > (d, a, weigh_by_integer{});
+        constexpr std::size_t degree = D::degree == 0 ? 1 : D::degree;
+        return detail::rach<K::value, value_t<D>, degree>(d, a, weigh_by_integer{});
       }
     } else {
       return boost::mp11::mp_with_index<K::limit + 1>(k, [&](auto at) { return step(at, r, d, a); });
@@ -265,4 +267,6 @@ struct compose : primitive {
   }
 };
 
-}  // namespace ADOMIAN_NAMESPACE::detail::primitives
+}  // namespace primitives
+
+}  // namespace ADOMIAN_NAMESPACE::detail

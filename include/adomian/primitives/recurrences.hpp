@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <type_traits>
 
-
 // Primitives that convolve. Those that divide take the reciprocal of the leading coefficient as a constant.
 namespace ADOMIAN_NAMESPACE::detail::primitives {
 
@@ -66,6 +65,7 @@ struct power_terms {
     }
   }
 
+  // Term j for k + 1, from the same term for k.
   ADOMIAN_INLINE constexpr value_type at_next_order(std::size_t j, value_type const& term) const { return term - b[j]; }
 };
 
@@ -95,7 +95,7 @@ struct chain : analytic_primitive {
   }
 };
 
-// The same for -w. Run from data, cos then shares its w with sin.
+// The same for -w. In the interpreted engine, cos then shares its w with sin.
 struct negated_chain : chain {
   template <class W>
   ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto r, W w, auto slope) {
@@ -145,8 +145,9 @@ struct excess_terms {
   }
 };
 
-// r = √(p² + q²) - p for q_0 = 0 and s = 1 / p_0, from r (2 p + r) = q². The root of p² + q² would cancel p² and
-// amplify the rounding by p_0^-k where q is small. Each term here is on the scale of r, so no square leaves the range.
+// The excess of a hypotenuse over its leg, r = √(p² + q²) - p, for q_0 = 0 and s = 1 / p_0. It follows from
+// r (2 p + r) = q². Taking the root of p² + q² instead would cancel p², and amplify rounding errors by p_0^-k where q
+// is small. Each term here is on the scale of r, so no square overflows or underflows.
 struct excess : analytic_primitive {
   static constexpr shape form{.degree = growth::full,
                               .arity = 3,

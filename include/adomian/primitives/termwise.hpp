@@ -29,6 +29,7 @@ struct negate : primitive {
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) { return detail::negated(a[k]); }
 };
 
+// a c, for a constant c.
 struct scale : primitive {
   static constexpr shape form{.arity = 2, .termwise = true};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) {
@@ -36,6 +37,7 @@ struct scale : primitive {
   }
 };
 
+// a / c, for a constant c.
 struct shrink : dividing_primitive {
   static constexpr shape form{.arity = 2, .termwise = true};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) {
@@ -98,8 +100,8 @@ struct leading_sign : ordered_primitive {
   }
 };
 
-// The truth of x > 0 as the constant 1 or 0, from the leading sign of x at order 0. For a tie the engine may have an
-// answer (trace/ties.hpp). The payload counts the comparisons.
+// The truth of x > 0 as the constant 1 or 0, from the leading sign of x at order 0. At a tie it is 0, unless
+// the engine has an answer from an earlier run (trace/ties.hpp). The payload is the number of the comparison.
 struct decide : ordered_primitive {
   static constexpr shape form{.degree = growth::constant};
   template <class T>

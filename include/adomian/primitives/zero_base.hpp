@@ -11,11 +11,11 @@
 #include <cstddef>
 #include <cstdint>
 
-
-// One coefficient of a power or a length whose recurrence would divide by a zero or tiny leading coefficient.
-// These run on scalars, start afresh at each order, and give NaN where u_0..u_k determine no coefficient.
+// One coefficient of pow or hypot where the recurrence would divide by a zero or tiny leading coefficient. These
+// functions run on scalars, start afresh at each order, and give NaN where u_0..u_k determine no coefficient.
 namespace ADOMIAN_NAMESPACE::detail::zero_base {
 
+// Coefficients 0..k. For built-in numbers up to order 64 they need no allocation.
 template <class C>
 using scratch = buffer<C, cheap_number<C> ? 65 : 0>;
 
@@ -30,7 +30,7 @@ constexpr std::int32_t natural(C const& x) {
   if constexpr (complex_number<C>) {
     return x.imag() == 0 ? zero_base::natural(x.real()) : -1;
   } else {
-    if (!(x >= 0 && x <= 0x40000000)) return -1;
+    if (!(x >= 0 && x <= (1 << 30))) return -1;
     auto const n = static_cast<std::int32_t>(x);
     return C(n) == x ? n : -1;
   }
@@ -45,13 +45,13 @@ constexpr real_t<C> real_part(C const& x) {
   }
 }
 
-// r *= factor, up to order k. The two may be one.
+// r *= factor, up to order k. They may be the same object.
 template <class C>
 constexpr void multiply(std::size_t k, scratch<C>& r, scratch<C> const& factor) {
   for (std::size_t i = k + 1; i-- > 0;) r[i] = detail::convolve(i, view<C>(r), view<C>(factor));
 }
 
-// By multiplication: the recurrence of a natural power has a spurious solution that grows like a_0^-k.
+// a^n by repeated squaring. The recurrence of a natural power has a spurious solution that grows like a_0^-k.
 template <class C>
 constexpr C natural_power(std::size_t k, scratch<C> const& a, std::int32_t n) {
   if (n == 0) return C(k == 0 ? 1 : 0);
@@ -66,19 +66,22 @@ constexpr C natural_power(std::size_t k, scratch<C> const& a, std::int32_t n) {
   return detail::convolve(k, view<C>(r), view<C>(a));
 }
 
-// The q, a multiple of 1/4096 so that q k is exact, for which λ → size^q λ makes every |a_j| at most size < 1.
+// For size < 1, the least q for which the substitution λ → size^q λ makes every |a_j| at most `size`. It is rounded to
+// a binary fraction of few bits, so that q k is exact. Zero if q would be too large for that.
 template <class C, class R = real_t<C>>
-constexpr R stretch(std::size_t k, dense_series<C> a, R const& size) {
+constexpr R scaling_exponent(std::size_t k, dense_series<C> a, R const& size) {
   R largest(0);
   for (std::size_t j = 1; j <= k; ++j) {
     if (is_zero(a[j]) || !is_finite(a[j])) continue;
     R const q = (1 - evaluate<values::log>(magnitude(a[j])) / evaluate<values::log>(size)) / R(j);
     if (q > largest) largest = q;
   }
-  return largest < 0x10000 ? R(R(static_cast<std::int32_t>(R(largest * 4096))) / 4096) : R(0);
+  constexpr std::int32_t denominator = 1 << 12;
+  constexpr std::int32_t limit = 1 << 16;  // so that the numerator fits 32 bits
+  return largest < limit ? R(R(static_cast<std::int32_t>(R(largest * denominator))) / denominator) : R(0);
 }
 
-// By parts, which keeps the signs of zeros and takes a subnormal divisor.
+// Divides each part by itself. Unlike complex division, that keeps the signs of zeros and takes a subnormal divisor.
 template <class C>
 constexpr C over_real(C const& x, real_t<C> const& divisor) {
   if constexpr (complex_number<C>) {
@@ -88,7 +91,7 @@ constexpr C over_real(C const& x, real_t<C> const& divisor) {
   }
 }
 
-// For a_0 other than zero. If a_0^p underflows, the recurrence runs in a stretched λ and is scaled back at the end.
+// a^p for a_0 other than zero. If a_0^p underflows, the recurrence runs in a rescaled λ, and the result is scaled back.
 template <class C, class R = real_t<C>>
 ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const& p) {
   C value = evaluate<values::pow>(a[0], p);
@@ -96,9 +99,9 @@ ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const
   R const size = magnitude(a[0]);
   C const direction = zero_base::over_real(a[0], size);
   C step(1);
-  C half(1);  // the root of the factor that scales back, which may itself be out of range
+  C half(1);  // the square root of the factor that scales back, since that factor may be out of range
   if (size < 1 && (is_tiny(value) || is_tiny(size))) {
-    R const q = zero_base::stretch(k, a, size);
+    R const q = zero_base::scaling_exponent(k, a, size);
     step = C(evaluate<values::pow>(size, R(q / 2)));
     value = evaluate<values::pow>(direction, p);
     half = evaluate<values::pow>(C(size), over_real(minus(p, C(R(q * R(k)))), R(2)));
@@ -122,10 +125,10 @@ constexpr C power(std::size_t k, scratch<C> const& a, C const& p) {
   if (auto const n = zero_base::natural(p); n >= 0) return zero_base::natural_power<C>(k, a, n);
   std::size_t m = 0;
   while (m <= k && is_zero(a[m])) ++m;
-  C const lead = detail::times_integer(p, static_cast<std::int64_t>(m));
+  C const leading_order = detail::times_integer(p, static_cast<std::int64_t>(m));
   bool const in_domain = m > k || complex_number<C> || real_part(a[m]) > 0;
-  if (m > 0 && in_domain && real_part(lead) > real_t<C>(k)) return C(0);
-  auto const shift = zero_base::natural(lead);
+  if (m > 0 && in_domain && real_part(leading_order) > real_t<C>(k)) return C(0);
+  auto const shift = zero_base::natural(leading_order);
   if (shift < 0 || static_cast<std::size_t>(shift) < m || static_cast<std::size_t>(shift) > k) return not_a_number<C>();
   return zero_base::regular_power(k - static_cast<std::size_t>(shift), view<C>(a, m), p);
 }
@@ -140,7 +143,8 @@ constexpr C modulus(C const& a, C const& b) {
   }
 }
 
-// With a and b both O(λ^m), the length is λ^m times that of the shifted series.
+// hypot(a, b). If both are O(λ^m), it is λ^m times that of the shifted series. Those are rotated so that the leading
+// coefficient of the second is zero, as `excess` needs.
 template <class C, class R = real_t<C>>
 ADOMIAN_COLD constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> const& b) {
   std::size_t m = 0;
@@ -165,17 +169,17 @@ ADOMIAN_COLD constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> c
   return plus(along, times(r[k - m], C(unit)));
 }
 
-// One coefficient of a^p for a series p, where exp(p log a) cannot be trusted.
+// The rest of this file finds a^p for a series p, where exp(p log a) cannot be trusted.
 
 template <class C>
 constexpr bool lacks_logarithm(C const& a) {
   return is_zero(a) || (!complex_number<C> && zero_base::real_part(a) < 0);
 }
 
-// Whether coefficient k of a^p is that of a^(p_0). With p - p_0 = O(λ^j) and a = O(λ^m), they part at the term
+// Whether coefficient k of a^p is that of a^(p_0). With p - p_0 = O(λ^j) and a = O(λ^m), they first differ in the term
 // λ^(m p_0 + j) log a, which has no Taylor coefficient unless log a_0 is finite.
 template <class C>
-constexpr bool exponent_is_idle(std::size_t k, scratch<C> const& a, scratch<C> const& p) {
+constexpr bool exponent_acts_as_constant(std::size_t k, scratch<C> const& a, scratch<C> const& p) {
   std::size_t j = 1;
   while (j <= k && is_zero(p[j])) ++j;
   if (j > k) return true;

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <type_traits>
 
+// Constants and the four operations, for every kind of number.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class C>
@@ -19,7 +20,7 @@ template <class V, class C>
 concept makes_scalar = (!custom_constants<C> && std::is_constructible_v<C, V const&>) ||
                        requires(V const& v) { number_traits<C>::constant(v); };
 
-// What may stand beside a series of T's: a built-in number, or anything that makes a T or a scalar of T.
+// V may be a constant in a callable whose components are T's: it is a built-in number, or makes a T or a scalar of T.
 template <class V, class T>
 concept constant_for = !algebra<V> && (std::is_arithmetic_v<V> || makes_scalar<V, scalar_t<T>> ||
                                        (!std::same_as<T, scalar_t<T>> && std::convertible_to<V const&, T>));
@@ -29,7 +30,7 @@ template <class V, class T>
 concept shaped_constant_for = constant_for<V, T> && !std::same_as<T, scalar_t<T>> && !std::is_arithmetic_v<V> &&
                               (std::same_as<V, T> || !makes_scalar<V, scalar_t<T>>);
 
-// The fraction that a floating-point constant is, for rationals of bounded size.
+// A floating-point constant as an exact fraction, for a type of rationals whose size is bounded.
 template <class C>
 constexpr C exact_fraction(long double x) {
   constexpr std::int32_t bound = std::int32_t{1} << 30U;
@@ -46,7 +47,8 @@ concept takes_without_narrowing = requires(V v) { C{v}; };
 template <class V, class C>
 concept narrowed_by = std::is_class_v<C> && std::is_arithmetic_v<V> && !takes_without_narrowing<C, V>;
 
-// What to hand to a constructor that would narrow the constant as written, so that a loss is seen here.
+// The widest built-in type that a constructor of C takes. A constant that the constructor would narrow is converted to
+// this type first, which checks that nothing is lost.
 template <class C>
 using widest_argument = std::conditional_t<
     takes_without_narrowing<C, double>, double,
@@ -123,13 +125,14 @@ ADOMIAN_INLINE constexpr T constant_like(std::int64_t n, T const& like) {
   return detail::broadcast(to_scalar<scalar_t<T>>(n), like);
 }
 
-// T with T gives T, whatever expression templates T has. Built-in integers are checked for overflow. Complex
-// numbers go by their parts, because std::complex calls a library routine to multiply and is not constexpr in clang.
+// The operations below return a T, even if T's operators return expression templates. Built-in integers are checked for
+// overflow. Complex numbers are handled by their parts, because std::complex calls a library routine to multiply, and
+// is not constexpr in clang.
 
 template <class T>
 concept custom_arithmetic = requires(T const& x) { number_traits<T>::add(x, x); };
 
-// Unlike std::signed_integral, it holds for 128 bits in the strict dialects.
+// Unlike std::signed_integral, this holds for __int128 under -std=c++20 too.
 template <class T>
 concept signed_built_in =
     !std::is_class_v<T> && std::numeric_limits<T>::is_integer && std::numeric_limits<T>::is_signed;
@@ -202,11 +205,11 @@ ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
   if constexpr (varies_in_shape<T>) detail::check_shapes(a, b);
   if constexpr (complex_number<T> && cheap_number<T>) {
     if (ADOMIAN_CONSTANT_EVALUATED) {  // Smith's method: divide through by the larger part of b
-      bool const wide = (b.real() < 0 ? -b.real() : b.real()) >= (b.imag() < 0 ? -b.imag() : b.imag());
-      T const turn = wide ? T(1, -b.imag() / b.real()) : T(b.real() / b.imag(), -1);
-      T const top = detail::times(a, turn);
-      auto const bottom = detail::times(b, turn).real();
-      return T(top.real() / bottom, top.imag() / bottom);
+      auto const size = [](auto part) { return part < 0 ? -part : part; };
+      T const factor = size(b.real()) >= size(b.imag()) ? T(1, -b.imag() / b.real()) : T(b.real() / b.imag(), -1);
+      T const numerator = detail::times(a, factor);
+      auto const denominator = detail::times(b, factor).real();
+      return T(numerator.real() / denominator, numerator.imag() / denominator);
     }
   }
   if constexpr (custom_arithmetic<T>) {
@@ -220,7 +223,10 @@ ADOMIAN_INLINE constexpr T over(T const& a, T const& b) {
 template <class T>
 ADOMIAN_INLINE constexpr void add_product(T& sum, T const& a, T const& b) {
   if constexpr (!custom_arithmetic<T> && !complex_number<T> && !signed_built_in<T> && requires { sum += a * b; }) {
-    if constexpr (varies_in_shape<T>) detail::check_shapes(a, b), detail::check_shapes(a, sum);
+    if constexpr (varies_in_shape<T>) {
+      detail::check_shapes(a, b);
+      detail::check_shapes(a, sum);
+    }
     sum += a * b;
   } else {
     sum = detail::plus(sum, detail::times(a, b));
@@ -237,7 +243,7 @@ ADOMIAN_INLINE constexpr T times_integer(T const& a, std::int64_t n) {
   }
 }
 
-// Built-in floating point multiplies by 1 / n, a constant in unrolled code. Other types keep a true quotient.
+// a / n. Built-in floating-point types multiply by 1 / n, which is a constant in unrolled code. Other types divide.
 template <class T>
 ADOMIAN_INLINE constexpr T over_integer(T const& a, std::int64_t n) {
   if constexpr (!std::floating_point<real_t<T>>) {

@@ -12,17 +12,17 @@
 #include <stdexcept>
 #include <type_traits>
 
-
-// Tests on floating scalars, real or complex, that also work in constant expressions.
+// Tests and comparisons of real and complex numbers, which also work in constant expressions and under -ffast-math.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// By the bits, where the compiler would take the answer for granted.
+// A compiler that assumes finite numbers folds x != x to false, so then the bits are tested.
 template <class C>
 constexpr bool is_nan(C const& x) {
   if constexpr (assumes_finite && std::is_floating_point_v<C>) {
     if (!ADOMIAN_CONSTANT_EVALUATED) {
       auto const bits = detail::opaque(__builtin_bit_cast(std::uint64_t, static_cast<double>(detail::opaque(x))));
-      return bits << 1U > std::uint64_t{0x7ff} << 53U;
+      constexpr std::uint64_t infinity = 0x7ff0000000000000U;
+      return bits << 1U > infinity << 1U;  // the shift drops the sign
     }
   }
   return x != x;
@@ -33,13 +33,13 @@ constexpr bool is_zero(C const& x) {
   return x == C(0) && !(assumes_finite && detail::is_nan(x));
 }
 
-// The larger magnitude of the two parts.
+// |x|, or for a complex number the larger magnitude of its two parts.
 template <class C>
 constexpr real_t<C> magnitude(C const& x) {
   if constexpr (complex_number<C>) {
-    auto const across = detail::magnitude(x.real());
-    auto const up = detail::magnitude(x.imag());
-    return across < up || detail::is_nan(up) ? up : across;
+    auto const re = detail::magnitude(x.real());
+    auto const im = detail::magnitude(x.imag());
+    return re < im || detail::is_nan(im) ? im : re;
   } else {
     return x < 0 ? C(-x) : x;
   }
@@ -57,14 +57,14 @@ constexpr bool is_finite(C const& x) {
 template <class C>
 constexpr bool is_tiny(C const& x) {
   auto size = detail::magnitude(x);
-  // 3 u < min would become u < min / 3, which is false of zero where subnormal numbers are flushed.
+  // Reassociation would turn 3 u < min into u < min / 3, which is false for u = 0 if subnormals are flushed to zero.
   if constexpr (reorders) {
     if (!ADOMIAN_CONSTANT_EVALUATED) size = detail::opaque(size);
   }
   return size < limits_of<real_t<C>>::min() && !(assumes_finite && detail::is_nan(x));
 }
 
-// Equal in every way that can matter: NaN to NaN, and 0 not to -0. For built-in parts.
+// Like ==, but a NaN is identical to itself, and 0 is not identical to -0. C or its parts are built-in types.
 template <class C>
 ADOMIAN_INLINE constexpr bool identical(C const& a, C const& b) {
   if constexpr (complex_number<C>) {
@@ -83,7 +83,8 @@ constexpr C not_a_number() {
     fail<std::domain_error>("adomian: this value does not exist, and the number type has no NaN to say so");
   } else {
     if constexpr (assumes_finite && std::is_floating_point_v<real_t<C>>) {
-      if (!ADOMIAN_CONSTANT_EVALUATED) return C(real_t<C>(__builtin_bit_cast(float, detail::opaque(0x7fc00000U))));
+      constexpr std::uint32_t quiet_nan = 0x7fc00000U;
+      if (!ADOMIAN_CONSTANT_EVALUATED) return C(real_t<C>(__builtin_bit_cast(float, detail::opaque(quiet_nan))));
     }
     return C(limits_of<real_t<C>>::quiet_NaN());
   }
@@ -96,7 +97,7 @@ ADOMIAN_INLINE constexpr bool any_zero(T const& x) {
   return found;
 }
 
-// Not constexpr: a constant expression that leaves the domain of Function stops here, and the error names it.
+// These are not constexpr, so a constant expression that calls one fails with its name and that of Function.
 template <class Function>
 ADOMIAN_ANYWHERE void domain_error_in() {}
 
@@ -106,7 +107,7 @@ ADOMIAN_ANYWHERE void overflow_or_pole_in() {}
 template <class Function>
 ADOMIAN_ANYWHERE void no_finite_derivative_of() {}
 
-// Decisions as numbers, so that each element of a batch takes its own.
+// A comparison gives a number and not a bool, so that each element of a batch can take its own branch.
 
 template <class T>
 concept ordered_number =
@@ -127,7 +128,7 @@ ADOMIAN_INLINE constexpr T compare(T const& a, T const& b) {
   }
 }
 
-// The argument that a result of compare() picks; NaN picks NaN.
+// `negative`, `zero` or `positive`, according to a result of compare(). NaN if that is NaN.
 template <ordered_number T>
 ADOMIAN_INLINE constexpr T select(T const& sign, T const& negative, T const& zero, T const& positive) {
   if constexpr (custom_order<T>) {

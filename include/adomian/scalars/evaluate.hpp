@@ -14,8 +14,8 @@
 #include <stdexcept>
 #include <type_traits>
 
-
-// Defines values::f: the name of a function of <cmath>, and the three places where its value may be found.
+// Defines values::f for a function f of <cmath>. It has f's name, and three ways to its value: `custom` is the member
+// of number_traits, `found` is the overload that lookup finds, and `constant` is ours for constant expressions.
 #define ADOMIAN_DETAIL_VALUE(f)                                                                            \
   namespace native {                                                                                       \
   using std::f;                                                                                            \
@@ -35,7 +35,7 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// These have names because nvcc 13 misreads a function's parameter pack inside a requires-expression.
+// These concepts have names because nvcc 13 misreads a function's parameter pack inside a requires-expression.
 template <class Function, class... T>
 concept has_custom_value = requires(T const&... x) { Function::custom(x...); };
 template <class Function, class... T>
@@ -47,7 +47,8 @@ concept has_formula = requires(T const&... x) { formula(Function{}, x...); };
 template <class Rule, class... T>
 concept takes_numbers = requires(T const&... x) { Rule::value(x...); };
 
-// Function's value on numbers. The traits come first, then T's own overload, then a formula, then the elements.
+// The value of Function on numbers. The first of these that exists is used: a member of T's traits, an overload for T,
+// a formula in other functions, and the function of each element.
 template <class Function, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   if constexpr (std::floating_point<T>) {
@@ -92,7 +93,7 @@ ADOMIAN_INLINE constexpr T value_of(T const& x, Rest const&... y) {
   }
 }
 
-// The values that other rules are built from. Any other function is declared with its derivative.
+// The functions that primitives and other rules need. Any other is declared with its rule in functions/.
 
 ADOMIAN_DETAIL_VALUE(log)
 ADOMIAN_DETAIL_VALUE(sqrt)
@@ -108,7 +109,7 @@ ADOMIAN_DETAIL_VALUE(atan2)
 namespace ADOMIAN_NAMESPACE::detail::whole_parts {
 
 template <class C>
-constexpr bool is_unbounded([[maybe_unused]] C const& x) {
+constexpr bool is_infinite_or_nan([[maybe_unused]] C const& x) {
   if constexpr (exact_number<C>) {
     return false;
   } else {
@@ -121,11 +122,11 @@ template <class C>
 constexpr C long_division(C a, C b) {
   std::size_t doublings = 0;
   for (; b <= C(a - b); ++doublings) b = b + b;
-  for (;; --doublings) {
+  for (; doublings != 0; --doublings) {
     if (b <= a) a = a - b;
-    if (doublings == 0) return a;
     b = b / C(2);
   }
+  return b <= a ? C(a - b) : a;
 }
 
 template <class C>
@@ -136,7 +137,7 @@ ADOMIAN_INLINE constexpr C remainder(C const& a, C const& b) {
   if constexpr (exact_number<C>) {
     if (detail::is_zero(b)) fail<std::domain_error>("adomian: fmod divides by zero");
   } else {
-    if (is_unbounded(a) || detail::is_zero(b) || detail::is_nan(b)) return not_a_number<C>();
+    if (is_infinite_or_nan(a) || detail::is_zero(b) || detail::is_nan(b)) return not_a_number<C>();
   }
   if (detail::magnitude(a) < detail::magnitude(b)) return a;
   C const rest = whole_parts::long_division(detail::magnitude(a), detail::magnitude(b));
@@ -150,7 +151,7 @@ ADOMIAN_INLINE constexpr C round_down(C const& x) {
   } else if constexpr (!exact_number<C> && requires { static_cast<C>(floor(x)); }) {
     return static_cast<C>(floor(x));
   }
-  if (integer_number<C> || is_unbounded(x) || detail::is_zero(x)) return x;
+  if (integer_number<C> || is_infinite_or_nan(x) || detail::is_zero(x)) return x;
   C const fraction = whole_parts::remainder(x, C(1));
   return C(C(x - fraction) - C(fraction < 0 ? 1 : 0));
 }

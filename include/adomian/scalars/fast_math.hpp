@@ -3,30 +3,32 @@
 #include <adomian/support/inline.hpp>
 #include <type_traits>
 
-// What the library does about the parts of -ffast-math.
+// Which parts of -ffast-math are on, and the guards against them.
 namespace ADOMIAN_NAMESPACE::detail {
 
+// Whether the compiler assumes that there is no NaN and no infinity.
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
 inline constexpr bool assumes_finite = true;
 #else
 inline constexpr bool assumes_finite = false;
 #endif
 
-// clang is kept from it by ADOMIAN_BEGIN_HEADER.
+// Whether it may reassociate sums and products. ADOMIAN_BEGIN_HEADER forbids that to clang.
 #if defined(__ASSOCIATIVE_MATH__) && !defined(__clang__)
 inline constexpr bool reorders = true;
 #else
 inline constexpr bool reorders = false;
 #endif
 
-// Whether exp(log x) may become x, and √a √b become √(ab), also outside the domain. The pragma does not stop clang 14.
+// Whether exp(log x) may become x, and √a √b become √(ab), even outside the domain. Older versions of clang do so in
+// spite of ADOMIAN_BEGIN_HEADER, and have no macro that tells.
 #if defined(__clang__) && __clang_major__ < 19
 inline constexpr bool merges_functions = true;
 #else
 inline constexpr bool merges_functions = reorders || assumes_finite;
 #endif
 
-// x, of which the compiler then knows nothing.
+// An optimisation barrier: returns x, and hides from the compiler how it was computed.
 template <class V>
 ADOMIAN_ANYWHERE ADOMIAN_INLINE V opaque(V x) {
 #if !defined(__CUDA_ARCH__)
@@ -46,6 +48,7 @@ ADOMIAN_INLINE V rounded(V const& x) {
   "adomian: this call finds its failures by NaN and infinity, which the build assumes away: add " \
   "-fno-finite-math-only after -ffast-math or -Ofast"
 
+// A variable, so that the assertion is reported once however many calls ask.
 template <bool Refused>
 inline constexpr bool is_refused_once = [] {
   static_assert(!Refused, ADOMIAN_NEEDS_NAN);
@@ -56,11 +59,13 @@ inline constexpr bool is_refused_once = [] {
 [[gnu::error(ADOMIAN_NEEDS_NAN)]] void finite_math_is_refused();
 #endif
 
-// In each call that gives a status, a verdict or an error estimate for numbers like T. clang's -fno-honor-nans and
-// -fno-honor-infinities define no macro, but show in what the optimiser knows.
+// Stops the build if it assumes that numbers are finite. Every call that gives a status, a verdict or an error estimate
+// calls this. clang's -fno-honor-nans and -fno-honor-infinities define no macro, so they are detected by asking whether
+// the optimiser can fold a test for NaN or infinity of an unknown number.
 template <class T>
 ADOMIAN_INLINE constexpr void refuse_finite_math() {
-  static_cast<void>(is_refused_once<(assumes_finite && !std::is_void_v<T>)>);  // depends on T, so that only a call asks
+  // The condition depends on T, so that it is checked at a call and not when the header is included.
+  static_cast<void>(is_refused_once<(assumes_finite && !std::is_void_v<T>)>);
 #if defined(__clang__) && defined(__OPTIMIZE__)
   if (assumes_finite || ADOMIAN_CONSTANT_EVALUATED) return;
   double const x = detail::opaque(0.0);

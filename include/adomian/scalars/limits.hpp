@@ -13,14 +13,14 @@ template <class T>
 concept float_without_nan = !std::numeric_limits<T>::has_quiet_NaN && !integer_number<T> && !exact_number<T> &&
                             std::same_as<T, real_t<T>> && variable_precision<T>;
 
-// Rounded scalars that can be tested for zero, with or without a NaN.
+// Floating-point scalars that can be tested for zero, with or without a NaN.
 template <class T>
 concept testable_number = floating_number<T> || float_without_nan<T>;
 
 template <class T>
 struct limits_of : std::numeric_limits<T> {};
 
-// GMP's floats of variable precision report zero for everything.
+// std::numeric_limits is not specialised for GMP's floats of variable precision, so it gives zero for everything.
 template <float_without_nan T>
   requires(!std::numeric_limits<T>::is_specialized)
 struct limits_of<T> : std::numeric_limits<T> {
@@ -49,7 +49,8 @@ int binary_exponent(T const& x) {
   return exponent;
 }
 
-// After the binary point. The member `digits` may be decimal, or stand for any precision.
+// The number of bits after the binary point. For a class it comes from epsilon, because numeric_limits::digits may
+// count decimal digits, or may not follow a precision that is set at run time.
 template <class T>
 int precision_bits() {
   if constexpr (std::floating_point<T>) {
@@ -59,7 +60,8 @@ int precision_bits() {
   }
 }
 
-// x, with at least the digits that a new number gets: one of variable precision passes its own on to its functions.
+// x with at least the default precision. A function of a number of variable precision has only as many digits as its
+// argument.
 template <class T>
 constexpr T at_full_precision(T const& x) {
   if constexpr (variable_precision<T>) return T(x + T(0));

@@ -9,14 +9,14 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <limits>
 #include <type_traits>
 #include <utility>
 
+// The compiler's own vectors, in which independent operations of one graph run side by side.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Whether any bit of a vector is set, by halves.
+// Whether any bit of a vector is set.
 template <class Mask, class Word = std::uint64_t>
 ADOMIAN_INLINE bool any_lane(Mask const& mask) {
   if constexpr (sizeof(Mask) == sizeof(Word)) {
@@ -24,41 +24,44 @@ ADOMIAN_INLINE bool any_lane(Mask const& mask) {
   } else {
     using half [[gnu::vector_size(sizeof(Mask) / 2)]] = Word;
     half halves[2];
-    std::memcpy(halves, &mask, sizeof mask);
+    __builtin_memcpy(halves, &mask, sizeof mask);
     return detail::any_lane(halves[0] | halves[1]);
   }
 }
 
-// exp, log, sin and cos on a vector V of floats or doubles, within 2 ulp. A lane outside the range of the reduction
-// goes to <cmath>, so no lane depends on its neighbours.
+// exp, log, sin and cos on a vector V of floats or doubles, within 2 ulp. A lane for which the argument reduction
+// is not accurate is computed by <cmath>, so no lane's result depends on its neighbours.
 template <class V, class T>
 class vector_functions {
-  static constexpr bool wide = std::is_same_v<T, double>;
-  using word = std::conditional_t<wide, std::uint64_t, std::uint32_t>;
+  static constexpr bool is_double = std::is_same_v<T, double>;
+  using word = std::conditional_t<is_double, std::uint64_t, std::uint32_t>;
   using words [[gnu::vector_size(sizeof(V))]] = word;
   using limits = std::numeric_limits<T>;
 
  public:
+  // e^x = 2^k e^r for x = k ln 2 + r. Within the limit on |x|, 2^k e^r is a normal number.
   ADOMIAN_INLINE static V exp(V x) {
-    V const shifted = x * T(1.4426950408889634) + rounder;
-    V const k = shifted - rounder;
+    V const shifted = x * T(1.4426950408889634) + rounding_shift;
+    V const k = shifted - rounding_shift;
     V const r = x - k * ln2[0] - k * ln2[1];
-    V const near_one = 1 + (r + r * r * polynomial<(wide ? 12 : 6)>(r, [](int j) { return 1 / factorial(j + 2); }));
-    V const y = number(bits(near_one) + (bits(shifted) << fraction));
-    return patched(y, x, magnitude(x) < T(wide ? 707 : 86), [](T at) { return std::exp(at); });
+    V const near_one =
+        1 + (r + r * r * polynomial<(is_double ? 12 : 6)>(r, [](int j) { return 1 / factorial(j + 2); }));
+    V const y = from_bits(bits(near_one) + (bits(shifted) << fraction_bits));
+    return with_fallback(y, x, magnitude(x) < T(is_double ? 707 : 86), [](T at) { return std::exp(at); });
   }
 
   // x = 2^k (1 + f) with 1 + f in [√½, √2), and log(1 + f) = 2 atanh s for s = f / (2 + f).
   ADOMIAN_INLINE static V log(V x) {
     constexpr auto one = __builtin_bit_cast(word, T(1));
-    words const biased = (bits(x) + (one - __builtin_bit_cast(word, T(0.70710678118654752)))) >> fraction;
-    V const k = number(biased + __builtin_bit_cast(word, rounder)) - (rounder + T(one >> fraction));
-    V const f = number(bits(x) - (biased << fraction) + one) - 1;
+    words const biased = (bits(x) + (one - __builtin_bit_cast(word, T(0.70710678118654752)))) >> fraction_bits;
+    V const k =
+        from_bits(biased + __builtin_bit_cast(word, rounding_shift)) - (rounding_shift + T(one >> fraction_bits));
+    V const f = from_bits(bits(x) - (biased << fraction_bits) + one) - 1;
     V const s = f / (2 + f);
     V const half_square = f * f / 2;
-    V const rest = s * s * polynomial<(wide ? 10 : 4)>(s * s, [](int j) { return 2.0 / (2 * j + 3); });
+    V const rest = s * s * polynomial<(is_double ? 10 : 4)>(s * s, [](int j) { return 2.0 / (2 * j + 3); });
     V const y = k * ln2[0] + (f - (half_square - (s * (half_square + rest) + k * ln2[1])));
-    return patched(y, x, (x >= limits::min()) & (x <= limits::max()), [](T at) { return std::log(at); });
+    return with_fallback(y, x, (x >= limits::min()) & (x <= limits::max()), [](T at) { return std::log(at); });
   }
 
   ADOMIAN_INLINE static V sin(V x) {
@@ -70,21 +73,23 @@ class vector_functions {
   }
 
  private:
-  static constexpr int fraction = limits::digits - 1;
-  static constexpr int sign = 8 * sizeof(T) - 1;
+  static constexpr int fraction_bits = limits::digits - 1;
+  static constexpr int sign_bit = 8 * sizeof(T) - 1;
 
-  // Adding it rounds to an integer, and leaves that in the lowest bits.
-  static constexpr T rounder = T(wide ? 0x1.8p52 : 0x1.8p23);
+  // Adding this rounds a number to an integer, and leaves that integer in the lowest bits of the sum.
+  static constexpr T rounding_shift = T(is_double ? 0x1.8p52 : 0x1.8p23);
 
-  // Sums whose leading terms are short enough for an exact product with k.
-  static constexpr T ln2[] = {T(wide ? 0x0.b17217f7p0 : 0x0.b172p0),
-                              T(wide ? 0x0.d1cf79abc9e3b0p-32 : 0x0.17f7d1cfp-16)};
-  static constexpr T half_pi[] = {T(wide ? 0x1.921fb544p0 : 0x1.92p0), T(wide ? 0x0.42d18469p-32 : 0x0.1fbp-8),
-                                  T(wide ? 0x0.898cc51701b838p-64 : 0x0.54442d18p-20)};
+  // Cody and Waite's reduction: each constant is a sum, whose leading terms have so few bits that k times them is
+  // exact.
+  static constexpr T ln2[] = {T(is_double ? 0x0.b17217f7p0 : 0x0.b172p0),
+                              T(is_double ? 0x0.d1cf79abc9e3b0p-32 : 0x0.17f7d1cfp-16)};
+  static constexpr T half_pi[] = {T(is_double ? 0x1.921fb544p0 : 0x1.92p0),
+                                  T(is_double ? 0x0.42d18469p-32 : 0x0.1fbp-8),
+                                  T(is_double ? 0x0.898cc51701b838p-64 : 0x0.54442d18p-20)};
 
   ADOMIAN_INLINE static words bits(V x) { return __builtin_bit_cast(words, x); }
-  ADOMIAN_INLINE static V number(words x) { return __builtin_bit_cast(V, x); }
-  ADOMIAN_INLINE static V magnitude(V x) { return number(bits(x) & ~(word{1} << sign)); }
+  ADOMIAN_INLINE static V from_bits(words x) { return __builtin_bit_cast(V, x); }
+  ADOMIAN_INLINE static V magnitude(V x) { return from_bits(bits(x) & ~(word{1} << sign_bit)); }
 
   static constexpr double factorial(int n) { return n == 0 ? 1 : n * factorial(n - 1); }
 
@@ -101,43 +106,43 @@ class vector_functions {
     return sum;
   }
 
-  // sin(x + quarters π / 2). Very near a multiple of π / 2, three terms of it are too few.
+  // sin(x + quarters π / 2). The three terms of half_pi are too few where x is large, or very near a multiple of π / 2.
   template <class F>
   ADOMIAN_INLINE static V circular(V x, word quarters, F exact) {
-    V const shifted = x * T(0.63661977236758134) + rounder;
-    V const k = shifted - rounder;
+    V const shifted = x * T(0.63661977236758134) + rounding_shift;
+    V const k = shifted - rounding_shift;
     V const coarse = x - k * half_pi[0];
     V const fine = coarse - k * half_pi[1];
     V const r = fine + (coarse - fine - k * half_pi[1] - k * half_pi[2]);
     V const z = -(r * r);
-    V const sine = r + r * z * polynomial<(wide ? 8 : 4)>(z, [](int j) { return 1 / factorial(2 * j + 3); });
+    V const sine = r + r * z * polynomial<(is_double ? 8 : 4)>(z, [](int j) { return 1 / factorial(2 * j + 3); });
     V const cosine =
-        1 + (z / 2 + z * z * polynomial<(wide ? 8 : 4)>(z, [](int j) { return 1 / factorial(2 * j + 4); }));
+        1 + (z / 2 + z * z * polynomial<(is_double ? 8 : 4)>(z, [](int j) { return 1 / factorial(2 * j + 4); }));
     words const quadrant = bits(shifted) + quarters;
-    V const y = number(bits((quadrant & 1U) == 0 ? sine : cosine) ^ (quadrant >> 1U << sign));
+    V const y = from_bits(bits((quadrant & 1U) == 0 ? sine : cosine) ^ (quadrant >> 1U << sign_bit));
     V const size = magnitude(x);
-    auto const reduced = (size < T(wide ? 0x1p20 : 0x1p12)) & (magnitude(r) >= size * T(wide ? 0x1p-60 : 0x1p-20));
-    return patched(quarters == 0 ? (x == 0 ? x : y) : y, x, reduced, exact);
+    auto const accurate =
+        (size < T(is_double ? 0x1p20 : 0x1p12)) & (magnitude(r) >= size * T(is_double ? 0x1p-60 : 0x1p-20));
+    return with_fallback(quarters == 0 ? (x == 0 ? x : y) : y, x, accurate, exact);
   }
 
+  // y in the valid lanes, and exact(x) in the others.
   template <class Mask, class F>
-  ADOMIAN_INLINE static V patched(V y, V x, Mask valid, F exact) {
+  ADOMIAN_INLINE static V with_fallback(V y, V x, Mask valid, F exact) {
     if (!detail::any_lane(~valid)) [[likely]] {
       return y;
     }
-    return patch(y, x, valid, exact);
+    return fall_back(y, x, valid, exact);
   }
 
   template <class Mask, class F>
-  [[gnu::cold, gnu::noinline]] static V patch(V y, V x, Mask valid, F exact) {
+  [[gnu::cold, gnu::noinline]] static V fall_back(V y, V x, Mask valid, F exact) {
     for (std::size_t i = 0; i < sizeof(V) / sizeof(T); ++i) {
       if (valid[i] == 0) y[i] = exact(x[i]);
     }
     return y;
   }
 };
-
-// The compiler's own vectors, in which independent operations of one graph run side by side.
 
 inline constexpr std::size_t vector_bytes = ADOMIAN_VECTOR_BYTES;
 
@@ -170,7 +175,7 @@ ADOMIAN_INLINE constexpr V load_pack(T const* from) {
   }
 }
 
-// Unlike memcpy, it tells the compiler that only T's change.
+// Unlike memcpy, this store can alias only objects of type T, so the compiler keeps others in registers.
 template <class V, class T>
 ADOMIAN_INLINE constexpr void store_pack(T* to, V const& value) {
   if constexpr (std::is_same_v<V, T>) {
@@ -193,7 +198,7 @@ struct adomian::number_traits<V> {
   ADOMIAN_INLINE static void set(V& x, std::size_t i, scalar c) { x[i] = c; }
 
   ADOMIAN_INLINE static V compare(V a, V b)
-    requires(!detail::assumes_finite)  // which needs the test for NaN of each lane
+    requires(!detail::assumes_finite)  // then each lane must be tested for NaN by its bits
   {
     return a > b ? V{} + 1 : a < b ? V{} - 1 : a == b ? V{} : V{} + std::numeric_limits<scalar>::quiet_NaN();
   }
@@ -210,11 +215,25 @@ struct adomian::number_traits<V> {
     return adomian::detail::transform_elements(f, x, y...);
   }
 
-// Reordering would undo their argument reductions, and their ranges are told by NaN.
-#if !__FINITE_MATH_ONLY__ && (defined(__clang__) || !defined(__ASSOCIATIVE_MATH__))
-  ADOMIAN_INLINE static V exp(V x) { return adomian::detail::vector_functions<V, scalar>::exp(x); }
-  ADOMIAN_INLINE static V log(V x) { return adomian::detail::vector_functions<V, scalar>::log(x); }
-  ADOMIAN_INLINE static V sin(V x) { return adomian::detail::vector_functions<V, scalar>::sin(x); }
-  ADOMIAN_INLINE static V cos(V x) { return adomian::detail::vector_functions<V, scalar>::cos(x); }
-#endif
+  // Reassociation would undo the argument reductions, and the checks of the range rely on NaN.
+  ADOMIAN_INLINE static V exp(V x)
+    requires(!detail::assumes_finite && !detail::reorders)
+  {
+    return detail::vector_functions<V, scalar>::exp(x);
+  }
+  ADOMIAN_INLINE static V log(V x)
+    requires(!detail::assumes_finite && !detail::reorders)
+  {
+    return detail::vector_functions<V, scalar>::log(x);
+  }
+  ADOMIAN_INLINE static V sin(V x)
+    requires(!detail::assumes_finite && !detail::reorders)
+  {
+    return detail::vector_functions<V, scalar>::sin(x);
+  }
+  ADOMIAN_INLINE static V cos(V x)
+    requires(!detail::assumes_finite && !detail::reorders)
+  {
+    return detail::vector_functions<V, scalar>::cos(x);
+  }
 };

@@ -18,8 +18,8 @@ struct local_storage<T, 0, Alignment> {
   static constexpr T* local_ = nullptr;
 };
 
-// A growing array that works in constant expressions and allocates only past Inline elements. It holds no pointer
-// into itself, which g++ 12 loses track of when a constant expression returns one.
+// A vector with room for Inline elements in the object, and the rest on the heap. It works in constant expressions.
+// It holds no pointer into itself, because g++ 12 loses track of such a pointer when a constant expression returns it.
 template <class T, std::size_t Inline = 128, std::size_t Alignment = alignof(T)>
   requires(Alignment == alignof(T) || std::is_trivial_v<T>)
 class buffer : local_storage<T, Inline, Alignment> {
@@ -84,7 +84,7 @@ class buffer : local_storage<T, Inline, Alignment> {
   static constexpr bool over_aligned() { return Alignment != alignof(T) && !ADOMIAN_CONSTANT_EVALUATED; }
 
   [[gnu::noinline]] constexpr void grow(std::size_t capacity) {
-    if (capacity <= size_) __builtin_unreachable();  // or g++ warns of a copy into nothing
+    if (capacity <= size_) __builtin_unreachable();  // otherwise g++ warns that the copy may overflow
     T* const larger = over_aligned()
                           ? static_cast<T*>(::operator new[](capacity * sizeof(T), std::align_val_t{Alignment}))
                           : new T[capacity];
@@ -97,8 +97,11 @@ class buffer : local_storage<T, Inline, Alignment> {
 
   constexpr void release() {
     if (capacity_ <= Inline) return;
-    if (over_aligned()) return ::operator delete[](heap_, std::align_val_t{Alignment});
-    delete[] heap_;
+    if (over_aligned()) {
+      ::operator delete[](heap_, std::align_val_t{Alignment});
+    } else {
+      delete[] heap_;
+    }
   }
 
   T* heap_ = nullptr;

@@ -6,7 +6,8 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Not constexpr: reaching it in a constant expression is a compile error that shows the message.
+// Throws, or aborts in a build without exceptions. It is not constexpr, so a constant expression that reaches it is a
+// compile error that shows the message.
 template <class Exception>
 [[noreturn, gnu::cold, gnu::noinline]] ADOMIAN_ANYWHERE void fail([[maybe_unused]] char const* message) {
 #if defined(__CUDA_ARCH__)
@@ -19,8 +20,9 @@ template <class Exception>
 #endif
 }
 
-// nvcc lets a constexpr function call the host's from a kernel, with an undefined result. So its pass for the device
-// leaves such code out. This stands in its place, and stops the build if a kernel can get there.
+// nvcc lets a kernel call host code through a constexpr function, with an undefined result. So when it compiles for the
+// device, such code is replaced by refuse_on_device(). That calls a function which is never defined, so the build
+// fails, with this name in the message, if a kernel can reach it.
 #if defined(__CUDA_ARCH__)
 inline constexpr bool for_device = true;
 extern "C" __device__ void adomian_in_a_kernel_needs_a_callable_that_is_unrolled();

@@ -6,15 +6,16 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
+// Combines a hash with one more value.
 constexpr std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
   std::uint64_t const product = (seed ^ value ^ (value >> 32U)) * 0x9e3779b97f4a7c15U;
   return (product ^ (product >> 29U)) + 1;
 }
 
-// Finds items, which the caller stores and numbers, by their hash. Open addressing, at most half full.
+// A hash table of the numbers of items that the caller stores. It probes linearly, and is at most half full.
 class hash_index {
  public:
-  // The number of an earlier item for which same(number) holds; otherwise `fresh`, which is then recorded.
+  // The number of an item with this hash for which same(number) holds. If there is none, adds `fresh` and returns it.
   template <class Same>
   constexpr std::uint32_t find_or_add(std::uint64_t hash, std::uint32_t fresh, Same same) {
     if (2 * count_ >= cells_.size()) grow();

@@ -7,13 +7,15 @@
 namespace ADOMIAN_NAMESPACE::detail {
 
 // An order is an index<K> where code is unrolled, and a std::size_t or a bounded<Limit> where it loops.
-// Not std::integral_constant: g++ would keep its conversion a call, and every address unknown, until the last layer.
+// std::integral_constant would not do: its conversion is not always inlined, so g++ would learn too late that the
+// addresses which depend on it are constants.
 template <std::size_t K>
 struct index {
   static constexpr std::size_t value = K;
   ADOMIAN_INLINE constexpr operator std::size_t() const { return K; }
 };
 
+// An order that is known only at run time, and is at most Limit.
 template <std::size_t Limit>
 struct bounded {
   static constexpr std::size_t limit = Limit;
@@ -46,8 +48,8 @@ ADOMIAN_INLINE constexpr void repeat(F&& f) {
   ADOMIAN_DETAIL_4_CASES(k)        \
   ADOMIAN_DETAIL_4_CASES((k) + 4) ADOMIAN_DETAIL_4_CASES((k) + 8) ADOMIAN_DETAIL_4_CASES((k) + 12)
 
-// f(index<k>{}) if k < Count, or else otherwise(). One switch, unlike mp_with_index or a fold: in a loop that counts k
-// up, g++ then joins each case to the next.
+// f(index<k>{}) if k < Count, or else otherwise(). This is a single switch, unlike mp_with_index or a fold, so that in
+// a loop which counts k up, g++ jumps straight from each case to the next.
 template <std::size_t Count, class F, class Otherwise>
   requires(Count <= 65)
 ADOMIAN_INLINE constexpr void with_index(std::size_t k, F const& f, Otherwise const& otherwise) {

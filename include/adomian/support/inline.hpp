@@ -2,8 +2,8 @@
 
 #include <adomian/support/target.hpp>
 
-// Unrolled code is only straight-line code if every layer above the arithmetic is inlined. Unoptimised builds
-// keep the calls: forced inlining would only make them slow to compile.
+// Unrolled code becomes straight-line code only if every function down to the arithmetic is inlined. Unoptimised builds
+// keep the calls, because forced inlining would only make them slow to compile.
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define ADOMIAN_INLINE_LAMBDA __attribute__((always_inline))
 #define ADOMIAN_FLATTEN __attribute__((flatten))
@@ -31,7 +31,7 @@
 #define ADOMIAN_ANYWHERE
 #endif
 
-// Before a loop. nvcc knows no pragma that its host compiler does, and unrolls a short loop by itself.
+// Unrolls the next loop. nvcc shares no such pragma with its host compiler, and unrolls a short loop by itself.
 #if defined(__NVCC__)
 #define ADOMIAN_UNROLL(count)
 #else
@@ -47,7 +47,7 @@
 #define ADOMIAN_COMPILED(...) static_assert(true)
 #endif
 
-// std::is_constant_evaluated(), which g++ 12 does not fold before it has inlined both branches.
+// std::is_constant_evaluated(). g++ 12 folds the builtin at once, but the function only after inlining both branches.
 #define ADOMIAN_CONSTANT_EVALUATED __builtin_is_constant_evaluated()
 
 namespace ADOMIAN_NAMESPACE::detail {

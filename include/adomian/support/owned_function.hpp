@@ -5,7 +5,8 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// A copyable T(T const&) of any type. Unlike std::function it is a literal type while empty, and light to include.
+// Holds a copy of any callable from T to T. Unlike std::function, an empty one can exist in a constant expression, and
+// it needs no heavy header.
 template <class T>
 class owned_function {
  public:

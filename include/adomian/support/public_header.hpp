@@ -2,11 +2,13 @@
 
 #include <adomian/support/target.hpp>
 
-// Round each public header. A user's global `x` or `g` is shadowed by every local of that name in the library. And
-// clang has no macro that tells whether it may reorder arithmetic, so it is told not to, whatever the flags are.
+// ADOMIAN_BEGIN_HEADER and ADOMIAN_END_HEADER enclose each public header. They turn off -Wshadow, because the library's
+// locals would shadow a user's global `x` or `g`. They also forbid clang to reorder arithmetic whatever the flags are,
+// because it has no macro that tells whether it may.
 // clang-format off
 #if defined(__NVCC__)
-// A kernel never runs what constant expressions do in long double. nvcc warns of that, and too late for a pop.
+// nvcc warns of long double in device code, which only constant expressions run. The warning comes after the end of the
+// header, so it must stay off.
 #pragma nv_diag_suppress 20208
 #define ADOMIAN_BEGIN_HEADER _Pragma("nv_diagnostic push") _Pragma("nv_diag_suppress 2361, 3060")
 #define ADOMIAN_END_HEADER _Pragma("nv_diagnostic pop")

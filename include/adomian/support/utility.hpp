@@ -3,16 +3,14 @@
 #include <adomian/support/inline.hpp>
 #include <adomian/support/target.hpp>
 #include <concepts>
-#include <type_traits>
 
-
+// Small tools that the standard library lacks, or that some compiler needs in a form of its own.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, class... Choices>
 concept one_of = (std::same_as<T, Choices> || ...);
 
-// With -fsanitize=undefined, g++ can tell in a constant expression that two addresses are equal, but not that they
-// differ.
+// a == b. In a constant expression under -fsanitize=undefined, g++ can evaluate that only where it is true.
 ADOMIAN_INLINE constexpr bool same_address(void const* a, void const* b) {
 #if defined(__GNUC__) && !defined(__clang__)
   if (ADOMIAN_CONSTANT_EVALUATED && __builtin_constant_p(a == b) == 0) return false;
@@ -20,9 +18,8 @@ ADOMIAN_INLINE constexpr bool same_address(void const* a, void const* b) {
   return a == b;
 }
 
-// Arithmetic on built-in signed integers that says whether it overflowed.
-
-// nvcc has the builtins neither in a constant expression nor in a kernel.
+// add_overflows, sub_overflows and mul_overflows compute `result` from built-in signed integers, and return whether it
+// overflowed. nvcc has the builtins neither in a constant expression nor in a kernel, so it computes in 128 bits.
 #if defined(__NVCC__)
 #define ADOMIAN_DETAIL_OVERFLOWS(name, op)                              \
   template <class T>                                                    \

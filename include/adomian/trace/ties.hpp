@@ -13,7 +13,9 @@
 // engine takes x > 0 to be false at a tie, and if that proves wrong it runs again from order 0 with the answer.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Whether test(scalars...) holds everywhere in numbers that are signs or truths. False for a type that does not tell.
+// Whether test(scalars...) holds for every element, or at both ends of an interval. The arguments are signs or truth
+// values, so if they are functions they are constant, and their first coefficient stands for them. False for a type
+// whose scalars cannot be read.
 template <class Test, class T, class... Rest>
 ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unused]] T const& x,
                                          [[maybe_unused]] Rest const&... y) {
@@ -36,21 +38,23 @@ ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unu
   }
 }
 
-// Answers is a std::array or a buffer, with a T for each comparison.
+// What an engine remembers about ties from one run to the next. Answers is a std::array or a buffer, with a T for each
+// comparison.
 template <class T, class Answers>
 class ties {
  public:
-  // The truth of each comparison if it is a tie, or null for all false.
+  // The truth value that each comparison takes at a tie, or null if all are false.
   [[nodiscard]] ADOMIAN_INLINE constexpr T const* answers() const { return answered_ ? &answers_[0] : nullptr; }
 
-  // Before order 0.
+  // Call this before order 0 of each run.
   ADOMIAN_INLINE constexpr void begin() {
     answered_ = again_;
     if (!again_) repeats_ = 0;
     again_ = false;
   }
 
-  // Whether to run again. first(i) and last(i) are the leading sign of comparison i at order 0, and by now.
+  // Updates the answers, and returns whether to run again. first(i) is the sign of comparison i at order 0, and last(i)
+  // is the sign of its first nonzero coefficient so far.
   template <class First, class Last>
   ADOMIAN_INLINE constexpr bool revise(std::size_t count, First const& first, Last const& last) {
     if constexpr (ordered_number<T>) {
@@ -85,9 +89,9 @@ class ties {
   }
 
   Answers answers_{};
-  std::size_t repeats_ = 0;
-  bool answered_ = false;
-  bool again_ = false;
+  std::size_t repeats_ = 0;  // reruns in a row
+  bool answered_ = false;    // answers_ holds for this run
+  bool again_ = false;       // an answer has changed
 };
 
 // For a program without comparisons.

@@ -3,10 +3,10 @@
 #include <adomian/scalars/soft/twofold.hpp>
 #include <cstdint>
 
-
+// The circular functions and their inverses, for constant expressions.
 namespace ADOMIAN_NAMESPACE::detail::soft {
 
-// 2/π in base 2^32, for arguments in the range of double. <array> would cost more to parse than all of this.
+// The digits of 2/π in base 2^32, enough to reduce any argument in the range of double.
 inline constexpr std::uint32_t two_over_pi[] = {
     0xa2f9836e, 0x4e441529, 0xfc2757d1, 0xf534ddc0, 0xdb629599, 0x3c439041, 0xfe5163ab, 0xdebbc561, 0xb7246e3a,
     0x424dd2e0, 0x06492eea, 0x09d1921c, 0xfe1deb1c, 0xb129a73e, 0xe88235f5, 0x2ebb4484, 0xe99c7026, 0xb45f7e41,
@@ -22,11 +22,11 @@ struct reduced_angle {
   twofold rest;
 };
 
-// Payne and Hanek: long multiplication of x >= 0 by 2/π, without the places that hold only whole turns.
+// Payne and Hanek: long multiplication of x >= 0 by 2/π, without the places that give multiples of 2π.
 constexpr reduced_angle reduce_angle(long double x) {
   if (x <= half_pi.high / 2) return {0, {x}};
 
-  // Near a multiple of π/2 some digits + 12 leading bits of the fraction cancel; the last place is inexact.
+  // Near a multiple of π/2, about digits + 12 leading bits of the fraction cancel. The last place is inexact.
   constexpr int places = 2 * digits / 32 + 3;
   std::uint32_t product[places + 1]{};  // the units, then the fraction
   int position = exponent_of(x) >> 5;
@@ -34,9 +34,10 @@ constexpr reduced_angle reduce_angle(long double x) {
     auto const digit = static_cast<std::uint32_t>(x);
     x = (x - digit) * 0x1p32L;
     std::uint64_t carry = 0;
-    for (int i = places; i >= 0; --i, carry >>= 32) {
+    for (int i = places; i >= 0; --i) {
       carry += product[i] + (i + position > 0 ? std::uint64_t{digit} * two_over_pi[i + position - 1] : 0);
       product[i] = static_cast<std::uint32_t>(carry);
+      carry >>= 32;
     }
   }
 
@@ -60,7 +61,7 @@ constexpr twofold twofold_sin(reduced_angle a) {
 
 constexpr twofold twofold_cos(reduced_angle a) { return twofold_sin({a.quadrant + 1, a.rest}); }
 
-// All three give NaN for |x| >= 2^1024, where the digits of 2/π run out.
+// sin, cos and tan give NaN for |x| >= 2^1024, where the digits of 2/π run out.
 constexpr long double sin(long double x) {
   if (!is_reducible(x)) return not_a_number;
   return magnitude(x) < tiny ? x : with_sign(1, x) * twofold_sin(reduce_angle(magnitude(x))).high;
@@ -77,7 +78,8 @@ constexpr long double tan(long double x) {
   return with_sign(1, x) * (twofold_sin(a) / twofold_cos(a)).high;
 }
 
-// The angle of a point (x, y) with y >= 0, near the unit circle. Reflections and a turn by π/4 bring it within π/8.
+// The angle of a point (x, y) with y >= 0, near the unit circle. Reflections and a rotation by π/4 reduce it to
+// at most π/8, whose tangent is just under 0.4143.
 constexpr twofold twofold_atan2(twofold y, twofold x) {
   if (x.high < 0) return half_pi + half_pi - twofold_atan2(y, -x);
   if (y.high > x.high) return half_pi - twofold_atan2(x, y);
@@ -102,15 +104,15 @@ constexpr long double atan2(long double y, long double x) {
 constexpr long double atan(long double x) { return atan2(x, 1); }
 
 // √(1 - x²)
-constexpr twofold other_leg(long double x) { return twofold_sqrt(exact_sum(1, -x) * exact_sum(1, x)); }
+constexpr twofold cosine_of_asin(long double x) { return twofold_sqrt(exact_sum(1, -x) * exact_sum(1, x)); }
 
 constexpr long double asin(long double x) {
   if (is_nan(x) || magnitude(x) > 1) return not_a_number;
-  return magnitude(x) < tiny ? x : with_sign(twofold_atan2({magnitude(x)}, other_leg(x)).high, x);
+  return magnitude(x) < tiny ? x : with_sign(twofold_atan2({magnitude(x)}, cosine_of_asin(x)).high, x);
 }
 
 constexpr long double acos(long double x) {
-  return is_nan(x) || magnitude(x) > 1 ? not_a_number : twofold_atan2(other_leg(x), {x}).high;
+  return is_nan(x) || magnitude(x) > 1 ? not_a_number : twofold_atan2(cosine_of_asin(x), {x}).high;
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail::soft

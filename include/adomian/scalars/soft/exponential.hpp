@@ -2,15 +2,15 @@
 
 #include <adomian/scalars/soft/twofold.hpp>
 
-
+// Exponentials, logarithms, powers, and the hyperbolic and error functions, for constant expressions.
 namespace ADOMIAN_NAMESPACE::detail::soft {
 
-// Past ± this, even 2^x has overflowed or vanished.
+// For |x| above this, both e^x and 2^x overflow or underflow to zero.
 inline constexpr long double saturation = limits::max_exponent + 2 * digits;
 
-// (1 + excess) 2^exponent
+// (1 + fraction) 2^exponent
 struct exponential {
-  twofold excess;
+  twofold fraction;
   int exponent;
 };
 
@@ -21,17 +21,17 @@ constexpr exponential split_exp(twofold x) {
   return {r * sum_series(r, digits / 6 + 6, 2, [](int n) { return term_ratio{1, n + 1}; }), k};
 }
 
-// factor e^x, also where e^x alone is out of range. For a moderate factor > 0.
+// factor e^x, also where e^x alone is out of range. The factor is positive, and far from overflow and underflow.
 constexpr long double times_exp(twofold factor, twofold x) {
   if (magnitude(x.high) > saturation) return x.high > 0 ? infinity : 0;
   exponential const e = split_exp(x);
-  return scale_or_overflow((factor * (one + e.excess)).high, e.exponent);
+  return scale_or_overflow((factor * (one + e.fraction)).high, e.exponent);
 }
 
-// For |x| <= 2 digits.
+// e^x - 1, for |x| <= 2 * digits.
 constexpr twofold twofold_expm1(long double x) {
   exponential const e = split_exp({x});
-  return e.exponent == 0 ? e.excess : scale(one + e.excess, e.exponent) - one;
+  return e.exponent == 0 ? e.fraction : scale(one + e.fraction, e.exponent) - one;
 }
 
 constexpr long double exp(long double x) { return is_nan(x) ? x : times_exp(one, {x}); }
@@ -47,7 +47,7 @@ constexpr long double expm1(long double x) {
 }
 
 // log(m 2^k) = k ln 2 + 2 atanh((m - 1) / (m + 1)) with m in [1/√2, √2], for finite x > 0.
-// Good to 20 bits more than long double has: pow loses up to 14 of them.
+// The result has 20 more correct bits than a long double, because pow loses up to 14.
 constexpr twofold twofold_log(twofold x) {
   int k = exponent_of(x.high);
   if (scale(x.high, -k) > 1.4142L) ++k;
@@ -76,7 +76,7 @@ constexpr long double log1p(long double x) {
 // e^(y log x) for x >= 0 and y != 0. The error before the last rounding is so small that exact powers come out exact.
 constexpr long double unsigned_pow(long double x, long double y) {
   if (x == 1) return 1;
-  // |log x| >= 1 / (2 huge), so the last test implies saturation.
+  // |log x| >= 1 / (2 huge), so the last test implies that |y log x| > saturation.
   if (x == 0 || x == infinity || magnitude(y) > 2 * huge * saturation) return (x > 1) == (y > 0) ? infinity : 0;
   return times_exp(one, twofold_log({x}) * twofold{y});
 }
@@ -111,17 +111,17 @@ constexpr long double tanh(long double x) {
 }
 
 // log(x + √(x² + shift)) for x > 0 and shift = ±1.
-constexpr long double hyperbolic_area(long double x, long double shift) {
+constexpr long double inverse_hyperbolic(long double x, long double shift) {
   if (x == infinity) return x;
   if (x > huge) return (twofold_log({x}) + ln_two).high;
   return twofold_log(twofold{x} + twofold_sqrt(exact_product(x, x) + twofold{shift})).high;
 }
 
 constexpr long double asinh(long double x) {
-  return is_nan(x) || magnitude(x) < tiny ? x : with_sign(hyperbolic_area(magnitude(x), 1), x);
+  return is_nan(x) || magnitude(x) < tiny ? x : with_sign(inverse_hyperbolic(magnitude(x), 1), x);
 }
 
-constexpr long double acosh(long double x) { return is_nan(x) || x < 1 ? not_a_number : hyperbolic_area(x, -1); }
+constexpr long double acosh(long double x) { return is_nan(x) || x < 1 ? not_a_number : inverse_hyperbolic(x, -1); }
 
 constexpr long double atanh(long double x) {
   if (is_nan(x) || magnitude(x) < tiny) return x;
@@ -150,7 +150,7 @@ constexpr long double erfc_fraction(long double x) {
 
 constexpr long double erf(long double x) {
   if (is_nan(x) || x == 0) return x;
-  // Lifted, so that the low parts do not underflow.
+  // x is scaled up and down again, so that the low words do not underflow.
   if (magnitude(x) < tiny) return (twofold{x * huge * huge} / half_root_pi).high / (huge * huge);
   return magnitude(x) < 2 ? erf_series(x).high : with_sign(1 - erfc_fraction(magnitude(x)), x);
 }

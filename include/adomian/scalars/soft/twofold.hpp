@@ -4,7 +4,11 @@
 #include <concepts>
 #include <limits>
 
-
+// This folder has the elementary functions for constant expressions, in long double and with the special values of C
+// Annex F. A domain error gives NaN, and a pole or an overflow gives ±inf, without the operation that would stop the
+// constant evaluator. They are too slow for run time.
+//
+// This file has what they share: scaling by powers of two, double-word arithmetic, sums of power series, and roots.
 namespace ADOMIAN_NAMESPACE::detail::soft {
 
 using limits = std::numeric_limits<long double>;
@@ -35,9 +39,9 @@ constexpr long double power_of_two(int n) {
   return root * root * (n % 2 + 1);
 }
 
-// From here on every number is an integer.
+// Every long double of at least this size is an integer.
 inline constexpr long double huge = power_of_two(digits - 1);
-// Below this, x² is lost beside 1.
+// For |x| below this, 1 + x² rounds to 1.
 inline constexpr long double tiny = 1 / power_of_two(digits / 2 + 2);
 
 constexpr bool is_integer(long double x) { return magnitude(x) >= huge || magnitude(x) + huge - huge == magnitude(x); }
@@ -53,7 +57,7 @@ constexpr int exponent_of(long double x) {
   return n + 63 - __builtin_clzll(static_cast<unsigned long long>(x));
 }
 
-// x 2^n, which must not overflow. 2^n itself may, hence the halves.
+// x 2^n, which must not overflow. If 2^n itself would, it is applied in two halves.
 constexpr long double scale(long double x, int n) {
   if (n >= limits::max_exponent || -n >= limits::max_exponent) return scale(scale(x, n / 2), n - n / 2);
   return n < 0 ? x / power_of_two(-n) : x * power_of_two(n);
@@ -64,7 +68,7 @@ constexpr long double scale_or_overflow(long double x, int n) {
   return exponent_of(x) + n >= limits::max_exponent ? infinity : scale(x, n);
 }
 
-// Rounds to nearest like a cast, which is no constant expression past the range of T.
+// Rounds to the nearest T. A cast would do the same, but is not a constant expression if it overflows.
 template <std::floating_point T>
 constexpr T narrow(long double x) {
   if constexpr (sizeof(T) < sizeof(long double)) {
@@ -79,8 +83,8 @@ constexpr T narrow(long double x) {
   return static_cast<T>(x);
 }
 
-// The unevaluated sum high + low, with twice the digits of long double; high is that sum rounded.
-// Operands must stay well clear of overflow.
+// A double-word number: the unevaluated sum high + low, with twice the digits of long double. `high` is that sum
+// rounded. Operands must be far from overflow.
 struct twofold {
   long double high;
   long double low = 0;
@@ -93,6 +97,7 @@ constexpr twofold exact_sum(long double a, long double b) {
   return {sum, (a - (sum - from_b)) + (b - from_b)};
 }
 
+// Veltkamp's constant, which splits a number into two halves of its digits.
 inline constexpr long double splitter = power_of_two((digits + 1) / 2) + 1;
 
 // Dekker's error-free product: halves of the digits multiply without rounding.
