@@ -6,7 +6,6 @@
 ADOMIAN_BEGIN_HEADER
 
 #include <adomian/fourier/method.hpp>
-#include <adomian/fourier/operator_t.hpp>
 #include <adomian/polynomials.hpp>
 
 ADOMIAN_END_HEADER

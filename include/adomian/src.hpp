@@ -25,11 +25,44 @@ template class interpreter<pack<double, native_lanes<double>>, std::size_t>;
 // The ODE integrator.
 
 // The other solvers.
-template fractional_ode::solution<double> fractional_ode::solve<double>(fractional_ode::right_side<double>&,
-                                                                        std::span<double const>,
-                                                                        std::span<double const>,
-                                                                        std::span<double const>,
-                                                                        ode_options<double> const&);
+template assessment assess_at_run_time(nonlinearity<double>&, computed_series<double> const&, sizing::size);
+template assessment assess_at_run_time(nonlinearity<chebyshev<double>>&, computed_series<chebyshev<double>> const&,
+                                       sizing::size);
+template caputo_series<double> solve_caputo<double>(nonlinearity<double>&,
+                                                    std::function<fractional::arguments(double const&)> const&,
+                                                    double const&, double const&, std::size_t, sizing::size);
+template std::vector<chebyshev<double>> cardinal_polynomials<double>(chebyshev<double> const&,
+                                                                     std::vector<boundary_condition<double>> const&);
+template class kernel_operator<double>;
+
+namespace chebyshev_sums {
+template std::vector<double> roots<double>(std::vector<double> const&);
+template std::vector<double> extrema<double>(std::vector<double> const&);
+template shadowed_sum<double> fit<double>(sampler<double> const&, std::vector<double> const&);
+template class arithmetic<chebyshev<double>, double>;
+}  // namespace chebyshev_sums
+
+namespace fourier {
+template std::vector<std::vector<coefficient>> quadrature<true>(problem const&, fourier_settings const&);
+template std::vector<std::vector<coefficient>> quadrature<false>(problem const&, fourier_settings const&);
+}  // namespace fourier
+
+namespace fractional_ode {
+template solution<double> solve<double>(right_side<double>&, std::span<double const>, std::span<double const>,
+                                        std::span<double const>, ode_options<double> const&);
+}  // namespace fractional_ode
+
+namespace linear_recurrence {
+template rational_function<double> pade<double>(std::span<double const>, std::size_t, std::size_t);
+template extrapolated<double> limit<double>(std::span<double const>);
+}  // namespace linear_recurrence
+
+namespace shooting {
+template void include_noise<double>(std::vector<double>&, double const&,
+                                    std::function<std::vector<tangent<double>>(double const&)> const&);
+template shot<double> solve<double>(shooter<double> const&, std::vector<double> const&, double const&, double const&,
+                                    ode_options<double> const&);
+}  // namespace shooting
 
 }  // namespace ADOMIAN_NAMESPACE::detail
 

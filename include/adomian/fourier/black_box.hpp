@@ -7,15 +7,15 @@
 #include <functional>
 #include <vector>
 
-// Samples a function that shows only its results, and tells its rounding from a lack of analyticity.
+// Samples a function whose operations cannot be seen, and distinguishes its rounding errors from a singularity.
 namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 using outputs_from_variables = std::function<std::vector<samples>(std::vector<samples> const&)>;
 
-// The rounding of each output, which cancellation inside f can make far larger than the output's last place. A second
-// difference over a small enough step leaves nothing else. A few places may straddle a cut, so the upper quartile
-// stands for all.
-inline std::vector<wide> measured_rounding(outputs_from_variables const& f, sweep& run,
+// The rounding error of each output, which cancellation inside f can make far larger than an ulp. A second difference
+// over a small enough step contains nothing else. A few of the differences may cross a branch cut, so this takes their
+// upper quartile.
+inline std::vector<wide> measured_rounding(outputs_from_variables const& f, evaluation& run,
                                            std::vector<samples> const& variables, std::vector<samples> const& outputs,
                                            wide epsilon) {
   wide const relative_step = std::sqrt(epsilon) / 8;  // the curvature then adds about ε / 64
@@ -42,7 +42,7 @@ inline std::vector<wide> measured_rounding(outputs_from_variables const& f, swee
   return result;
 }
 
-inline std::vector<samples> sample_black_box(outputs_from_variables const& f, sweep& run,
+inline std::vector<samples> sample_black_box(outputs_from_variables const& f, evaluation& run,
                                              std::vector<samples> variables, wide epsilon) {
   for (samples& each : variables) run.dither(each, epsilon / 2);
   std::vector<samples> result = f(variables);
@@ -51,7 +51,7 @@ inline std::vector<samples> sample_black_box(outputs_from_variables const& f, sw
     fit const found = run.around.measure(result[j]);
     if (found.analytic(epsilon * found.largest)) continue;
     if (rounding.empty()) rounding = measured_rounding(f, run, variables, result, epsilon);
-    if (rounding[j] == infinite || !found.analytic(rounding[j])) void_circle(result[j]);
+    if (rounding[j] == infinite || !found.analytic(rounding[j])) mark_singular(result[j]);
   }
   return result;
 }

@@ -25,51 +25,57 @@ inline wide size_of(point const& z) {
   return std::isnan(sum) ? infinite : sum;
 }
 
-// Marks a function as not analytic within the circle. The mark reaches whatever is computed from it, and nothing else.
-inline void void_circle(samples& f) { std::fill(f.begin() + 1, f.end(), undefined); }
+// Marks a function as not analytic within the circle, by NaNs everywhere but at the centre. They reach exactly the
+// values that depend on it.
+inline void mark_singular(samples& f) { std::fill(f.begin() + 1, f.end(), undefined); }
 
-// A pole or a cut inside the circle leaves a defect of the order of the spread, and aliasing falls fast below this
-// share.
+// The largest defect of an analytic function, relative to its spread. A pole or a cut inside the circle leaves a defect
+// about as large as the spread, while aliasing soon falls below this.
 inline constexpr wide resolved = 1e-5L;
 
-// The interpolation amplifies rounding under tenfold, and a sample has been through several operations.
+// The defect that rounding can explain, as a multiple of one sample's rounding error. The interpolation amplifies
+// errors less than tenfold, and a sample has been through several operations.
 inline constexpr wide roundings_in_defect = 64;
 
 // How well the samples of a function agree with a polynomial in λ.
 struct fit {
   wide largest = 0;
-  wide spread = 0;  // about the value at the centre
-  wide defect = 0;  // at the centre and the probes
+  wide spread = 0;  // the largest distance from the value at the centre
+  wide defect = 0;  // the largest error of the interpolant at the centre and the check points
 
-  // `rounding` is that of one sample.
+  // `rounding` is the rounding error of one sample.
   [[nodiscard]] bool analytic(wide rounding) const {
     return largest < infinite && defect <= resolved * spread + roundings_in_defect * rounding;
   }
 };
 
-// Where a function is sampled: the centre, the roots of unity of the trapezoidal rule, and probes between them.
-// Aliasing, rounding and a singularity inside the circle all make the polynomial through the roots miss the others.
+// The points at which a function is sampled: the centre, the roots of unity of the trapezoidal rule, and check points
+// between those. Aliasing, rounding and a singularity inside the circle all make the interpolant through the roots miss
+// the other points.
 class circle {
  public:
-  static constexpr std::size_t probes = 8;
+  static constexpr std::size_t check_points = 8;
 
-  explicit circle(std::size_t count) : count_(count), places_(1 + count + probes), weights_(probes * count) {
+  explicit circle(std::size_t count)
+      : count_(count), places_(1 + count + check_points), weights_(check_points * count) {
     wide const step = 2 * std::numbers::pi_v<wide> / static_cast<wide>(count);
     auto const place = [&](std::size_t i, wide steps) {
       places_[i] = std::polar(wide{1}, steps * step);
       places_[mirror(i)] = std::conj(places_[i]);
     };
     for (std::size_t j = 0; 2 * j <= count; ++j) place(1 + j, static_cast<wide>(j));
-    for (std::size_t p = 0; p < probes; p += 2) {
-      std::size_t const root = (p + 1) * count / (2 * probes);
-      wide const irrational = std::sqrt(static_cast<wide>(p + 3) / 19);  // so that no power of λ aliases at a probe too
+    for (std::size_t p = 0; p < check_points; p += 2) {
+      std::size_t const root = (p + 1) * count / (2 * check_points);
+      wide const irrational = std::sqrt(static_cast<wide>(p + 3) / 19);  // so that no power of λ also aliases there
       place(1 + count + p, static_cast<wide>(root) + irrational);
     }
-    for (std::size_t p = 0; p < probes; ++p) {  // barycentric weights
+    for (std::size_t p = 0; p < check_points; ++p) {  // barycentric weights
       point* const row = &weights_[p * count];
       point sum;
-      for (std::size_t j = 0; j < count; ++j)
-        sum += row[j] = places_[1 + j] / (places_[1 + count + p] - places_[1 + j]);
+      for (std::size_t j = 0; j < count; ++j) {
+        row[j] = places_[1 + j] / (places_[1 + count + p] - places_[1 + j]);
+        sum += row[j];
+      }
       for (std::size_t j = 0; j < count; ++j) row[j] /= sum;
     }
   }
@@ -77,7 +83,7 @@ class circle {
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] samples const& places() const { return places_; }
 
-  // The place that is the conjugate of place i.
+  // The index of the complex conjugate of point i.
   [[nodiscard]] std::size_t mirror(std::size_t i) const {
     if (i > count_) return 1 + count_ + ((i - 1 - count_) ^ 1U);
     return i < 2 ? i : count_ + 2 - i;
@@ -96,7 +102,7 @@ class circle {
       result.largest = std::max(result.largest, size_of(value));
       result.spread = std::max(result.spread, size_of(value - f[0]));
     }
-    for (std::size_t p = 0; p < probes; ++p) {
+    for (std::size_t p = 0; p < check_points; ++p) {
       point miss;
       for (std::size_t j = 0; j < count_; ++j) miss += weights_[p * count_ + j] * (f[1 + j] - f[1 + count_ + p]);
       result.defect = std::max(result.defect, size_of(miss));
@@ -110,8 +116,8 @@ class circle {
   samples weights_;
 };
 
-// One run of a callable round a circle.
-struct sweep {
+// One evaluation of a callable at all the points of a circle.
+struct evaluation {
   circle const& around;
   std::size_t order;
   std::uint64_t state = 1;
@@ -125,7 +131,8 @@ struct sweep {
     return {part(), part()};
   }
 
-  // Noise of the size of a rounding. Without it a term that rounds away at every point would leave no defect.
+  // Adds noise of the size of a rounding error. Without it, a term that is lost in rounding at every point would leave
+  // no defect.
   void dither(samples& f, wide epsilon) {
     for (std::size_t i = 1; i < f.size(); ++i) f[i] += f[i] * (epsilon * random());
   }

@@ -7,6 +7,7 @@
 #include <adomian/fourier/sampled.hpp>
 #include <adomian/fourier/search.hpp>
 #include <adomian/scalars/fast_math.hpp>
+#include <adomian/support/fail.hpp>
 #include <adomian/trace/callable.hpp>
 #include <array>
 #include <complex>
@@ -14,6 +15,8 @@
 #include <cstddef>
 #include <limits>
 #include <span>
+#include <stdexcept>
+#include <tuple>
 #include <type_traits>
 #include <vector>
 
@@ -27,7 +30,7 @@ struct fourier_method : method_tag {
   [[nodiscard]] constexpr fourier_method operator()(fourier_settings const& chosen) const { return {{}, chosen}; }
 };
 
-// The same, returning all that it knows.
+// The same method, with error estimates in its result.
 struct estimating_method : method_tag {
   fourier_settings settings;
 };
@@ -64,7 +67,7 @@ constexpr result_layout outputs() {
   return {.valid = false, .single = true};
 }
 
-// The outputs of a black box, place by place.
+// The outputs of a black box, called at one point after another.
 template <class C, std::size_t Arity, class F>
 std::vector<samples> call_at_each_place(F& f, std::vector<samples> const& variables) {
   std::size_t const places = variables[0].size();
@@ -82,7 +85,7 @@ std::vector<samples> call_at_each_place(F& f, std::vector<samples> const& variab
 }
 
 template <class T, std::size_t Arity, class F>
-std::vector<samples> sample(F& f, sweep& run, std::vector<samples> const& variables) {
+std::vector<samples> sample(F& f, evaluation& run, std::vector<samples> const& variables) {
   std::vector<samples> result;
   if constexpr (black_box<F, T, Arity>) {
     auto const call = [&](std::vector<samples> const& x) {
@@ -117,16 +120,17 @@ auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T cons
     detail::refuse_finite_math<T>();
     constexpr wide target = std::numeric_limits<R>::epsilon();
     problem given{{},
-                  [&](sweep& run, std::vector<samples> const& x) { return fourier::sample<T, Arity>(f, run, x); },
+                  [&](evaluation& run, std::vector<samples> const& x) { return fourier::sample<T, Arity>(f, run, x); },
                   black_box<F, T, Arity> ? target : std::numeric_limits<wide>::epsilon(),
                   target,
                   black_box<F, T, Arity>};
     for (std::span<T const> const each : u) given.components.emplace_back(each.data(), each.data() + count);
-    auto const found = fourier::quadrature(given, settings, !complex_number<T>);
+    auto const found = fourier::quadrature<!complex_number<T>>(given, settings);
     result_type result{blank<T, Order, shape>(found.size(), count), blank<R, Order, shape>(found.size(), count)};
     for (std::size_t i = 0; i < found.size(); ++i) {
       for (std::size_t k = 0; k < count; ++k) {
-        T const value = output_at<shape.single>(result.polynomials, i)[k] = narrowed<T>(found[i][k].value);
+        T const value = narrowed<T>(found[i][k].value);
+        output_at<shape.single>(result.polynomials, i)[k] = value;
         output_at<shape.single>(result.errors, i)[k] = static_cast<R>(found[i][k].error);
         result.converged = result.converged && detail::is_finite(value);
       }
@@ -176,3 +180,55 @@ namespace adomian::method {
 // method::fourier({.radius = 0.5, .points = 64}) fixes either or both.
 inline constexpr detail::fourier_method fourier{};
 }  // namespace adomian::method
+
+// The operator T by quadrature, (4.9) and (6.13): A_1 of the callable in the variables v_k = u_k + (k + 1) u_(k+1) λ.
+namespace ADOMIAN_NAMESPACE {
+
+namespace detail {
+
+// Hands a flat list of variables to `f` as one range for each of U.
+template <class F, class... U>
+struct regrouped {
+  template <class X, class R>
+  using range = std::conditional_t<fixed_length<R> == dynamic, std::vector<X>,
+                                   std::array<X, fixed_length<R> == dynamic ? 1 : fixed_length<R> - 1>>;
+  F& f;
+
+  template <class X>
+  auto operator()(std::vector<X> const& flat) const -> typename result_on<F, X, range<X, U>...>::type {
+    std::size_t const length = flat.size() / sizeof...(U);
+    X const* next = flat.data();
+    auto const fill = [&](auto& v) {
+      if constexpr (requires { v.resize(length); }) v.resize(length);
+      for (X& each : v) each = *next++;
+    };
+    auto const call = [&](auto&&... v) {
+      (fill(v), ...);
+      return detail::call_on<X>(f, v...);
+    };
+    return std::apply(call, std::tuple<range<X, U>...>{});
+  }
+};
+
+}  // namespace detail
+
+// T(a) at u_0..u_(n+1), where `a` takes the range u_0..u_n of each variable. NaN if the quadrature cannot converge.
+template <class F, detail::components U, detail::components... V>
+[[nodiscard]] auto operator_t(F&& a, U const& u, V const&... v) {
+  using T = detail::component_t<U>;
+  static_assert(detail::fixed_length<U> != 1, "adomian: T of a function of u_0..u_n needs u_0..u_(n+1)");
+  if constexpr (detail::check_components<U, V...>() && detail::fixed_length<U> != 1) {
+    std::array<std::span<T const>, 1 + sizeof...(V)> const variables{u, v...};
+    std::size_t const count = detail::common_length(variables);
+    if (count == 1) detail::fail<std::invalid_argument>("adomian: T of a function of u_0..u_n needs u_0..u_(n+1)");
+    std::vector<std::array<T, 2>> lines;
+    for (std::span<T const> const each : variables) {
+      for (std::size_t k = 1; k < count; ++k) {
+        lines.push_back({each[k - 1], each[k] * static_cast<detail::real_t<T>>(k)});
+      }
+    }
+    return adomian::polynomial<1>(method::fourier, detail::regrouped<std::remove_reference_t<F>, U, V...>{a}, lines);
+  }
+}
+
+}  // namespace ADOMIAN_NAMESPACE

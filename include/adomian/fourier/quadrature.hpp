@@ -4,13 +4,14 @@
 #include <adomian/fourier/search.hpp>
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <stdexcept>
 #include <vector>
 
-// From the user's settings to the coefficients that can be trusted.
+// Runs the search with the user's settings, and rejects the coefficients that are too inaccurate.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Zero leaves the choice to the method.
@@ -40,10 +41,11 @@ inline wide scale_at(std::size_t k, std::vector<coefficient> const& all, problem
   return detail::largest_of(given.components, [](samples const& u) { return detail::largest_of(u, size_of); });
 }
 
-// Keeps the coefficients that have half their digits, and N(u_0), which needs no integral. Their errors allow for the
-// `cautious` values, up to half of the digits: the high orders of e^u show on large circles only.
-inline std::vector<coefficient> trusted(std::vector<coefficient> all, std::vector<coefficient> const& cautious,
-                                        problem const& given, bool real) {
+// Keeps the coefficients that have half of their digits, and N(u_0), which needs no integral. Each error estimate
+// includes the distance from the `conservative` value, but only up to half of the digits, because the high orders of a
+// function like e^u are accurate on large circles only.
+inline std::vector<coefficient> accepted(std::vector<coefficient> all, std::vector<coefficient> const& conservative,
+                                         problem const& given, bool real) {
   for (coefficient& each : all) each.error += real ? std::abs(each.value.imag()) : 0;
   wide const half = std::sqrt(given.target);
   std::vector<coefficient> result(all.size(), {undefined, infinite});
@@ -52,7 +54,7 @@ inline std::vector<coefficient> trusted(std::vector<coefficient> all, std::vecto
     wide const scale = scale_at(k, all, given);
     if (error < infinite && error <= half * scale) {
       wide const most = half * (size_of(value) > significant * error ? size_of(value) : scale);
-      wide const hidden = k == 0 ? 0 : std::min(most, size_of(value - cautious[k].value) + cautious[k].error);
+      wide const hidden = k == 0 ? 0 : std::min(most, size_of(value - conservative[k].value) + conservative[k].error);
       result[k] = {value, std::max(error, hidden) + given.target * size_of(value)};
     } else if (k == 0 && size_of(value) < infinite && (!real || value.imag() == 0)) {
       result[k] = {value, given.target * size_of(value)};
@@ -62,8 +64,8 @@ inline std::vector<coefficient> trusted(std::vector<coefficient> all, std::vecto
 }
 
 // All the outputs on the same circles.
-inline std::vector<std::vector<coefficient>> together(problem const& given, fourier_settings const& settings,
-                                                      bool real) {
+inline std::vector<std::vector<coefficient>> integrate_together(problem const& given, fourier_settings const& settings,
+                                                                bool real) {
   search circles(given, settings.points);
   if (settings.radius > 0) {
     circles.visit(settings.radius);
@@ -71,12 +73,14 @@ inline std::vector<std::vector<coefficient>> together(problem const& given, four
     circles.scan();
   }
   auto result = circles.best();
-  for (std::size_t i = 0; i < result.size(); ++i) result[i] = trusted(result[i], circles.cautious()[i], given, real);
+  for (std::size_t i = 0; i < result.size(); ++i)
+    result[i] = accepted(result[i], circles.conservative()[i], given, real);
   return result;
 }
 
-inline std::vector<std::vector<coefficient>> quadrature(problem const& given, fourier_settings const& settings,
-                                                        bool real) {
+// The coefficients of each output. If they are to be `Real`, an imaginary part counts as error.
+template <bool Real>
+std::vector<std::vector<coefficient>> quadrature(problem const& given, fourier_settings const& settings) {
   std::size_t const order = given.components[0].size() - 1;
   if (order > max_order) fail<std::length_error>("adomian: method::fourier goes up to A_1000: use method::recurrence");
   if (settings.radius < 0 || !std::isfinite(settings.radius)) {
@@ -85,16 +89,22 @@ inline std::vector<std::vector<coefficient>> quadrature(problem const& given, fo
   if (settings.points != 0 && (settings.points <= order || settings.points > max_points)) {
     fail<std::invalid_argument>("adomian: A_n needs more than n points, and at most 2^20; 0 is automatic");
   }
-  auto result = together(given, settings, real);
-  // A singularity of one output confines the others to small circles. Those that it cost a coefficient go again alone.
+  auto result = integrate_together(given, settings, Real);
+  // A singularity of one output confines the others to small circles. An output that lacks a coefficient is therefore
+  // computed again on its own.
   for (std::size_t i = 0; result.size() > 1 && i < result.size(); ++i) {
     if (std::ranges::all_of(result[i], [](coefficient const& each) { return each.error < infinite; })) continue;
     problem alone = given;
-    alone.f = [&](sweep& run, std::vector<samples> const& x) { return std::vector<samples>{given.f(run, x).at(i)}; };
-    result[i] = together(alone, settings, real)[0];
+    alone.f = [&](evaluation& run, std::vector<samples> const& x) {
+      return std::vector<samples>{given.f(run, x).at(i)};
+    };
+    result[i] = integrate_together(alone, settings, Real)[0];
   }
   return result;
 }
+
+ADOMIAN_COMPILED(std::vector<std::vector<coefficient>> quadrature<true>(problem const&, fourier_settings const&));
+ADOMIAN_COMPILED(std::vector<std::vector<coefficient>> quadrature<false>(problem const&, fourier_settings const&));
 
 }  // namespace fourier
 

@@ -2,7 +2,6 @@
 
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/fourier/circle.hpp>
-#include <adomian/fourier/complex_values.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/numbers/summation.hpp>
@@ -21,10 +20,41 @@
 #include <utility>
 #include <vector>
 
+// The values on which method::fourier calls a generic callable.
 namespace ADOMIAN_NAMESPACE::detail::fourier {
 
-// The algebra of method::fourier: a function of λ, held as its values round a circle. Each step that can have a pole
-// or a cut is tested on its own, before a larger term can hide it.
+// The library's functions that <complex> has too.
+template <class Rule>
+concept in_std_complex = has_facts<Rule> && has_overload<Rule, point>;
+
+// The library's other functions. Unlike a user's, they are sure to take long double.
+template <class Rule>
+concept real_only = has_facts<Rule> && !in_std_complex<Rule>;
+
+// The function at z, continued analytically from `from`, so that a nearby branch cut of log or sqrt does no harm.
+template <class Rule>
+point continued([[maybe_unused]] point const& from, point const& z) {
+  point const principal = Rule::found(z);
+  if constexpr (Rule::facts.in_plane == singularities::logarithmic || std::same_as<Rule, rules::sqrt>) {
+    bool const crossed =
+        from.real() < 0 && z.real() < 0 && from.imag() != 0 && std::signbit(from.imag()) != std::signbit(z.imag());
+    if (crossed && std::same_as<Rule, rules::sqrt>) return -principal;
+    if (crossed) return principal + point(0, std::copysign(2 * Rule::found(point(-1)).imag(), from.imag()));
+  }
+  return principal;
+}
+
+template <class T>
+T narrowed(point const& z) {
+  if constexpr (complex_number<T>) {
+    return detail::to_scalar<T>(z);
+  } else {
+    return static_cast<T>(z.real());
+  }
+}
+
+// A function of λ, stored as its values on a circle. Each operation that can have a pole or a cut is tested for
+// analyticity at once, before a larger term can hide the singularity.
 template <class T>
 class sampled : public algebra_base<sampled<T>, T> {
   static constexpr wide epsilon = std::numeric_limits<wide>::epsilon();
@@ -35,12 +65,12 @@ class sampled : public algebra_base<sampled<T>, T> {
   template <constant_for<T> V>
   sampled(V const& v) : values_{point(detail::to_scalar<T>(v))} {}
 
-  sampled(sweep* run, samples values, wide noise = epsilon) : run_(run), values_(std::move(values)) {
+  sampled(evaluation* run, samples values, wide noise = epsilon) : run_(run), values_(std::move(values)) {
     if (!complex_number<T> && values_[0].imag() != 0) values_[0] = undefined;  // outside the real domain
     if (run_ != nullptr) run_->dither(values_, noise);
   }
 
-  [[nodiscard]] samples values(sweep const& run) const {
+  [[nodiscard]] samples values(evaluation const& run) const {
     if (run_ != nullptr && run_ != &run) kept_too_long();
     return run_ != nullptr ? values_ : samples(run.around.places().size(), values_[0]);
   }
@@ -73,44 +103,46 @@ class sampled : public algebra_base<sampled<T>, T> {
 
   template <class F, class... Rest>
   static sampled pointwise(F f, sampled const& x, Rest const&... y) {
-    sweep* const run = std::max({x.run_, y.run_...}, std::less{});
+    evaluation* const run = std::max({x.run_, y.run_...}, std::less{});
     samples result(std::max({x.values_.size(), y.values_.size()...}));
     if (((x.run_ != nullptr && y.run_ != nullptr && x.values_.size() != y.values_.size()) || ...)) kept_too_long();
     for (std::size_t i = 0; i < result.size(); ++i) result[i] = f(x.at(i), y.at(i)...);
     return {run, std::move(result)};
   }
 
-  // f(x), for an f with poles or cuts. Where x is mostly rounding, as x - y is for equal x and y, so is f(x), and its
-  // samples show nothing. It is then enough that f is analytic on a disc that holds all the values of x.
+  // f(x), for an f with poles or cuts. If x is mostly rounding error, as x - y is for equal x and y, then so is f(x),
+  // and the test on its samples fails. It is then enough that f is analytic on a disc that contains all the values of
+  // x.
   template <class F>
-  static sampled tested(F f, sampled const& x) {
+  static sampled checked_analytic(F f, sampled const& x) {
     sampled result = pointwise(f, x);
     if (x.run_ == nullptr) return result;
-    if (x.reach() == infinite) return result.voided();  // 1 / ∞ would hide it
+    if (x.reach() == infinite) return result.marked_singular();  // 1 / ∞ would hide it
     circle const& around = x.run_->around;
     auto const analytic = [&](samples const& values) {
       fit const found = around.measure(values);
       return found.analytic(epsilon * found.largest);
     };
     if (analytic(result.values_)) return result;
-    wide const least = roundings_in_defect * epsilon / resolved * size_of(x.at(0));  // the disc's own rounding passes
+    // a smaller disc would fail by its own rounding
+    wide const least = roundings_in_defect * epsilon / resolved * size_of(x.at(0));
     wide const radius = std::max(2 * x.reach(), least);
     samples on_disc = around.places();
     for (point& z : on_disc) z = f(x.at(0) + radius * z);
-    return analytic(on_disc) ? result : result.voided();
+    return analytic(on_disc) ? result : result.marked_singular();
   }
 
-  [[nodiscard]] sampled spread_over(sampled const& other) const {
+  [[nodiscard]] sampled broadcast_like(sampled const& other) const {
     return pointwise([](point const& z, point const& /*other*/) { return z; }, *this, other);
   }
 
-  [[nodiscard]] sampled voided() const {
+  [[nodiscard]] sampled marked_singular() const {
     sampled result = *this;
-    void_circle(result.values_);
+    mark_singular(result.values_);
     return result;
   }
 
-  // How far the values go from that at the centre.
+  // The largest distance of a value from that at the centre.
   [[nodiscard]] wide reach() const {
     return detail::largest_of(values_, [&](point const& z) { return size_of(z - at(0)); });
   }
@@ -133,12 +165,12 @@ class sampled : public algebra_base<sampled<T>, T> {
     return pointwise(std::multiplies{}, a, b);
   }
   static sampled on(rules::divide /*rule*/, sampled const& a, sampled const& b) {
-    return a * tested([](point const& z) { return wide{1} / z; }, b);
+    return a * checked_analytic([](point const& z) { return wide{1} / z; }, b);
   }
   static sampled on(rules::norm /*rule*/, sampled const& x) { return x * x.reflected(); }
   static sampled on(rules::hypot /*rule*/, sampled const& a, sampled const& b) { return sqrt(a * a + b * b); }
 
-  // By way of the logarithm, whose cut shows however high the power.
+  // Uses the logarithm, whose branch cut is detected however high the power is.
   static sampled on(rules::pow /*rule*/, sampled const& x, sampled const& p) {
     auto const n = static_cast<double>(p.at(0).real());
     if (p.run_ == nullptr && p.at(0) == point(n) && is_small_integer(n)) {
@@ -151,7 +183,7 @@ class sampled : public algebra_base<sampled<T>, T> {
     return result;
   }
 
-  // The angle at the centre, and the turn from there.
+  // The angle at the centre, plus the angle relative to it.
   static sampled on(rules::atan2 /*rule*/, sampled const& y, sampled const& x) {
     static_assert(!complex_number<T>, "adomian: atan2 needs real components");
     sampled const angle = constant(std::atan2(y.at(0).real(), x.at(0).real()));
@@ -159,26 +191,26 @@ class sampled : public algebra_base<sampled<T>, T> {
     return angle + atan((x.centre() * y - y.centre() * x) / (x.centre() * x + y.centre() * y));
   }
 
-  // Away from a tie, the side that holds at the centre.
+  // The operand that is chosen at the centre. A tie there is a kink.
   template <one_of<rules::min, rules::max> Rule>
   static sampled on(Rule /*rule*/, sampled const& a, sampled const& b) {
     static_assert(!complex_number<T>, "adomian: min and max need components that have an order");
     wide const lead = (std::same_as<Rule, rules::max> ? 1 : -1) * (a.at(0) - b.at(0)).real();
-    if (lead == 0) return a.spread_over(b).voided();
+    if (lead == 0) return a.broadcast_like(b).marked_singular();
     return lead > 0 ? a : lead < 0 ? b : constant(undefined);
   }
 
   static sampled on(rules::positive /*rule*/, sampled const& x) {
     rules::positive::check_order<T>();
     sampled const truth = call<rules::positive>(x);
-    return x.at(0) == point{} ? truth.spread_over(x).voided() : truth;
+    return x.at(0) == point{} ? truth.broadcast_like(x).marked_singular() : truth;
   }
 
-  // The samples of a truth are constant, or void.
+  // A condition is either constant, or marked singular because of a tie.
   static sampled on(rules::where /*rule*/, sampled const& truth, sampled const& a, sampled const& b) {
     wide const holds = truth.at(0).real();
     sampled const chosen = holds > 0.5L ? a : holds <= 0.5L ? b : constant(undefined);
-    return truth.run_ == nullptr ? chosen : chosen.spread_over(truth).voided();
+    return truth.run_ == nullptr ? chosen : chosen.broadcast_like(truth).marked_singular();
   }
 
   static sampled on(rules::abs /*rule*/, sampled const& x) {
@@ -202,7 +234,7 @@ class sampled : public algebra_base<sampled<T>, T> {
       return factor == 0 ? sampled() : factor * x;
     } else if constexpr (in_std_complex<Rule>) {
       auto const f = [from = x.at(0)](point const& z) { return fourier::continued<Rule>(from, z); };
-      return Rule::facts.in_plane == singularities::none ? pointwise(f, x) : tested(f, x);
+      return Rule::facts.in_plane == singularities::none ? pointwise(f, x) : checked_analytic(f, x);
     } else {
       return by_taylor_polynomial<std::conditional_t<real_only<Rule> && !complex_number<T>, wide, T>>(applier<Rule>{},
                                                                                                       x);
@@ -224,7 +256,8 @@ class sampled : public algebra_base<sampled<T>, T> {
     return by_taylor_polynomial<T>(f, first ? a : b);
   }
 
-  // A function that std::complex lacks leaves the real axis by (2.2), of which only the terms to `order` count.
+  // Extends a function that std::complex lacks off the real axis by its Taylor polynomial, (2.2) in the paper. Terms
+  // beyond `order` cannot affect the result.
   template <class W, class F>
   static sampled by_taylor_polynomial(F const& f, sampled const& x) {
     std::vector<W> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
@@ -243,7 +276,7 @@ class sampled : public algebra_base<sampled<T>, T> {
     return {x.run_, std::move(result), roundings * static_cast<wide>(std::numeric_limits<real_t<W>>::epsilon())};
   }
 
-  sweep* run_ = nullptr;  // null for a constant, which has one value
+  evaluation* run_ = nullptr;  // null for a constant, which has one value
   samples values_;
 };
 

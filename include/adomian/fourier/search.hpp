@@ -12,8 +12,9 @@
 #include <utility>
 #include <vector>
 
-// Chooses the circles. Rounding on one of radius r costs A_k about ε max|N| / r^k, so each k has a best radius, and
-// none may reach a singularity. The search starts well inside, moves outwards, and keeps the best of each A_k.
+// Chooses the circles. On one of radius r, rounding gives A_k an error of about ε max|N| / r^k. So each k has its own
+// best radius, and no circle may reach a singularity. The search starts with a small circle, moves outwards, and keeps
+// the most accurate value of each A_k.
 namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 struct coefficient {
@@ -22,37 +23,40 @@ struct coefficient {
 };
 
 struct problem {
-  std::vector<samples> components;                                             // of each variable
-  std::function<std::vector<samples>(sweep&, std::vector<samples> const&)> f;  // outputs from variables
-  wide epsilon;                                                                // of f's arithmetic
-  wide target;                                                                 // the epsilon of the result
-  bool opaque = false;                                                         // f is a black box
+  std::vector<samples> components;                                                  // of each variable
+  std::function<std::vector<samples>(evaluation&, std::vector<samples> const&)> f;  // outputs from variables
+  wide epsilon;                                                                     // of f's arithmetic
+  wide target;                                                                      // the epsilon of the result
+  bool black_box = false;                                                           // f's operations cannot be seen
 };
 
 // A_n takes 2 n + 2 points, so that the terms that alias into it are smaller by r^(n+2) at least.
 inline constexpr std::size_t fewest_points = 32;
-// Each doubling of the points squares the aliasing. What three do not cure is too near a singularity.
+// Each doubling of the points squares the aliasing error. A circle that three doublings do not resolve is too near a
+// singularity.
 inline constexpr std::size_t most_refinement = 8;
-// The first circle lies this far inside the scale of the components, where few functions have a singularity.
-inline constexpr wide first_share = 1.0L / 256;
-// Failing that, circles shrink by this factor, up to 2^-72 in all, where no precision is left to move u_0.
-inline constexpr wide retreat = 8;
-inline constexpr int most_retreats = 24;
-// A polynomial gains on every larger circle. This far past the scale of the components, what is left is far under ε.
+// The first radius, as a fraction of the radius at which the components' series grows to the size of u_0. Few functions
+// have a singularity that close.
+inline constexpr wide first_fraction = 1.0L / 256;
+// If that circle fails, the radius shrinks by this factor, up to 2^-72 in all. Beyond that, u would round to u_0.
+inline constexpr wide shrink_factor = 8;
+inline constexpr int most_shrinks = 24;
+// For a polynomial, every larger circle is more accurate. At this multiple of the components' scale, the remaining
+// error is far below ε.
 inline constexpr wide last_multiple = 0x1p40L;
-// Rounding varies by about this factor from circle to circle, by chance. A larger change has a cause.
+// Rounding errors vary by about this factor from circle to circle. A larger change is significant.
 inline constexpr wide scatter = 4;
-// So a doubling of the radius may fail to gain by chance, but not this many in a row.
+// One doubling of the radius may bring no gain by chance, but not this many in a row.
 inline constexpr int most_idle_doublings = 3;
-// A circle that its points resolve is under as many times too large as there are points, which is 2^14 at most.
+// A circle that n points resolve is less than n times too large, and n is at most 2^14.
 inline constexpr int most_halvings = 14;
 
-// The defect is seen at a few probes only, and may be this many times larger between them.
+// The defect is measured at only a few check points, and may be this many times larger between them.
 inline constexpr wide defect_margin = 2;
 
 class search {
  public:
-  // No `points` means as many as each circle needs.
+  // If `points` is 0, each circle gets as many as it needs.
   search(problem const& given, std::size_t points)
       : given_(given),
         order_(given.components[0].size() - 1),
@@ -61,28 +65,28 @@ class search {
 
   [[nodiscard]] std::vector<std::vector<coefficient>> const& best() const { return best_; }
 
-  // A pole that is faint enough hides in the rounding of a black box, and every circle round it then agrees on values
-  // without it. These are the best from circles that are unlikely to hold one: within the scale of the components, and
-  // before any rise of the noise.
-  [[nodiscard]] std::vector<std::vector<coefficient>> const& cautious() const { return cautious_; }
+  // A weak pole can hide in the rounding errors of a black box, and all circles that enclose it then agree on wrong
+  // values. These are the best values from the circles that are unlikely to enclose one: those within the scale of the
+  // components, and before any rise of the noise.
+  [[nodiscard]] std::vector<std::vector<coefficient>> const& conservative() const { return conservative_; }
 
   // Whether N is analytic within `radius`, and agrees with the smaller circles.
   bool visit(wide radius) {
     improved_ = false;
-    std::optional<reading> now;
+    std::optional<circle_samples> now;
     for (std::size_t count = fewest_; count <= most_; count *= 2) {
-      reading next = read(radius, count);
+      circle_samples next = read(radius, count);
       bool const stalled =
           now && now->analytic && next.analytic && next.noise < resolved && scatter * next.noise > now->noise;
       now = std::move(next);
       bool const only_rounding = now->analytic && now->noise <= roundings_in_defect / 2 * given_.epsilon;
       if (stalled || only_rounding) break;
     }
-    if (doubts_flat_ && now->flat) return false;
-    // Rounding grows slowly with the radius. A leap is the first sign of a weak singularity.
+    if (rejects_flat_ && now->flat) return false;
+    // Rounding errors grow slowly with the radius. A sudden rise is the first sign of a weak singularity.
     if (!now->analytic || now->noise > roundings_in_defect * std::max(noise_, scatter * given_.epsilon)) return false;
     bool const rises = radius > radius_ && now->noise > scatter * std::max(noise_, given_.epsilon);
-    if (given_.opaque && rises) safe_radius_ = std::min(safe_radius_, radius_);
+    if (given_.black_box && rises) safe_radius_ = std::min(safe_radius_, radius_);
     if (!merge(*now, radius)) return false;
     noise_ = now->noise;
     radius_ = radius;
@@ -92,20 +96,27 @@ class search {
   void scan() {
     wide const outer = reach([](wide u0) { return std::max<wide>(u0, 1); });
     wide inner = reach([](wide u0) { return u0 == 0 ? 1 : std::min<wide>(u0, 1); });
-    // Round a tiny u_0 a black box such as e^u - 1 may show nothing but rounding, or nothing at all.
-    bool const tiny = given_.opaque && inner < std::sqrt(given_.epsilon) * outer;
-    doubts_flat_ = tiny;
-    if (given_.opaque) safe_radius_ = outer;
+    // Near a tiny u_0, a black box such as e^u - 1 may return only rounding error, or a constant.
+    bool const tiny = given_.black_box && inner < std::sqrt(given_.epsilon) * outer;
+    rejects_flat_ = tiny;
+    if (given_.black_box) safe_radius_ = outer;
     bool const started = start(inner);
-    doubts_flat_ = false;
-    if (!started && !(tiny && start(inner = outer))) return;
+    rejects_flat_ = false;
+    if (!started) {
+      inner = outer;
+      if (!tiny || !start(inner)) return;
+    }
     // A steep entire function such as sin(10^4 u) passes on a first circle that is far too large for the low orders.
     wide const first_noise = noise_;
     wide radius = inner;
-    for (int halvings = 0; halvings < most_halvings && visit(radius /= 2) && improved_;) ++halvings;
+    for (int halvings = 0; halvings < most_halvings; ++halvings) {
+      radius /= 2;
+      if (!visit(radius) || !improved_) break;
+    }
     noise_ = first_noise;
-    radius = radius_ = inner;
-    for (int idle = 0; idle < most_idle_doublings && visit(radius *= 2);) {
+    radius_ = inner;
+    radius = 2 * inner;
+    for (int idle = 0; idle < most_idle_doublings && visit(radius); radius *= 2) {
       if (radius > last_multiple * outer) return;
       idle = improved_ ? 0 : idle + 1;
       if (improved_) inner = radius;
@@ -123,7 +134,7 @@ class search {
   }
 
  private:
-  struct reading {
+  struct circle_samples {
     circle const* around;
     std::vector<samples> outputs;
     std::vector<fit> fits;
@@ -132,14 +143,18 @@ class search {
     bool flat = false;  // an output does not vary at all
   };
 
-  // Finds a first circle inside `radius`, and leaves its radius there.
+  // Finds a first circle that passes, smaller than `radius`, and sets `radius` to its radius.
   bool start(wide& radius) {
     wide const scale = radius;
-    if (visit(radius = scale * first_share)) return true;
-    if (visit(radius = scale / retreat)) return true;  // the first may drown in rounding
-    radius = scale * first_share;
-    for (int tries = 0; order_ > 0 && tries < most_retreats; ++tries) {
-      if (visit(radius /= retreat)) return true;
+    auto const passes = [&](wide candidate) {
+      radius = candidate;
+      return visit(radius);
+    };
+    // The second, larger circle is for a function whose variation on the first is lost in rounding.
+    if (passes(scale * first_fraction) || passes(scale / shrink_factor)) return true;
+    radius = scale * first_fraction;
+    for (int tries = 0; order_ > 0 && tries < most_shrinks; ++tries) {
+      if (passes(radius / shrink_factor)) return true;
     }
     return false;
   }
@@ -156,7 +171,7 @@ class search {
     return radius > 0 && radius < infinite ? radius : 1;
   }
 
-  reading read(wide radius, std::size_t count) {
+  circle_samples read(wide radius, std::size_t count) {
     circle const& around = circles_.try_emplace(count, count).first->second;
     std::vector<samples> variables;
     for (samples const& u : given_.components) {
@@ -166,10 +181,10 @@ class search {
         values[i] = detail::horner(radius * around.places()[i], u.size(), [&](std::size_t k) { return u[k]; });
       }
     }
-    sweep run{around, order_};
-    reading result{&around, given_.f(run, variables), {}};
+    evaluation run{around, order_};
+    circle_samples result{&around, given_.f(run, variables), {}};
     best_.resize(result.outputs.size(), std::vector<coefficient>(order_ + 1));
-    cautious_.resize(best_.size(), std::vector<coefficient>(order_ + 1));
+    conservative_.resize(best_.size(), std::vector<coefficient>(order_ + 1));
     for (std::size_t i = 0; i < best_.size(); ++i) {
       best_[i][0].value = result.outputs[i][0];
       fit const& found = result.fits.emplace_back(around.measure(result.outputs[i]));
@@ -180,23 +195,24 @@ class search {
     return result;
   }
 
-  bool merge(reading const& now, wide radius) {
+  // Keeps the coefficients from this circle that are more accurate. Returns false if they contradict earlier ones.
+  bool merge(circle_samples const& now, wide radius) {
     auto merged = best_;
-    auto cautious = cautious_;
+    auto conservative = conservative_;
     bool better = false;
     for (std::size_t i = 0; i < merged.size(); ++i) {
       wide const error = defect_margin * now.fits[i].defect + given_.epsilon * now.fits[i].largest;
       merged[i][0].error = std::min(merged[i][0].error, error);
       for (std::size_t k = 1; k <= order_; ++k) {
         wide const scale = std::pow(radius, static_cast<wide>(k));
-        if (!std::isnormal(scale)) {  // a larger circle may yet do
+        if (!std::isnormal(scale)) {  // r^k is out of range; after an underflow, a larger circle may succeed
           better = better || scale < 1;
           break;
         }
         coefficient const fresh{now.around->coefficient(now.outputs[i], k) / scale, error / scale};
         coefficient& old = merged[i][k];
         if (size_of(fresh.value - old.value) > scatter * (fresh.error + old.error)) return false;
-        if (radius <= safe_radius_ && fresh.error < cautious[i][k].error) cautious[i][k] = fresh;
+        if (radius <= safe_radius_ && fresh.error < conservative[i][k].error) conservative[i][k] = fresh;
         if (old.error == infinite) better = true;
         if (fresh.error >= old.error) continue;
         better = better || old.error > given_.target * size_of(old.value);
@@ -204,7 +220,7 @@ class search {
       }
     }
     best_ = std::move(merged);
-    cautious_ = std::move(cautious);
+    conservative_ = std::move(conservative);
     improved_ = better;
     return true;
   }
@@ -215,12 +231,12 @@ class search {
   std::size_t most_;
   std::map<std::size_t, circle> circles_;
   std::vector<std::vector<coefficient>> best_;
-  std::vector<std::vector<coefficient>> cautious_;
+  std::vector<std::vector<coefficient>> conservative_;
   wide safe_radius_ = infinite;
   wide radius_ = infinite;  // of the last circle that passed
   wide noise_ = infinite;   // likewise
   bool improved_ = false;
-  bool doubts_flat_ = false;
+  bool rejects_flat_ = false;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail::fourier

@@ -4,12 +4,18 @@
 #include <adomian/functions/calculus.hpp>
 #include <adomian/numbers/chebyshev.hpp>
 #include <adomian/numbers/chebyshev/coefficients.hpp>
+#include <adomian/numbers/chebyshev/interval.hpp>
+#include <adomian/numbers/chebyshev/shadowed_sum.hpp>
 #include <adomian/numbers/mixed_operands.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
+#include <adomian/support/fail.hpp>
 #include <concepts>
 #include <cstddef>
 #include <limits>
+#include <stdexcept>
+#include <utility>
+#include <vector>
 
 // A chebyshev as a number: a function of it is sampled.
 namespace adomian {
@@ -70,20 +76,21 @@ struct number_traits<chebyshev<Real>> {
     return x.antiderivative();
   }
 
-  // For solvers, which judge a component by the sum that it joins: x with no value withheld, and its twin likewise.
+  // A chebyshev is guarded: it returns NaN for a value whose error is excessive. The solvers turn that off, since the
+  // error of a small component matters only relative to the sum that it joins.
   static P unguarded(P x) {
     x.scale_ = std::numeric_limits<Real>::infinity();
     return x;
   }
-  // The guard again, unless it would withhold a value that a verdict or a horizon speaks for.
+  // Turns the guard on again, unless it would hide a value that a solver has already checked.
   static P guarded(P x) {
     x.scale_ = x.size();
-    return x.spoils(x.error_) ? unguarded(x) : x;
+    return x.is_excessive(x.error_) ? unguarded(x) : x;
   }
-  static P twin_of(P const& x) {
-    P twin(x.interval_, {x.sums_.twin, x.sums_.twin});
-    twin.error_ = x.error_;  // a quotient still needs it to tell a removable zero
-    return unguarded(twin);
+  static P shadow_of(P const& x) {
+    P shadow(x.interval_, {x.sums_.shadow, x.sums_.shadow});
+    shadow.error_ = x.error_;  // a quotient still needs it to recognise a removable singularity
+    return unguarded(shadow);
   }
 };
 
@@ -95,5 +102,55 @@ template <class P>
 inline constexpr bool is_chebyshev = false;
 template <class Real>
 inline constexpr bool is_chebyshev<chebyshev<Real>> = true;
+
+// Gives the linear operators access to a chebyshev, so that they can map its shadow too and keep its error estimate.
+template <class Real>
+struct chebyshev_access {
+  using function = chebyshev<Real>;
+  using interval = chebyshev_sums::interval<Real>;
+  using shadowed_sum = chebyshev_sums::shadowed_sum<Real>;
+
+  static interval const& interval_of(function const& x) {
+    if (!x.interval_.bounded()) {
+      fail<std::invalid_argument>("adomian: an operator takes its interval from x: pass chebyshev<>::variable(a, b)");
+    }
+    return x.interval_;
+  }
+
+  // g as a function on that interval. It may be a constant, but must not be on another interval.
+  static function on(interval const& where, function const& g) { return g + function(where, {}); }
+
+  static shadowed_sum const& sums_of(function const& g) { return g.sums_; }
+
+  // The image of g under an operator whose norm is `gain`.
+  static function image(function const& g, shadowed_sum sums, Real const& gain) {
+    function result(g.interval_, std::move(sums));
+    result.scale_ = gain * g.scale_;
+    return result;
+  }
+
+  template <class Map>
+  static function mapped(function const& g, Map map, Real const& gain) {
+    return g.mapped(map, gain * g.scale_);
+  }
+
+  // The constant g(x).
+  static function at(function const& g, Real const& x) {
+    Real const s = g.interval_.unit_point(x);
+    return mapped(g, [&](auto const& c) { return std::vector<Real>{chebyshev_sums::value(c, s)}; }, 1);
+  }
+
+  // Adds the error ε terms q to p. That is the effect of rounding a factor of q which was summed from terms of the size
+  // `terms`. The sign is chosen to increase the error, since for two nearly equal boundary conditions random signs
+  // would often cancel.
+  static void add_rounding(function& p, Real const& terms, function const& q) {
+    std::vector<Real> const offsets = chebyshev_sums::sum(p.sums_.shadow, p.sums_.c, -1);
+    std::vector<Real> more = q.sums_.c;
+    for (Real& each : more) each *= function::epsilon() * terms;
+    auto const size_with = [&](int sign) { return chebyshev_sums::norm(chebyshev_sums::sum(offsets, more, sign)); };
+    p.sums_.shadow = chebyshev_sums::sum(p.sums_.shadow, more, size_with(1) < size_with(-1) ? -1 : 1);
+    p.error_ = p.sums_.error();
+  }
+};
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/functions/algebra.hpp>
-#include <adomian/numbers/series_drift.hpp>
+#include <adomian/numbers/perturbation.hpp>
 #include <adomian/numbers/series_extent.hpp>
 #include <adomian/primitives/convolution.hpp>
 #include <adomian/primitives/recurrences.hpp>
@@ -28,7 +28,7 @@ inline constexpr std::size_t series_depth = 0;
 template <class T, std::size_t Order>
 inline constexpr std::size_t series_depth<series<T, Order>> = 1 + series_depth<T>;
 
-// A constant to a series of T's. In nested series, any inner level is one.
+// Whether V acts as a constant in a series of T. In a nested series, any inner level does.
 template <class V, class T>
 concept coefficient_for = series_depth<V> <= series_depth<T> && constant_for<V, T>;
 
@@ -36,8 +36,8 @@ concept coefficient_for = series_depth<V> <= series_depth<T> && constant_for<V, 
 
 namespace adomian {
 
-// c_0 + c_1 t + ... + c_Order t^Order, with every higher power dropped. It keeps count of the coefficients that
-// the dropped ones have not spoilt.
+// c_0 + c_1 t + ... + c_Order t^Order, with every higher power dropped. It tracks how many of its coefficients are
+// unaffected by that truncation.
 template <number T, std::size_t Order>
 class series : detail::functions::found_by_lookup {
   using terms = std::array<T, Order + 1>;
@@ -106,7 +106,7 @@ class series : detail::functions::found_by_lookup {
   friend constexpr series operator*(series const& a, series const& b) {
     detail::extent const extent = a.extent_times(b, extent_of(b));
     if constexpr (detail::rounded_scalar<T> && !detail::complex_number<T>) {
-      // Most products inside a nested series are by zero.
+      // A shortcut for nested series, in which most products have a zero factor.
       if (extent.zero() && a.is_finite() && b.is_finite()) return {};
     }
     auto const product = [](std::size_t k, terms const& x, terms const& y) {
@@ -122,19 +122,20 @@ class series : detail::functions::found_by_lookup {
       auto const step = [&](auto k) ADOMIAN_INLINE_LAMBDA {
         r[k] = detail::primitives::quotient::step(k, view(r), view(x), view(y), detail::dense_series<T>{&inverse});
       };
-      if constexpr (Order == 1) {  // in a loop, g++ would warn of the long sums that it never takes
-        step(std::size_t{0}), step(detail::index<1>{});
+      if constexpr (Order == 1) {  // in a loop, g++ would warn about bounds in the unreachable code for long sums
+        step(std::size_t{0});
+        step(detail::index<1>{});
       } else {
         for (std::size_t k = 0; k <= Order; ++k) step(k);
       }
       return r;
     };
-    bool const recurs = !extent_of(b).constant();
-    return make(a.extent_times(b, recurs ? extent_of(b).cut(Order + 1) : detail::extent{.length = 1}), recurs, quotient,
-                a, b);
+    bool const is_recurrence = !extent_of(b).constant();
+    return make(a.extent_times(b, is_recurrence ? extent_of(b).cut(Order + 1) : detail::extent{.length = 1}),
+                is_recurrence, quotient, a, b);
   }
 
-  // A constant is never convolved.
+  // Operations with a constant need no convolution.
   friend constexpr series operator+(series a, detail::coefficient_for<T> auto const& c) {
     a.set_first(detail::plus(a[0], a.coefficient(c)));
     return a;
@@ -185,7 +186,7 @@ class series : detail::functions::found_by_lookup {
     return k;
   }
 
-  // Of the product with a series that starts as b does, and has the extent `factor`.
+  // The extent of the product with a series that has the leading zeros of b, and the extent `factor`.
   [[nodiscard]] constexpr detail::extent extent_times(series const& b, detail::extent factor) const {
     return detail::extent::product(extent_of(*this), leading_zeros(), factor, b.leading_zeros()).within(Order + 1);
   }
@@ -202,20 +203,22 @@ class series : detail::functions::found_by_lookup {
     return true;
   }
 
-  // The series with the coefficients f(those of each x). `recurs` says that f is a recurrence, which starts a drift.
+  // The series whose coefficients are f(the coefficients of each x). If f is a recurrence, or an operand has a shadow,
+  // f is also applied to the shadows.
   template <class F, class... Operands>
-  static constexpr series make(detail::extent extent, [[maybe_unused]] bool recurs, F const& f, Operands const&... x) {
+  static constexpr series make(detail::extent extent, [[maybe_unused]] bool is_recurrence, F const& f,
+                               Operands const&... x) {
     series result(f(x.c_...));
     result.extent_ = extent.within(Order + 1);
     if constexpr (detail::rounded_scalar<T>) {
-      if (!std::is_constant_evaluated() && !extent.zero() && (recurs || (x.drift_.exists() || ...))) {
-        result.drift_.set(result.c_, f(x.drift_.twin_of(x.c_)...));
+      if (!std::is_constant_evaluated() && !extent.zero() && (is_recurrence || (x.shadow_.exists() || ...))) {
+        result.shadow_.set(result.c_, f(x.shadow_.perturbed_from(x.c_)...));
       }
     }
     return result;
   }
 
-  // The same from coefficient k = f(k, those of each x).
+  // The same, where f(k, the coefficients of each x) gives coefficient k.
   template <class F, class... Operands>
   static constexpr series tabulate(detail::extent extent, F const& f, Operands const&... x) {
     auto const all = [&](auto const&... c) {
@@ -237,7 +240,7 @@ class series : detail::functions::found_by_lookup {
   [[nodiscard]] constexpr V horner(V const& t) const {
     V sum(c_[Order]);
     for (std::size_t k = Order; k-- > 0;) sum = detail::plus(detail::times(sum, t), V(c_[k]));
-    if constexpr (detail::series_depth<V> != 0) {  // our dropped terms are missing from it too
+    if constexpr (detail::series_depth<V> != 0) {  // the terms that this series dropped are missing from the result too
       if (!extent_of(*this).whole() && !extent_of(t).constant()) {
         sum.extent_ = sum.extent_.cut(std::min(V::order + 1, known() * std::max<std::size_t>(t.leading_zeros(), 1)));
       }
@@ -247,7 +250,7 @@ class series : detail::functions::found_by_lookup {
 
   terms c_;
   detail::extent extent_;
-  [[no_unique_address]] detail::drift_of<T, Order + 1> drift_;
+  [[no_unique_address]] detail::shadow_for<T, Order + 1> shadow_;
 };
 
 }  // namespace adomian

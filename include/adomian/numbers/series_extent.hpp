@@ -5,20 +5,21 @@
 #include <concepts>
 #include <cstddef>
 
-// How much of a truncated series is right: the n of its O(t^n), and what each operation makes of it.
+// The extent of a series says how many of its coefficients are right. It is the n of its O(t^n), or else says that the
+// series is an exact polynomial.
 namespace ADOMIAN_NAMESPACE::detail {
 
 struct extent {
   static constexpr std::size_t all = std::size_t{1} << 30U;
 
-  std::size_t known = all;  // leading coefficients that are right; `all` for a polynomial of which nothing was dropped
-  std::size_t length = 0;   // of such a polynomial, up to its last term
+  std::size_t known = all;  // the leading coefficients that are right, or `all` for an exact polynomial
+  std::size_t length = 0;   // of an exact polynomial: its degree plus one
 
   [[nodiscard]] constexpr bool whole() const { return known == all; }
   [[nodiscard]] constexpr bool zero() const { return whole() && length == 0; }
   [[nodiscard]] constexpr bool constant() const { return whole() && length <= 1; }
 
-  // With the terms from t^capacity on dropped.
+  // The extent after the terms from t^capacity on are dropped. within() keeps a polynomial exact if it fits.
   [[nodiscard]] constexpr extent within(std::size_t capacity) const {
     return whole() && length <= capacity ? *this : cut(capacity);
   }
@@ -35,7 +36,7 @@ struct extent {
     return {std::min(a.known, b.known), std::max(a.length, b.length)};
   }
 
-  // t^m O(t^n) = O(t^(m+n)), so each factor's leading zeros add to what the other knows.
+  // t^m O(t^n) = O(t^(m+n)), so the leading zeros of each factor add to the known terms of the other.
   static constexpr extent product(extent a, std::size_t a_zeros, extent b, std::size_t b_zeros) {
     if (a.zero() || b.zero()) return {};
     if (a.whole() && b.whole()) return {all, a.length + b.length - 1};

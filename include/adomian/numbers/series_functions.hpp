@@ -38,9 +38,9 @@ struct number_traits<series<T, Order>> {
   using S = series<T, Order>;
   using terms = std::array<T, Order + 1>;
 
-  // These choose among their operands or act on each coefficient, so a polynomial stays one.
+  // These rules select one operand or act on each coefficient, so they map a polynomial to one of no higher degree.
   template <class Rule>
-  static constexpr bool keeps_degree =
+  static constexpr bool keeps_polynomial =
       detail::linear_rule<Rule> || std::is_base_of_v<detail::rules::jumping_rule, Rule> ||
       detail::one_of<Rule, detail::rules::abs, detail::rules::min, detail::rules::max>;
 
@@ -66,23 +66,24 @@ struct number_traits<series<T, Order>> {
   }
 
   template <class Rule, class X, class... Rest>
-  static constexpr detail::extent extent_under(X const& x, Rest const&... y) {
+  static constexpr detail::extent extent_of_result(X const& x, Rest const&... y) {
     detail::extent const all = (extent_of_operand(x) + ... + extent_of_operand(y));
     if (all.constant()) return {.length = 1};
     if constexpr (std::is_same_v<Rule, detail::rules::pow>) {
       std::size_t const n = small_exponent(y...);
       if (all.whole() && n > 0) return detail::extent{.length = (all.length - 1) * n + 1}.within(Order + 1);
     }
-    return keeps_degree<Rule> ? all : all.cut(Order + 1);
+    return keeps_polynomial<Rule> ? all : all.cut(Order + 1);
   }
 
-  // At a tie a twin could choose the other branch, so a rule that chooses just passes on the drift of its operands.
+  // The series f(x...). At a tie the shadow could take the other branch, so a rule that selects is not applied to the
+  // shadows: it passes on the sum of their offsets.
   template <class F, class... Operands>
-  static constexpr S image(detail::extent extent, bool chooses, F const& f, Operands const&... x) {
-    if (!chooses) return S::make(extent, !extent.whole(), f, x...);
+  static constexpr S image(detail::extent extent, bool selects, F const& f, Operands const&... x) {
+    if (!selects) return S::make(extent, !extent.whole(), f, x...);
     S result(f(x.c_...));
     result.extent_ = extent;
-    if constexpr (detail::rounded_scalar<T>) (result.drift_.add(x.drift_), ...);
+    if constexpr (detail::rounded_scalar<T>) (result.shadow_.add(x.shadow_), ...);
     return result;
   }
 
@@ -102,7 +103,7 @@ struct number_traits<series<T, Order>> {
   template <detail::rule_for_series Rule, class... Rest>
   static constexpr S apply(detail::applier<Rule> f, S const& x, Rest const&... y) {
     auto const polynomials = [&](auto const&... c) { return adomian::polynomials(method::recurrence, f, c...); };
-    return image(extent_under<Rule>(x, y...), keeps_degree<Rule>, polynomials, x, y...);
+    return image(extent_of_result<Rule>(x, y...), keeps_polynomial<Rule>, polynomials, x, y...);
   }
 
   template <class V>
@@ -113,7 +114,7 @@ struct number_traits<series<T, Order>> {
   static constexpr S apply_mixed(A const& a, B const& b) {
     auto const with = [&](auto const& f, S const& x) {
       auto const polynomials = [&](terms const& c) { return adomian::polynomials(f, c); };
-      return image(extent_under<Rule>(a, b), keeps_degree<Rule>, polynomials, x);
+      return image(extent_of_result<Rule>(a, b), keeps_polynomial<Rule>, polynomials, x);
     };
     if constexpr (std::is_same_v<A, S>) {
       return with([&](auto const& x) { return detail::dispatch(Rule{}, x, b); }, a);
@@ -122,11 +123,11 @@ struct number_traits<series<T, Order>> {
     }
   }
 
-  // For solvers: the drift as a series, and x moved by it.
-  static constexpr S drift(S const& x) { return S(x.drift_.values()); }
-  static constexpr S twin_of(S x) {
-    for (std::size_t k = 0; k <= Order; ++k) x[k] = detail::plus(x[k], x.drift_.values()[k]);
-    x.drift_ = {};
+  // For the solvers: the shadow of x minus x, and the shadow as a series of its own.
+  static constexpr S shadow_offsets(S const& x) { return S(x.shadow_.offsets()); }
+  static constexpr S shadow_of(S x) {
+    for (std::size_t k = 0; k <= Order; ++k) x[k] = detail::plus(x[k], x.shadow_.offsets()[k]);
+    x.shadow_ = {};
     return x;
   }
 

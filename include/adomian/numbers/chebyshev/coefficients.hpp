@@ -1,18 +1,20 @@
 #pragma once
 
 #include <adomian/scalars/classify.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <vector>
 
-// Σ c_k T_k(s) on [-1, 1], as the list of the c_k.
+// Operations on a Chebyshev sum Σ c_k T_k(s) on [-1, 1], which is stored as the list of the c_k.
 namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
-// Enough for a pole or a front that is a hundredth of the interval wide, as in 1 / (1 + 10^4 s²), with a quarter to
-// spare.
+// Enough to resolve a pole or a front that is a hundredth of the interval wide, as in 1 / (1 + 10^4 s²), and to leave
+// the last quarter of the coefficients at the level of rounding.
 inline constexpr std::size_t max_degree = 8192;
 
+// The largest |c_k| from k = `from` on, or NaN if one is not finite.
 template <class R>
 R largest(std::vector<R> const& c, std::size_t from = 0) {
   R result = 0;
@@ -23,13 +25,13 @@ R largest(std::vector<R> const& c, std::size_t from = 0) {
   return result;
 }
 
-// The largest of the last quarter. In a sum that is resolved, those are nothing but noise.
+// The largest of the last quarter of the coefficients. In a resolved sum those are only noise.
 template <class R>
 R tail_of(std::vector<R> const& c) {
   return chebyshev_sums::largest(c, c.size() - c.size() / 4);
 }
 
-// Noise before the last quarter may well be twice that in it.
+// The height of the noise plateau as a multiple of tail_of(), which sees only a quarter of it.
 inline constexpr int plateau_over_tail = 2;
 
 // Σ |c_k|, which bounds the values.
@@ -100,7 +102,7 @@ std::vector<R> derivative(std::vector<R> const& c) {
   return d;
 }
 
-// The one that is zero at -1.
+// The antiderivative that is zero at -1.
 template <class R>
 std::vector<R> antiderivative(std::vector<R> c) {
   std::vector<R> d(c.size() + 1);
@@ -113,8 +115,8 @@ std::vector<R> antiderivative(std::vector<R> c) {
   return d;
 }
 
-// Where the sum changes sign. The grid has four points to each root that the degree allows, and the last step is a
-// secant, which squares the width that bisection leaves.
+// The points where the sum changes sign. The grid has four points for each root that the degree allows. Bisection
+// narrows each bracket, and a final secant step squares the remaining error.
 template <class R>
 std::vector<R> roots(std::vector<R> const& c) {
   constexpr std::size_t least_cells = 256;
@@ -152,5 +154,35 @@ std::vector<R> extrema(std::vector<R> const& c) {
   found.insert(found.end(), {R(-1), R(1)});
   return found;
 }
+
+// The next two are integrals with the weight v^(β - 1) on [0, 1], for β > 0. With r = (1 + s) / 2, both use r d/dr T_k
+// = k T_k + 2k (T_(k-1) + ... + T_1 + T_0 / 2). The recurrences are stable, since each step multiplies an error by (β -
+// k) / (β + k).
+
+// h(r) = ∫ v^(β - 1) g(r v) dv, which solves r h' + β h = g.
+template <class R>
+std::vector<R> weighted_mean(std::vector<R> c, R const& beta) {
+  R above = 0;
+  for (std::size_t k = c.size(); k-- > 0;) {
+    c[k] = (c[k] - (k == 0 ? 1 : 2) * above) / (static_cast<R>(k) + beta);
+    above += static_cast<R>(k) * c[k];
+  }
+  return c;
+}
+
+// ∫ v^(β - 1) T_k(2v - 1) dv for k < count. The same integral of r T_k' + β T_k is T_k(1) = 1.
+template <class R>
+std::vector<R> weighted_moments(std::size_t count, R const& beta) {
+  std::vector<R> moments(count);
+  R below = 0;
+  for (std::size_t k = 0; k < count; ++k) {
+    moments[k] = (1 - static_cast<R>(k) * below) / (static_cast<R>(k) + beta);
+    below += (k == 0 ? 1 : 2) * moments[k];
+  }
+  return moments;
+}
+
+ADOMIAN_COMPILED(std::vector<double> roots<double>(std::vector<double> const&));
+ADOMIAN_COMPILED(std::vector<double> extrema<double>(std::vector<double> const&));
 
 }  // namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums

@@ -10,23 +10,25 @@
 #include <tuple>
 #include <utility>
 
-// Coefficients hold a function only to the rounding of its largest value, so those of e^x on [-20, 20] say nothing of
-// it at -20. A short formula of how the function was made does, and the next operation can sample that.
+// Coefficients represent a function only to the rounding error of its largest value, so those of e^x on [-20, 20] say
+// nothing about it at -20. So a function also keeps the formula that made it, while that is short, and the next
+// operation can sample the formula instead.
 namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
-// A value, that of the twin, and a bound on the error.
+// The value of a function at a point, that of its shadow, and a bound on its error.
 template <class R>
-struct reading {
-  R value, twin, noise;
+struct sample {
+  R value, shadow, noise;
 };
 
-// f of readings. The noise of each operand is tried to both sides, since one may be outside the domain.
-template <class R, class F, class... Readings>
-reading<R> read_through(F const& f, Readings const&... x) {
+// Applies f to samples. Each operand is moved by its error bound to both sides, since one side may be outside the
+// domain of f.
+template <class R, class F, class... Samples>
+sample<R> propagate(F const& f, Samples const&... x) {
   std::array<R, sizeof...(x)> const values{x.value...};
   std::array<R, sizeof...(x)> const noises{x.noise...};
   R const value = f(x.value...);
-  R const twin = ((x.twin == x.value) && ...) ? value : R(f(x.twin...));
+  R const shadow = ((x.shadow == x.value) && ...) ? value : R(f(x.shadow...));
   R noise = std::numeric_limits<R>::epsilon() * detail::magnitude(value);
   for (std::size_t i = 0; i < values.size(); ++i) {
     R moved = 0;
@@ -38,12 +40,12 @@ reading<R> read_through(F const& f, Readings const&... x) {
     }
     noise += moved;
   }
-  return {value, detail::is_finite(twin) ? twin : R(value + noise), noise};
+  return {value, detail::is_finite(shadow) ? shadow : R(value + noise), noise};
 }
 
 template <class R>
 class formula {
-  using function = std::function<reading<R>(place<R> const&)>;
+  using function = std::function<sample<R>(location<R> const&)>;
 
  public:
   formula() = default;
@@ -52,16 +54,16 @@ class formula {
 
   template <class F, class... Formulas>
   static formula of(F f, Formulas const&... x) {
-    return formula([f, x...](place<R> const& at) { return read_through<R>(f, x(at)...); }, (1 + ... + x.steps_));
+    return formula([f, x...](location<R> const& at) { return propagate<R>(f, x(at)...); }, (1 + ... + x.steps_));
   }
 
   explicit operator bool() const { return at_ != nullptr; }
-  reading<R> operator()(place<R> const& at) const { return (*at_)(at); }
+  sample<R> operator()(location<R> const& at) const { return (*at_)(at); }
 
   [[nodiscard]] bool is_short() const { return steps_ <= most_steps; }
 
  private:
-  // Room for what one writes by hand. The formulas of a recursion would grow without end, in time and in memory.
+  // Enough operations for an expression written by hand. The formulas of a recursion would grow without limit.
   static constexpr std::size_t most_steps = 128;
 
   std::shared_ptr<function const> at_;

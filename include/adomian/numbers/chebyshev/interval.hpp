@@ -9,14 +9,14 @@
 
 namespace ADOMIAN_NAMESPACE::detail::chebyshev_sums {
 
-// A point, on [-1, 1] and on the interval, and how far rounding may have put the two apart.
+// A point as s on [-1, 1] and as x on the interval, with a bound on the rounding error of x.
 template <class R>
-struct place {
+struct location {
   R s, x, noise;
 };
 
-// The map x = from + (to - from) r^root between [from, to] and [-1, 1], where r = (1 + s) / 2. That of a constant has
-// no length.
+// The map x = from + (to - from) r^root between [from, to] and [-1, 1], where r = (1 + s) / 2. A constant has from =
+// to.
 template <class R>
 struct interval {
   R from = 0;
@@ -35,23 +35,23 @@ struct interval {
     return std::numeric_limits<R>::epsilon() * std::max(detail::magnitude(from), detail::magnitude(to));
   }
 
-  // An end that the user computes, as 3 * 0.1, must count as inside.
+  // How far outside a point may lie, so that a computed end such as 3 * 0.1 counts as inside.
   [[nodiscard]] R slack() const {
     constexpr int roundings = 8;
     return roundings * rounding();
   }
 
-  [[nodiscard]] place<R> place_of(R const& s) const {
+  [[nodiscard]] location<R> location_of(R const& s) const {
     if (root == 1) return {s, clamp(from * ((1 - s) / 2) + to * ((1 + s) / 2)), rounding()};
     R offset = to - from;
     for (int i = 0; i < root; ++i) offset *= (1 + s) / 2;
     return {s, clamp(from + offset), std::numeric_limits<R>::epsilon() * (detail::magnitude(from) + R(root) * offset)};
   }
 
-  // The s of an x that is at most `leeway` outside.
-  [[nodiscard]] R unit_point(R const& x, R const& leeway = 0) const {
+  // The s of an x that is at most `tolerance` outside.
+  [[nodiscard]] R unit_point(R const& x, R const& tolerance = 0) const {
     if (!bounded()) return 0;
-    R const outside = leeway + slack();
+    R const outside = tolerance + slack();
     if (x < from - outside || x > to + outside) {
       fail<std::out_of_range>("adomian: this point is outside the interval of the chebyshev");
     }

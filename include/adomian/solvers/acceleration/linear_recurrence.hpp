@@ -1,7 +1,6 @@
 #pragma once
 
 #include <adomian/scalars/number_traits.hpp>
-#include <adomian/solvers/acceleration/hankel_elimination.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/support/fail.hpp>
 #include <algorithm>
@@ -16,10 +15,81 @@
 #include <utility>
 #include <vector>
 
-// The shortest recurrence Σ_j q_j c_(k-j) = 0, q_0 = 1, that a sequence obeys to within its rounding. That q is the
-// denominator of a Padé approximant. Each equation is judged against its own terms, so neither the scale of x nor a
-// factorial in c_k matters.
+// Finds the shortest recurrence Σ_j q_j c_(k-j) = 0, q_0 = 1, that a sequence obeys to within its rounding errors. That
+// q is the denominator of a Padé approximant. The residual of each equation is compared with its own terms, so neither
+// the scale of x nor a factorial in c_k matters.
 namespace ADOMIAN_NAMESPACE::detail::linear_recurrence {
+
+using sizing::size;
+
+// The LU factors of the Hankel matrix c_(first + i + j), grown one column j at a time. Terms before c_0 are zero.
+template <class W>
+class hankel_elimination {
+ public:
+  hankel_elimination(std::span<W const> c, std::ptrdiff_t first, std::size_t rows)
+      : c_(c), first_(first), rows_(rows) {}
+
+  [[nodiscard]] std::size_t columns() const { return done_.size(); }
+  [[nodiscard]] std::size_t pivot_row(std::size_t j) const { return done_[j].pivot_row; }
+
+  // Adds the next column, with scaled partial pivoting. Returns false if it has no pivot.
+  bool extend(std::vector<size> const& row_scales) {
+    column next{{}, std::vector<W>(rows_, W(0)), rows_};
+    W* const rest = next.lower.data();
+    for (std::size_t i = 0; i < rows_; ++i) {
+      auto const k = first_ + static_cast<std::ptrdiff_t>(i + columns());
+      if (k >= 0) rest[i] = c_[static_cast<std::size_t>(k)];
+    }
+    for (column const& each : done_) {
+      W const factor = next.upper.emplace_back(rest[each.pivot_row]);
+      W const* const lower = each.lower.data();
+      for (std::size_t i = 0; i < rows_; ++i) rest[i] -= factor * lower[i];
+    }
+    size largest = -1;
+    for (std::size_t i = 0; i < rows_; ++i) {
+      if (rest[i] == W(0)) continue;
+      size const height = exact_number<W> ? 0 : sizing::of(rest[i]) / row_scales[i];
+      if (height > largest) {
+        largest = height;
+        next.pivot_row = i;
+      }
+    }
+    if (next.pivot_row == rows_) return false;
+    W const pivot = next.upper.emplace_back(rest[next.pivot_row]);
+    for (W& each : next.lower) each /= pivot;
+    rest[next.pivot_row] = W(1);
+    done_.push_back(std::move(next));
+    return true;
+  }
+
+  // The weights with which the columns add up to b on the pivot rows. b is given in the order of the pivots.
+  [[nodiscard]] std::vector<W> solve(std::vector<W> b) const {
+    W* const x = b.data();
+    column const* const all = done_.data();
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      W const* const lower = all[j].lower.data();
+      for (std::size_t i = j + 1, end = b.size(); i < end; ++i) x[i] -= x[j] * lower[all[i].pivot_row];
+    }
+    for (std::size_t j = b.size(); j-- > 0;) {
+      W const* const upper = all[j].upper.data();
+      x[j] /= upper[j];
+      for (std::size_t i = 0; i < j; ++i) x[i] -= x[j] * upper[i];
+    }
+    return b;
+  }
+
+ private:
+  struct column {
+    std::vector<W> upper;
+    std::vector<W> lower;  // by row: 1 at the pivot, and 0 at the earlier pivots
+    std::size_t pivot_row;
+  };
+
+  std::span<W const> c_;
+  std::ptrdiff_t first_;
+  std::size_t rows_;
+  std::vector<column> done_;
+};
 
 // Real or complex scalars that can be divided.
 template <class T>
@@ -31,25 +101,25 @@ template <template <class> class Complex, std::floating_point Real>
   requires complex_number<Complex<Real>>
 struct widened<Complex<Real>> : std::type_identity<Complex<long double>> {};
 
-// What the work is done in, so that it adds little rounding to that of the data, and does not overflow.
+// The working type. It adds little rounding error to that of the data, and does not overflow.
 template <class T>
 using wide = typename widened<T>::type;
 
 // A term is taken to be off by this many epsilons: one rounding is half of one, and a term has been through several.
 inline constexpr size roundings = 2;
 
-// How far a T of that size may be off. Near underflow the spacing no longer shrinks.
+// The error assumed for a T of that magnitude. It stops shrinking at the underflow threshold.
 template <class T>
 size rounding_of(size magnitude) {
   size const least = std::floating_point<real_t<T>> ? sizing::of(std::numeric_limits<real_t<T>>::min()) : 0;
   return roundings * sizing::epsilon<T>() * std::max(magnitude, least);
 }
 
-// Products in the elimination: n ν² / 2 for n equations and order ν. The limit takes under a second, and allows
-// n = ν = 512.
+// A limit on the multiplications in the elimination, which are n ν² / 2 for n equations and order ν. It allows n = ν =
+// 512, which takes under a second.
 inline constexpr std::size_t max_work = std::size_t{1} << 26U;
 
-// Each choice of pivots can mend scales that are off by about 1 / ε.
+// Each new choice of pivots can correct row scales that are wrong by a factor of about 1 / ε.
 inline constexpr int max_rescalings = 8;
 
 // Term k of the product of the polynomials q and c.
@@ -76,19 +146,20 @@ struct sequence {
   std::vector<size> rounding;  // of each term
   size epsilon;                // of the type that they came from
 
-  // Terms from long recurrences carry more rounding than is assumed, and then the misfit levels off above 1. It still
-  // counts as rounding if it costs under a sixth of the digits.
-  [[nodiscard]] size ceiling() const { return epsilon > 0 ? std::pow(epsilon, -1.0L / 6) : 1; }
+  // The largest backward error that is still put down to rounding, which costs a sixth of the digits. Terms from long
+  // recurrences have larger errors than is assumed, so their backward error levels off above 1.
+  [[nodiscard]] size error_limit() const { return epsilon > 0 ? std::pow(epsilon, -1.0L / 6) : 1; }
 };
 
-// The misfit has levelled off if this many further orders do not halve it. A series in x^4 gains at every fourth only.
-inline constexpr std::size_t patience = 8;
+// The backward error has levelled off if this many further orders do not halve it. For a series in x^4 it falls only at
+// every fourth order.
+inline constexpr std::size_t plateau_length = 8;
 
 template <class W>
 struct fit {
   std::vector<W> q;
-  size misfit = sizing::unknown;         // by how many times its rounding the worst equation fails
-  size misfit_before = sizing::unknown;  // of the order below
+  size backward_error = sizing::unknown;  // the largest residual, as a multiple of its equation's rounding error
+  size previous_error = sizing::unknown;  // the same for the order below
 
   [[nodiscard]] std::size_t order() const { return q.size() - 1; }
 };
@@ -100,17 +171,18 @@ class equations {
   equations(sequence<W> const& c, std::ptrdiff_t first, std::size_t count)
       : c_(c), first_(first), allowed_(count), factors_(c.terms, first, count) {}
 
-  // Elimination is stable equation by equation if each row is scaled by the size of its terms (Skeel, 1979). That takes
-  // the solution, so where the pivots' own equations fail worst, they are chosen again with the one at hand.
+  // Elimination is backward stable in each equation if each row is scaled by the size of its terms (Skeel, 1979). Those
+  // sizes depend on the solution. So if the worst residual is in a pivot row, the pivots are chosen again with the
+  // scales from the current solution.
   fit<W> solve() {
     fit<W> best = solve_once();
-    for (int round = 0; round < max_rescalings && best.misfit > 1 && unstable_; ++round) {
+    for (int round = 0; round < max_rescalings && best.backward_error > 1 && unstable_; ++round) {
       hankel_elimination<W> fresh(c_.terms, first_, allowed_.size());
       while (fresh.columns() < factors_.columns()) {
         if (!extend(fresh)) return best;
       }
       factors_ = std::move(fresh);
-      if (fit<W> next = solve_once(); next.misfit < best.misfit) best = std::move(next);
+      if (fit<W> next = solve_once(); next.backward_error < best.backward_error) best = std::move(next);
     }
     return best;
   }
@@ -119,13 +191,14 @@ class equations {
 
  private:
   bool extend(hankel_elimination<W>& factors) {
-    if ((work_ += allowed_.size() * factors.columns()) > max_work) {
+    work_ += allowed_.size() * factors.columns();
+    if (work_ > max_work) {
       fail<std::length_error>("adomian: these coefficients need too high a degree: lower n of [m / n]");
     }
     return factors.extend(allowed_);
   }
 
-  [[nodiscard]] std::ptrdiff_t place(std::size_t row) const {
+  [[nodiscard]] std::ptrdiff_t last_index(std::size_t row) const {
     return first_ + static_cast<std::ptrdiff_t>(factors_.columns() + row);
   }
 
@@ -133,10 +206,10 @@ class equations {
     std::size_t const order = factors_.columns();
     std::vector<W> q(order + 1, W(0));
     q[0] = W(1);
-    for (int pass = 0; pass < (exact_number<W> ? 1 : 2); ++pass) {  // the second removes the rounding of the first
+    for (int pass = 0; pass < (exact_number<W> ? 1 : 2); ++pass) {  // the second pass is iterative refinement
       std::vector<W> residuals(order, W(0));
       for (std::size_t j = 0; j < order; ++j) {
-        residuals[j] = linear_recurrence::convolved(q, c_.terms, place(factors_.pivot_row(j)));
+        residuals[j] = linear_recurrence::convolved(q, c_.terms, last_index(factors_.pivot_row(j)));
       }
       for (std::size_t j = order; W const& change : factors_.solve(std::move(residuals))) q[j--] -= change;
     }
@@ -144,12 +217,15 @@ class equations {
     size worst = 0;
     std::size_t worst_row = 0;
     for (std::size_t i = 0; i < allowed_.size() && !(exact_number<W> && worst > 0); ++i) {
-      allowed_[i] = exact_number<W> ? 0 : linear_recurrence::convolved(q_sizes, c_.rounding, place(i));
-      W const residual = linear_recurrence::convolved(q, c_.terms, place(i));
+      allowed_[i] = exact_number<W> ? 0 : linear_recurrence::convolved(q_sizes, c_.rounding, last_index(i));
+      W const residual = linear_recurrence::convolved(q, c_.terms, last_index(i));
       if (residual == W(0)) continue;
       size const missed = sizing::of(residual);
-      size const misfit = allowed_[i] > 0 && missed < sizing::unknown ? missed / allowed_[i] : sizing::unknown;
-      if (misfit > worst) worst = misfit, worst_row = i;
+      size const backward_error = allowed_[i] > 0 && missed < sizing::unknown ? missed / allowed_[i] : sizing::unknown;
+      if (backward_error > worst) {
+        worst = backward_error;
+        worst_row = i;
+      }
     }
     unstable_ = false;
     for (std::size_t j = 0; j < order; ++j) unstable_ = unstable_ || factors_.pivot_row(j) == worst_row;
@@ -158,24 +234,24 @@ class equations {
 
   sequence<W> const& c_;
   std::ptrdiff_t first_;
-  std::vector<size> allowed_;  // the rounding of each equation, with the last solution
+  std::vector<size> allowed_;  // the rounding error of each equation, for the last solution
   hankel_elimination<W> factors_;
   std::size_t work_ = 0;
-  bool unstable_ = false;
+  bool unstable_ = false;  // whether the worst residual is in a pivot row
 };
 
-// The lowest order, up to `highest`, at which the equations hold. Going on would only fit the rounding, with pairs of a
-// pole and a zero.
+// The recurrence of the lowest order, up to `highest`, that satisfies the equations. A higher order would only fit the
+// rounding errors, with spurious pairs of a pole and a zero (Froissart doublets).
 template <class W>
 std::optional<fit<W>> shortest(sequence<W> const& c, std::ptrdiff_t first, std::size_t count, std::size_t highest) {
   equations<W> system(c, first, count);
   std::optional<fit<W>> best;
   for (size before = sizing::unknown;;) {
     fit<W> next = system.solve();
-    next.misfit_before = std::exchange(before, next.misfit);
-    if (next.misfit <= 1) return next;
-    if (next.misfit <= (best ? best->misfit / 2 : c.ceiling())) best = next;
-    if (next.order() == highest || (best && next.order() == best->order() + patience) || !system.raise_order()) {
+    next.previous_error = std::exchange(before, next.backward_error);
+    if (next.backward_error <= 1) return next;
+    if (next.backward_error <= (best ? best->backward_error / 2 : c.error_limit())) best = next;
+    if (next.order() == highest || (best && next.order() == best->order() + plateau_length) || !system.raise_order()) {
       return best;
     }
   }

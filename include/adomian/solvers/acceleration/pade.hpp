@@ -6,6 +6,7 @@
 #include <adomian/solvers/acceleration/linear_recurrence.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -33,15 +34,16 @@ struct rational_function {
   }
 };
 
-// So many coefficients in a row may be what cancellation left of a zero, as in cos(k π / 2).
+// Up to this many consecutive coefficients may be rounded zeros, as in cos(k π / 2).
 inline constexpr std::size_t longest_dip = 3;
 
-// A coefficient that is zero, or far below its neighbours, is as uncertain as the geometric sequence through them.
+// The rounding error of each coefficient. One that is zero, or far below its neighbours, is given the error of the
+// geometric sequence through those neighbours.
 template <class T>
 std::vector<size> rounding_of_coefficients(std::span<T const> c) {
   std::vector<size> level(c.size());
   if constexpr (!exact_number<T>) {
-    std::vector<std::size_t> seen;  // the places of those that are not zero
+    std::vector<std::size_t> seen;  // the indices of the nonzero coefficients so far
     size rate = 0;
     for (std::size_t k = 0; k < c.size(); ++k) {
       size const here = sizing::of(c[k]);
@@ -52,7 +54,10 @@ std::vector<size> rounding_of_coefficients(std::span<T const> c) {
         size between = sizing::of(c[from]);
         size const step = std::pow(here / between, 1 / static_cast<size>(k - from));
         if (from == seen.back()) rate = step;
-        for (std::size_t i = from + 1; i < k; ++i) level[i] = std::max(level[i], between *= step);
+        for (std::size_t i = from + 1; i < k; ++i) {
+          between *= step;
+          level[i] = std::max(level[i], between);
+        }
       }
       seen.push_back(k);
     }
@@ -61,9 +66,10 @@ std::vector<size> rounding_of_coefficients(std::span<T const> c) {
   return level;
 }
 
-// Of a function that is rational, one degree may be lower than the diagonal has it. `lowered(d)` tries d less.
+// Finds by bisection how far one degree can be lowered, and leaves that denominator in q. `lowered(d)` tries the degree
+// d less. For a rational function, one degree may be lower than the diagonal of the table gives.
 template <class W, class Attempt>
-std::size_t most_lowered(std::vector<W>& q, std::size_t degree, Attempt lowered) {
+std::size_t lower_degree(std::vector<W>& q, std::size_t degree, Attempt lowered) {
   std::size_t works = 0;
   for (std::size_t fails = degree + 1, d = 1; d < fails && d > works; d = (works + fails) / 2) {
     if (auto found = lowered(d)) {
@@ -89,17 +95,17 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
   std::size_t const last = m + q.size() - 1;  // the series is matched up to here at least
   std::size_t top = last - std::min(last, n);
 
-  // If the misfit fell by half the digits in one step, the function is rational. If it fell gradually, a lower degree
-  // could pass by chance, and would change the limit at infinity.
-  if (found->misfit_before * std::sqrt(sizing::epsilon<T>()) > 1 && !exact_number<T>) {
+  // If the backward error fell by half the digits in one step, the function is rational. If it fell gradually, a lower
+  // degree could pass by chance, and would change the limit at infinity.
+  if (found->previous_error * std::sqrt(sizing::epsilon<T>()) > 1 && !exact_number<T>) {
     auto const attempt = [&](std::size_t above, std::size_t below) {
       auto const first = static_cast<std::ptrdiff_t>(above + 1) - static_cast<std::ptrdiff_t>(below);
       auto result = linear_recurrence::shortest(c, first, last - above, below);
       return result && result->order() == below ? result : std::nullopt;
     };
     std::size_t const bottom = q.size() - 1;
-    if (linear_recurrence::most_lowered(q, bottom, [&](std::size_t d) { return attempt(top, bottom - d); }) == 0) {
-      top -= linear_recurrence::most_lowered(q, top, [&](std::size_t d) { return attempt(top - d, bottom); });
+    if (linear_recurrence::lower_degree(q, bottom, [&](std::size_t d) { return attempt(top, bottom - d); }) == 0) {
+      top -= linear_recurrence::lower_degree(q, top, [&](std::size_t d) { return attempt(top - d, bottom); });
     }
   }
 
@@ -109,7 +115,7 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
   }
   for (W const& each : q) result.denominator.push_back(static_cast<T>(each));
 
-  // q f - p = O(x^(last + 1)) must survive the return to T, which adds one rounding to each side.
+  // q f - p = O(x^(last + 1)) must still hold after the conversion to T, which rounds each side once more.
   q.assign(result.denominator.begin(), result.denominator.end());
   std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
   for (std::size_t k = 0; k <= last && !exact_number<T>; ++k) {
@@ -117,7 +123,7 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
     W const residual = linear_recurrence::convolved(q, c.terms, at) - W(k <= top ? result.numerator[k] : T(0));
     size const missed = sizing::of(residual);
     if (missed == sizing::unknown ||
-        missed > (c.ceiling() + 1) * linear_recurrence::convolved(q_sizes, c.rounding, at)) {
+        missed > (c.error_limit() + 1) * linear_recurrence::convolved(q_sizes, c.rounding, at)) {
       fail<std::range_error>("adomian: the Padé approximant is out of the range of this type: rescale x");
     }
   }
@@ -126,6 +132,8 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
   }
   return result;
 }
+
+ADOMIAN_COMPILED(rational_function<double> pade<double>(std::span<double const>, std::size_t, std::size_t));
 
 }  // namespace detail::linear_recurrence
 

@@ -11,11 +11,12 @@
 #include <span>
 #include <vector>
 
-// An even entry of Wynn's epsilon table is Shanks's mean Σ q_j s_(k-j) / Σ q_j, where the terms obey the recurrence q.
-// That form never divides by a difference that is zero or mere rounding, and shows how far rounding can move it.
+// An even entry of Wynn's epsilon table is the Shanks transform Σ q_j s_(k-j) / Σ q_j, where the terms of the series
+// obey the recurrence q. Unlike the table, this form never divides by a difference that is zero or only rounding error,
+// and it gives the sensitivity to rounding.
 namespace ADOMIAN_NAMESPACE::detail::linear_recurrence {
 
-// A sum keeps the rounding of the largest before it.
+// A partial sum inherits the rounding error of the largest sum before it.
 template <class T>
 size inherited_rounding(std::span<T const> sums) {
   size const peak = detail::largest_of(sums, [](T const& each) { return sizing::of(each); });
@@ -25,22 +26,23 @@ size inherited_rounding(std::span<T const> sums) {
 template <class W>
 struct shanks_mean {
   W value;
-  size rounding = 0;     // how far that of the sums can move it
-  size unexplained = 0;  // how far the terms that the recurrence misses would move it
-  size memory = 0;       // |Σ ρ / (1 - ρ)| over the ratios ρ of the geometric parts
+  size rounding = 0;      // the error from the rounding of the sums
+  size unexplained = 0;   // the error from the terms that the recurrence does not fit
+  size decay_length = 0;  // |Σ ρ / (1 - ρ)| over the ratios ρ of the geometric parts
 };
 
-// The recurrence of the [m / n] Padé approximant. An order under n leaves equations to spare, which hold it to the last
-// terms too, so the orders are tried in ranges that double.
+// The recurrence of the [m / n] Padé approximant. An order below n leaves equations to spare, which make it fit the
+// last terms too. So the orders are tried in ranges that double, each with all the equations it can use.
 template <class W>
 std::optional<fit<W>> recurrence_of(sequence<W> const& c, std::size_t m, std::size_t n) {
   for (std::size_t highest = exact_number<W> ? n : std::min<std::size_t>(n, 1);; highest = std::min(n, 2 * highest)) {
     auto found = linear_recurrence::shortest(c, static_cast<std::ptrdiff_t>(m - n + 1), 2 * n - highest, highest);
-    if (highest == n || (found && (found->misfit <= 1 || found->order() + patience <= highest))) return found;
+    if (highest == n || (found && (found->backward_error <= 1 || found->order() + plateau_length <= highest)))
+      return found;
   }
 }
 
-// From the sums of [begin, end). Nothing where a ratio is 1.
+// The Shanks transform of the sums in [begin, end). Nothing if a geometric part has the ratio 1.
 template <class T>
 std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t begin, std::size_t end) {
   using W = wide<T>;
@@ -74,11 +76,12 @@ std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t b
     for (std::ptrdiff_t k = 0; k <= 2 * order; ++k) {
       square.push_back(sizing::of(W(linear_recurrence::convolved(q, padded, k) / total / total)));
     }
-    result.rounding = std::max<size>(found->misfit, 1) * linear_recurrence::convolved(square, c.rounding, head + order);
+    result.rounding =
+        std::max<size>(found->backward_error, 1) * linear_recurrence::convolved(square, c.rounding, head + order);
     result.rounding += linear_recurrence::inherited_rounding(all.first(begin + static_cast<std::size_t>(head) + 1));
 
     // Where the sums have grown, the late terms need agree to half their digits only.
-    constexpr size grown = 4;  // times the early sums; up to that, none of their digits is excused
+    constexpr size grown = 4;  // no digits are excused until the sums are this many times the early ones
     std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
     size const growth = linear_recurrence::convolved(q_sizes, sizes, last) / weight;
     size const early = linear_recurrence::convolved(q_sizes, sizes, head) / weight;
@@ -90,7 +93,7 @@ std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t b
   }
   W slope(0);
   for (std::size_t j = 1; j < q.size(); ++j) slope += detail::to_scalar<W>(static_cast<int>(j)) * q[j];
-  result.memory = sizing::of(slope) / weight;
+  result.decay_length = sizing::of(slope) / weight;
   return result;
 }
 

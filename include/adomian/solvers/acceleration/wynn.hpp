@@ -6,6 +6,7 @@
 #include <adomian/solvers/acceleration/shanks.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -15,7 +16,7 @@
 #include <utility>
 #include <vector>
 
-// The limit that Wynn's epsilon algorithm finds, and how far it can be believed.
+// The limit from Wynn's epsilon algorithm, with an error estimate.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail::linear_recurrence {
@@ -26,37 +27,41 @@ struct extrapolated {
   long double error = sizing::unknown;
 };
 
-// The last sums are tried in windows that halve from the longest to the shortest. The longest bounds the cost, and
-// still holds the head of a diverging series, where its digits are. The short ones leave an irregular head out.
+// The transform is applied to windows of the last sums, which halve from the longest to the shortest. The longest
+// bounds the cost, and still includes the start of a divergent series, where its accurate digits are. The short ones
+// exclude an irregular start.
 inline constexpr std::size_t longest_window = 256;
 inline constexpr std::size_t shortest_window = 16;
 
-// One or two terms can leave a value unmoved by chance.
-inline constexpr std::size_t witnesses = 3;
+// The error is estimated by dropping up to this many of the last terms. One or two may change nothing by chance.
+inline constexpr std::size_t dropped_terms = 3;
 
-// On terms without a pattern the mean moves about as far as the sums do. It follows a pattern if it is this much
-// steadier.
+// If the terms obey no recurrence, the transform varies about as much as the sums do. It must vary this many times less
+// to count as acceleration.
 inline constexpr size least_gain = 100;
 
-// Terms that fall as k^-1.5 have twice k times the last of them to go, and may hide in the rounding of the sums.
+// The tail of Σ k^-1.5 is 2k times its last term, and such terms may be hidden in the rounding of the sums.
 inline constexpr size hidden_tail = 2;
 
-// In Σ k^-p the terms seem to fall by e over k / p more of them, however large k is. A series whose memory is this
-// share of its length or more may be of that kind, on which the table creeps far from the limit...
-inline constexpr size long_memory = 0.25L;
-// ...and so gains under two digits on the last sum. It is believed if it gains three.
+// In Σ k^-p the terms fall by a factor e over k / p further terms, however large k is. A series whose decay length is
+// at least this fraction of its length may converge logarithmically like that. The epsilon table then stalls far from
+// the limit.
+inline constexpr size slow_decay = 0.25L;
+
+// A stalled table gains less than two digits over the last sum, so a gain of three is accepted.
 inline constexpr size convincing_gain = 1000;
 
 template <class T>
 struct candidate {
   T value;
   size error = sizing::unknown;
-  bool believed = false;
-  bool creeps = false;
+  bool accepted = false;
+  bool logarithmic = false;
 };
 
-// A value that creeps like k^-p has k / p times its last step still to go, and k roundings may add up. So the error is
-// the number of sums times what the last terms, or rounding, can do to it. Twice three steps allow p down to 1 / 6.
+// The limit from the last `length` sums. A value that converges like k^-p is still k / p times its last change from the
+// limit, and k rounding errors may add up. So the error estimate is the number of sums times the effect of the last
+// terms or of rounding. With twice the change over three terms, it covers p down to 1 / 6.
 template <class T>
 candidate<T> from_window(std::span<T const> sums, std::size_t length) {
   using W = wide<T>;
@@ -69,9 +74,10 @@ candidate<T> from_window(std::span<T const> sums, std::size_t length) {
 
   size moved = 0;
   size last_terms = 0;
-  for (std::size_t dropped = 0, end = sums.size(); dropped < witnesses; ++dropped) {
-    while (end > begin + 1 && sums[end - 1] == sums[end - 2]) --end;  // a term that is zero is no witness
-    auto const earlier = --end > begin ? linear_recurrence::shanks(sums, begin, end) : std::nullopt;
+  for (std::size_t dropped = 0, end = sums.size(); dropped < dropped_terms; ++dropped) {
+    while (end > begin + 1 && sums[end - 1] == sums[end - 2]) --end;  // dropping a zero term tests nothing
+    --end;
+    auto const earlier = end > begin ? linear_recurrence::shanks(sums, begin, end) : std::nullopt;
     if (!earlier) return result;
     moved = std::max(moved, sizing::of(W(best->value - earlier->value)));
     last_terms += sizing::of(W(W(sums[end]) - W(sums[end - 1])));
@@ -82,16 +88,16 @@ candidate<T> from_window(std::span<T const> sums, std::size_t length) {
   for (std::size_t k = 1; k < sums.size(); ++k) steps += sums[k] == sums[k - 1] ? 0 : 1;
   result.error = 2 * steps * moved + hidden_tail * count * (best->unexplained + best->rounding);
 
-  // The growing terms of e^30 give means that wander near 1, so a value without a leading digit says nothing.
+  // The growing terms of e^30 give transforms that wander near 1, so a value without one correct digit is rejected.
   auto const first = std::ranges::find_if(sums, [](T const& each) { return each != T(0); });
   bool const has_a_digit = result.error < std::max(sizing::of(result.value), sizing::of(*first)) / 2;
-  result.creeps = has_a_digit && best->memory >= long_memory * count && convincing_gain * result.error > jump;
-  result.believed = has_a_digit && !result.creeps && sizing::of(result.value) < sizing::unknown;
+  result.logarithmic = has_a_digit && best->decay_length >= slow_decay * count && convincing_gain * result.error > jump;
+  result.accepted = has_a_digit && !result.logarithmic && sizing::of(result.value) < sizing::unknown;
   return result;
 }
 
-// The last sum itself, if the terms fall by this factor from one quarter of the series to the next, as k^-p does from
-// p = 8 on. They need no pattern. The tail is taken to fall at half that rate.
+// The last sum itself is a candidate if the terms fall by this factor from one quarter of the series to the next, as
+// k^-p does for p >= 8. They need obey no recurrence. The tail is assumed to fall at half that rate.
 inline constexpr size steep_fall = 16;
 
 template <class T>
@@ -107,16 +113,16 @@ candidate<T> without_acceleration(std::span<T const> sums) {
   size const early = variation(quarter, sums.size() - quarter);
   if (sums.size() < shortest_window || late == 0 || steep_fall * late > early) return {sums.back()};
   size const rounding = linear_recurrence::inherited_rounding(sums);
-  size const last = variation(witnesses, sums.size());
-  size const before = variation(witnesses, sums.size() - witnesses);
+  size const last = variation(dropped_terms, sums.size());
+  size const before = variation(dropped_terms, sums.size() - dropped_terms);
   auto const count = static_cast<size>(sums.size());
-  // Terms that change more slowly than 1 / k have levelled off: a slow part has come up from under the steep one.
-  if (last > witnesses * rounding && std::abs(before - last) * count < witnesses * last) return {sums.back()};
+  // Terms that change more slowly than 1 / k have levelled off: a slowly decaying part has become dominant.
+  if (last > dropped_terms * rounding && std::abs(before - last) * count < dropped_terms * last) return {sums.back()};
   constexpr size margin = 4;  // the quarters to come add up to at most 4 / 3 of the first of them
   return {sums.back(), margin * late * std::sqrt(late / early) + count * (hidden_tail * last + rounding), true};
 }
 
-// The error of the last sum, if the sums have stood still for over twice as long as in any gap of the series.
+// The error of the last sum, if the sums have been constant for over twice as long as at any earlier point.
 template <class T>
 std::optional<size> settled(std::span<T const> sums) {
   std::size_t still = 0;
@@ -132,17 +138,17 @@ std::optional<size> settled(std::span<T const> sums) {
       longest_gap = std::max(longest_gap, std::exchange(still, 0));
     }
   }
-  if (still < 2 * longest_gap + witnesses) return std::nullopt;
-  return hidden_tail * static_cast<size>(additions + witnesses) * linear_recurrence::inherited_rounding(sums);
+  if (still < 2 * longest_gap + dropped_terms) return std::nullopt;
+  return hidden_tail * static_cast<size>(additions + dropped_terms) * linear_recurrence::inherited_rounding(sums);
 }
 
-// The ratio of neighbouring terms falls by about 1 / k of itself at each step in an entire series, and by 1 / k² or
-// less near a pole. So k times the fall stays level or rises in one. In the other it is over this factor larger a third
-// of the way along.
-inline constexpr size sign_of_a_pole = 1.25L;
+// In the series of an entire function, the ratio of consecutive terms falls by about 1 / k of itself at each step. With
+// a pole it falls by 1 / k² or less. So k times the fall is level or rising in the first case. In the second it is more
+// than this factor larger a third of the way along than at the end.
+inline constexpr size pole_ratio = 1.25L;
 
-// Whether the terms pull one way and still grow, but are on their way to a peak, as those of Σ 200^k / (100 + k)! are.
-// The table then settles on a value that lacks the whole peak.
+// Whether the terms have one sign and still grow, but will reach a peak, as those of Σ 200^k / (100 + k)! do. The table
+// then converges to a value that lacks the whole peak.
 template <class T>
 bool before_a_peak(std::span<T const> sums) {
   using W = wide<T>;
@@ -168,7 +174,7 @@ bool before_a_peak(std::span<T const> sums) {
   if (ratio(last) <= 1 || ratio(early) <= 1) return false;
   size const measurable = std::max(std::sqrt(sizing::epsilon<T>()), std::sqrt(sizing::epsilon<size>()));
   auto const scaled = [&](std::size_t k) { return static_cast<size>(k + 1) * fall(k); };
-  return fall(last) > measurable && fall(early) > 0 && scaled(early) < sign_of_a_pole * scaled(last);
+  return fall(last) > measurable && fall(early) > 0 && scaled(early) < pole_ratio * scaled(last);
 }
 
 template <class T>
@@ -179,22 +185,27 @@ extrapolated<T> limit(std::span<T const> sums) {
   if (auto const error = linear_recurrence::settled(sums)) return {sums.back(), *error};
   std::size_t length = std::min(sums.size(), longest_window);
   std::vector<candidate<T>> all{linear_recurrence::from_window(sums, length)};
-  if (!exact_number<T> || !all[0].believed) {
-    while ((length /= 2) >= shortest_window) all.push_back(linear_recurrence::from_window(sums, length));
+  if (!exact_number<T> || !all[0].accepted) {
+    for (length /= 2; length >= shortest_window; length /= 2) {
+      all.push_back(linear_recurrence::from_window(sums, length));
+    }
     all.push_back(linear_recurrence::without_acceleration(sums));
   }
   candidate<T> const best =
-      std::ranges::min(all, {}, [](auto const& each) { return std::pair(!each.believed, each.error); });
-  if (!best.believed || linear_recurrence::before_a_peak(sums)) return {best.value};
+      std::ranges::min(all, {}, [](auto const& each) { return std::pair(!each.accepted, each.error); });
+  if (!best.accepted || linear_recurrence::before_a_peak(sums)) return {best.value};
 
-  // One that creeps is not believed, but may have found a slow part that the best has missed, and is short of its end.
+  // A logarithmic candidate is not accepted. But it may have found a slow part that the best one missed, so its
+  // distance from the best raises the error estimate.
   size error = best.error;
   for (candidate<T> const& other : all) {
     size const apart = sizing::of(static_cast<wide<T>>(wide<T>(other.value) - wide<T>(best.value)));
-    if (other.creeps && other.error < apart) error = std::max(error, hidden_tail * apart);
+    if (other.logarithmic && other.error < apart) error = std::max(error, hidden_tail * apart);
   }
   return {best.value, error};
 }
+
+ADOMIAN_COMPILED(extrapolated<double> limit<double>(std::span<double const>));
 
 }  // namespace detail::linear_recurrence
 

@@ -1,17 +1,125 @@
 #pragma once
 
 #include <adomian/functions/linear.hpp>
-#include <adomian/numbers/chebyshev/power_weight.hpp>
-#include <adomian/numbers/chebyshev_access.hpp>
+#include <adomian/numbers/chebyshev/coefficients.hpp>
+#include <adomian/numbers/chebyshev_functions.hpp>
 #include <adomian/scalars/classify.hpp>
-#include <adomian/solvers/boundary/cardinals.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
+
+namespace adomian {
+
+// value u + slope u' = equals, at the point `at`. With `derivative` = k, it says so of u^(k) in place of u.
+template <class Real = double>
+struct boundary_condition {
+  Real at = 0;
+  Real value = 0;
+  Real slope = 0;
+  Real equals = 0;
+  int derivative = 0;
+};
+
+}  // namespace adomian
+
+namespace ADOMIAN_NAMESPACE::detail {
+
+// A polynomial, with the left side of each boundary condition evaluated on it. `terms` has the size of the terms that
+// were summed for each side, which determines its rounding error.
+template <class Real>
+struct basis_polynomial {
+  chebyshev<Real> p;
+  std::vector<Real> sides, terms;
+
+  // z^power, where z goes from -1 to 1 on the interval.
+  basis_polynomial(chebyshev<Real> z_power, int power, chebyshev_sums::interval<Real> const& on,
+                   std::vector<boundary_condition<Real>> const& conditions)
+      : p(std::move(z_power)) {
+    auto const derivative = [&](int order, Real const& z) {
+      Real result = order > power ? 0 : 1;
+      for (int i = 0; i < power; ++i) result *= i < order ? Real(Real(power - i) / on.half_width()) : z;
+      return result;
+    };
+    for (auto const& c : conditions) {
+      Real const z = ((c.at - on.from) - (on.to - c.at)) / (on.to - on.from);
+      sides.push_back(c.value * derivative(c.derivative, z) + c.slope * derivative(c.derivative + 1, z));
+      terms.push_back(detail::magnitude(c.value) * derivative(c.derivative, 1) +
+                      detail::magnitude(c.slope) * derivative(c.derivative + 1, 1));
+    }
+  }
+
+  // Scales the polynomial so that side i is one.
+  void normalise(std::size_t i) {
+    Real const pivot = sides[i];
+    p /= pivot;
+    for (Real& each : sides) each /= pivot;
+    for (Real& each : terms) each /= detail::magnitude(pivot);
+    chebyshev_access<Real>::add_rounding(p, terms[i], p);
+  }
+
+  // Makes side i zero, by subtracting a multiple of a polynomial whose side i is one.
+  void eliminate(std::size_t i, basis_polynomial const& unit) {
+    Real const factor = sides[i];
+    Real const factor_terms = terms[i];
+    p -= factor * unit.p;
+    chebyshev_access<Real>::add_rounding(p, factor_terms, unit.p);
+    for (std::size_t k = 0; k < sides.size(); ++k) {
+      sides[k] -= factor * unit.sides[k];
+      terms[k] = std::max<Real>(
+          {terms[k], factor_terms * detail::magnitude(unit.sides[k]), detail::magnitude(factor) * unit.terms[k]});
+    }
+  }
+};
+
+// For each of n conditions, the polynomial of degree below n whose left side is one in that condition and zero in the
+// others. They are found by Gauss–Jordan elimination on the powers of z.
+template <class Real>
+std::vector<chebyshev<Real>> cardinal_polynomials(chebyshev<Real> const& x,
+                                                  std::vector<boundary_condition<Real>> const& conditions) {
+  auto const& on = chebyshev_access<Real>::interval_of(x);
+  chebyshev<Real> const z = (x - on.from) / on.half_width() - 1;
+  std::vector<basis_polynomial<Real>> basis;
+  for (chebyshev<Real> power = chebyshev_access<Real>::on(on, 1); basis.size() < conditions.size(); power *= z) {
+    basis.emplace_back(power, static_cast<int>(basis.size()), on, conditions);
+  }
+  // The relative error of a side: a few rounding errors for each elimination. They are those of the points, which are
+  // larger on an interval far from zero.
+  constexpr std::size_t per_elimination = 4;
+  Real const rounding = static_cast<Real>(per_elimination * basis.size()) * on.rounding() / on.half_width();
+  for (std::size_t i = 0; i < basis.size(); ++i) {
+    auto const weight = [&](std::size_t j) {
+      Real const side = detail::magnitude(basis[j].sides[i]);
+      return side > rounding * basis[j].terms[i] ? side : Real(0);
+    };
+    for (std::size_t j = i + 1; j < basis.size(); ++j) {
+      if (weight(j) > weight(i)) std::swap(basis[i], basis[j]);
+    }
+    if (weight(i) == 0) {
+      fail<std::invalid_argument>(
+          "adomian: these boundary conditions do not determine a solution, since to within rounding a polynomial meets "
+          "them all with zero on the right: give each a value or a slope, repeat none, and let one involve u itself");
+    }
+    basis[i].normalise(i);
+    for (std::size_t j = 0; j < basis.size(); ++j) {
+      if (j != i) basis[j].eliminate(i, basis[i]);
+    }
+  }
+  std::vector<chebyshev<Real>> result;
+  result.reserve(basis.size());
+  for (auto const& each : basis) result.push_back(each.p);
+  return result;
+}
+
+ADOMIAN_COMPILED(std::vector<chebyshev<double>> cardinal_polynomials<double>(
+    chebyshev<double> const&, std::vector<boundary_condition<double>> const&));
+
+}  // namespace ADOMIAN_NAMESPACE::detail
 
 namespace adomian {
 
@@ -58,9 +166,9 @@ class boundary_problem {
       require(c.derivative >= 0 && static_cast<std::size_t>(c.derivative) + (c.slope == 0 ? 0 : 1) < conditions_.size(),
               "adomian: n boundary conditions belong to an equation of order n, and may only involve u to u^(n-1)");
     }
-    for (function const& each : detail::cardinals(x_, conditions_)) {
+    for (function const& each : detail::cardinal_polynomials(x_, conditions_)) {
       known_ += conditions_[cardinals_.size()].equals * each;
-      cardinals_.push_back(access::mapped(each, std::identity{}, 1));  // forgets the formula, which is slow to sample
+      cardinals_.push_back(access::mapped(each, std::identity{}, 1));  // drops the formula, which is slow to sample
     }
     // Each condition is met to the rounding of its terms, which may be far larger than its right side.
     for (std::size_t i = 0; i < conditions_.size(); ++i) {
@@ -68,7 +176,7 @@ class boundary_problem {
       Real terms = detail::magnitude(c.value) + detail::magnitude(c.slope) / on_.half_width();
       for (int k = 0; k < c.derivative; ++k) terms /= on_.half_width();
       terms *= detail::chebyshev_sums::norm(known_.coefficients());
-      access::widen(known_, terms + detail::magnitude(c.equals), cardinals_[i]);
+      access::add_rounding(known_, terms + detail::magnitude(c.equals), cardinals_[i]);
     }
   }
 
@@ -85,7 +193,8 @@ class boundary_problem {
     return on_.root * x_ * access::mapped(g, mean, 1 / beta);
   }
 
-  // The conditions read the integrals on the way to u, since a derivative of u would lose digits.
+  // The conditions take the derivatives of u from the successive integrals of g, since differentiating u would lose
+  // digits.
   [[nodiscard]] function solve(function const& g) const {
     std::vector<function> derivatives(conditions_.size());
     derivatives.back() = first_integral(access::on(on_, g));
@@ -104,7 +213,7 @@ class boundary_problem {
   // Corrects u for one term of condition i.
   void subtract(function& u, function const& term, std::size_t i) const {
     u -= access::at(term, conditions_[i].at) * cardinals_[i];
-    access::widen(u, detail::chebyshev_sums::norm(term.coefficients()), cardinals_[i]);
+    access::add_rounding(u, detail::chebyshev_sums::norm(term.coefficients()), cardinals_[i]);
   }
 
   typename access::interval on_;

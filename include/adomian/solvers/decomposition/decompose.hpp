@@ -1,20 +1,22 @@
 #pragma once
 
 #include <adomian/scalars/fast_math.hpp>
-#include <adomian/solvers/decomposition/judge.hpp>
+#include <adomian/solvers/decomposition/nonlinearity.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/decomposition/trend.hpp>
 #include <adomian/solvers/decomposition/truncation.hpp>
-#include <adomian/solvers/decomposition/verify.hpp>
+#include <adomian/solvers/decomposition/verdict.hpp>
+#include <adomian/support/inline.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <span>
 #include <type_traits>
 #include <vector>
 
-// Equations (1.1) and (6.1), u = f + G(u), by u_0 = f and u_(k+1) = A_k.
+// Solves u = f + G(u), equations (1.1) and (6.1) of the paper, by u_0 = f and u_(k+1) = A_k.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
@@ -48,18 +50,40 @@ struct decomposition {
   [[nodiscard]] constexpr auto const& operator[](std::size_t k) const { return components[k]; }
 };
 
-// G of an exact sum overflows long before the components do, and iterating it doubles the digits at each step.
+// An exact sum is assessed in long double, because G of it overflows long before the components do, and each step of
+// the fixed-point iteration would double its digits.
 template <class T>
 concept verified_in_floating_point =
     exact_number<T> && std::same_as<T, real_t<T>> && requires(T const& x) { static_cast<long double>(x); };
 
-template <class State>
-constexpr auto in_floating_point(State const& state) {
-  auto result = unknowns<State>::filled(state, 0.0L);
-  for (std::size_t j = 0; long double& each : unknowns<State>::all(result)) {
-    each = static_cast<long double>(unknowns<State>::all(state)[j++]);
+// `components` holds u_0..u_n for each unknown, and `stream` is any stream of G.
+template <class State, class G, class Stream, class Components>
+constexpr assessment assess_components(G& g, Stream& stream, Components const& components,
+                                       std::span<sizing::size> sizes, State const& sum, sizing::size tolerance) {
+  using layout = unknowns<State>;
+  computed_series<State> series{layout::filled(sum, std::span<unknown_t<State> const>{}), sizes, sum};
+  for (std::size_t j = 0; auto& each : layout::all(series.components)) each = layout::all(components)[j++];
+  streamed_nonlinearity<State, G, Stream> erased(g, stream);
+  if constexpr (!is_chebyshev<unknown_t<State>>) {  // which no constant expression can hold
+    if (ADOMIAN_CONSTANT_EVALUATED) return detail::assess(erased, series, tolerance);
   }
-  return result;
+  return detail::assess_at_run_time(erased, series, tolerance);
+}
+
+template <class G, class State, std::size_t Order>
+constexpr assessment assess_in_floating_point(G& g, decomposition<State, Order> const& exact,
+                                              std::span<sizing::size> sizes, sizing::size tolerance) {
+  using layout = unknowns<State>;
+  auto sum = layout::filled(exact.sum, 0.0L);
+  auto components = layout::filled(exact.sum, blank_terms<long double, Order>(sizes.size() - 1));
+  for (std::size_t j = 0; j < layout::all(sum).size(); ++j) {
+    layout::all(sum)[j] = static_cast<long double>(layout::all(exact.sum)[j]);
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      layout::all(components)[j][k] = static_cast<long double>(layout::all(exact.components)[j][k]);
+    }
+  }
+  auto stream = detail::stream_for<0>(g, sum, 0);
+  return detail::assess_components(g, stream, components, sizes, sum, tolerance);
 }
 
 // An adapter may turn f into the type of the components.
@@ -68,7 +92,7 @@ struct known_term {
   static constexpr Given const& of(Given const& f) { return f; }
 };
 
-// Whether these converge depends on the values of their symbols, so they are not judged.
+// For symbolic components. Their convergence depends on the values of the symbols, so it is not assessed.
 template <std::size_t Order, class State, class Stream>
 decomposition<State, Order> in_closed_form(State u, Stream stream, std::size_t order) {
   using T = unknown_t<State>;
@@ -81,7 +105,8 @@ decomposition<State, Order> in_closed_form(State u, Stream stream, std::size_t o
   for (std::size_t k = 0; k <= order; ++k) {
     if (k > 0) {
       detail::push_state(stream, u);
-      detail::add_state(result.sum, u = simplified(u));
+      u = simplified(u);
+      detail::add_state(result.sum, u);
       result.sum = simplified(result.sum);
     }
     for (std::size_t j = 0; j < layout::all(u).size(); ++j) {
@@ -122,20 +147,14 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
         layout::all(result.partial_sums)[j][k] = truncation::without_minor_losses(layout::all(result.sum)[j]);
       }
     }
-    if (sizes[0] == sizing::unknown) return result;  // nothing to judge by
+    if (sizes[0] == sizing::unknown) return result;  // with the default advice
     result.sum = detail::each_unknown(result.sum, [](T const& x) { return truncation::without_minor_losses(x); });
 
-    auto const component = [&](std::size_t k) {
-      std::size_t j = 0;
-      return detail::each_unknown(f, [&](T const& /*like*/) { return layout::all(result.components)[j++][k]; });
-    };
-    finding found;
+    assessment found;
     if constexpr (verified_in_floating_point<T>) {
-      auto const converted = [&](std::size_t k) { return detail::in_floating_point(component(k)); };
-      auto values = detail::stream_for<0>(g, converted(0), 0);
-      found = detail::judge(g, values, converted, sizes, detail::in_floating_point(result.sum), tolerance);
+      found = detail::assess_in_floating_point(g, result, sizes, tolerance);
     } else {
-      found = detail::judge(g, stream, component, sizes, result.sum, tolerance);
+      found = detail::assess_components(g, stream, result.components, sizes, result.sum, tolerance);
     }
     if constexpr (function_component<T>) result.sum = rounding::guarded(result.sum);
     result.advice = found.advice;

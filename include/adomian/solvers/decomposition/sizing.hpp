@@ -11,7 +11,8 @@
 #include <type_traits>
 #include <utility>
 
-// Sizes of components, from which solvers judge convergence.
+// Norms of numbers, fields, series and functions, from which the solvers assess convergence. They are long double for
+// every type, and `unknown` stands for a size that is infinite or NaN.
 namespace ADOMIAN_NAMESPACE::detail::sizing {
 
 using size = long double;
@@ -20,7 +21,7 @@ inline constexpr size unknown = std::numeric_limits<size>::infinity();
 
 constexpr size larger(size a, size b) { return a < b ? b : a; }
 
-// How far each variable of a series goes, from the outermost. Those that are not listed go to 1.
+// The radius at which each variable of a nested series is measured, outermost first. It is 1 for those not listed.
 using radii = std::span<size const>;
 
 // Σ r^k term(k, inner radii) for k from `first` to before `last`.
@@ -35,8 +36,8 @@ constexpr size power_sum(std::size_t first, std::size_t last, radii r, Term term
   return result;
 }
 
-// The largest element of a field, or the sum over the known coefficients of a function, which bounds its values.
-// Infinite for a NaN and for a type that shows none of these.
+// The largest element of a field, or the sum of the magnitudes of a function's known coefficients, which bounds its
+// values. It is `unknown` for a NaN, and for a type whose size cannot be read.
 template <class T>
 constexpr size of(T const& x, [[maybe_unused]] radii r = {}) {
   size result = 0;
@@ -79,7 +80,7 @@ constexpr size root(size x) {
   return result;
 }
 
-// Half of the digits.
+// √ε, or zero for exact numbers.
 template <class T>
 constexpr size root_epsilon() {
   size const rounding = sizing::epsilon<T>();

@@ -3,6 +3,7 @@
 #include <adomian/calls/polynomials.hpp>
 #include <adomian/calls/stream.hpp>
 #include <adomian/numbers/magnitudes.hpp>
+#include <adomian/numbers/perturbation.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/support/fail.hpp>
 #include <array>
@@ -12,10 +13,11 @@
 #include <stdexcept>
 #include <vector>
 
-// One equation, a std::array of them or a std::vector of them, behind one interface.
+// One interface to the state of a decomposition, which is one unknown, a std::array of them or a std::vector of them.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// each<V> holds one V for each unknown, as the user sees them.
+// each<V> holds one V for each unknown, in the same kind of container as the state. all() views such a container as a
+// span, and filled() makes one.
 template <class Given>
 struct unknowns {
   using value_type = Given;
@@ -66,7 +68,7 @@ struct unknowns<std::vector<T>> {
 template <class State>
 using unknown_t = typename unknowns<State>::value_type;
 
-// Whether G maps the unknowns to as many values, with one error if not.
+// Whether G maps the unknowns to as many values. If not, it gives one compile error.
 template <class State, std::size_t Order, class G>
 constexpr bool check_system() {
   using T = unknown_t<State>;
@@ -128,23 +130,6 @@ template <class State>
 constexpr State state_difference(State const& a, State const& b) {
   std::size_t j = 0;
   return detail::each_unknown(a, [&](auto const& each) { return detail::minus(each, unknowns<State>::all(b)[j++]); });
-}
-
-// G(x), from any stream of G.
-template <class Stream, class State>
-constexpr State image_of(Stream& stream, State x) {
-  stream.reset();
-  detail::push_state(stream, x);
-  return x;
-}
-
-template <class T, class R>
-constexpr T scaled(T const& x, R const& factor) {
-  if constexpr (truncated_series<T>) {
-    return x * detail::to_scalar<scalar_t<T>>(factor);
-  } else {
-    return detail::times(x, detail::broadcast(detail::to_scalar<scalar_t<T>>(factor), x));
-  }
 }
 
 template <class State, class R>

@@ -1,28 +1,28 @@
 #pragma once
 
 #include <adomian/scalars/fast_math.hpp>
+#include <adomian/solvers/decomposition/nonlinearity.hpp>
 #include <adomian/solvers/decomposition/rounding.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
-#include <adomian/solvers/fractional/series/arguments.hpp>
-#include <adomian/solvers/fractional/series/doubts.hpp>
-#include <adomian/solvers/fractional/series/error.hpp>
+#include <adomian/solvers/fractional/series/coefficients.hpp>
 #include <adomian/solvers/fractional/series/horizon.hpp>
 #include <adomian/solvers/fractional/series/scan.hpp>
-#include <adomian/solvers/fractional/series/terms.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-// D^q y = F(y) with Caputo's derivative, as one series y = Σ c_k τ^k in τ = t^q. It is never restarted, because the
-// derivative remembers all of the past.
+// Solves D^q y = F(y), with Caputo's derivative, as one series y = Σ c_k τ^k in τ = t^q. The series is never restarted,
+// because the derivative depends on the whole past.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
@@ -53,49 +53,57 @@ struct caputo_series {
   }
 };
 
+// The part of caputo() that does not depend on the type of the callable.
+template <class State>
+caputo_series<State> solve_caputo(nonlinearity<State>& f,
+                                  std::function<fractional::arguments(State const&)> const& arguments_at,
+                                  State const& y0, real_t<unknown_t<State>> const& q, std::size_t order,
+                                  sizing::size tolerance) {
+  using std::pow, std::tgamma;
+  using R = real_t<unknown_t<State>>;
+  using W = std::conditional_t<std::floating_point<R>, long double, R>;  // Γ(1001) needs the range
+  std::vector<W> ratios(order);                                          // Γ(kq + 1) / Γ(kq + q + 1)
+  for (std::size_t k = 0; k < ratios.size(); ++k) {
+    W const power = static_cast<W>(k) * q;
+    ratios[k] = tgamma(W(power + 1)) / tgamma(W(power + q + 1));
+  }
+  auto terms = fractional::expand(f, rounding::unguarded(y0), ratios, rounding::unguarded<State>);
+  fractional::coefficient_errors const estimates(f, terms, ratios);
+  fractional::horizon<State> horizon({f, terms, estimates, sizing::of(q), sizing::of(ratios.back())}, estimates,
+                                     tolerance);
+  fractional::scan([&](sizing::size tau) { return horizon.holds(tau); },
+                   [&](sizing::size tau) { return arguments_at(fractional::sum_at(terms.coefficients, tau)); });
+  sizing::size const last =
+      std::min(sizing::of(std::numeric_limits<R>::max()), pow(horizon.reach(), 1 / sizing::of(q)));
+  return {q, std::move(terms.coefficients), static_cast<R>(last), horizon.advice()};
+}
+
+ADOMIAN_COMPILED(caputo_series<double> solve_caputo<double>(nonlinearity<double>&,
+                                                            std::function<fractional::arguments(double const&)> const&,
+                                                            double const&, double const&, std::size_t, sizing::size));
+
 }  // namespace detail
 
 // y0 and F are as f and G in decompose(). The result has .coefficients, .horizon, .advice and a call operator.
 template <std::semiregular State, class F>
 [[nodiscard]] auto caputo(detail::real_t<detail::unknown_t<State>> const& q, F&& f, State const& y0,
                           detail::caputo_settings const& settings = {}) {
-  namespace fractional = detail::fractional;
-  namespace sizing = detail::sizing;
   using T = detail::unknown_t<State>;
-  using R = detail::real_t<T>;
-  using W = std::conditional_t<std::floating_point<R>, long double, R>;  // Γ(1001) needs the range
   static_assert(!detail::exact_number<T>, "adomian: caputo needs floating-point values: write 1.0 instead of 1");
   detail::refuse_finite_math<T>();
-  detail::caputo_series<State> result{q, {y0}, R(0)};
   if constexpr (!detail::exact_number<T> && detail::check_system<State, detail::dynamic, F>()) {
-    using std::pow;
-    using std::tgamma;
     if (!(q > 0 && q <= 1)) detail::fail<std::invalid_argument>("adomian: caputo needs an order with 0 < q <= 1");
     if (settings.order == 0 || settings.order > detail::highest_caputo_order) {
       detail::fail<std::length_error>("adomian: the order of the series must be from 1 to 1000");
     }
-    sizing::size const tolerance = sizing::tolerance_or_default<T>(settings.tolerance);
+    long double const tolerance = detail::sizing::tolerance_or_default<T>(settings.tolerance);
     auto stream = detail::stream_for<detail::dynamic>(f, y0, settings.order);
-    std::vector<W> ratios(settings.order);  // Γ(kq + 1) / Γ(kq + q + 1)
-    for (std::size_t k = 0; k < ratios.size(); ++k) {
-      W const power = static_cast<W>(k) * q;
-      ratios[k] = tgamma(W(power + 1)) / tgamma(W(power + q + 1));
-    }
-    auto terms =
-        fractional::expand(stream, detail::rounding::unguarded(y0), ratios, detail::rounding::unguarded<State>);
-    fractional::doubts const known(stream, terms, ratios);
-    fractional::horizon check(
-        fractional::error_estimate(f, stream, terms, known, sizing::of(q), sizing::of(ratios.back())), known,
-        tolerance);
-    fractional::scan(
-        [&](sizing::size tau) { return check.holds(tau); },
-        [&](sizing::size tau) { return fractional::arguments_at(f, fractional::sum_at(terms.coefficients, tau)); });
-    result.coefficients = std::move(terms.coefficients);
-    result.advice = check.advice();
-    sizing::size const last = sizing::of(std::numeric_limits<R>::max());
-    result.horizon = static_cast<R>(std::min(last, pow(check.reach(), 1 / sizing::of(q))));
+    detail::streamed_nonlinearity<State, std::remove_reference_t<F>, decltype(stream)> erased(f, stream);
+    auto const arguments_at = [&](State const& y) { return detail::fractional::arguments_at(f, y); };
+    return detail::solve_caputo<State>(erased, arguments_at, y0, q, settings.order, tolerance);
+  } else {
+    return detail::caputo_series<State>{q, {y0}, q};
   }
-  return result;
 }
 
 }  // namespace ADOMIAN_NAMESPACE

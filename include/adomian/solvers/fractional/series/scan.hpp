@@ -1,71 +1,177 @@
 #pragma once
 
+#include <adomian/functions/all.hpp>
+#include <adomian/functions/lookups.hpp>
+#include <adomian/scalars/number_traits.hpp>
+#include <adomian/solvers/decomposition/instrumented.hpp>
 #include <adomian/solvers/decomposition/sizing.hpp>
-#include <adomian/solvers/fractional/series/arguments.hpp>
+#include <adomian/solvers/decomposition/system.hpp>
+#include <adomian/support/utility.hpp>
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <utility>
 #include <vector>
 
-// The search for the first τ at which a series fails. It goes up a geometric grid, and adds points wherever an argument
-// of a function may hide a feature between them.
+// Chooses the τ at which the error of a fractional series is checked. They form a geometric grid, with more points
+// wherever F may have a pulse or a kink between two of them. Such a feature lies at a root or an extremum of the
+// argument of some function inside F, and those arguments vary slowly enough to be followed.
+//
+// The switches of a traced graph would not do. They mark only where a branch changes, and a smooth pulse such as
+// 1 / (1 + 10^12 y²) has none.
 namespace ADOMIAN_NAMESPACE::detail::fractional {
+
+// How a function responds to its argument.
+enum class sensitivity {
+  smooth,    // as for exp: the function changes appreciably when the argument changes by 1
+  periodic,  // the same, however far the argument has moved
+  zero,      // as for abs or a divisor: the scale is the distance from 0
+  piece,     // as for floor or a table: the value is the number of a piece, and none may be skipped
+};
+
+struct inner_argument {
+  long double value;
+  sensitivity is;
+
+  // The change of the argument over which the function changes appreciably.
+  [[nodiscard]] long double unit() const { return is == sensitivity::zero ? std::abs(value) : 1; }
+};
+
+using arguments = std::vector<inner_argument>;
+
+template <class Rule>
+inline constexpr bool finds_a_piece = std::same_as<Rule, rules::floor>;
+template <class Real>
+inline constexpr bool finds_a_piece<rules::piece_at<Real>> = true;
+
+// An observer that records the argument of each function.
+struct argument_log {
+  arguments entries;
+
+  template <class Rule, class T, class... Rest>
+  void operator()(Rule const& /*rule*/, [[maybe_unused]] T const& result, [[maybe_unused]] T const& x,
+                  [[maybe_unused]] Rest const&... y) {
+    if constexpr (finds_a_piece<Rule>) {
+      note(result, sensitivity::piece);
+      note(x, sensitivity::smooth);
+    } else if constexpr (std::same_as<Rule, rules::fmod>) {
+      note(detail::over(x, y...), sensitivity::piece);
+      note(x, sensitivity::zero);
+    } else if constexpr (std::same_as<Rule, rules::divide>) {
+      note(y..., sensitivity::zero);
+    } else if constexpr (one_of<Rule, rules::min, rules::max>) {
+      note(detail::minus(x, y...), sensitivity::zero);
+    } else if constexpr (one_of<Rule, rules::sin, rules::cos, rules::tan>) {
+      note(x, sensitivity::periodic);
+    } else if constexpr (one_of<Rule, rules::exp, rules::sinh, rules::cosh>) {
+      note(x, sensitivity::smooth);
+    } else if constexpr (!ring_rule<Rule> && !linear_rule<Rule> && !one_of<Rule, rules::norm, rules::where>) {
+      for (sensitivity const each : {sensitivity::zero, sensitivity::smooth}) {
+        note(x, each);
+        (note(y, each), ...);
+      }
+    }
+    if constexpr (std::same_as<Rule, rules::pow>) {  // a high power is an exponential
+      entries.push_back({sizing::of(y...) * std::log(sizing::of(x)), sensitivity::smooth});
+    }
+  }
+
+  template <class T>
+  void note([[maybe_unused]] T const& x, [[maybe_unused]] sensitivity is) {
+    if constexpr (complex_number<T>) {
+      note(x.real(), is);
+      note(x.imag(), is);
+    } else if constexpr (elementwise<T>) {
+      for (std::size_t i = 0; i < detail::element_count(x); ++i) note(detail::element(x, i), is);
+    } else if constexpr (has_coefficients<T>) {
+      note(number_traits<T>::coefficients(x)[0], is);
+    } else if constexpr (requires { static_cast<long double>(x); }) {
+      auto const value = static_cast<long double>(x);
+      entries.push_back({is == sensitivity::piece ? std::floor(value) : value, is});
+    }
+  }
+};
+
+// The arguments inside f at `state`, always in the same order.
+template <class F, class State>
+arguments arguments_at([[maybe_unused]] F& f, [[maybe_unused]] State const& state) {
+  argument_log log;
+  if constexpr (floating_number<scalar_t<unknown_t<State>>>)
+    static_cast<void>(detail::instrumented_image(f, state, log));
+  return std::move(log.entries);
+}
 
 using sizing::size;
 
 // The range of the search.
 inline constexpr size least_tau = 0x1p-64L;
 inline constexpr size most_tau = 0x1p64L;
-// Steps, as parts of τ. The defect of a polynomial F hides nothing in the longest, and an argument that moves is smooth
-// on the scale of the usual one. Roots that are nearer together than the shortest show as one turning point.
+// Step lengths, as fractions of τ. The longest is enough for the defect of a polynomial F. An argument that changes is
+// smooth on the scale of the usual step. Roots that are closer together than the shortest appear as one extremum.
 inline constexpr size longest_stride = 0.5L;
 inline constexpr size usual_stride = 0.0625L;
 inline constexpr size shortest_stride = 0x1p-16L;
-// The change of an argument in one step, in its unit. It is at rest under the first. A dozen points to a period show
-// each turning point, and half of Newton's step passes no cluster of roots.
+// The change of an argument in one step, as a multiple of its unit(). Below the first, it counts as constant. The
+// second gives a dozen points in each period, which show every extremum, and half a Newton step towards a root, which
+// cannot pass a cluster of roots.
 inline constexpr size resting_change = 0x1p-10L;
 inline constexpr size largest_change = 0.5L;
-// The search ends after 1500 periods, and so does the horizon. It stops slowing down for roots far sooner, since an
-// argument that is mere rounding has them everywhere.
+// The search, and so the horizon, ends after about 1500 periods. It stops shortening steps near roots much sooner,
+// since an argument that is only rounding error has roots everywhere.
 inline constexpr std::size_t most_cells = 20000;
 inline constexpr std::size_t most_careful_cells = 2000;
-// Of a cell, to nearly the precision of double.
-inline constexpr int narrowings = 40;
+// The bisections that narrow a cell to nearly the precision of double.
+inline constexpr int cell_bisections = 40;
 
 struct sample {
   size tau;
   arguments at;
 };
 
+// Narrows [good, bad] to where `holds` stops being true, and returns the end at which it is false.
+template <class Holds>
+size bisect(Holds holds, size good, size bad, int bisections) {
+  for (int i = 0; i < bisections; ++i) {
+    size const middle = (good + bad) / 2;
+    if (holds(middle)) {
+      good = middle;
+    } else {
+      bad = middle;
+    }
+  }
+  return bad;
+}
+
 // A root of g between a and b, at which it has opposite signs.
 template <class G>
 size root_between(G g, size a, size b) {
   bool const negative = g(a) < 0;
-  for (int i = 0; i < narrowings; ++i) ((g((a + b) / 2) < 0) == negative ? a : b) = (a + b) / 2;
-  return b;
+  return fractional::bisect([&](size tau) { return (g(tau) < 0) == negative; }, a, b, cell_bisections);
 }
 
-// The top of g between a and c, where it is higher at b than at either.
+// A maximum of g between a and c, given that g is higher at b than at either. Each step halves the longer side.
 template <class G>
-size top_between(G g, size a, size b, size c) {
+size maximum_between(G g, size a, size b, size c) {
   size highest = g(b);
-  for (int i = 0; i < narrowings; ++i) {
+  for (int i = 0; i < cell_bisections; ++i) {
     bool const left = b - a > c - b;
-    size const next = (b + (left ? a : c)) / 2;
+    size& far_end = left ? a : c;
+    size& near_end = left ? c : a;
+    size const next = (b + far_end) / 2;
     if (size const value = g(next); value > highest) {
-      (left ? c : a) = std::exchange(b, next);
+      near_end = b;
+      b = next;
       highest = value;
     } else {
-      (left ? a : c) = next;
+      far_end = next;
     }
   }
   return b;
 }
 
-// The jumps and roots between b and c and the turning points between a and c, of those arguments that change enough to
-// matter.
+// The jumps and roots between b and c, and the extrema between a and c, of the arguments that change appreciably.
 template <class Arguments>
 std::vector<size> features(Arguments arguments_at, sample const& a, sample const& b, sample const& c) {
   std::vector<size> found;
@@ -83,7 +189,7 @@ std::vector<size> features(Arguments arguments_at, sample const& a, sample const
     if ((value < 0) != (c.at[i].value < 0)) found.push_back(fractional::root_between(g, b.tau, c.tau));
     if ((before > 0 && after <= 0) || (before < 0 && after >= 0)) {
       found.push_back(
-          fractional::top_between([&](size tau) { return before > 0 ? g(tau) : -g(tau); }, a.tau, b.tau, c.tau));
+          fractional::maximum_between([&](size tau) { return before > 0 ? g(tau) : -g(tau); }, a.tau, b.tau, c.tau));
     }
   }
   return found;
@@ -114,21 +220,21 @@ inline bool skips_a_piece(sample const& b, sample const& c) {
   return false;
 }
 
-// Calls holds(τ) until it has closed in on the first τ that fails. Those that hold come in rising order.
+// Calls holds(τ) until it has bracketed the first τ that fails. Those that pass come in increasing order.
 template <class Holds, class Arguments>
 void scan(Holds holds, Arguments arguments_at) {
-  constexpr int rings = 8;        // round a feature, since an odd pulse is zero at its very centre
-  constexpr int ring_ratio = 8;   // of their widths: the last is 2^-24 of the cell
+  constexpr int rings = 8;        // pairs of points round a feature, since an odd pulse is zero at its centre
+  constexpr int ring_ratio = 8;   // of their distances from it: the last is 2^-24 of the cell
   constexpr int bisections = 14;  // the horizon then has four digits
   size good = 0;
   std::vector<size> pending;
   sample b{least_tau, arguments_at(least_tau)};
   sample a = b;
-  bool const watching = !b.at.empty();
+  bool const has_arguments = !b.at.empty();
   for (std::size_t cell = 0; cell < most_cells && b.tau < most_tau; ++cell) {
     size const next = b.tau + fractional::step_after(a, b, cell < most_careful_cells);
-    sample c{next, watching ? arguments_at(next) : arguments{}};
-    for (int i = 0; i < narrowings && fractional::skips_a_piece(b, c); ++i) {
+    sample c{next, has_arguments ? arguments_at(next) : arguments{}};
+    for (int i = 0; i < cell_bisections && fractional::skips_a_piece(b, c); ++i) {
       c.tau = (b.tau + c.tau) / 2;
       c.at = arguments_at(c.tau);
     }
@@ -136,18 +242,20 @@ void scan(Holds holds, Arguments arguments_at) {
     for (size const centre : fractional::features(arguments_at, a, b, c)) {
       pending.push_back(centre);
       size width = c.tau - b.tau;
-      for (int i = 0; i < rings; ++i)
-        width /= ring_ratio, pending.insert(pending.end(), {centre - width, centre + width});
+      for (int i = 0; i < rings; ++i) {
+        width /= ring_ratio;
+        pending.insert(pending.end(), {centre - width, centre + width});
+      }
     }
     std::ranges::sort(pending, std::greater{});
     for (; !pending.empty() && pending.back() <= b.tau; pending.pop_back()) {
-      size bad = pending.back();
+      size const bad = pending.back();
       if (bad <= good) continue;
       if (holds(bad)) {
         good = bad;
         continue;
       }
-      for (int i = 0; i < bisections && good > 0; ++i) (holds((good + bad) / 2) ? good : bad) = (good + bad) / 2;
+      if (good > 0) fractional::bisect(holds, good, bad, bisections);
       return;
     }
     a = std::exchange(b, std::move(c));

@@ -3,6 +3,7 @@
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/fractional/stepper/collocation.hpp>
 #include <adomian/solvers/ode/options.hpp>
+#include <adomian/solvers/ode/progress.hpp>
 #include <cmath>
 #include <cstddef>
 
@@ -30,17 +31,17 @@ class failure_diagnosis {
     return rough && outcome == iteration::too_slow ? status::sliding : status::step_underflow;
   }
 
-  // Gives up early on an integration that would run into max_steps, if it can say why.
+  // Gives up if two windows in a row were too slow to finish within max_steps, and the last one shows a cause.
   status check_progress(T const& position, std::size_t steps, std::size_t max_steps) {
-    if (steps % window != 0) return status::ok;
-    bool const hopeless =
-        T(1 - position) * static_cast<T>(window) > T(position - position_) * static_cast<T>(max_steps - steps);
-    status const cause = often * rough_steps_ > window         ? status::sliding
-                         : often * failed_iterations_ > window ? status::stiff
-                                                               : status::ok;
-    bool const again = hopeless && hopeless_;
-    position_ = position, hopeless_ = hopeless, rough_steps_ = failed_iterations_ = 0;
-    return again ? cause : status::ok;
+    if (steps < window_.first_step() + window_steps) return status::ok;
+    bool const was_too_slow = too_slow_;
+    too_slow_ = window_.close(position, steps).too_slow(T(1 - position), max_steps - steps);
+    status const cause = rough_steps_ > frequent         ? status::sliding
+                         : failed_iterations_ > frequent ? status::stiff
+                                                         : status::ok;
+    rough_steps_ = 0;
+    failed_iterations_ = 0;
+    return was_too_slow && too_slow_ ? cause : status::ok;
   }
 
  private:
@@ -49,13 +50,17 @@ class failure_diagnosis {
   static constexpr int approach_levels = 24;
   static constexpr int least_growth = 8;
 
-  static constexpr std::size_t window = 2048;  // steps between two looks: enough to hold many switches
-  static constexpr std::size_t often = 16;     // a switch that is left behind has one rough step in about a hundred
+  // Long enough for a window to hold many switches.
+  static constexpr std::size_t window_steps = 2048;
+  // More events than this in a window count as a cause. Passing a switch takes one rough step in about a hundred.
+  static constexpr std::size_t frequent = window_steps / 16;
 
-  T size_before_{};
-  T position_{};
-  std::size_t rough_steps_ = 0, failed_iterations_ = 0;
-  bool started_ = false, hopeless_ = false;
+  T size_before_{};  // of y, before the steps became short
+  bool started_ = false;
+  progress_window<T> window_;
+  bool too_slow_ = false;        // the last complete window
+  std::size_t rough_steps_ = 0;  // in the present window
+  std::size_t failed_iterations_ = 0;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail::fractional_ode

@@ -2,31 +2,37 @@
 
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <vector>
 
-// The rounding inside a condition. It makes y + 273.15 - 300 a staircase in y, and every shot that ends on the right
-// stair has no residual at all.
+// Measures the rounding error inside the conditions of a shooting problem. It turns y + 273.15 - 300 into a step
+// function of y, so a residual of exactly zero does not prove that y is accurate.
 namespace ADOMIAN_NAMESPACE::detail::shooting {
 
+// The value of a condition, and its derivative with respect to one argument.
 template <class T>
 struct tangent {
   T value, slope;
 };
 
-// Raises each noise[i] to what condition i shows as one argument moves away from x, by ever longer steps h. By the mean
-// value theorem a change lies between h times the slopes at its ends, and the rest is rounding. A jump is on one side
-// only, so the lesser side counts. A condition is left once its curvature outweighs its noise.
-template <class T, class Conditions>
-void raise_to_noise(std::vector<T>& noise, T const& x, Conditions const& tangents_at) {
+// Raises each noise[i] to the rounding error that condition i shows as one argument moves away from x, by ever longer
+// steps h. By the mean value theorem, a change lies between h times the slopes at its two ends, and any excess is
+// rounding. A true jump is on one side only, so the smaller excess of the two sides counts. The search for a condition
+// ends once its curvature outweighs its noise.
+template <class T>
+void include_noise(std::vector<T>& noise, T const& x,
+                   std::function<std::vector<tangent<T>>(T const&)> const& tangents_at) {
   using std::sqrt;
-  constexpr int roundings = 4;  // of the change itself, which are no fault of the condition
+  constexpr int roundings = 4;  // the rounding errors in computing the change itself
   T const epsilon = limits_of<T>::epsilon();
-  T const growth = T(17) / 10;  // a step that doubled would be a whole number of stairs
+  T const growth = T(17) / 10;  // doubling could keep h a multiple of the quantisation step, and hide it
   T const scale = std::max<T>(detail::magnitude(x), 1);
-  T const longest = scale * T(sqrt(T(sqrt(epsilon))));  // a wider stair leaves under a quarter of the digits
+  // a coarser quantisation leaves less than a quarter of the digits
+  T const longest = scale * T(sqrt(T(sqrt(epsilon))));
   std::vector<tangent<T>> const here = tangents_at(x);
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < here.size(); ++i) {
@@ -52,5 +58,8 @@ void raise_to_noise(std::vector<T>& noise, T const& x, Conditions const& tangent
     });
   }
 }
+
+ADOMIAN_COMPILED(void include_noise<double>(std::vector<double>&, double const&,
+                                            std::function<std::vector<tangent<double>>(double const&)> const&));
 
 }  // namespace ADOMIAN_NAMESPACE::detail::shooting

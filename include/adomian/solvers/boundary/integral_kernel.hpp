@@ -3,7 +3,6 @@
 #include <adomian/numbers/chebyshev/fit.hpp>
 #include <adomian/numbers/chebyshev/formula.hpp>
 #include <adomian/numbers/chebyshev/interval.hpp>
-#include <adomian/numbers/chebyshev/transform.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <algorithm>
 #include <cmath>
@@ -15,20 +14,21 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// What it takes to resolve a kernel.
+// The numbers of Chebyshev terms that resolve a kernel in each variable.
 template <class Real>
 struct kernel_resolution {
-  // The matrix of an operator takes time in the cube of this, which then comes to seconds.
+  // Building the matrix of an operator takes time in the cube of the number of terms, which is seconds at this limit.
   static constexpr std::size_t most_terms = 1024;
 
-  std::size_t in_x = 1;  // Chebyshev terms
+  std::size_t in_x = 1;
   std::size_t in_t = 1;
-  Real noise = 0;  // in one coefficient, of which an integral against a smooth function picks up few
+  Real noise = 0;  // the error of one coefficient; an integral against a smooth function involves only a few
 };
 
-// The integral of k(x, t) (x - t)^-α g(t) over the t between x and one end of the interval. With t a part v of the way
-// from x to that end, it is ∫_0^1 v^-α K(x, v) g(t) dv. K is smooth if k is smooth on this side of the diagonal.
-// Places are given on [-1, 1]: s for x, and w for v. Only the triangle that starts at -1 may have an α.
+// A kernel on one side of the diagonal t = x. It stands for the integral of k(x, t) (x - t)^-α g(t) over the t between
+// x and one end of the interval. With t a fraction v of the way from x to that end, this is ∫_0^1 v^-α K(x, v) g(t) dv,
+// and K is smooth if k is smooth on this side. Both variables are mapped to [-1, 1]: x to s, and v to w. α must be 0
+// unless the end is the left one.
 template <class Real>
 class triangle {
  public:
@@ -39,19 +39,20 @@ class triangle {
 
   [[nodiscard]] Real const& alpha() const { return alpha_; }
 
-  // The place of t.
+  // t, mapped to [-1, 1].
   [[nodiscard]] Real source(Real const& s, Real const& w) const { return s + (end_ - s) * ((1 + w) / 2); }
 
-  // K, with x and t moved apart by some of their roundings.
+  // K(x, v). To measure its sensitivity, x and t can be moved apart by a number of rounding errors.
   [[nodiscard]] Real operator()(Real const& s, Real const& w, int roundings = 0) const {
-    auto const x = on_.place_of(s);
-    auto const t = on_.place_of(source(s, w));
+    auto const x = on_.location_of(s);
+    auto const t = on_.location_of(source(s, w));
     Real const moved_x = on_.clamp(x.x - 2 * Real(roundings) * end_ * x.noise);
     Real const moved_t = on_.clamp(t.x + Real(roundings) * end_ * t.noise);
-    return k_(moved_x, end_ < 0 ? std::min(moved_t, moved_x) : std::max(moved_t, moved_x)) * measure(s, t.s, w);
+    return k_(moved_x, end_ < 0 ? std::min(moved_t, moved_x) : std::max(moved_t, moved_x)) * jacobian(s, t.s, w);
   }
 
-  // From fits along lines in both directions, which are at most 1.3% of a side apart and crowd towards the edges.
+  // Fits K along lines in both directions, which are at most 1.3% of a side apart and closer near the edges. Returns
+  // nothing if a line cannot be resolved.
   [[nodiscard]] std::optional<kernel_resolution<Real>> resolution() const {
     constexpr std::size_t lines = 128;
     chebyshev_sums::transform<Real> const grid(lines);
@@ -59,18 +60,18 @@ class triangle {
     for (std::size_t i = 0; i < lines * lines; ++i) {
       top = std::max(top, detail::magnitude((*this)(grid.node(i / lines), grid.node(i % lines))));
     }
-    // The offset has each line resolved to the rounding of the whole kernel, however small it is there.
+    // Adding 2 top makes the tolerance on each line relative to the whole kernel, however small K is on that line.
     auto const read = [&](Real const& s, Real const& w) {
       Real const value = (*this)(s, w);
       Real const change = detail::magnitude(Real((*this)(s, w, 2) - value));
       Real const noise = (detail::is_finite(change) ? change : Real(0)) + std::numeric_limits<Real>::epsilon() * top;
-      return chebyshev_sums::reading<Real>{value + 2 * top, value + 2 * top, noise};
+      return chebyshev_sums::sample<Real>{value + 2 * top, value + 2 * top, noise};
     };
     kernel_resolution<Real> found;
     auto const resolves = [&](std::size_t& terms, auto const& line) {
       auto const sums = chebyshev_sums::fit<Real>(line, {});
       terms = std::max(terms, sums.c.size());
-      found.noise = std::max<Real>(found.noise, sums.error() / static_cast<Real>(sums.twin.size()));
+      found.noise = std::max<Real>(found.noise, sums.error() / static_cast<Real>(sums.shadow.size()));
       return detail::is_finite(sums.c[0]) && terms <= found.most_terms;
     };
     for (std::size_t i = 0; i < lines; ++i) {
@@ -85,7 +86,7 @@ class triangle {
 
  private:
   // |dt / dv| (v / (x - t))^α. With m the root, x - t = length r^m (1 - (1 - v)^m), from which v is divided out.
-  [[nodiscard]] Real measure(Real const& s, Real const& t, Real const& w) const {
+  [[nodiscard]] Real jacobian(Real const& s, Real const& t, Real const& w) const {
     using std::pow;
     Real const length = on_.to - on_.from;
     Real const r = detail::magnitude(Real(s - end_)) / 2;

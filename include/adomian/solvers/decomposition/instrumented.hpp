@@ -13,73 +13,74 @@
 #include <utility>
 #include <vector>
 
-// Runs a callable on plain values, and shows each operation to a watcher. A stream shows only the results.
+// Runs a callable on ordinary values, and reports each operation to an observer. A stream shows only the final results.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class Rule>
 concept ring_rule = one_of<Rule, rules::add, rules::subtract, rules::multiply, rules::negate>;
 
 // watcher(rule, result, operands...) is called after each operation, and may change the result.
-template <class T, class Watcher>
-class watched : public algebra_base<watched<T, Watcher>, T> {
+template <class T, class Observer>
+class instrumented : public algebra_base<instrumented<T, Observer>, T> {
  public:
-  // Constants meet no variable before they need a shape, so the call in progress is found through the thread.
+  // The call in progress. A constant needs the shape of the unknowns, such as the length of a field, before it is
+  // combined with any of them. So it finds this object through a thread-local pointer.
   class call {
    public:
-    call(T const& shape, Watcher& by) : like(shape), watcher(by), outer_(std::exchange(open(), this)) {}
+    call(T const& shape, Observer& by) : like(shape), observer(by), outer_(std::exchange(current_call(), this)) {}
     call(call const&) = delete;
     call& operator=(call const&) = delete;
-    ~call() { open() = outer_; }
+    ~call() { current_call() = outer_; }
 
     T const& like;
-    Watcher& watcher;
+    Observer& observer;
 
    private:
     call* outer_;
   };
 
-  watched() : watched(0) {}
+  instrumented() : instrumented(0) {}
 
   template <constant_for<T> V>
-  watched(V const& v) : value_(detail::to_number<T>(v, open()->like)) {}
+  instrumented(V const& v) : value_(detail::to_number<T>(v, current_call()->like)) {}
 
   [[nodiscard]] T const& value() const { return value_; }
 
   template <class Rule, class... Operands>
-  static watched apply(Rule const& rule, Operands const&... operands) {
-    T result = value_under(rule, operands...);
-    open()->watcher(rule, result, watched(operands).value_...);
+  static instrumented apply(Rule const& rule, Operands const&... operands) {
+    T result = evaluate(rule, operands...);
+    current_call()->observer(rule, result, instrumented(operands).value_...);
     return result;
   }
 
  private:
-  static call*& open() {
+  static call*& current_call() {
     thread_local call* current = nullptr;
     return current;
   }
 
   template <class Rule, class A, class... B>
-  static T value_under([[maybe_unused]] Rule const& rule, A const& a, B const&... b) {
+  static T evaluate([[maybe_unused]] Rule const& rule, A const& a, B const&... b) {
     if constexpr (linear_rule<Rule>) {
       return rule(a.value_);
     } else if constexpr (ring_rule<Rule> || one_of<Rule, rules::divide, rules::norm>) {
-      return Rule::value(watched(a).value_, watched(b).value_...);
+      return Rule::value(instrumented(a).value_, instrumented(b).value_...);
     } else if constexpr (std::same_as<Rule, rules::pow> && truncated_series<T> && (std::is_arithmetic_v<B> && ...)) {
       return pow(a.value_, b...);  // a series for an exponent would need the logarithm of the base
     } else {
-      return detail::number_value<Rule>(watched(a).value_, watched(b).value_...);
+      return detail::number_value<Rule>(instrumented(a).value_, instrumented(b).value_...);
     }
   }
 
   T value_;
 };
 
-// f(state), for an f that a stream has already taken.
-template <class F, class State, class Watcher>
-State watched_image(F& f, State state, Watcher& watcher) {
-  using X = watched<unknown_t<State>, Watcher>;
+// f(state). The callable has already passed the checks of a stream.
+template <class F, class State, class Observer>
+State instrumented_image(F& f, State state, Observer& observer) {
+  using X = instrumented<unknown_t<State>, Observer>;
   auto const y = unknowns<State>::all(state);
-  typename X::call current(y[0], watcher);
+  typename X::call current(y[0], observer);
   std::vector<X> x(y.begin(), y.end());
   std::size_t j = 0;
   for_each_output<X>(detail::call_with<unknowns<State>::arity>(f, x), [&](X const& output) {

@@ -5,6 +5,7 @@
 #include <adomian/solvers/linear/lu.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -13,10 +14,10 @@
 #include <utility>
 #include <vector>
 
-// Newton's method on the conditions of a shooting problem, and the check of what it finds.
+// Damped Newton's method on the conditions of a shooting problem, with continuation and a check of the root.
 namespace ADOMIAN_NAMESPACE::detail::shooting {
 
-// One integration, and by how much it misses.
+// One integration, with the residuals of the conditions and their Jacobian with respect to the unknowns.
 template <class T>
 struct shot {
   std::vector<T> unknowns;
@@ -25,16 +26,19 @@ struct shot {
   std::size_t steps = 0;
   adomian::status status = adomian::status::ok;
   std::vector<T> residual{};
-  std::vector<T> rounding{};  // what that of the conditions' arguments adds to each residual
-  std::function<void(std::vector<T>&)> raise_to_noise{};  // takes in that inside them, which is slow to measure
+  // The error of each residual that comes from rounding the arguments of the conditions.
+  std::vector<T> rounding{};
+  // Raises those errors to include the rounding inside the conditions, which is slow to measure.
+  std::function<void(std::vector<T>&)> include_noise{};
   square_matrix<T> jacobian{};
   T error = no_limit<T>();  // of the unknowns, once they are checked
 };
 
-// Takes the unknowns, the end and the options.
+// Makes a shot from the unknowns, the final time and the options.
 template <class T>
 using shooter = std::function<shot<T>(std::vector<T> const&, T const&, ode_options<T> const&)>;
 
+// x + factor by
 template <class T>
 std::vector<T> moved(std::vector<T> x, T const& factor, std::vector<T> const& by) {
   for (std::size_t j = 0; j < x.size(); ++j) x[j] += factor * by[j];
@@ -52,7 +56,7 @@ T relative_size(std::vector<T> const& change, std::vector<T> const& x, T const& 
   return size;
 }
 
-// How far rounding alone leaves each unknown open.
+// The uncertainty of each unknown from rounding alone: |J^-1| rounding + ε |unknown|.
 template <class T>
 std::vector<T> resolution(shot<T> const& at, square_matrix<T> inverse) {
   for (auto& row : inverse) std::ranges::transform(row, row.begin(), magnitude<T>);
@@ -71,24 +75,26 @@ class newton {
 
   // The best shot, whose status is ok only if it has been checked.
   [[nodiscard]] shot<T> solve(shot<T> at) const {
-    constexpr int most_iterations = 100;  // an exponential that is too large loses only a factor e in each
-    constexpr int recovery = 4;           // of the damping factor after a step: one halving still leaves a gain
+    constexpr int most_iterations = 100;  // on an exponential, each iteration reduces the residual by only a factor e
+    // the growth of the damping factor after a step, so that it still grows after one halving
+    constexpr int recovery = 4;
     if (at.status != status::ok) return at;
     T damping = 1;
-    for (int i = 0; i < most_iterations; ++i, damping = std::min<T>(recovery * damping, 1)) {
-      std::optional<shot<T>> next = improved(at, damping);
+    for (int i = 0; i < most_iterations; ++i) {
+      std::optional<shot<T>> next = damped_step(at, damping);
       if (!next) break;
       at = std::move(*next);
+      damping = std::min<T>(recovery * damping, 1);
     }
     at.status = check(at);
     return at;
   }
 
  private:
-  // Deuflhard's test halves the `damping` factor until the next step, by the same Jacobian, is shorter by a quarter of
-  // what a linear problem would gain. Unlike the size of the residual, that does not depend on the units of the
-  // conditions. A shot that fails is too long a step as well. A step under half a rounding is not tried.
-  [[nodiscard]] std::optional<shot<T>> improved(shot<T> const& at, T& damping) const {
+  // Deuflhard's natural monotonicity test: the damping factor is halved until the next correction, computed with the
+  // same Jacobian, is at most 1 - damping / 4 times this one. Unlike a test of the residual, that does not depend on
+  // the units of the conditions. A failed integration also halves it. Steps below half a rounding error are not tried.
+  [[nodiscard]] std::optional<shot<T>> damped_step(shot<T> const& at, T& damping) const {
     constexpr double least_damping = 0x1p-30;  // with less, the iteration has run into a fold or a blow-up
     auto const inverse = detail::inverse_matrix(at.jacobian);
     if (!inverse) return std::nullopt;
@@ -105,13 +111,14 @@ class newton {
     return std::nullopt;
   }
 
-  // A short step proves nothing: next to a blow-up the Jacobian is huge, and at a resonance it is all rounding. As in
-  // Kantorovich's theorem, there is one root nearby if the Jacobian hardly changes within a few steps. So further shots
-  // go there, to either side. They are integrated differently, so how far their own roots are from this one shows the
-  // error. The Jacobian must hold over that distance too, or the root may be an artefact, as just past a fold.
+  // A small correction does not prove convergence: near a blow-up the Jacobian is huge, and at a resonance it is only
+  // rounding error. By Kantorovich's theorem there is a unique root nearby if the Jacobian hardly changes within a few
+  // corrections, so this takes further shots to either side. They are integrated with other steps, so the roots that
+  // they predict also estimate the error. The Jacobian must be nearly constant over that distance too, or the root may
+  // be spurious, as it is just past a fold.
   [[nodiscard]] status check(shot<T>& at) const {
     using std::sqrt;
-    constexpr int margin = 4;  // two draws of a rounding error may both fall short
+    constexpr int margin = 4;  // two samples of a rounding error may both be too small
     auto const inverse = detail::inverse_matrix(at.jacobian);
     if (!inverse) return status::singular;
     step_control<T> const control(options_);
@@ -120,11 +127,12 @@ class newton {
     };
     std::vector<T> const step = detail::matrix_times(*inverse, at.residual);
     if (!is_small(step)) {
-      shot<T> const again = beside(at, 1, std::vector<T>(step.size()));
-      return again.status != status::ok || is_steady(at, *inverse, again) ? status::no_convergence : status::singular;
+      shot<T> const again = perturbed_shot(at, 1, std::vector<T>(step.size()));
+      return again.status != status::ok || has_similar_jacobian(at, *inverse, again) ? status::no_convergence
+                                                                                     : status::singular;
     }
 
-    at.raise_to_noise(at.rounding);
+    at.include_noise(at.rounding);
     std::vector<T> const least = shooting::resolution(at, *inverse);
     std::vector<T> error(step.size());
     auto const include = [&](shot<T> const& one) {
@@ -137,11 +145,11 @@ class newton {
     };
     include(at);
     for (int round = 0; round < 2; ++round) {
-      std::vector<T> const reach = error;
+      std::vector<T> const offset = error;
       for (int const side : {-1, 1}) {
-        shot<T> const other = beside(at, side, reach);
+        shot<T> const other = perturbed_shot(at, side, offset);
         if (other.status != status::ok) return status::no_convergence;
-        if (!is_steady(at, *inverse, other)) return status::singular;
+        if (!has_similar_jacobian(at, *inverse, other)) return status::singular;
         if (round == 0) include(other);
       }
       if (!is_small(error)) return status::singular;
@@ -150,9 +158,10 @@ class newton {
     return status::ok;
   }
 
-  // On one side, finer steps show the error of truncation. On the other, slightly longer steps have other rounding
-  // errors throughout, and an end that is a few roundings sooner stands for the rounding of the constants in f.
-  [[nodiscard]] shot<T> beside(shot<T> const& at, int side, std::vector<T> const& offset) const {
+  // A shot from unknowns + side offset. On one side, finer steps show the truncation error. On the other, slightly
+  // longer steps give other rounding errors throughout, and ending a few ulps sooner mimics the rounding of the
+  // constants in f.
+  [[nodiscard]] shot<T> perturbed_shot(shot<T> const& at, int side, std::vector<T> const& offset) const {
     constexpr int tighter = 1024;          // leaves a thousandth of the error of truncation
     constexpr std::size_t more_steps = 8;  // the limit must not cut the finer integration short
     constexpr int roundings = 4;
@@ -171,8 +180,9 @@ class newton {
     return take_shot_(shooting::moved(at.unknowns, T(side), offset), end, other);
   }
 
-  // Whether J^-1 J' is near the identity. The theorem allows a half, and the other half is for what two shots miss.
-  static bool is_steady(shot<T> const& at, square_matrix<T> const& inverse, shot<T> const& other) {
+  // Whether J^-1 J' is near the identity. Kantorovich's theorem allows a distance of 1/2. Half of that is kept as a
+  // margin, since only two shots are seen.
+  static bool has_similar_jacobian(shot<T> const& at, square_matrix<T> const& inverse, shot<T> const& other) {
     constexpr double most_change = 0.25;
     std::size_t const n = inverse.size();
     std::vector<T> spread(n);
@@ -190,5 +200,53 @@ class newton {
   T from_, to_;
   ode_options<T> options_;
 };
+
+// Newton's method cannot start from a guess whose solution blows up or leaves the domain of f. Then this uses
+// continuation: the conditions are imposed at an earlier final time, which is moved out in stages. A secant through the
+// last two solutions predicts the next. If that does not reach the end, the result is the failed first shot.
+template <class T>
+shot<T> solve(shooter<T> const& take_shot, std::vector<T> const& guess, T const& from, T const& to,
+              ode_options<T> const& options) {
+  constexpr int most_shots = 4000;       // a blow-up just past the end takes hundreds of stages
+  constexpr int shortest_stride = 4096;  // a stage this many times shorter than the range so far means failure
+  shot<T> const first = take_shot(guess, to, options);
+  bool const cut_short =
+      first.status == status::blow_up || first.status == status::not_finite || first.status == status::step_underflow;
+  if (!cut_short || first.t == from || first.t == to) return newton<T>(take_shot, from, to, options).solve(first);
+
+  std::vector<T> known = guess;
+  std::vector<T> slope(guess.size());
+  T reached = 0;  // as a fraction of the range, like the stride
+  T const first_stride = (first.t - from) / (to - from) / 2;
+  T stride = first_stride;
+  int shots = 0;
+  shooter<T> const counted = [&](auto const&... arguments) {
+    ++shots;
+    return take_shot(arguments...);
+  };
+  for (bool failed_last = false; shots < most_shots && shortest_stride * stride > std::max(reached, first_stride);) {
+    bool const last = reached + stride >= 1;
+    if (last) stride = 1 - reached;
+    T const end = last ? to : T(from + (reached + stride) * (to - from));
+    shot<T> found =
+        newton<T>(counted, from, end, options).solve(counted(shooting::moved(known, stride, slope), end, options));
+    if (found.status != status::ok) {
+      stride /= 2;
+      failed_last = true;
+      continue;
+    }
+    if (last) return found;
+    if (reached > 0) {
+      for (std::size_t j = 0; j < slope.size(); ++j) slope[j] = (found.unknowns[j] - known[j]) / stride;
+    }
+    known = std::move(found.unknowns);
+    reached += stride;
+    if (!std::exchange(failed_last, false)) stride *= 2;
+  }
+  return first;
+}
+
+ADOMIAN_COMPILED(shot<double> solve<double>(shooter<double> const&, std::vector<double> const&, double const&,
+                                            double const&, ode_options<double> const&));
 
 }  // namespace ADOMIAN_NAMESPACE::detail::shooting
