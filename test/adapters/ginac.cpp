@@ -87,6 +87,16 @@ TEST(ginac, elementary_functions) {
   }
 }
 
+TEST(ginac, functions_that_it_lacks_come_from_their_identities) {
+  auto const N = [](auto u) { return std::array{exp2(u), expm1(u), log10(u), log1p(u), hypot(u, 1)}; };
+  auto const found = adomian::polynomial<0>(N, std::vector<ex>{t});
+  EXPECT_EQ(to_string(found[0]), "2^t");
+  EXPECT_EQ(to_string(found[1]), "-1 + exp(t)");
+  EXPECT_EQ(to_string(found[2]), "log(t)/log(10)");
+  EXPECT_EQ(to_string(found[3]), "log(1 + t)");
+  EXPECT_EQ(to_string(found[4]), "sqrt(1 + t^2)");
+}
+
 TEST(ginac, literals_are_exact) {
   auto const N = [](auto u) { return 0.5 * u + pow(u, 4.0 / 3) / 0.1 + 1.0 / 3 * x * u; };
   EXPECT_EQ(to_string(adomian::polynomial<0>(N, std::vector<ex>{y})), "y*(3 + 60*y^(1/3) + 2*x)/6");

@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-// The coefficients and exponents of formulas.
+// The numbers in formulas: exact fractions for coefficients and exponents, and the user's constants as they were typed.
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // An exact number that remembers whether it comes from one typed with a decimal point.
@@ -34,7 +34,8 @@ struct fraction {
 inline constexpr fraction one{1};
 inline constexpr fraction minus_one{-1};
 
-// Overflow is an error, except in a trial, which only notes that its results are void.
+// Arithmetic on fractions. Overflow is an error, unless it is tolerated: it then sets `overflowed`, and the caller must
+// discard the results.
 class checked_fractions {
   using wide = __int128_t;
 
@@ -57,9 +58,13 @@ class checked_fractions {
     if (bottom != 1) {
       wide a = top < 0 ? -top : top;
       wide b = bottom;
-      while (a != 0 && (b %= a) != 0) a %= b;
-      top /= a + b;
-      bottom /= a + b;
+      while (b != 0) {  // Euclid's algorithm, since std::gcd may not take this type
+        wide const rest = a % b;
+        a = b;
+        b = rest;
+      }
+      top /= a;
+      bottom /= a;
     }
     fraction result{{}, decimal};
     if (top > INT64_MAX || top < -INT64_MAX || bottom > INT64_MAX) {
@@ -74,12 +79,10 @@ class checked_fractions {
   }
 };
 
-// Constants as the user typed them.
-
 template <class V>
 concept real_constant = std::is_arithmetic_v<V> || std::same_as<V, rational>;
 
-// The number type of formulas, whose components have none: it says which constants they take.
+// The number type of a formula, whose components have no type. Its constructors say which constants a formula takes.
 struct untyped {
   untyped() = default;
   template <class V>

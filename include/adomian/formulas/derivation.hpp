@@ -11,7 +11,7 @@
 
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
-// What a sum is a polynomial in: a symbol, or a function of other sums.
+// A variable of the ring: a symbol, or a function of the sums a and b.
 template <class T>
 struct atom {
   label<T> op;
@@ -32,7 +32,8 @@ struct dependence {
   }
 };
 
-// Turns steps into sums, and applies the operator T to them. Self says how far products are multiplied out.
+// Turns steps into sums, and applies the paper's operator T, called `shift` here, to them. Self supplies plus,
+// multiply, power, function and the like, and so decides how far products are multiplied out.
 template <class Self, class T>
 class derivation : public ring {
  public:
@@ -51,7 +52,7 @@ class derivation : public ring {
     return found;
   }
 
-  // Atoms are made of earlier ones, so this needs no recursion to speak of.
+  // An atom is made of earlier ones, so filling the list in order needs no deep recursion.
   constexpr dependence dependence_at(id i) {
     while (dependences_.size() <= i) {
       atom<T> const& x = atoms_[dependences_.size()];
@@ -74,6 +75,7 @@ class derivation : public ring {
     return all;
   }
 
+  // The sum for the last of the steps. `arguments` are the values of any steps of kind::argument.
   constexpr sum expand(steps<T> const& all, sum const* arguments = nullptr) {
     list<sum> done;
     for (step<T> const& each : all) done.push_back(expand_step(each, all, done, arguments));
@@ -95,7 +97,7 @@ class derivation : public ring {
     return self().tidy(collect(uncollected));
   }
 
-  // Brackets a recursion into an atom's operands, which must not exhaust the stack.
+  // Call these before and after a recursion into an atom's operands, so that it cannot exhaust the stack.
   constexpr void descend() {
     if (++depth_ > max_depth) {
       fail<std::length_error>("adomian: the formula is nested too deeply: use method::recurrence");
@@ -155,6 +157,7 @@ class derivation : public ring {
     }
   }
 
+  // T(atom) / atom, with which T(m) = m Σ power · T(atom) / atom for a monomial m.
   constexpr sum log_shift(id i) {
     if (atoms_[i].has_log_shift) return atoms_[i].log_shift;
     descend();
@@ -162,7 +165,8 @@ class derivation : public ring {
     ascend();
     sum const ratio = multiply_out(shifted, power_of(i, minus_one));
     atoms_[i].has_log_shift = true;
-    return atoms_[i].log_shift = ratio;
+    atoms_[i].log_shift = ratio;
+    return ratio;
   }
 
   constexpr sum shift_atom(id i) {
@@ -204,11 +208,12 @@ class derivation : public ring {
     return result;
   }
 
-  // Out of line, to keep the steps of the slope off the stack of the recursion.
+  // Out of line, to keep the steps of the derivative off the stack of the recursion.
   [[gnu::noinline]] constexpr sum derivative_at(label<T> const& op, bool second, sum const* arguments) {
     return self().as_factor(expand(op.rule->derivative(second), arguments));
   }
 
+  // T of the function x, which is atom i, by the chain rule.
   constexpr sum chain(atom<T> const& x, id i) {
     sum const arguments[] = {x.a, x.b, power_of(i)};
     sum result;

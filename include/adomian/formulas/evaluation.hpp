@@ -16,8 +16,8 @@
 
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
-// Formulas as they are evaluated. Nothing is multiplied out, which would cancel as (u - 1)^20 does near 1: an operand
-// becomes a part, with components of its own, as in Theorem 1.
+// Computes the value of a formula. Nothing is multiplied out, since that would cancel, as (u - 1)^20 does near 1. An
+// operand becomes an atom of kind::part instead, which has components of its own, as in the paper's Theorem 1.
 template <class T>
 class evaluation : public derivation<evaluation<T>, T> {
   using V = value_for<T>;
@@ -45,6 +45,7 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   [[nodiscard]] constexpr V const& like() const { return components_[0][0]; }
 
+  // An atom for a, whose derivatives come from a and whose value comes from `value`.
   constexpr sum part(sum const& a, sum const& value) { return this->symbol({kind::part}, a, value); }
 
   // Whether a is ± one power of one atom.
@@ -55,6 +56,7 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr sum as_factor(sum const& a) { return a.size == 0 || is_simple(a) ? a : part(a, a); }
 
+  // a as the operand of a function: a number, a component or a part.
   constexpr sum as_argument(sum const& a) {
     if (this->is_number(a)) return a;
     if (is_simple(a)) {

@@ -25,7 +25,7 @@ struct modulus {
   static constexpr auto value(auto const& z) { return rules::abs::value(z); }
 };
 
-// b where the truth a is 1, and zero elsewhere, whatever b is there.
+// b where the truth a is 1, and zero elsewhere, even if b has no value there. where() is a sum of two gates.
 struct gate : rational_rule {
   static constexpr char const* name = "gate";
   static constexpr bool flat = true;  // in a; derivation::shift_atom handles b
@@ -34,7 +34,7 @@ struct gate : rational_rule {
   }
 };
 
-// Rule's value at order 0, inside the definition of a composite rule.
+// Rule's value at order 0 as a constant, inside the `expand` of a composite rule.
 template <class Rule>
 struct value_only : rational_rule {
   static constexpr bool flat = true;
@@ -78,7 +78,7 @@ inline constexpr kind kind_of<rules::pow> = kind::power;
 
 inline constexpr std::size_t named_axes = 3;  // x, y and z
 
-// The calculus has names for its first axes only, and operators along different axes must not print alike.
+// The printed names of derivatives and integrals along further axes, which must differ from those along the first.
 template <class Rule>
 struct axis_name {};
 
@@ -161,7 +161,7 @@ class recording : public algebra_base<Self, T> {
     return 1;
   }
 
-  // One more step, on operands that are expressions or constants of any type.
+  // Appends one step to its operands, which are expressions or constants of any type.
   template <class A, class... B>
   static constexpr Self join(label<T> const& how, A const& a, B const&... b) {
     Self result(a);
@@ -176,7 +176,8 @@ class recording : public algebra_base<Self, T> {
   friend constexpr steps<T> const& steps_of(recording const& x) { return x.steps_; }
 
  private:
-  static constexpr std::size_t max_index = std::size_t{1} << 22U;  // far from where T could make one wrap
+  static constexpr std::size_t max_index = std::size_t{1}
+                                           << 22U;  // so that no number of applications of T overflows an index
 
   template <class V>
   static constexpr Self constant(V const& v) {
@@ -206,7 +207,8 @@ class recording : public algebra_base<Self, T> {
   steps<T> steps_;
 };
 
-// What callables run on. Unlike that of a formula, its == gives a condition.
+// The algebra on which a callable runs to give a formula. Its == gives a condition, where that of a formula gives a
+// bool.
 template <class T>
 struct expression : recording<expression<T>, T> {
   using recording<expression, T>::recording;

@@ -13,12 +13,12 @@
 
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
-// Takes the sums of a ring apart: exact quotients, common factors and cofactors. The ring must be in a trial.
+// Exact quotients, common factors and cofactors of the sums of a ring, which must tolerate overflow meanwhile.
 class division {
  public:
   explicit division(ring& of) : ring_(of) {}
 
-  // The other half of the allowance is for finishing.
+  // It gives up at half of max_terms, to leave the rest for writing the result.
   [[nodiscard]] bool exhausted() const { return ring_.overflowed || ring_.work() > max_terms / 2; }
 
   [[nodiscard]] std::vector<term> terms_of(sum const& s) const {
@@ -70,7 +70,8 @@ class division {
     return quotient;
   }
 
-  // Σ m f(m, c), where s = Σ m c over distinct monomials m, and c has the power inside(factor) of each factor.
+  // Writes s = Σ m c with distinct monomials m, where the terms of c take the power inside(factor) of each factor, and
+  // returns Σ m f(m, c).
   template <class Inside, class F>
   sum regrouped(sum const& s, Inside const& inside, F const& f) {
     std::vector<list<term>> cofactors;
@@ -154,7 +155,8 @@ class factoring : division {
     return all;
   }
 
-  // a / (b + u) - a u / (b + u)² is a b / (b + u)². Terms meet if they have the group, and differ only in its atoms.
+  // a / (b + u) - a u / (b + u)² is a b / (b + u)². Terms are combined if they contain the group, and differ only in
+  // it and its atoms.
   sum cancelled(sum const& s, id group) {
     sum const base = operand(group);
     list<term> with;
@@ -189,7 +191,10 @@ class factoring : division {
     }
     if (exhausted()) return s;
     sum numerator = sums_.collect(uncollected);
-    for (; auto const quotient = divided(numerator, operand(group)); ++lowest) numerator = *quotient;
+    while (auto const quotient = divided(numerator, operand(group))) {
+      numerator = *quotient;
+      ++lowest;
+    }
     return numerator.size < s.size ? sums_.multiply_out(numerator, sums_.power_of(group, {lowest})) : s;
   }
 
@@ -249,7 +254,7 @@ class factoring : division {
     return sums_.multiply_out(result, bracketed(c));
   }
 
-  // s as one term.
+  // s as one term: its common factor times a group.
   sum bracketed(sum const& s) {
     if (s.size < 2) return s;
     term common = common_factor(s);

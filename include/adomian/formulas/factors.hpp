@@ -81,7 +81,7 @@ enum class factor_class : std::uint8_t {
   exponential
 };
 
-// Within a tier, by variable and then by order.
+// Within a class, by variable and then by order.
 using factor_rank = std::tuple<factor_class, id, std::uint64_t>;
 
 // Whether x is a power with parameters for its exponent, which is placed as its base would be.
@@ -102,7 +102,7 @@ atom<T> const* underlying_component(normal_form<T>& sums, id i) {
   return x->op.what == kind::component ? x : nullptr;
 }
 
-// Of the atom i, which with its power is `length` characters long.
+// The rank of atom i, which with its power is `length` characters long.
 template <class T>
 factor_rank rank_of(normal_form<T>& sums, id i, std::size_t length) {
   atom<T> const& x = sums.atom_at(i);

@@ -55,7 +55,7 @@ constexpr void check_assignments(steps<untyped> const& all, assignments<Formula>
   }
 }
 
-// All at once, so that two parameters can change places.
+// Replaces the parameters all at once, so that two of them can change places.
 template <class Formula>
 constexpr steps<untyped> substituted(steps<untyped> const& all, assignments<Formula> values) {
   steps<untyped> result;
@@ -76,11 +76,11 @@ namespace adomian {
 
 class formula;
 
-// A callable that has captured named parameters mixes formulas with the values of the algebra that it runs on.
 }  // namespace adomian
 
 namespace ADOMIAN_NAMESPACE::detail {
 
+// A callable that has captured named parameters mixes formulas with the values of the algebra that it runs on.
 template <>
 inline constexpr bool acts_as_constant<formula> = true;
 
@@ -98,7 +98,7 @@ struct common_algebra<formula, X> {
 template <other_algebra X>
 struct common_algebra<X, formula> : common_algebra<formula, X> {};
 
-// where(a > 0, u, v).
+// For where(a > 0, u, v) inside a callable, with a condition on parameters alone.
 template <class A, class B>
   requires other_algebra<typename common_operand<A, B>::type>
 struct choice<condition<formula>, A, B> : choice<condition<typename common_operand<A, B>::type>, A, B> {};
@@ -173,7 +173,12 @@ constexpr label<untyped> derivative_of_general() {
       sizeof...(K) >= 1 && sizeof...(K) <= max_general_variables && ((K <= max_general_derivative) && ...);
   static_assert(fits, "adomian: a general N has 1 to 8 variables, and up to 255 derivatives by each");
   label<untyped> result{kind::general};
-  if constexpr (fits) ((result.order += K * unit_order(result.index++)), ...);
+  if constexpr (fits) {
+    for (std::size_t const k : {K...}) {
+      result.order += k * unit_order(result.index);
+      ++result.index;
+    }
+  }
   return result;
 }
 

@@ -31,7 +31,8 @@ class normal_form : public derivation<normal_form<T>, T> {
  private:
   friend derivation<normal_form, T>;
   static constexpr id no_atom = ~id{0};
-  // Of the products in a denominator. They may share their factors, so each level could double the work.
+  // How deep reciprocal() follows the products in a denominator. They may share factors, so each level could double the
+  // work.
   static constexpr int max_product_depth = 8;
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) { return this->add(a, b, c); }
@@ -40,7 +41,7 @@ class normal_form : public derivation<normal_form<T>, T> {
   constexpr sum head(sum const& a) { return a; }
   constexpr sum with_head(sum const& a, sum const& /*value*/) { return a; }
 
-  // Multiplies out the groups that have come to need none, as in √x √x, and all whole powers of `opened`.
+  // Multiplies out each group whose power has become whole, as in √x √x, and the whole part of any power of `opened`.
   constexpr sum tidy(sum const& s, id opened = no_atom) {
     if (!has_groups_) return s;
     list<term> uncollected;
@@ -69,6 +70,7 @@ class normal_form : public derivation<normal_form<T>, T> {
     return tidy(this->power_of(this->intern({kind::group}, base), p));
   }
 
+  // The square root of n > 0 if that is whole, and otherwise 0.
   static constexpr std::int64_t square_root(std::int64_t n) {
     std::int64_t root = n;
     while (root > n / root) root = n / root + (root - n / root) / 2;
@@ -180,7 +182,7 @@ class normal_form : public derivation<normal_form<T>, T> {
            this->dependence_at(c).only_parameters();
   }
 
-  // Constants leave a linear operator. Conjugation also goes through products.
+  // Takes constant factors out of a linear operator. Conjugation is also distributed over products.
   constexpr sum linear(label<T> const& op, sum const& a) {
     this->descend();
     list<term> uncollected;
@@ -198,6 +200,7 @@ class normal_form : public derivation<normal_form<T>, T> {
     return tidy(this->collect(uncollected));
   }
 
+  // The linear operator on one monomial. On 1, real gives 1, and imag and the derivatives give 0.
   constexpr sum image(label<T> const& op, id monomial) {
     if (monomial != 0 || !op.rule->built_in) return this->symbol(op, this->single_term({monomial, one}));
     return is_rule<rules::real>(op) ? this->constant(one) : sum{};

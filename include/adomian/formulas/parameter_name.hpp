@@ -10,7 +10,7 @@
 
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
-// Not constexpr, so that a constant expression stops at the call, whose line shows the message.
+// It is not constexpr, so a constant expression stops at the call, and the compiler shows the line with the message.
 [[noreturn, gnu::cold]] inline void refuse_name(char const* message, std::string_view name) {
   fail<std::invalid_argument>(std::string(message).append(": \"").append(name).append("\"").c_str());
 }
@@ -51,7 +51,8 @@ class parameter_name {
     return ((name == Rule::name) || ...);
   }
 
-  // u, u0, u_0 and u4_1, the same with v and w, and N2 and N1_0.
+  // Whether it reads as an unknown, a component or a derivative of N: u, u0, u_0, u4_1, the same with v and w, N2,
+  // N1_0.
   static constexpr bool is_symbol(std::string_view name) {
     bool const unknown = printing::is_among(name.substr(0, 1), "u v w");
     bool const derivative = name[0] == 'N' && name.size() > 1 && printing::is_digit(name[1]);

@@ -20,7 +20,7 @@ template <class A, class B>
 concept formula_pair = std::convertible_to<A, formula> && std::convertible_to<B, formula> &&
                        (std::derived_from<A, formula_operators> || std::derived_from<B, formula_operators>);
 
-// What a polynomial can do as the formula that it converts to.
+// Gives a result of symbolic() the operators of the formula that it converts to.
 struct formula_operators {
   using number_type = untyped;
 
@@ -87,7 +87,8 @@ class polynomial_formula : public formula_operators {
     return formula(formulas::substituted(steps_of(own), values));
   }
 
-  // By the recurrences, which are faster than the terms of the formula, and right at ties and zero bases too.
+  // Evaluates it by the recurrences, which are faster than the terms of the formula, and right at ties and zero bases
+  // too.
   template <components... U>
     requires(number<component_t<U>> && ...)
   [[nodiscard]] constexpr auto operator()(U const&... u) const {

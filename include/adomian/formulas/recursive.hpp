@@ -48,7 +48,7 @@ constexpr void evaluate_orders(Outputs const& outputs, std::span<std::span<T con
     for (std::size_t n = 0; n < count; ++n) {
       if (n != 0) a = sums.shift(a, static_cast<std::int64_t>(n));
       into[n] = sums.value(a);
-      // u_1 / u_0 has a value where log u_0 has none.
+      // Where A_0 is NaN, so are the others. Otherwise A_1 = u_1 / u_0 would have a value where log u_0 has none.
       if constexpr (floating_number<T>) {
         into[n] = detail::transform_elements(
             [](auto const& first, auto const& c) { return first == first ? c : first; }, into[0], into[n]);

@@ -16,7 +16,8 @@ using id = std::uint32_t;
 template <class T>
 using list = buffer<T, 0>;
 
-// Terms formed on the way to one result. It bounds the time to seconds, and the memory to some hundred megabytes.
+// The most terms that may be formed on the way to one result. It bounds the time to seconds, and the memory to some
+// hundred megabytes.
 inline constexpr std::size_t max_terms = std::size_t{1} << 22U;
 
 struct factor {
@@ -24,13 +25,13 @@ struct factor {
   fraction power;
 };
 
-// Equal monomials have one number. That of the empty product is 0.
+// Monomials are interned, so equal ones have the same id. That of the empty product is 0.
 struct term {
   id monomial = 0;
   fraction coefficient;
 };
 
-// A run of the ring's terms or factors. The hash of a sum does not depend on its order.
+// A range in the ring's list of terms (a sum) or of factors (a monomial). The hash does not depend on their order.
 struct slice {
   id first = 0;
   id size = 0;
@@ -39,6 +40,7 @@ struct slice {
 
 using sum = slice;
 
+// Owns all monomials and sums. Nothing is ever changed or freed, so a `sum` stays valid.
 class ring : public checked_fractions {
  public:
   constexpr ring() { intern_last_monomial(0); }
@@ -89,8 +91,9 @@ class ring : public checked_fractions {
       factor const& left = factors_[i];
       factor const& right = factors_[j];
       if (left.atom != right.atom) {
-        ++(left.atom < right.atom ? i : j);
-        factors_.push_back(left.atom < right.atom ? left : right);
+        id& earlier = left.atom < right.atom ? i : j;
+        factors_.push_back(factors_[earlier]);
+        ++earlier;
         continue;
       }
       ++i;
@@ -107,7 +110,8 @@ class ring : public checked_fractions {
   // Appends t s to terms that are yet to be collected.
   constexpr void distribute(list<term>& into, term const& t, sum const& s) {
     if (overflowed) return;
-    if ((work_ += s.size) > max_terms) {
+    work_ += s.size;
+    if (work_ > max_terms) {
       fail<std::length_error>("adomian: the formula has too many terms: lower the order, or use method::recurrence");
     }
     for (id i = 0; i < s.size; ++i) {
@@ -116,6 +120,7 @@ class ring : public checked_fractions {
     }
   }
 
+  // Adds like terms together, and stores those that are not zero as a new sum.
   constexpr sum collect(list<term>& uncollected) {
     for (term& t : uncollected) {
       id& place = places_[t.monomial];
@@ -177,7 +182,7 @@ class ring : public checked_fractions {
   }
 
  private:
-  // Numbers the monomial whose factors are the last ones stored.
+  // The id of the monomial whose factors were just appended, from `first` on. If it is known, they are removed again.
   constexpr id intern_last_monomial(std::size_t first) {
     slice fresh{static_cast<id>(first), static_cast<id>(factors_.size() - first)};
     factor const* const mine = factors_.begin() + first;

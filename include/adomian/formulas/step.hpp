@@ -23,10 +23,10 @@ enum class kind : std::uint8_t {
   parameter,  // a named constant
   component,  // u_order of variable `index`
   general,    // a derivative of a general N of `index` variables; `order` packs how often by each
-  argument,   // in a slope: the function's operands 0 and 1, and its value 2
+  argument,   // in a rule's derivative or identity: its operands 0 and 1, and its value 2
   // With one.
-  linear,
-  head,
+  linear,      // a linear operator
+  head,        // the operand at order 0, as a constant
   shift,       // the operator T
   polynomial,  // A_order, from A_0
   // With two. A function of one operand has it twice.
@@ -36,7 +36,7 @@ enum class kind : std::uint8_t {
   divide,
   power,
   function,
-  with_head,
+  with_head,  // the first operand, with the second for its order 0
   // Atoms that no step makes directly.
   group,  // a sum under a power that cannot be multiplied out
   part,   // the Adomian polynomial of that order of a subexpression
@@ -50,7 +50,10 @@ inline constexpr id bits_per_variable = 8;
 inline constexpr std::size_t max_general_variables = 64 / bits_per_variable;
 inline constexpr std::uint64_t max_general_derivative = (1U << bits_per_variable) - 1;
 
+// The packed order of one derivative by this variable.
 constexpr std::uint64_t unit_order(id variable) { return std::uint64_t{1} << (bits_per_variable * variable); }
+
+// How many derivatives by this variable a packed order holds.
 constexpr std::uint64_t order_in(id variable, std::uint64_t order) {
   return order / unit_order(variable) & max_general_derivative;
 }
@@ -58,11 +61,12 @@ constexpr std::uint64_t order_in(id variable, std::uint64_t order) {
 template <class T>
 concept typed = !std::same_as<T, untyped>;
 
-// What evaluation gives.
+// The type of the value of an expression on T.
 template <class T>
 using value_for = std::conditional_t<typed<T>, T, double>;
 
-// What a callable holds that only the components' type can: a constant, or a linear operator with state.
+// A counted pointer to a constant of the components' type, or to a linear operator with state. std::shared_ptr is not
+// constexpr.
 template <class T>
 class shared_payload {
  public:
@@ -147,7 +151,7 @@ inline constexpr std::size_t max_constexpr_steps = 64;
 template <class T>
 using steps = buffer<step<T>, typed<T> ? 0 : max_constexpr_steps>;
 
-// The step in a list that has its operands at other places.
+// The step s, with its operands moved to their new places.
 template <class T, class Places>
 constexpr step<T> renumbered(step<T> s, Places const& places) {
   if (has_operands(s.op.what)) {

@@ -10,22 +10,26 @@
 // function ends in X::apply(rule, operands...), where an operand is an X or a constant as the user wrote it.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// The functions that are refused by name, which a using-directive must not set against those of the user.
+// A class that derives from a namespace's found_by_lookup gets its functions by argument-dependent lookup.
+
+// The functions that only give an error. They are kept out of `using namespace adomian`, where they would compete with
+// the user's own.
 namespace lacking {
 struct found_by_lookup {};
 }  // namespace lacking
 
-// The operators < and so on, which a using-directive must not offer for every type.
+// The comparison operators. They are kept out of `using namespace adomian` too, which would offer them for every type.
 namespace comparisons {
 struct found_by_lookup : lacking::found_by_lookup {};
 }  // namespace comparisons
 
-// The functions that callables use. Argument-dependent lookup finds them through this base.
+// The functions that callables use.
 namespace functions {
 struct found_by_lookup : comparisons::found_by_lookup {};
 }  // namespace functions
 
-// An algebra whose values stand in the others as constants do: that of formulas, for the sake of named parameters.
+// Whether the values of the algebra V may stand as constants in other algebras. Formulas do, so that a callable can
+// capture a named parameter.
 template <class V>
 inline constexpr bool acts_as_constant = false;
 
@@ -36,14 +40,14 @@ concept operand_of =
 template <class A, class B>
 concept operands = operand_of<A, B> || operand_of<B, A>;
 
-// The algebra in which two operands meet. A guest specialises it.
+// The algebra of an operation on an A and a B. It is specialised for any that acts_as_constant.
 template <class A, class B>
 struct common_algebra : std::conditional<algebra<A>, A, B> {};
 
 template <class A, class B>
 using algebra_of = typename common_algebra<A, B>::type;
 
-// An algebra whose values are, or end in, the nodes of a graph.
+// An algebra whose values are graph nodes, or hold one as their result().
 template <class X>
 concept makes_graph = algebra<X> && requires(X const& x) { x.result(); };
 
@@ -51,8 +55,8 @@ template <class X, class T>
 struct algebra_base : algebra_tag, functions::found_by_lookup {
   using number_type = T;
 
-  // Exists to be refused. It is implicit only towards long double, which is enough to catch std::sin(u) and leaves
-  // `flag ? u : 0.0` unambiguous.
+  // This conversion exists only to give a clear error. It is implicit only towards long double, which is enough to
+  // catch std::sin(u) and leaves `flag ? u : 0.0` unambiguous.
   template <class U>
     requires std::same_as<U, bool> || std::same_as<U, long double> || (std::floating_point<U> && std::same_as<U, T>)
   constexpr explicit(!std::same_as<U, long double> || !std::floating_point<real_t<T>> ||

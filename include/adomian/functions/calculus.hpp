@@ -65,7 +65,7 @@ constexpr X integrate(X const& x) {
 
 namespace adomian {
 
-// The ODE integrator of the same name would hide it.
+// Without this, the ODE integrator adomian::integrate would hide the antiderivative.
 using detail::functions::integrate;
 
 }  // namespace adomian

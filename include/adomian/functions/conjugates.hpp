@@ -11,7 +11,8 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
-// Self::part(z) on each complex scalar of x. Results keep the type of the components.
+// Applies Self::part(z) to each complex scalar of x, or Self::custom to a type whose traits know its parts. The result
+// has the type of x.
 template <class Self>
 struct complex_part : rational_rule {
   static constexpr bool linear = true;

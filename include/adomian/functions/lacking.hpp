@@ -15,7 +15,7 @@ struct anything {
 template <class...>
 inline constexpr bool exists = false;
 
-// The first overload is for beating std::f(long double), to which a traced value converts.
+// The first overload is a better match than std::f(long double), to which a traced value converts.
 #define ADOMIAN_DETAIL_REFUSE(f, message)                             \
   template <class X, class T>                                         \
   auto f(algebra_base<X, T> const& x, anything = {}, anything = {}) { \

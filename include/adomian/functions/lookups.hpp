@@ -78,11 +78,15 @@ pieces<Real> fit(std::vector<Real> x, std::vector<Real> const& y) {
   std::size_t const n = x.size() - 1;
   std::vector<Real> h(n);
   std::vector<Real> d(n);
-  for (std::size_t i = 0; i < n; ++i) h[i] = x[i + 1] - x[i], d[i] = (y[i + 1] - y[i]) / h[i];
+  for (std::size_t i = 0; i < n; ++i) {
+    h[i] = x[i + 1] - x[i];
+    d[i] = (y[i + 1] - y[i]) / h[i];
+  }
   std::vector<Real> const s = Degree == 1 ? d : splines::spline_slopes(h, d);
 
   std::vector<std::vector<Real>> terms(Degree + 1, std::vector<Real>(n + 2, Real(0)));
-  terms[0].front() = y.front(), terms[0].back() = y.back();
+  terms[0].front() = y.front();
+  terms[0].back() = y.back();
   for (std::size_t i = 0; i < n; ++i) {
     terms[0][i + 1] = y[i];
     terms[1][i + 1] = s[i];
@@ -101,11 +105,10 @@ pieces<Real> fit(std::vector<Real> x, std::vector<Real> const& y) {
 
 }  // namespace ADOMIAN_NAMESPACE::detail::splines
 
-// The rules that read a table at order 0. The number of a piece passes between them as a number of the components'
-// type.
+// The rules that read a table at order 0. The index of a piece passes between them as a number of the components' type.
 namespace ADOMIAN_NAMESPACE::detail::rules {
 
-// Self::at on each scalar, and Self::between on the ends of an interval. Each copy keeps the table alive.
+// Applies Self::at to each scalar, or Self::between to the ends of an interval. Each copy keeps the table alive.
 template <class Self, class Real>
 struct lookup : rational_rule {
   static constexpr bool looks_up = true;
@@ -159,7 +162,7 @@ struct piece_at : lookup<piece_at<Real>, Real> {
   }
 };
 
-// An entry of one column. A place outside it stands for the nearer end.
+// An entry of one column of the table. An index outside it is clamped.
 template <class Real>
 struct entry_at : lookup<entry_at<Real>, Real> {
   std::vector<Real> const* column;
@@ -176,7 +179,7 @@ struct entry_at : lookup<entry_at<Real>, Real> {
   }
 
  private:
-  // To the nearest, since a solver may have moved it by a rounding.
+  // It rounds to the nearest index, since a solver may have perturbed `place` by a rounding error.
   template <class C>
   [[nodiscard]] std::size_t index(C const& place) const {
     return static_cast<std::size_t>(

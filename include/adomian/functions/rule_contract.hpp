@@ -21,7 +21,7 @@ template <class Rule, class C, std::size_t Parameters>
 concept gives_taylor_on = (Parameters == 0 && requires(C const& x, std::span<C> c) { Rule::taylor(x, c); }) ||
                           (Parameters == 1 && requires(C const& x, std::span<C> c) { Rule::taylor(x, x, c); });
 
-// On any of the usual scalars, so that the kind of a rule does not change with the components.
+// It tries all the usual scalars, so that a rule's kind does not depend on the component type.
 template <class Rule, class C, std::size_t Parameters>
 concept gives_taylor = gives_taylor_on<Rule, long double, Parameters> || gives_taylor_on<Rule, double, Parameters> ||
                        gives_taylor_on<Rule, float, Parameters> || gives_taylor_on<Rule, C, Parameters>;
@@ -38,7 +38,7 @@ struct contract_members {
   int value, gradient;
 };
 
-// A member that Rule has too is ambiguous here. See rule_for_series for why there is no trial call.
+// A member of Rule is detected by its being ambiguous here. rule_for_series says why there is no trial call.
 template <class Rule>
 struct beside_contract : Rule, contract_members {};
 
@@ -67,7 +67,7 @@ constexpr char const* name_of() {
   return "f";
 }
 
-// What carries over from a user's rule to the library's rule that stands for it.
+// The base of the library's wrappers round a user's rule: the members that are passed on unchanged.
 template <class Rule, std::size_t Arity>
 struct adapted {
   static constexpr char const* name = name_of<Rule>();

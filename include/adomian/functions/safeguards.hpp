@@ -8,13 +8,15 @@
 #include <adomian/support/inline.hpp>
 #include <concepts>
 
-// Decisions on order 0 that keep a formula honest in floating point. Any other algebra gets the plain formula.
+// Tests and corrections of order 0 that keep a derivative right in floating point. On numbers that cannot be tested,
+// and on algebras that do not record primitives, the plain formula is used.
 namespace ADOMIAN_NAMESPACE::detail {
 
+// The algebra of graph nodes.
 template <class X>
 concept records_primitives = requires(X const& x) { x.template is_a<>(); };
 
-// The same, on numbers that can be tested.
+// The same, on floating-point numbers, which can be tested for sign, size and NaN.
 template <class X>
 concept has_testable_values = records_primitives<X> && floating_number<typename X::number_type>;
 
@@ -32,6 +34,7 @@ struct on_scalars {
   }
 };
 
+// x, or NaN if x is negative.
 struct nonnegative {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x) {
@@ -44,6 +47,7 @@ struct nonnegative {
   }
 };
 
+// x. The second operand only makes the graph compute y first.
 struct first_of_two {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x, T const& /*y*/) {
@@ -51,6 +55,7 @@ struct first_of_two {
   }
 };
 
+// 1, or NaN if y is.
 struct one_if_defined : on_scalars<one_if_defined> {
   template <class C>
   static constexpr C of(C const& y) {
@@ -58,19 +63,23 @@ struct one_if_defined : on_scalars<one_if_defined> {
   }
 };
 
-// exp(-128²) is zero in every built-in type.
+// x, clamped to where its square is finite.
 struct clamped_for_gaussian : on_scalars<clamped_for_gaussian> {
+  static constexpr int bound = 128;  // exp(-128²) is zero in every built-in type
+
   template <class C>
   static constexpr C of(C const& x) {
-    return x > 128 ? C(128) : x < -128 ? C(-128) : x;
+    return x > bound ? C(bound) : x < -bound ? C(-bound) : x;
   }
 };
 
 // x, or a large number for an infinite one.
 struct bounded : on_scalars<bounded> {
+  static constexpr int headroom = 1024;  // so that a sum of many such numbers is still finite
+
   template <class C>
   static constexpr C of(C const& x) {
-    C const large = limits_of<C>::max() / 1024;
+    C const large = limits_of<C>::max() / headroom;
     return !detail::is_nan(x) && !is_finite(x) ? (x > 0 ? large : C(-large)) : x;
   }
 };
@@ -94,7 +103,8 @@ struct common_scale : on_scalars<common_scale> {
 
 }  // namespace safeguards
 
-// x, with NaN at order 0 if that is negative: 1 / x has a value where the logarithm y has none.
+// x, with NaN at order 0 if that is negative. The derivative 1 / x of a logarithm y would otherwise have a value where
+// y has none.
 template <class X>
 constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
   using real = real_t<typename X::number_type>;
@@ -109,7 +119,8 @@ constexpr X nonnegative(X const& x, [[maybe_unused]] X const& y) {
   }
 }
 
-// x, but only once y_0 is known: a constant expression then blames y's function, and not one in its derivative.
+// x, computed after y_0. A domain error in a constant expression then names y's function, and not one that its
+// derivative calls.
 template <class X>
 constexpr X sequenced_after([[maybe_unused]] X const& y, X const& x) {
   if constexpr (has_testable_values<X>) {
@@ -129,7 +140,7 @@ constexpr X clamped_for_gaussian(X const& x) {
   }
 }
 
-// The series y of Rule, all NaN if its value is. A rule says `minds_domain` if its derivative sees to that.
+// The series y of Rule, made NaN at every order if it is NaN at order 0.
 template <class Rule, class X>
 constexpr X within_domain(X const& y) {
   if constexpr (has_testable_values<X> && !requires { requires Rule::propagates_nan; }) {

@@ -19,10 +19,11 @@
 #include <stdexcept>
 #include <type_traits>
 
-// Asks a user's rule for its Taylor coefficients at a scalar, in the widest type that it takes.
+// Wraps a user's rule that gives the Taylor coefficients of g(x), or of g(p, x) in x. For a scalar x they are asked for
+// all at once. For a series, a chebyshev or a dual, each is found as the value of the function g^(m) at x.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Rule, with P = 0 or 1 parameters.
+// Asks Rule, which has P = 0 or 1 parameters, for its coefficients at a scalar, in the widest type that it takes.
 template <class Rule, std::size_t P>
 struct taylor_of {
   // c_0..c_n at x. They are all NaN if c_0 is not finite.
@@ -63,7 +64,8 @@ struct taylor_of {
       weight = weight * whole<W>(m + k + 1) / whole<W>(k + 1) / into.unit;
     }
     while (c.size() > n + 1) c.pop_back();
-    into.unit = W(1), into.factored = false;
+    into.unit = W(1);
+    into.factored = false;
   }
 
  private:
@@ -82,19 +84,18 @@ struct taylor_of {
                   "adomian: a rule's taylor() returns nothing, or std::pair{unit, exponent}");
     if constexpr (std::is_void_v<decltype(taylor())>) {
       taylor();
-      into.unit = W(1), into.factored = false;
+      into.unit = W(1);
+      into.factored = false;
     } else {
       auto const form = taylor();
-      into.unit = W(C(form.first)), into.exponent = W(C(form.second)), into.factored = !is_zero(into.exponent);
+      into.unit = W(C(form.first));
+      into.exponent = W(C(form.second));
+      into.factored = !is_zero(into.exponent);
     }
   }
 };
 
-// A user's rule that gives the Taylor coefficients of g(x), or of g(p, x) in x, as a rule of the library. Scalars ask
-// it for them all at once. A series, a chebyshev or a dual x gets them one by one from the function g^(m), of which it
-// takes the value as of any other.
-
-// The m of g^(m) travels as a number like x, and a solver may have moved it by a rounding.
+// The order m of g^(m) is passed as a number like x. It is rounded here, since a solver may have perturbed it.
 template <class C>
 constexpr std::size_t derivative_order(C const& m) {
   if constexpr (complex_number<C>) {
@@ -106,12 +107,12 @@ constexpr std::size_t derivative_order(C const& m) {
   }
 }
 
-// Zero, where the series p is constant, and otherwise NaN from the first order that is not.
+// A series that is zero if p is constant, and otherwise NaN from the first order at which p varies.
 template <class X>
 constexpr X nan_if_varying(X const& p) {
   using real = real_t<typename X::number_type>;
   if constexpr (has_testable_values<X>) {
-    // As for (-1)^p. The guard tests each order, which no fast-math flag can fold away.
+    // The guard of (-1)^p does just this. It tests each order, which no fast-math flag can fold away.
     X const zero = X::series(0, p);
     return detail::emit<primitives::guard_exponent>(zero, X(1), X::series(-1, p), detail::with_head(p, X(0)));
   } else if constexpr (floating_number<real>) {
@@ -148,7 +149,7 @@ struct nth_derivative;
 // The steps of primitives::substitute for Self, which is g or g^(m).
 template <class Self, class Rule, std::size_t P>
 struct substituting {
-  // The others are parameters.
+  // The operands before x are parameters.
   static constexpr bool varies_in_last = true;
 
   template <class T>
@@ -173,7 +174,7 @@ struct substituting {
   }
 
  private:
-  // So many coefficients are asked for at first, and then twice as many each time: a stream may stop early.
+  // This many coefficients are asked for at first, and then twice as many each time, since a stream may stop early.
   static constexpr std::size_t first_batch = 64;
 
   template <class C, class W>
@@ -192,7 +193,7 @@ struct substituting {
     return static_cast<C>(kept.next(k, detail::over(W(x_k), kept.unit)));
   }
 
-  // c_k = g^(m + k)(x) / k!. The sum needs no c_0.
+  // The step for a number that is not made of scalars, with c_k = g^(m + k)(x) / k!. The sum does not read c_0.
   template <class T>
   static constexpr T step_whole(std::size_t k, T const& x, T const& x_k, T const& p, T const& m,
                                 substitution<T>& kept) {

@@ -12,7 +12,7 @@
 
 namespace ADOMIAN_NAMESPACE::detail::rules {
 
-// A user's rule for g(a, b) that gives both partial derivatives, as a rule of the library.
+// Wraps a user's rule for g(a, b) that gives both partial derivatives.
 template <class Rule>
 struct by_gradient : adapted<Rule, 2> {
   template <class X>
@@ -56,7 +56,7 @@ struct scalar_under : scalar_of<X> {};
 template <algebra X>
 struct scalar_under<X> : scalar_of<typename X::number_type> {};
 
-// The library's rule for a user's, on so many arguments of type X. Plain numbers need only a value.
+// Chooses the wrapper for a user's rule on Arity arguments of type X. On plain numbers a rule needs only a value.
 template <class Rule, class X, std::size_t Arity>
 constexpr auto rule_for() {
   static_assert(has_value<Rule>, "adomian: a rule needs a static member value(x), or value(a, b)");

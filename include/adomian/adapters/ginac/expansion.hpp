@@ -18,7 +18,8 @@ inline ex expanded(ex const& e);
 inline bool is_circular(ex const& e) { return is_call<GiNaC::sin_SERIAL, GiNaC::cos_SERIAL>(e); }
 inline bool is_hyperbolic(ex const& e) { return is_call<GiNaC::sinh_SERIAL, GiNaC::cosh_SERIAL>(e); }
 
-// Exact numbers, expanded arguments, tangents as quotients, and no minus at the start of the argument of a sine.
+// Makes numbers exact, expands arguments, writes tangents as quotients, and takes a leading minus out of the argument
+// of a sine or cosine.
 class leaf_normaliser : public GiNaC::map_function {
  public:
   ex operator()(ex const& e) override {
@@ -45,7 +46,8 @@ class leaf_normaliser : public GiNaC::map_function {
   GiNaC::exmap seen_;
 };
 
-// One step by c² - k s² = 1, towards terms s^(0 or 1) c^n and c^(0 or 1) / s^n.
+// One rewriting by c² - k s² = 1, where k is -1 for sin and cos, and 1 for sinh and cosh. Repeated, it leaves terms
+// s^(0 or 1) c^n and c^(0 or 1) / s^n.
 inline std::optional<ex> by_pythagoras(monomial const& m, ex const& s, ex const& c, int k) {
   if (!is_integer(m.exponent_of(s)) || !is_integer(m.exponent_of(c))) return {};
   numeric const sines = ex_to<numeric>(m.exponent_of(s));
@@ -67,7 +69,7 @@ inline ex as_sum(ex const& f, ex const& g) {
   return GiNaC::sin(a + b) + (first_is_sine ? 1 : -1) * GiNaC::sin(a - b);
 }
 
-// sin x cos 2x becomes a sum, and sin x sin y does not.
+// Whether a product of sines of a and b is to become a sum: sin x cos 2x is, and sin x sin y is not.
 inline bool related(ex const& a, ex const& b) {
   return is_a<numeric>(a / b) || std::ranges::any_of(axes, [&](auto* v) { return a.has(*v) && b.has(*v); });
 }
@@ -79,7 +81,7 @@ inline bool has_related_denominator(monomial const& m, ex const& wave) {
   });
 }
 
-// One step towards a Fourier series.
+// One rewriting towards a Fourier series: a product of two related sines or cosines becomes a sum.
 inline std::optional<ex> by_product_to_sum(monomial const& m) {
   GiNaC::exvector waves;
   for (auto const& [base, exponent] : m.powers) {
@@ -97,11 +99,12 @@ inline std::optional<ex> by_product_to_sum(monomial const& m) {
   return {};
 }
 
-// An equal expression that is nearer to the form, unless m has it.
+// An equal expression that is one step nearer to the expanded form, or nothing if m is in that form.
 inline std::optional<ex> rewritten(monomial const& m) {
   for (auto const& [base, exponent] : m.powers) {
     std::optional<ex> step;
-    if (is_natural(exponent) && (is_sum(base) || is_a<GiNaC::mul>(base))) step = m.product();  // roots have met
+    if (is_natural(exponent) && (is_sum(base) || is_a<GiNaC::mul>(base)))
+      step = m.product();  // as from √(a + b) √(a + b)
     if (is_hyperbolic(base)) step = by_pythagoras(m, GiNaC::sinh(base.op(0)), GiNaC::cosh(base.op(0)), 1);
     if (is_circular(base) && has_related_denominator(m, base))
       step = by_pythagoras(m, GiNaC::sin(base.op(0)), GiNaC::cos(base.op(0)), -1);
@@ -119,7 +122,11 @@ inline ex expanded(ex const& e) {
     for (ex const& term : terms_of(leaves(rest).expand())) {
       monomial const m(term);
       std::optional<ex> const step = rewritten(m);
-      step ? again.push_back(*step) : done.push_back(m.product());
+      if (step) {
+        again.push_back(*step);
+      } else {
+        done.push_back(m.product());
+      }
     }
     rest = sum_of(again);
   }

@@ -26,7 +26,9 @@ ex by_linearity(ex const& e, GiNaC::symbol const& v, Rule rule) {
     monomial varying;
     for (auto& [base, exponent] : constant.powers) {
       for (ex const& part : terms_of(exponent)) {
-        if (base.has(v) || part.has(v)) varying.powers[base] += part, exponent -= part;
+        if (!base.has(v) && !part.has(v)) continue;
+        varying.powers[base] += part;
+        exponent -= part;
       }
     }
     groups[varying.product()].push_back(constant.product());
@@ -36,7 +38,7 @@ ex by_linearity(ex const& e, GiNaC::symbol const& v, Rule rule) {
   return expanded(sum_of(result));
 }
 
-// Whether f is v^p. Its integral must then exist.
+// Whether f is v^p. It refuses one whose integral from 0 diverges.
 inline bool is_power_of(ex const& f, GiNaC::symbol const& v) {
   monomial const m(f);
   ex const p = m.exponent_of(v);

@@ -61,7 +61,7 @@ struct monomial {
   }
 
  private:
-  // factor^n for a whole n, which may go inside any power.
+  // Multiplies by factor^n. Since n is whole, it may go inside any power.
   void take(ex const& factor, numeric const& n = 1) {
     if (is_a<numeric>(factor)) {
       coefficient *= ex_to<numeric>(factor).power(n);
@@ -80,7 +80,8 @@ struct monomial {
     }
   }
 
-  // GiNaC takes a number out of a sum under a whole power, with a sign that varies by run, but not from under a root.
+  // GiNaC takes a number out of a sum under a whole power, with a sign that varies from run to run, but not out of one
+  // under a root. This joins the two forms of one sum again.
   void take_whole_powers_of(ex const& sum) {
     monomial inverse;
     inverse.take(GiNaC::pow(sum, -1));

@@ -55,13 +55,17 @@ degrees pick_degrees(ex const& sum, Pick pick) {
   for (degrees const& row : rows) result.insert(row.begin(), row.end());
   for (auto& [generator, degree] : result) {
     numeric high = degree;
-    for (degrees& row : rows) degree = std::min(degree, row[generator]), high = std::max(high, row[generator]);
+    for (degrees& row : rows) {
+      degree = std::min(degree, row[generator]);
+      high = std::max(high, row[generator]);
+    }
     degree = pick(generator, degree, high);
   }
   return result;
 }
 
-// GiNaC divides degree by degree, and e^x beside e^(0.123457 x) has a million of them.
+// The highest degree at which a division is tried. GiNaC divides degree by degree, and e^x beside e^(0.123457 x) has a
+// million of them.
 inline constexpr int max_degree = 1000;
 
 // Writes sums as polynomials in new symbols, for GiNaC to divide.
@@ -77,7 +81,7 @@ class polynomial_ring {
     }
   }
 
-  // The sum over the product of `lowest`.
+  // The sum divided by the product of `lowest`, as a polynomial, or nothing if a degree is too high.
   [[nodiscard]] std::optional<ex> into(ex const& sum, degrees const& lowest) const {
     GiNaC::exvector result;
     for (ex const& term : terms_of(sum)) {
@@ -144,7 +148,8 @@ inline ex with_repeated_factors(ex const& sum) {
   return repeats ? factored.product() : sum;
 }
 
-// Powers of symbols are cleared from the denominators. Those of functions are not: 1 - tanh x stays as it is.
+// Takes the common factor out of a sum. Powers of symbols are cleared from the denominators. Those of functions are
+// not, so 1 - tanh x stays as it is.
 inline ex with_common_factor(ex const& sum) {
   if (!is_sum(sum)) return sum;
   ex const common = product_of(pick_degrees(sum, [](ex const& generator, numeric const& low, numeric const& high) {
@@ -157,7 +162,7 @@ inline ex with_common_factor(ex const& sum) {
   return common * with_repeated_factors(sum_of(rest));
 }
 
-// `front` times the terms, whose sums have whole exponents.
+// `front` times the sum of the terms, over one denominator. Any sum that is a factor of a term has a whole exponent.
 inline ex over_one_denominator(ex const& front, GiNaC::exvector terms) {
   GiNaC::exmap outside;
   for (ex const& term : terms) {
@@ -176,7 +181,10 @@ inline ex over_one_denominator(ex const& front, GiNaC::exvector terms) {
   ex numerator = expanded(sum_of(terms));
   for (auto& [base, exponent] : result.powers) {
     if (!is_sum(base)) continue;
-    while (std::optional<ex> const quotient = exact_quotient(numerator, base)) numerator = *quotient, exponent += 1;
+    while (std::optional<ex> const quotient = exact_quotient(numerator, base)) {
+      numerator = *quotient;
+      exponent += 1;
+    }
   }
   return monomial(result.product() * with_common_factor(numerator)).product();
 }
@@ -221,7 +229,8 @@ inline ex simplified(ex const& e) {
 
 // What is known of the sign of an expression, for all values of its symbols.
 
-// The tidy form, which is 0 if the value is. A sum of numbers that may be zero in disguise, as √6 - √2 √3, is refused.
+// The simplified form, which is 0 if the value is. It refuses a sum of numbers that is too near zero to tell, as
+// √6 - √2 √3 is.
 inline ex tested_for_zero(ex const& e) {
   constexpr double rounding = 1e-13;  // of terms with 17 digits, with a wide margin
   ex const simple = simplified(e);
@@ -245,7 +254,7 @@ inline bool never_positive(ex const& e) {
   return (-e).info(GiNaC::info_flags::nonnegative) || (-e).info(GiNaC::info_flags::positive);
 }
 
-// -1, 0, 1, or else an open sign, which does no harm until it must decide something.
+// -1, 0 or 1, or else an unevaluated sign(e), which is an error only if known_sign() is asked for it.
 inline ex sign_of(ex const& e) {
   ex const simple = tested_for_zero(e);
   if (!simplified(simple - simple.conjugate()).is_zero()) {

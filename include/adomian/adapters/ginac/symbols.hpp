@@ -35,7 +35,7 @@ inline constexpr std::array<GiNaC::symbol const*, 4> axes{&ginac::x, &ginac::y, 
 
 [[noreturn]] inline void refuse(std::string const& why) { fail<std::domain_error>(("adomian: " + why).c_str()); }
 
-// Another symbol of the same name would be taken for a constant, and the result would look right.
+// A user's own symbol with the name of a variable would be taken for a constant, and the wrong result would look right.
 inline void refuse_other_symbol_named_as(ex const& e, GiNaC::symbol const& variable) {
   if (is_a<GiNaC::symbol>(e) && ex_to<GiNaC::symbol>(e).get_name() == variable.get_name() && !e.is_equal(variable)) {
     refuse("a symbol of your own is named " + variable.get_name() + ": use adomian::ginac::" + variable.get_name());
@@ -50,7 +50,7 @@ struct decimal {
   int digits;
 };
 
-// The shortest one that reads back as v >= 0.
+// The shortest decimal that reads back as v >= 0.
 template <std::floating_point V>
 decimal shortest_decimal(V v) {
   std::array<char, 64> text{};
@@ -63,7 +63,7 @@ decimal shortest_decimal(V v) {
   return {numeric(mantissa.c_str()) * numeric(10).power(exponent + 1 - digits), digits};
 }
 
-// A short decimal, or else a short fraction, or else the long decimal.
+// v as a short decimal if it is one, or else as a fraction of small numbers, or else as its long decimal.
 template <std::floating_point V>
 numeric exact(V v) {
   if (!std::isfinite(v)) refuse("a closed form cannot hold a constant that is infinite or NaN");

@@ -42,10 +42,10 @@ struct bessel_rule {
   // Beyond this Boost's recurrences over the order take seconds, and then it gives up.
   static constexpr int largest_order = 1000000;
 
-  // Closer than the reciprocal of this to a negative whole order, φ = ν would make a weight large.
+  // Within 1 / nearly_whole of a negative whole order, φ = ν would make a weight (μ - φ) / 2μ large, and is not used.
   static constexpr int nearly_whole = 1 << 14;
 
-  // The terms of a lower whole power cancel too little to repay its factor.
+  // For a whole ν below this, the terms cancel too little to be worth taking the factor x^ν out.
   static constexpr int least_whole_factor = 8;
 
   template <class T>
@@ -85,8 +85,8 @@ struct bessel_rule {
     return z;
   }
 
-  // The power x^φ that is taken out of z = Z_ν(x): all of x^ν where z is like that, and otherwise the branch point
-  // alone.
+  // The exponent φ of the factor x^φ that is taken out of z = Z_ν(x). It is ν where z behaves like x^ν, and otherwise
+  // the fractional part of ν, which removes only the branch point.
   template <class T>
   static T power_in(T const& nu, T const& x, T const& z) {
     using std::round;
@@ -118,7 +118,7 @@ struct bessel_rule {
     T const unit = phi == 0 ? T(1) : x;
     int const below = nu < phi || nu - phi >= n ? n : static_cast<int>(T(nu - phi));
     std::vector<T> g = neighbours(nu, x, below, n);
-    std::vector<T> lower(g.size(), T(0));  // the weight of G_(μ-1); that of G_(μ+1) is 1 less it
+    std::vector<T> lower(g.size(), T(0));  // the weight of G_(μ-1); that of G_(μ+1) is 1 - lower
     for (std::size_t i = 1; i < g.size(); ++i) {
       T const mu = nu + (static_cast<int>(i) - below);
       lower[i] = phi == 0 ? T(T(1) / 2) : T((mu - phi) / (2 * mu));

@@ -11,10 +11,10 @@
 #include <type_traits>
 #include <utility>
 
-// How the special functions take their values from Boost.Math.
+// What the special functions share: values from Boost.Math, and the way in which they are named.
 namespace ADOMIAN_NAMESPACE::detail::special {
 
-// As opposed to a batch or a series, which the library takes apart.
+// One number, and not a batch or a series. The library passes the scalars of those one by one.
 template <class T>
 concept scalar = std::same_as<T, scalar_t<T>>;
 
@@ -23,13 +23,13 @@ concept real_scalar = scalar<T> && floating_number<T> && !complex_number<T>;
 
 namespace policies = boost::math::policies;
 
-// Nothing throws. A series that has not converged says so in errno.
+// With this policy nothing throws, and a series that has not converged sets errno.
 using quiet =
     policies::policy<policies::domain_error<policies::ignore_error>, policies::pole_error<policies::ignore_error>,
                      policies::overflow_error<policies::ignore_error>, policies::rounding_error<policies::ignore_error>,
                      policies::evaluation_error<policies::errno_on_error>>;
 
-// f(x..., policy), or NaN where Boost has no value to vouch for.
+// f(x..., policy), or NaN if an argument is NaN or Boost reports a failure.
 template <class F, class T, std::same_as<T>... Rest>
 T from_boost(F f, T const& x, Rest const&... y) {
   static_assert(real_scalar<T>,
@@ -57,8 +57,9 @@ ADOMIAN_INLINE constexpr decltype(auto) promoted(V const& v) {
 
 }  // namespace ADOMIAN_NAMESPACE::detail::special
 
-// Each is an adomian::function, but under the name of a function: argument-dependent lookup finds no object. It takes a
-// pack, and so loses to the same name in <cmath>, in Boost or in the user's program wherever that fits as well.
+// Defines f from a rule in `special`. It is a function and not an adomian::function, because argument-dependent lookup
+// finds no objects. It takes a pack, so it loses to an f in <cmath>, in Boost or in the user's program that fits as
+// well.
 #define ADOMIAN_DETAIL_SPECIAL(f, arity, rule)                                                \
   template <class... Arguments>                                                               \
     requires(sizeof...(Arguments) == (arity))                                                 \

@@ -10,7 +10,8 @@
 #include <cstddef>
 #include <span>
 
-// Quotients of elementary functions that overflow or cancel if they are computed as they are written.
+// Relatives of the exponential: quotients that would overflow or cancel if they were computed as written, and Lambert's
+// W.
 namespace ADOMIAN_NAMESPACE::detail::special {
 
 // c_1..c_n of g = f / x from c_0, where f(0) = 0 and f(m) gives f^(m)(x), which does not grow with m. Leibniz's rule
@@ -25,18 +26,23 @@ void divide_by_argument(T const& x, std::span<T> c, F f) {
   real size = magnitude(x);
   if constexpr (complex_number<T>) size = evaluate<values::hypot>(x.real(), x.imag());
   int known = 0;
-  for (; known < n && !(size < known + 1); ++known) at(known + 1) = (f(known + 1) - whole(known + 1) * at(known)) / x;
+  for (; known < n && !(size < known + 1); ++known) {
+    at(known + 1) = (f(known + 1) - whole(known + 1) * at(known)) / x;
+  }
   if (known < n) {
     int top = n;
-    for (real error(1); error > limits_of<real>::epsilon();) error *= size / real(++top);
+    for (real error(1); error > limits_of<real>::epsilon(); error *= size / real(top)) ++top;
     T derivative(0);
     for (int m = top; m > known; --m) {
       if (m <= n) at(m) = derivative;
       derivative = (f(m) - x * derivative) / whole(m);
     }
   }
-  T share(1);
-  for (int m = 2; m <= n; ++m) at(m) = at(m) * (share = share / whole(m));
+  T inverse_factorial(1);
+  for (int m = 2; m <= n; ++m) {
+    inverse_factorial = inverse_factorial / whole(m);
+    at(m) = at(m) * inverse_factorial;
+  }
 }
 
 template <class T>

@@ -26,7 +26,10 @@ void add_zetas(std::span<T> c, T const& weight, T const& h, T z) {
   for (; z < far; z += 1) {
     T const ratio = h / z;
     T term = weight / z;
-    for (std::size_t m = 1; m < c.size(); ++m) c[m] += term *= ratio;
+    for (std::size_t m = 1; m < c.size(); ++m) {
+      term *= ratio;
+      c[m] += term;
+    }
   }
   T const ratio = h / z;
   T const inverse_square = 1 / z / z;
@@ -41,7 +44,8 @@ void add_zetas(std::span<T> c, T const& weight, T const& h, T z) {
       if (!(magnitude(term) > negligible)) break;
       factor *= inverse_square * (m + 2 * k) * (m + 2 * k + 1) / ((2 * k + 1) * (2 * k + 2));
     }
-    c[static_cast<std::size_t>(m)] += (lead *= ratio) * sum;
+    lead *= ratio;
+    c[static_cast<std::size_t>(m)] += lead * sum;
   }
 }
 
@@ -64,8 +68,9 @@ struct digamma_rule {
         x);
   }
 
-  // ψ = -Σ 1 / (x - pole), but for a constant. With h the way from the nearest pole to x, (1 + t) ψ(x + h t) is free of
-  // that one, and the others give it r_m + r_(m-1), where r_m = -(-h)^m Σ (x - pole)^-(m+1).
+  // Up to a constant, ψ = -Σ 1 / (x - pole). With h = x minus the nearest pole, (1 + t) ψ(x + h t) is free of that
+  // pole.
+  // The other poles give it the coefficients r_m + r_(m-1), where r_m = -(-h)^m Σ (x - pole)^-(m+1).
   template <scalar T>
   static std::pair<T, T> taylor(T const& x, std::span<T> c) {
     c[0] = value(x);
@@ -74,7 +79,10 @@ struct digamma_rule {
         using std::round;
         T const h = x > 0 ? x : T(x - round(x));
         add_zetas<T>(c, -1, -h, 1 + h);
-        if (x < 0) add_zetas<T>(c, 1, h, 1 - h), add_zetas<T>(c, -1, h, 1 - x);
+        if (x < 0) {
+          add_zetas<T>(c, 1, h, 1 - h);
+          add_zetas<T>(c, -1, h, 1 - x);
+        }
         for (std::size_t m = c.size(); m-- > 1;) c[m] += m == 1 ? T(c[0] + 1 / h) : c[m - 1];
         return {h, T(-1)};
       }
