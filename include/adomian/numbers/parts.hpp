@@ -45,13 +45,10 @@ struct scalar_parts<Z> {
 };
 
 template <class E>
-struct parts_for : std::type_identity<scalar_parts<E>> {};
+struct parts_of : scalar_parts<E> {};
 
 template <class E>
   requires requires { typename number_traits<E>::parts; }
-struct parts_for<E> : std::type_identity<typename number_traits<E>::parts> {};
-
-template <class E>
-struct parts_of : parts_for<E>::type {};
+struct parts_of<E> : number_traits<E>::parts {};
 
 }  // namespace ADOMIAN_NAMESPACE::detail

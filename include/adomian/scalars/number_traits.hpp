@@ -18,6 +18,7 @@ namespace adomian {
 //   constant_term(x)  x is a power series, and this is its value at the origin
 //   is_zero(x)        whether x is certainly zero, where == does not tell
 //   parts             how the integrator stores x as real numbers (numbers/parts.hpp)
+//   apply_mixed       with takes_constant, a function of x and a constant (numbers/mixed_operands.hpp)
 template <class T>
 struct number_traits {};
 
