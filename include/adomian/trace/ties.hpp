@@ -15,11 +15,13 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 // Whether test(scalars...) holds for every element, or at both ends of an interval. The arguments are signs or truth
 // values, so if they are functions they are constant, and their first coefficient stands for them. False for a type
-// whose scalars cannot be read.
+// that has no order, or whose scalars cannot be read.
 template <class Test, class T, class... Rest>
 ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unused]] T const& x,
                                          [[maybe_unused]] Rest const&... y) {
-  if constexpr (elementwise<T>) {
+  if constexpr (!ordered_number<T>) {
+    return false;
+  } else if constexpr (elementwise<T>) {
     bool all = true;
     for (std::size_t i = 0; i < detail::element_count(x); ++i) {
       all &= detail::throughout(test, detail::element(x, i), detail::element(y, i)...);
