@@ -8,6 +8,5 @@ ADOMIAN_BEGIN_HEADER
 #include <adomian/solvers/fractional/integrate_caputo.hpp>
 #include <adomian/solvers/ode/ensemble.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
-#include <adomian/solvers/ode/odeint_form.hpp>
 
 ADOMIAN_END_HEADER

@@ -23,6 +23,15 @@ template class interpreter<pack<double, native_lanes<double>>, std::size_t>;
 #endif
 
 // The ODE integrator.
+template void restart_steps(trajectory<double> const&, step_stages<double>&);
+template step_plan<double> general_step<false>(trajectory<double> const&, step_stages<double>&,
+                                               std::span<event_state<double>>, double const&);
+template step_plan<double> general_step<true>(trajectory<double> const&, step_stages<double>&,
+                                              std::span<event_state<double>>, double const&);
+template bool review_progress(trajectory<double> const&, step_stages<double>&, std::span<event_state<double>>,
+                              double const&, std::size_t, std::size_t);
+template class event_tracker<double>;
+template std::optional<event_root<double>> next_event_root(std::span<event_state<double>>);
 
 // The other solvers.
 template assessment assess_at_run_time(nonlinearity<double>&, computed_series<double> const&, sizing::size);

@@ -16,10 +16,12 @@
 // The compiler's own vectors, in which independent operations of one graph run side by side.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Whether any bit of a vector is set.
+// Whether a comparison holds in some lane. A vector is reduced by halves.
 template <class Mask, class Word = std::uint64_t>
 ADOMIAN_INLINE bool any_lane(Mask const& mask) {
-  if constexpr (sizeof(Mask) == sizeof(Word)) {
+  if constexpr (std::is_same_v<Mask, bool>) {
+    return mask;
+  } else if constexpr (sizeof(Mask) == sizeof(Word)) {
     return __builtin_bit_cast(Word, mask) != 0;
   } else {
     using half [[gnu::vector_size(sizeof(Mask) / 2)]] = Word;

@@ -5,7 +5,6 @@
 #include <adomian/scalars/limits.hpp>
 #include <adomian/solvers/boundary/shooting_newton.hpp>
 #include <adomian/solvers/boundary/shooting_noise.hpp>
-#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/sensitivities.hpp>
 #include <adomian/support/fail.hpp>

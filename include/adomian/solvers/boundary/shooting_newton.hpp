@@ -123,7 +123,7 @@ class newton {
     if (!inverse) return status::singular;
     step_control<T> const control(options_);
     auto const is_small = [&](std::vector<T> const& change) {
-      return shooting::relative_size(change, at.unknowns, control.floor) <= sqrt(control.mismatch);
+      return shooting::relative_size(change, at.unknowns, control.threshold) <= sqrt(control.defect_tolerance);
     };
     std::vector<T> const step = detail::matrix_times(*inverse, at.residual);
     if (!is_small(step)) {

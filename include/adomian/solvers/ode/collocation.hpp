@@ -3,7 +3,7 @@
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
-#include <adomian/solvers/ode/noise.hpp>
+#include <adomian/solvers/ode/rounding.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/buffer.hpp>
@@ -15,200 +15,219 @@
 namespace ADOMIAN_NAMESPACE::detail {
 
 // A polynomial for a step from a point where f has no series. It takes only values of f, and none at the point itself:
-// the slope interpolates f at Chebyshev's nodes, by Picard's iteration. It fills the present table as a series would,
-// so events, switches and dense output work as ever. The other table is its scratch.
-template <class T, class System>
+// its slope interpolates f at Chebyshev nodes, and is found by Picard's iteration. It fills the current table as a
+// series would, so that events, switches and dense output need no other code. It uses the other table as scratch.
+template <class T>
 class collocation {
  public:
-  explicit collocation(trajectory<T, System>& path)
-      : path_(path), states_(path.expand.states()), stride_(path.stride()) {}
+  explicit collocation(trajectory<T> const& path) : path_(path), control_(path.control) {}
 
-  // The longest step that holds, up to `length` in time and to the target, in a unit of its own. Zero if none does.
+  // Sets a unit of time, and returns the longest step that holds, up to `length` in time and to the target. It returns
+  // zero if none does.
   ADOMIAN_COLD T fit(T length, T const& target) {
     T const direction = T(sign_of(path_.unit()));
-    T const least = path_.shortest() * detail::absolute(path_.unit());
-    T const distance = detail::absolute(path_.time.until(target));
-    int patience = events_patience;
-    blur_ = detail::present_blur(path_);
-    for (length = detail::smaller(length, distance); length >= least || length == distance; length /= most_growth) {
+    T const least = path_.minimum_step() * detail::absolute(path_.unit());
+    T const distance = detail::absolute(path_.point.time.until(target));
+    int tries_left = tries_for_events;
+    root_tolerances_ = detail::root_tolerances(path_);
+    for (length = detail::smaller(length, distance); length >= least || length == distance; length /= max_step_growth) {
       path_.set_unit(direction * detail::power_of_two_below(detail::larger(length, least)));
       h_ = length == distance ? path_.units_until(target)
-                              : path_.snapped(length * detail::absolute(path_.inverse_unit()));
-      // A straight line cannot swing out of f's domain, as a higher degree may when the solution is a high power of t.
-      std::size_t const degree = path_.control.order / 2;
+                              : path_.representable_step(length * detail::absolute(path_.point.inverse_unit));
+      // Where the solution is a high power of t, a polynomial of high degree may leave the domain of f. A line cannot.
+      std::size_t const degree = control_.order / 2;
       if (!iterate(degree, 0) && !iterate(1, 0) && !iterate(degree, 1) && !iterate(degree, -1)) continue;
-      if (holds() && (events_hold_ || --patience < 0 || length < most_growth * least)) return h_;
+      accuracy const found = check();
+      if (found.of_state && (found.of_events || --tries_left < 0 || length < max_step_growth * least)) return h_;
     }
-    h_ = detail::smaller(path_.snapped(margin * path_.shortest() / 2), path_.units_until(target));
-    return reaches_a_jump() ? h_ : T{};
+    h_ = detail::smaller(path_.representable_step(margin * path_.minimum_step() / 2), path_.units_until(target));
+    return tangent_reaches_a_jump() ? h_ : T{};
   }
 
  private:
-  // An event with a singularity of its own fits on no scale. Once the state does, it gets so many more tries.
-  static constexpr int events_patience = 16;
+  // An event function with a singularity of its own fits on no scale. Once the state fits, it gets this many more
+  // tries.
+  static constexpr int tries_for_events = 16;
 
-  // Below so many of the shortest steps, nodes that were rounded to times would run together.
-  static constexpr int resolved = 4096;
+  // In a step of fewer minimum steps than this, nodes that were rounded to representable times would run together.
+  static constexpr int resolved_steps = 4096;
 
-  // The order grows with the digits, and a damped round gains about half a bit.
+  // The order grows with the digits, and a damped round of the iteration gains about half a bit.
   static constexpr std::size_t rounds_per_order = 8;
 
-  // Rounds in which the defect does not fall. Every second halves the damping factor, so a quarter is the last tried.
-  static constexpr std::size_t most_setbacks = 6;
+  // Rounds in which the defect does not fall. Every second one halves the damping factor, so 1/4 is the last one tried.
+  static constexpr std::size_t max_setbacks = 6;
 
-  // Between what is asked of the iteration, of the step, and of events, whose interpolation amplifies their rounding.
+  // The iteration is asked for this much more than the step. Event functions are asked for this much less, since their
+  // interpolation amplifies their rounding errors.
   static constexpr int margin = 16;
 
-  // A blur is the effect of one epsilon in t and y, and a sample is off by a few.
-  static constexpr int blurs = 4;
+  // Safety factor on the rounding error of an event function.
+  static constexpr int rounding_safety = 4;
 
-  // Between -1/2 and degree - 1/2, which are the ends. Whole numbers are nodes.
-  [[nodiscard]] T point(double position) const {
+  struct accuracy {
+    bool of_state;
+    bool of_events;  // and of the switches and the saturating arguments
+  };
+
+  // The point of the step at a position between -1/2 and degree - 1/2, which are its ends. Whole numbers are nodes.
+  [[nodiscard]] ADOMIAN_COLD T chebyshev_point(double position) const {
     double const angle = std::numbers::pi * (position + 0.5) / static_cast<double>(degree_);
     T const x = h_ * static_cast<T>((1 - std::cos(angle)) / 2);
-    return h_ > resolved * path_.shortest() ? path_.snapped(x) : x;
+    return h_ > resolved_steps * path_.minimum_step() ? path_.representable_step(x) : x;
   }
 
-  [[nodiscard]] T& coefficient(std::size_t k, std::size_t i) const { return path_.present()[k * stride_ + i]; }
-
-  [[nodiscard]] step_end<T> at(std::size_t i, T const& x) const {
+  [[nodiscard]] ADOMIAN_COLD step_end<T> evaluate(std::size_t i, T const& x) const {
     step_end<T> sum{};
     for (std::size_t k = degree_; k > 0; --k) {
-      sum = {T(T(sum.change + coefficient(k, i)) * x), T(sum.slope * x + static_cast<T>(k) * coefficient(k, i))};
+      sum = {T(T(sum.change + path_.at(k, i)) * x), T(sum.slope * x + static_cast<T>(k) * path_.at(k, i))};
     }
     return sum;
   }
 
-  [[nodiscard]] T size(std::size_t i) const {
-    T const most = detail::absolute(coefficient(0, i)) + detail::absolute(at(i, h_).change);
-    return detail::larger(i < states_ ? detail::larger(most, path_.control.floor) : most, limits_of<T>::min());
+  // What an error in column i is relative to.
+  [[nodiscard]] T scale(std::size_t i) const {
+    T const size = detail::absolute(path_.at(0, i)) + detail::absolute(evaluate(i, h_).change);
+    return detail::larger(i < path_.states() ? detail::larger(size, control_.threshold) : size, limits_of<T>::min());
   }
 
-  // Leaves f at x in the spare table. Returns whether it is finite, and raises `worst` to the largest relative defect.
-  ADOMIAN_COLD bool sample(T const& x, T& worst) {
-    T* const found = path_.spare();
-    for (std::size_t i = 0; i < states_; ++i) found[i] = coefficient(0, i) + at(i, x).change;
-    path_.expand_at(found, path_.time.plus(x * path_.unit()).sum, 1);
-    if (!path_.finite_rows(found, 2, states_)) return false;
-    for (std::size_t i = 0; i < states_; ++i) {
-      worst = detail::larger<T>(worst, detail::absolute<T>(found[stride_ + i] - at(i, x).slope) / size(i));
+  // Leaves the values at x in scratch row 0 and f in row 1. Returns whether those of the state are finite, and raises
+  // `defect` to the largest relative defect there.
+  ADOMIAN_COLD bool sample(T const& x, T& defect) {
+    T* const values = path_.scratch();
+    for (std::size_t i = 0; i < path_.states(); ++i) values[i] = path_.at(0, i) + evaluate(i, x).change;
+    path_.expand(values, path_.time_after(x).sum, 1);
+    if (!path_.all_finite(values, 2, path_.states())) return false;
+    for (std::size_t i = 0; i < path_.states(); ++i) {
+      defect = detail::larger<T>(defect, detail::absolute<T>(path_.scratch(1)[i] - evaluate(i, x).slope) / scale(i));
     }
     return true;
   }
 
-  // Returns whether f was finite throughout. An iteration that does not contract is damped, which also brings in a
-  // regular singular point such as that of 2 y' / t. It starts along f, or a little to one side where f has no value.
+  // Starts the iteration from the tangent. Where f has no value, it starts with a small slope to the given side.
+  void start_iteration(int side) {
+    path_.expand(path_.current(), path_.time(), 1);
+    for (std::size_t i = 0; i < path_.width(); ++i) {
+      for (std::size_t k = i < path_.states() ? 2 : 1; k <= control_.order; ++k) path_.at(k, i) = T{};
+      if (is_finite(path_.at(1, i))) continue;
+      path_.at(1, i) = T(side) * control_.sqrt_epsilon * T(control_.threshold + detail::absolute(path_.at(0, i)));
+    }
+    nodes_.assign(degree_, T{});
+    for (std::size_t j = 0; j < degree_; ++j) nodes_[j] = chebyshev_point(static_cast<double>(j));
+  }
+
+  // Returns whether f was finite throughout. An iteration that does not contract is damped, which also makes it
+  // converge at a regular singular point such as that of 2 y' / t.
   ADOMIAN_COLD bool iterate(std::size_t degree, int side) {
     degree_ = degree;
-    std::size_t const columns = path_.expand.width();
-    path_.expand_at(path_.present(), path_.time.sum, 1);
-    for (std::size_t i = 0; i < columns; ++i) {
-      for (std::size_t k = i < states_ ? 2 : 1; k <= path_.control.order; ++k) coefficient(k, i) = T{};
-      if (is_finite(coefficient(1, i))) continue;
-      coefficient(1, i) = T(side) * path_.control.coarse * T(path_.control.floor + detail::absolute(coefficient(0, i)));
-    }
-    nodes_.assign(degree, T{});
-    for (std::size_t j = 0; j < degree; ++j) nodes_[j] = point(static_cast<double>(j));
-    T* const values = path_.other();
-    T const* const found = path_.spare();
-    T share = 1;
-    T best = limits_of<T>::max();
-    for (std::size_t round = 0, setbacks = 0;
-         round < rounds_per_order * path_.control.order && setbacks < most_setbacks; ++round) {
-      T worst{};
+    start_iteration(side);
+    T damping = 1;
+    T last_defect = limits_of<T>::max();
+    std::size_t setbacks = 0;
+    for (std::size_t round = 0; round < rounds_per_order * control_.order && setbacks < max_setbacks; ++round) {
+      T defect{};
       for (std::size_t j = 0; j < degree; ++j) {
-        if (!sample(nodes_[j], worst)) return false;
-        for (std::size_t i = 0; i < states_; ++i)
-          values[j * stride_ + i] = found[stride_ + i] * share + at(i, nodes_[j]).slope * T(1 - share);
+        if (!sample(nodes_[j], defect)) return false;
+        for (std::size_t i = 0; i < path_.states(); ++i) {
+          at_node(j, i) = path_.scratch(1)[i] * damping + evaluate(i, nodes_[j]).slope * T(1 - damping);
+        }
       }
-      for (std::size_t i = 0; i < states_; ++i) interpolate(values + i, i);
-      if (round != 0 && worst * h_ * margin <= path_.control.mismatch) break;
-      if (round > 1 && !(worst < best) && ++setbacks % 2 == 0) share /= 2;
-      best = worst;
+      for (std::size_t i = 0; i < path_.states(); ++i) interpolate(i);
+      if (round != 0 && defect * h_ * margin <= control_.defect_tolerance) break;
+      if (round > 1 && !(defect < last_defect) && ++setbacks % 2 == 0) damping /= 2;
+      last_defect = defect;
     }
-    // The other columns follow the final state, so that their roots lie on it.
-    for (std::size_t j = 0; j < degree && columns != states_; ++j) {
-      if (!sample(nodes_[j], best)) return false;
-      for (std::size_t i = states_; i < columns; ++i)
-        values[j * stride_ + i] = T(found[i] - coefficient(0, i)) / nodes_[j];
+    // The other columns are interpolated along the final state, so that their roots lie on it.
+    for (std::size_t j = 0; j < degree && path_.width() != path_.states(); ++j) {
+      if (!sample(nodes_[j], last_defect)) return false;
+      for (std::size_t i = path_.states(); i < path_.width(); ++i) {
+        at_node(j, i) = T(path_.scratch()[i] - path_.at(0, i)) / nodes_[j];
+      }
     }
-    for (std::size_t i = states_; i < columns; ++i) interpolate(values + i, i);
+    for (std::size_t i = path_.states(); i < path_.width(); ++i) interpolate(i);
     return true;
   }
+
+  // What is to be interpolated for column i at node j: the slope of a state, or else the difference quotient from 0.
+  [[nodiscard]] T& at_node(std::size_t j, std::size_t i) const { return path_.other()[j * path_.stride() + i]; }
 
   // Newton's divided differences, and from them the powers of x. The result is integrated for a state, and multiplied
   // by x for any other column.
-  ADOMIAN_COLD void interpolate(T* values, std::size_t i) {
-    auto const c = [&](std::size_t j) -> T& { return values[j * stride_]; };
+  ADOMIAN_COLD void interpolate(std::size_t i) {
+    auto const c = [&](std::size_t j) -> T& { return at_node(j, i); };
     for (std::size_t k = 1; k < degree_; ++k) {
       for (std::size_t j = degree_ - 1; j >= k; --j) c(j) = T(c(j) - c(j - 1)) / T(nodes_[j] - nodes_[j - k]);
     }
     for (std::size_t k = degree_ - 1; k-- > 0;) {
       for (std::size_t j = k; j + 1 < degree_; ++j) c(j) -= nodes_[k] * c(j + 1);
     }
-    for (std::size_t j = 0; j < degree_; ++j)
-      coefficient(j + 1, i) = i < states_ ? T(c(j) / static_cast<T>(j + 1)) : c(j);
+    for (std::size_t j = 0; j < degree_; ++j) {
+      path_.at(j + 1, i) = i < path_.states() ? T(c(j) / static_cast<T>(j + 1)) : c(j);
+    }
   }
 
-  // The integral of the defect's size, from the ends and the points between the nodes. f may have no value at the
-  // start, nor at the end of a step that is too short to matter.
-  ADOMIAN_COLD bool holds() {
+  // Integrates the size of the defect over the step, from the ends, the nodes and the points between them. f may have
+  // no value at the start, nor at the end of a step that is too short to matter.
+  ADOMIAN_COLD accuracy check() {
     T error{};
-    events_hold_ = true;
-    std::size_t const parts = 2 * degree_;
-    for (std::size_t j = 0; j <= parts; ++j) {
+    bool events_hold = true;
+    std::size_t const last = 2 * degree_;
+    for (std::size_t j = 0; j <= last; ++j) {
       double const position = static_cast<double>(j) / 2 - 0.5;
-      T const x = j == parts ? h_ : j == 0 ? T{} : point(position);
-      T worst{};
-      if (!sample(x, worst)) {
-        if (j != 0 && (j != parts || h_ > margin * path_.shortest())) return false;
+      T const x = j == last ? h_ : j == 0 ? T{} : chebyshev_point(position);
+      T defect{};
+      if (!sample(x, defect)) {
+        if (j != 0 && (j != last || h_ > margin * path_.minimum_step())) return {false, false};
         continue;
       }
-      error += worst * T(point(j == parts ? position : position + 0.25) - point(j == 0 ? position : position - 0.25));
-      for (std::size_t i = states_; i < path_.expand.columns() + path_.expand.saturating(); ++i) {
-        T const gap = detail::absolute<T>(T(path_.spare()[i] - coefficient(0, i)) - at(i, x).change);
-        T const rounding = blurs * blur_[i] + limits_of<T>::epsilon() * coefficient(path_.peak_row, i);
-        T const share =
-            i < path_.expand.columns() ? path_.control.mismatch : T(T(1) / resolved);  // only its size counts
-        events_hold_ &= !(gap > margin * T(share * size(i) + rounding));
+      error += defect * T(chebyshev_point(j == last ? position : position + 0.25) -
+                          chebyshev_point(j == 0 ? position : position - 0.25));
+      for (std::size_t i = path_.states(); i < path_.end_of_saturating(); ++i) {
+        T const gap = detail::absolute<T>(T(path_.scratch()[i] - path_.at(0, i)) - evaluate(i, x).change);
+        T const rounding =
+            rounding_safety * root_tolerances_[i] + limits_of<T>::epsilon() * path_.at(path_.peak_row(), i);
+        // Of a saturating argument only the rough size matters.
+        T const tolerance = i < path_.columns() ? control_.defect_tolerance : T(T(1) / resolved_steps);
+        events_hold &= !(gap > margin * T(tolerance * scale(i) + rounding));
       }
     }
-    return error <= path_.control.mismatch && path_.finite_rows(path_.present(), degree_ + 1, path_.expand.columns());
+    bool const finite = path_.all_finite(path_.current(), degree_ + 1, path_.columns());
+    return {error <= control_.defect_tolerance && finite, events_hold};
   }
 
-  // No polynomial holds across a jump of f. If a switch is within the rounding of the time, the tangent leads to it or
-  // over it. f must be no larger here than some way off, or the switch is a pole; and y must hardly move.
-  ADOMIAN_COLD bool reaches_a_jump() {
+  // No polynomial holds across a jump of f. But if a switch is within the rounding of the time, the tangent leads to it
+  // or over it. f must be no larger here than some way off, or else the switch is a pole; and y must hardly move.
+  ADOMIAN_COLD bool tangent_reaches_a_jump() {
     degree_ = 1;
-    path_.expand_at(path_.present(), path_.time.sum, 1);
-    bool near = false;
-    for (std::size_t i = 0; i < path_.expand.columns() + path_.expand.saturating(); ++i) {
-      for (std::size_t k = i < states_ || is_finite(coefficient(1, i)) ? 2 : 1; k <= path_.control.order; ++k)
-        coefficient(k, i) = T{};
-      if (i >= path_.expand.first_switch() && i < path_.expand.columns())
-        near |= detail::absolute(coefficient(0, i)) <= detail::absolute(coefficient(1, i)) * h_ + blur_[i];
+    path_.expand(path_.current(), path_.time(), 1);
+    bool switch_is_near = false;
+    for (std::size_t i = 0; i < path_.end_of_saturating(); ++i) {
+      bool const keeps_slope = i < path_.states() || is_finite(path_.at(1, i));
+      for (std::size_t k = keeps_slope ? 2 : 1; k <= control_.order; ++k) path_.at(k, i) = T{};
+      if (i < path_.first_switch() || i >= path_.columns()) continue;
+      switch_is_near |= detail::absolute(path_.at(0, i)) <= detail::absolute(path_.at(1, i)) * h_ + root_tolerances_[i];
     }
-    T worst{};
-    if (!near || !path_.finite_rows(path_.present(), 2, states_) || !sample(resolved * h_, worst)) return false;
-    T* const ahead = path_.other();
-    for (std::size_t i = 0; i < states_; ++i) ahead[i] = detail::absolute(path_.spare()[stride_ + i]);
-    bool const behind = sample(-resolved * h_, worst);
-    for (std::size_t i = 0; i < states_; ++i) {
-      T const bound = 2 * detail::larger(ahead[i], behind ? detail::absolute(path_.spare()[stride_ + i]) : T{});
-      T const slope = detail::absolute(coefficient(1, i));
-      if (slope * h_ > detail::smaller<T>(bound * h_ + path_.control.mismatch * size(i), size(i) / resolved))
-        return false;
+    T defect{};
+    if (!switch_is_near || !path_.all_finite(path_.current(), 2, path_.states())) return false;
+    if (!sample(resolved_steps * h_, defect)) return false;
+    T* const slopes_ahead = path_.other();
+    for (std::size_t i = 0; i < path_.states(); ++i) slopes_ahead[i] = detail::absolute(path_.scratch(1)[i]);
+    bool const finite_behind = sample(-resolved_steps * h_, defect);
+    for (std::size_t i = 0; i < path_.states(); ++i) {
+      T const bound = 2 * detail::larger(slopes_ahead[i], finite_behind ? detail::absolute(path_.scratch(1)[i]) : T{});
+      T const allowed =
+          detail::smaller<T>(bound * h_ + control_.defect_tolerance * scale(i), scale(i) / resolved_steps);
+      if (detail::absolute(path_.at(1, i)) * h_ > allowed) return false;
     }
     return true;
   }
 
-  trajectory<T, System>& path_;
-  std::size_t states_, stride_;
+  trajectory<T> path_;
+  step_control<T> const& control_;
   std::size_t degree_ = 1;
   buffer<T, 16> nodes_;
   T h_{};
-  T const* blur_ = nullptr;  // of the events and switches, in rows that sample() leaves alone
-  bool events_hold_ = true;
+  T const* root_tolerances_ = nullptr;  // in a scratch row that sample() leaves alone
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -15,27 +15,23 @@ enum class crossing : std::int8_t { falling = -1, any = 0, rising = 1 };
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-struct halt {
+struct end_integration {
   constexpr bool operator()(auto const& /*t*/, auto const& /*y*/) const { return false; }
 };
 
 template <class Function, class Action, bool Terminal>
-struct event_on {
+struct event_handler {
   static constexpr bool terminal = Terminal;
-  static constexpr bool may_change_captures = Terminal && !std::is_same_v<Action, halt>;
+  static constexpr bool may_change_captures = Terminal && !std::is_same_v<Action, end_integration>;
   Function function;
   Action action;
   crossing filter;
-
-  [[nodiscard]] constexpr bool wants(int sense) const {
-    return filter == crossing::any || static_cast<int>(filter) == sense;
-  }
 };
 
 template <class E>
 inline constexpr bool is_event = false;
 template <class Function, class Action, bool Terminal>
-inline constexpr bool is_event<event_on<Function, Action, Terminal>> = true;
+inline constexpr bool is_event<event_handler<Function, Action, Terminal>> = true;
 
 template <class R>
 concept event_range = requires(R const& events) {
@@ -48,7 +44,7 @@ concept any_event = is_event<E> || event_range<E>;
 
 // An event as it is, or a range of them as a std::vector.
 template <any_event E>
-auto kept(E const& events) {
+auto stored(E const& events) {
   if constexpr (is_event<E>) {
     return events;
   } else {
@@ -56,7 +52,7 @@ auto kept(E const& events) {
   }
 }
 
-// The functions of what is kept.
+// The function of a stored event, or those of a list.
 template <any_event E>
 auto function_of(E const& events) {
   if constexpr (is_event<E>) {
@@ -93,21 +89,21 @@ namespace adomian {
 template <class Function, class Action>
   requires std::is_class_v<Function>
 constexpr auto event(Function function, Action action, crossing filter = crossing::any) {
-  return detail::event_on<Function, Action, false>{std::move(function), std::move(action), filter};
+  return detail::event_handler<Function, Action, false>{std::move(function), std::move(action), filter};
 }
 
 // Ends the step at the root and calls action(t, y), which may change y, and may return false to end the integration.
 template <class Function, class Action>
   requires std::is_class_v<Function> && (!std::is_same_v<Action, crossing>)
 constexpr auto terminal_event(Function function, Action action, crossing filter = crossing::any) {
-  return detail::event_on<Function, Action, true>{std::move(function), std::move(action), filter};
+  return detail::event_handler<Function, Action, true>{std::move(function), std::move(action), filter};
 }
 
 // Ends the integration at the first root.
 template <class Function>
   requires std::is_class_v<Function>
 constexpr auto terminal_event(Function function, crossing filter = crossing::any) {
-  return adomian::terminal_event(std::move(function), detail::halt{}, filter);
+  return adomian::terminal_event(std::move(function), detail::end_integration{}, filter);
 }
 
 }  // namespace adomian

@@ -3,283 +3,287 @@
 #include <adomian/engines/choice.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/pack.hpp>
-#include <adomian/solvers/ode/order.hpp>
 #include <adomian/solvers/ode/parts.hpp>
+#include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <bit>
+#include <boost/mp11/utility.hpp>
 #include <cstddef>
 #include <optional>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 
+// The decomposition of y = y(t) + ∫ f, which is the Taylor series: y_(k+1) = A_k · unit / (k + 1). An engine computes
+// the A_k of the system, and this feeds them back through a table. It is the one part of the integrator's inside that
+// is compiled for each callable.
 namespace ADOMIAN_NAMESPACE::detail {
 
-struct system_setup {
-  std::size_t variables;  // the elements of the state
-  bool settable = false;  // the parameters may change, and so are not simplified
+// The input and the output of an engine at order k, in a table whose cells are the engine's numbers. The variables are
+// the state and then the time. Order k gives row k + 1 of the state, and row k of the other columns.
+template <class V>
+struct real_table_access {
+  V* table;
+  V const* rates;
+  V const* time;
+  std::size_t stride, variables, others;
+  std::size_t k = 0;
+  V zero{};
+
+  ADOMIAN_INLINE V const& operator()(std::size_t i) const {
+    return i < variables ? table[k * stride + i] : k == 0 ? *time : k == 1 ? rates[0] : zero;
+  }
+
+  ADOMIAN_INLINE void operator()(std::size_t i, V const& value) const {
+    if (i < variables) {
+      table[(k + 1) * stride + i] = detail::times(value, rates[k]);
+    } else {
+      table[k * stride + i] = value;
+    }
+  }
 };
 
-// The decomposition of y = y(t) + ∫ f, which is the Taylor series: y_(k+1) = A_k unit / (k + 1), where the time is
-// t + unit λ. It fills a table with a row for each order. The columns are the parts of the state, the events, the
-// switches, and the *saturating* arguments of functions that saturate, which lack the last row. Each of the last three
-// is its leading part. Where the state is perturbed, they follow once more with all their parts.
-template <class T, class System>
+// The same for numbers N of several real parts, which take neighbouring columns.
+template <class T, class N>
+struct compound_table_access {
+  static constexpr std::size_t parts = parts_of<N>::count;
+
+  T* table;
+  T const* rates;
+  N const* time;
+  std::size_t stride, variables, others;
+  std::size_t k = 0;
+
+  ADOMIAN_INLINE N operator()(std::size_t i) const {
+    if (i < variables) return detail::from_parts<N>(table + k * stride + i * parts);
+    return k == 0 ? *time : k == 1 ? detail::to_number<N>(rates[0]) : N{};
+  }
+
+  ADOMIAN_INLINE void operator()(std::size_t i, N const& value) const {
+    T* const cells = table + k * stride;
+    if (i < variables) return parts_of<N>::store(cells + stride + i * parts, detail::scaled_parts(value, rates[k]));
+    T* const past_state = cells + variables * parts;
+    past_state[i - variables] = detail::parts_in(value)[0];
+    if constexpr (parts_of<N>::degree != 0) parts_of<N>::store(past_state + others + (i - variables) * parts, value);
+  }
+};
+
+// Stands for a member that this kind of system does not need.
+struct unused_member {};
+
+template <class V, class System>
 class expander {
+  using body = typename traits_of<System>::body;
+
  public:
-  using element = typename traits_of<System>::body::element;
+  using element = typename body::element;
   static constexpr std::size_t parts = parts_of<element>::count;
   static constexpr bool compound = !std::is_same_v<element, typename parts_of<element>::real>;
-  static constexpr bool perturbed = parts_of<element>::degree != 0;
-  using number = std::conditional_t<compound, typename parts_of<element>::number, T>;
+  static constexpr bool has_derivatives = parts_of<element>::degree != 0;
+  using number = std::conditional_t<compound, typename parts_of<element>::number, V>;
 
  private:
-  using X = traced<number>;
-  static constexpr std::size_t arity = traits_of<System>::body::arity;
-  static constexpr std::size_t size = traits_of<System>::body::size;
-  static constexpr bool lifted = unrollable<X, System, arity, max_order<T>>;
-  static constexpr bool taped = unrollable_tape<X, System, arity, max_order<T>>;
+  using choice = engine_choice<recurrence_method, System, number, body::arity, max_order<V>>;
+  static constexpr bool always_unrolled = choice::how == tracing::of_type;
+  static constexpr bool never_unrolled = choice::how == tracing::of_object;
+  using table_access = std::conditional_t<compound, compound_table_access<V, number>, real_table_access<V>>;
 
-  using from_data = typename engine_choice<recurrence_method, System, number, arity, max_order<T>>::interpreted;
-  using form = tape<X, System, arity>;
+  // For an engine with these counts of outputs. The stride is a multiple of the block, or of the given number.
+  static constexpr table_layout layout_for(std::size_t variables, std::size_t outputs, std::size_t saturating,
+                                           std::size_t multiple = 0) {
+    std::size_t const states = variables * parts;
+    std::size_t const others = outputs - variables;
+    std::size_t const columns = states + others - saturating;
+    std::size_t const width = states + others * (has_derivatives ? 1 + parts : 1);
+    std::size_t const block = columns < native_lanes<V> ? std::bit_ceil(columns) : native_lanes<V>;
+    if (multiple == 0) multiple = block;
+    return {states, dynamic, columns, saturating, width, (width + multiple - 1) / multiple * multiple, block};
+  }
 
-  static constexpr auto choose_source() {
-    if constexpr (taped) {
-      return std::type_identity<typename form::with_parameters>{};
+ public:
+  // The layout if the unrolled code runs. Otherwise a guess, which takes f to have no switches.
+  static constexpr table_layout expected_layout = [] {
+    if constexpr (!never_unrolled) {
+      return layout_for(body::size, choice::unrolled::outputs(), choice::unrolled::saturating());
+    } else if constexpr (body::size != dynamic) {
+      return layout_for(body::size, body::size, 0, native_lanes<V>);
     } else {
-      return std::type_identity<System>{};
+      return table_layout{.stride = 0, .block = native_lanes<V>};
+    }
+  }();
+
+  // An object with state may take other branches than those that were unrolled, and so have other switches.
+  static constexpr table_layout known_layout =
+      always_unrolled ? expected_layout
+                      : table_layout{.states = expected_layout.states, .block = expected_layout.block};
+
+  // For a state with derivatives, those of the time. They are zero except while saltation.hpp is at work.
+  [[no_unique_address]] std::conditional_t<has_derivatives, number, unused_member> delay{};
+
+  // Parameters that are `settable` may change later, and so are not simplified.
+  expander(System const& system, std::size_t variables, std::size_t order, bool settable)
+      : system_(system), variables_(variables), order_(order), settable_(settable) {
+    if (!use_unrolled()) {
+      if constexpr (!always_unrolled) {
+        interpreted_.emplace(system_, plan());
+        use_interpreted();
+      }
     }
   }
 
-  // The lifted engine, if there is one.
-  using engine = engine_for<recurrence_method, typename decltype(choose_source())::type, number, arity, max_order<T>>;
-
-  static constexpr std::pair<std::size_t, std::size_t> count_columns() {
-    if constexpr (lifted || taped) return {engine::outputs() - engine::saturating() - size, engine::saturating()};
-    return {0, 0};
-  }
-
-  static constexpr std::size_t width_of(std::size_t states, std::size_t others) {
-    return states + others * (perturbed ? 1 + parts : 1);
-  }
-
-  static constexpr std::size_t usual_extras = count_columns().first;
-  static constexpr std::size_t usual_watched = count_columns().second;
-  static constexpr std::size_t extra_pass = usual_extras != 0 ? 1 : 0;
-
- public:
-  static constexpr std::size_t usual_states = size == dynamic ? dynamic : size * parts;
-  static constexpr std::size_t usual_columns = usual_states + usual_extras;
-  static constexpr bool may_have_extras = !lifted || usual_extras != 0;
-
-  // Rows are padded to whole vectors.
-  static constexpr std::size_t block = usual_columns < native_lanes<T> ? std::bit_ceil(usual_columns) : native_lanes<T>;
-  static constexpr std::size_t padded(std::size_t count, std::size_t to) { return (count + to - 1) / to * to; }
-  static constexpr std::size_t usual_stride =
-      size == dynamic
-          ? 0
-          : padded(width_of(usual_states, usual_extras + usual_watched), lifted || taped ? block : native_lanes<T>);
-  static constexpr bool fixed_stride = lifted;
-
-  // A small quantity that is added to the time.
-  [[no_unique_address]] std::conditional_t<perturbed, number, std::tuple<>> delay{};
-
-  expander(System const& system, system_setup setup, std::size_t order)
-      : system_(system), setup_(setup), order_(order) {
-    retrace();
+  // Reads the callables' captures again. If they throw, what was read before stays in place.
+  void retrace() {
+    if constexpr (!always_unrolled) {
+      if (use_unrolled()) return;
+      interpreted_ = typename choice::interpreted(system_, plan());
+      use_interpreted();
+    }
   }
 
   void set_parameters(typename traits_of<System>::values const& values) {
-    if constexpr (taped) {
-      state_.fits ? state_.set_parameters(values) : traced_->set_parameters(values);
-    } else if constexpr (!lifted) {
-      traced_->set_parameters(values);
+    if constexpr (choice::how == tracing::of_tape) {
+      tape_.fits ? tape_.set_parameters(values) : interpreted_->set_parameters(values);
+    } else if constexpr (never_unrolled) {
+      interpreted_->set_parameters(values);
     }
     system_.parameters = values;
   }
 
-  void retrace() {
-    if constexpr (!lifted) read_captures();
-  }
-
   [[nodiscard]] System const& system() const { return system_; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t variables() const { return size == dynamic ? setup_.variables : size; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return variables() * parts; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return lifted ? usual_stride : stride_; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return lifted ? usual_columns : columns_; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t saturating() const { return lifted ? usual_watched : saturating_; }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t first_switch() const { return states() + body_of(system_).events(); }
-  [[nodiscard]] std::size_t width() const { return width_of(states(), columns() + saturating() - states()); }
+  [[nodiscard]] ADOMIAN_INLINE table_layout const& layout() const { return layout_; }
 
-  // Where all the parts of the event or the switch in column i begin, if the state is perturbed.
-  [[nodiscard]] std::size_t in_full(std::size_t i) const { return columns() + saturating() + (i - states()) * parts; }
+  // The number of elements of the state.
+  [[nodiscard]] ADOMIAN_INLINE std::size_t variables() const { return body::size == dynamic ? variables_ : body::size; }
 
-  // The first column of element i of the state.
+  // The first column of element i. The interpreted engine reorders the variables to suit its vectors.
   [[nodiscard]] ADOMIAN_INLINE std::size_t column_of(std::size_t i) const {
-    if constexpr (lifted || taped || !from_data::feeds_back) {
-      return i * parts;
-    } else {
-      return traced_->place(i);
+    if constexpr (never_unrolled) {
+      if constexpr (choice::interpreted::feeds_back) return interpreted_->place(i);
     }
+    return i * parts;
   }
 
-  // From the state in row 0, rows 1..order and perhaps one more. The order is 1 or that of the steps, and rate[k] is
-  // unit / (k + 1).
-  ADOMIAN_INLINE void operator()(T* table, T const* time, T const* rate, std::size_t order) {
+  // As expand_function describes. It fills rows 1..order, and perhaps one more.
+  static void expand(void* object, V* table, V const* time, V const* rates, std::size_t order) {
+    expander& self = *static_cast<expander*>(object);
     if constexpr (compound) {
       auto when = detail::to_number<number>(*time);
-      if constexpr (perturbed) when = when + delay;
-      expand(table, &when, rate, order);
+      if constexpr (has_derivatives) when = when + self.delay;
+      self.run(table, &when, rates, order);
     } else {
-      expand(table, time, rate, order);
+      self.run(table, time, rates, order);
     }
   }
 
  private:
-  ADOMIAN_INLINE void expand(T* table, number const* time, T const* rate, std::size_t order) {
-    if constexpr (lifted) {
-      unrolled(system_, table, time, rate, order);
+  // Reads the state of the callables for the unrolled code, and returns whether that applies.
+  bool use_unrolled() {
+    if constexpr (choice::how == tracing::of_tape) {
+      auto const reading = choice::tape::read(system_);
+      if (!reading.fits) return false;
+      tape_ = reading;
+    }
+    if constexpr (!never_unrolled) set_layout(expected_layout);
+    return !never_unrolled;
+  }
+
+  // The columns keep the order that they first had. That of the unrolled code is the user's.
+  [[nodiscard]] plan_options plan() const {
+    std::size_t const record_length = interpreted_ ? interpreted_->record_length() : never_unrolled ? 0 : 1;
+    return {.inputs = variables() + 1,
+            .capacity = order_ + 1,
+            .closed_loop = true,
+            .record_length = record_length,
+            .settable = settable_};
+  }
+
+  void use_interpreted() {
+    tape_ = {};
+    set_layout(layout_for(variables(), interpreted_->outputs(), interpreted_->saturating(), native_lanes<V>));
+  }
+
+  void set_layout(table_layout const& layout) {
+    layout_ = layout;
+    layout_.first_switch = layout.states + body_of(system_).events();
+  }
+
+  ADOMIAN_INLINE void run(V* table, number const* time, V const* rates, std::size_t order) {
+    if constexpr (always_unrolled) {
+      run_unrolled(system_, table, time, rates, order, unrolled_orders());
+    } else if constexpr (never_unrolled) {
+      run_interpreted(table, time, rates, order);
+    } else if (tape_.fits) [[likely]] {
+      run_unrolled(tape_, table, time, rates, order, unrolled_orders());
     } else {
-      if constexpr (taped) {
-        if (state_.fits) [[likely]]
-          return unrolled(state_, table, time, rate, order);
-      }
-      std::size_t const passes = columns() == states() ? order : order + 1;
-      do {
-        if constexpr (from_data::feeds_back) {
-          traced_->feed_back(table, stride(), *time, rate, passes - 1);
-        } else {
-          looped(table, time, rate, passes);
-        }
-      } while (traced_->revise(passes - 1));
+      run_interpreted(table, time, rates, order);
     }
   }
 
-  static constexpr auto choose_state() {
-    if constexpr (taped) {
-      return typename form::reading{};
-    } else {
-      return std::tuple{};
-    }
+  // Events and switches need one more pass of the engine than the state, for their last row.
+  static constexpr std::size_t extra_pass = expected_layout.columns != expected_layout.states ? 1 : 0;
+
+  // The orders after 0 that are spelled out. A number that fills more than two vectors would multiply the code, and
+  // gain little.
+  static constexpr auto unrolled_orders() {
+    constexpr bool spelled_out = choice::unrolled::unrolled && optimising && parts <= 2 * native_lanes<V>;
+    return std::make_index_sequence<spelled_out ? max_order<V> + extra_pass - 1 : 0>{};
   }
 
-  // A trace that throws leaves the one before in place.
-  [[gnu::noinline]] void read_captures() {
-    if constexpr (taped) {
-      if (auto const state = form::read(system_); state.fits) {
-        state_ = state, columns_ = usual_columns, saturating_ = usual_watched, stride_ = usual_stride;
-        return;
-      }
-    }
-    // The columns stay in the order that they first had. That of the unrolled code is the user's.
-    plan_options options{variables() + 1, order_ + 1, true, taped ? 1U : 0U, max_cells, setup_.settable};
-    if (traced_) {
-      options.record_length = traced_->record_length();
-      *traced_ = from_data(system_, options);
-    } else {
-      traced_.emplace(system_, options);
-    }
-    state_ = {};
-    saturating_ = traced_->saturating();
-    columns_ = states() + traced_->outputs() - variables() - saturating_;
-    stride_ = padded(width(), native_lanes<T>);
-  }
-
-  // The state's row k + 1 comes with pass k, but the other columns need a pass for their last row.
-  struct real_pass {
-    T* table;
-    T const* rate;
-    T const* time;
-    std::size_t stride, states;
-    T zero;
-    std::size_t k = 0;
-
-    ADOMIAN_INLINE T const& operator()(std::size_t i) const {
-      return i < states ? table[k * stride + i] : k == 0 ? *time : k == 1 ? rate[0] : zero;
-    }
-
-    ADOMIAN_INLINE void operator()(std::size_t i, T const& value) const {
-      if (i < states) {
-        table[(k + 1) * stride + i] = detail::times(value, rate[k]);
-      } else {
-        table[k * stride + i] = value;
-      }
-    }
-  };
-
-  struct compound_pass {
-    T* table;
-    T const* rate;
-    number const* time;
-    std::size_t stride, variables, others;
-    std::size_t k = 0;
-
-    ADOMIAN_INLINE number operator()(std::size_t i) const {
-      if (i < variables) return detail::from_parts<number>(table + k * stride + i * parts);
-      return k == 0 ? *time : k == 1 ? detail::to_number<number>(rate[0]) : number{};
-    }
-
-    ADOMIAN_INLINE void operator()(std::size_t i, number const& value) const {
-      T* const row = table + k * stride;
-      if (i < variables) return parts_of<number>::store(row + stride + i * parts, detail::scaled_parts(value, rate[k]));
-      T* const extras = row + variables * parts;
-      extras[i - variables] = detail::parts_in(value)[0];
-      if constexpr (perturbed) parts_of<number>::store(extras + others + (i - variables) * parts, value);
-    }
-  };
-
-  ADOMIAN_INLINE static auto pass(T* table, number const* time, T const* rate, std::size_t stride,
-                                  std::size_t variables, [[maybe_unused]] std::size_t others) {
-    if constexpr (compound) {
-      return compound_pass{table, rate, time, stride, variables, others};
-    } else {
-      return real_pass{table, rate, time, stride, variables, T{}};
-    }
-  }
-
-  // A lifted engine lives on the stack of each expansion, where the compiler can dissolve it into registers. The orders
-  // are spelled out right here: every layer that inlined them would be optimised again.
+  // The engine lives on the stack of each expansion, where the compiler can dissolve it into registers. The orders are
+  // spelled out right here, because every function that inlined them would be optimised again.
   template <class Source, std::size_t... K>
-  ADOMIAN_ONE_COPY static void unrolled(Source const& source, T* __restrict table, number const* __restrict time,
-                                        T const* __restrict rate, std::size_t order,
-                                        std::index_sequence<K...> /*orders*/) {
-    engine run(source, max_order<T>, arity);
-    auto at = pass(table, time, rate, usual_stride, size, usual_extras + usual_watched);
+  ADOMIAN_ONE_COPY static void run_unrolled(Source const& source, V* __restrict table, number const* __restrict time,
+                                            V const* __restrict rates, std::size_t order,
+                                            std::index_sequence<K...> /*orders*/) {
+    using engine_type = typename choice::unrolled;
+    engine_type engine(source, max_order<V>, body::arity);
+    table_access access{table, rates, time, expected_layout.stride, body::size, engine_type::outputs() - body::size};
+    std::size_t const passes = order + extra_pass;
     do {
-      at.k = 0;
-      run.advance(index<0>{}, at, at);
-      if (order + extra_pass == 1) return;
+      access.k = 0;
+      engine.advance(index<0>{}, access, access);
+      if (passes == 1) return;
       if constexpr (sizeof...(K) != 0) {
+        // The fold ends early for an expansion to order 1 that needs the extra pass.
         static_cast<void>(
-            ((at.k = K + 1, run.advance(index<K + 1>{}, at, at), K + 1 != extra_pass || order != 1) && ...));
+            ((access.k = K + 1, engine.advance(index<K + 1>{}, access, access), K + 1 != extra_pass || order != 1) &&
+             ...));
       } else {
-        for (at.k = 1; at.k < order + extra_pass; ++at.k) run.advance(at.k, at, at);
+        for (access.k = 1; access.k < passes; ++access.k) engine.advance(access.k, access, access);
       }
-    } while (engine::may_tie && run.revise(order + extra_pass - 1));
+    } while (engine_type::may_tie && engine.revise(passes - 1));
   }
 
-  ADOMIAN_INLINE static void unrolled(auto const& source, T* table, number const* time, T const* rate,
-                                      std::size_t order) {
-    // A number that fills more than two vectors would multiply the code, and gain little.
-    constexpr bool compact = parts <= 2 * native_lanes<T>;
-    constexpr std::size_t later = engine::unrolled && optimising && compact ? max_order<T> + extra_pass - 1 : 0;
-    unrolled(source, table, time, rate, order, std::make_index_sequence<later>{});
+  ADOMIAN_INLINE void run_interpreted(V* table, number const* time, V const* rates, std::size_t order) {
+    std::size_t const last = layout_.columns == layout_.states ? order - 1 : order;
+    do {
+      if constexpr (choice::interpreted::feeds_back) {
+        interpreted_->feed_back(table, layout_.stride, *time, rates, last);
+      } else {
+        run_order_by_order(table, time, rates, last);
+      }
+    } while (interpreted_->revise(last));
   }
 
-  [[gnu::noinline]] void looped(T* table, number const* time, T const* rate, std::size_t passes) {
-    auto at = pass(table, time, rate, stride(), variables(), columns() + saturating() - states());
-    for (; at.k < passes; ++at.k) traced_->advance(at.k, at, at);
+  [[gnu::noinline]] void run_order_by_order(V* table, number const* time, V const* rates, std::size_t last) {
+    table_access access{table, rates, time, layout_.stride, variables(), interpreted_->outputs() - variables()};
+    for (; access.k <= last; ++access.k) interpreted_->advance(access.k, access, access);
   }
+
+  template <class Choice>
+  using reading_of = typename Choice::tape::reading;
+
+  template <class Choice>
+  using optional_interpreted = std::optional<typename Choice::interpreted>;
 
   System system_;
-  system_setup setup_;
+  std::size_t variables_;
   std::size_t order_;
-  std::size_t columns_ = 0;
-  std::size_t saturating_ = 0;
-  std::size_t stride_ = 0;
-  decltype(choose_state()) state_;
-  std::conditional_t<lifted, std::tuple<>, std::optional<from_data>> traced_;
+  bool settable_;
+  table_layout layout_;
+  boost::mp11::mp_eval_or<unused_member, reading_of, choice> tape_;
+  boost::mp11::mp_eval_or<unused_member, optional_interpreted, choice> interpreted_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

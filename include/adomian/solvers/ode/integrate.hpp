@@ -1,11 +1,9 @@
 #pragma once
 
-#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/options.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/stepper.hpp>
-#include <algorithm>
 #include <boost/hana/bool.hpp>
 #include <boost/hana/filter.hpp>
 #include <boost/hana/for_each.hpp>
@@ -46,10 +44,14 @@ struct time_grid : std::span<T const> {
   time_grid(Range const& times) : std::span<T const>(times) {}
   time_grid(std::initializer_list<T> times) : std::span<T const>(times.begin(), times.size()) {}
 
-  // Whether there are some, all finite, and in order that way.
+  // Whether there are any times, and all are finite and in the order of that direction.
   [[nodiscard]] bool runs(bool forwards) const {
-    return !this->empty() && std::ranges::all_of(*this, is_finite<T>) &&
-           (forwards ? std::is_sorted(this->begin(), this->end()) : std::is_sorted(this->rbegin(), this->rend()));
+    std::span<T const> const times = *this;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      bool const goes_back = i != 0 && (forwards ? times[i] < times[i - 1] : times[i] > times[i - 1]);
+      if (!is_finite(times[i]) || goes_back) return false;
+    }
+    return !times.empty();
   }
 };
 

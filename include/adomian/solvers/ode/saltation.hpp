@@ -2,181 +2,252 @@
 
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/numbers/summation.hpp>
-#include <adomian/solvers/ode/diagnosis.hpp>
-#include <adomian/solvers/ode/hidden_jumps.hpp>
-#include <adomian/solvers/ode/marcher.hpp>
-#include <adomian/solvers/ode/noise.hpp>
+#include <adomian/solvers/ode/event_tracking.hpp>
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/roots.hpp>
+#include <adomian/solvers/ode/rounding.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
+// Carries the derivatives of a state across switches and events. Such a state is a primal trajectory together with its
+// perturbed neighbours. Only the primal parts take decisions, and nothing here changes them.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// A perturbed trajectory meets a switch or an event a small *delay* later than the leading one. So the state is carried
-// on by that delay under the old law, and brought back by it under the new. To first order this is the saltation
-// matrix. The leading parts never change. An object lives for one step or one event.
-template <class T, class System>
-class saltation {
-  using expander_type = expander<T, System>;
-  using N = typename expander_type::number;
-  static constexpr std::size_t parts = expander_type::parts;
-  static constexpr std::size_t degree = parts_of<N>::degree;
-
+// Detects a jump of f that has no switch, such as those of v / sqrt(v * v) and atan2. Short steps get the primal
+// trajectory across it, but nothing tells how much later its neighbours cross, so their derivatives are lost.
+template <class T>
+class jump_detector {
  public:
-  explicit saltation(marcher<T, System>& path)
-      : path_(path), expand_(path.expand), order_(path.control.order), table_(path.present()) {}
+  // The slope may change at the current point, for a known reason.
+  void expect_jump() { arrival_unit_ = T{}; }
 
-  // After a step: mends the state if a branch has ended. Returns false if it has no expansion past that point.
-  [[nodiscard]] bool past_switches(hidden_jumps<T>& unexplained) {
-    bool any = false;
-    for (std::size_t i = expand_.first_switch(); i < expand_.columns(); ++i) {
-      if (rests_on_switch(i)) return false;
-      any = any || may_have_ended(path_.other(), i, path_.taken);
-    }
-    return !unexplained.found(path_, any) && (!any || cross());
-  }
-
-  // The delay, in units, of the events in the present point for which is_due(event) holds. They must agree on it.
-  template <class IsDue>
-  [[nodiscard]] std::optional<N> delay_of_events(IsDue const& is_due) const {
-    std::optional<N> common;
-    for (std::size_t i = expand_.states(); i < expand_.first_switch(); ++i) {
-      if (!is_due(i - expand_.states())) continue;
-      auto const delay = at_root(table_, i, T{}) ? delay_of(i) : std::nullopt;
-      if (!delay || (common && !same_delay(*common, *delay))) return std::nullopt;
-      common = delay;
-    }
-    return common;
-  }
-
-  // Moves the present state on by a delay, along the expansion that was last chosen. The time goes with it.
-  void carry(N const& delay) {
-    for (std::size_t i = 0; i < expand_.states(); i += parts) {
-      auto const change = detail::parts_in(change_of(about_present(i), delay));
-      for (std::size_t j = 1; j < parts; ++j) path_.present()[i + j] += change[j];
-    }
-    expand_.delay = expand_.delay + detail::scaled_parts(delay, path_.unit());
-  }
-
-  // The way back, along the present expansion. Returns whether the state is finite.
-  [[nodiscard]] bool come_back(N const& delay) {
-    table_ = path_.present(), offset_ = T{};
-    if (!is_constant(delay)) carry(-delay);
-    expand_.delay = N{};
-    path_.expand_present();
-    return path_.finite_rows(path_.present(), 1, expand_.states());
+  // After each step of h units: whether the primal slopes jump at its start, or at its end if no switch is there. The
+  // primal parts are every so many columns.
+  [[nodiscard]] ADOMIAN_INLINE bool finds_jump(trajectory<T> const& path, std::size_t parts, T const& h,
+                                               bool at_switch) {
+    longest_step_ = detail::larger<T>(longest_step_, h * detail::absolute(path.unit()));
+    bool const any = (arrival_unit_ != 0 && jumps(path, parts, path.other(), arrival_unit_)) ||
+                     (!at_switch && jumps(path, parts, path.current(), path.unit()));
+    arrival_unit_ = at_switch ? T{} : path.unit();
+    return any;
   }
 
  private:
+  // A difference of slopes is a jump if it exceeds the square root of an ordinary defect in two respects: relative to
+  // the steepest slope so far, and in what it would do to the state within the longest step so far.
+  bool jumps(trajectory<T> const& path, std::size_t parts, T const* table, T const& arrival_unit) {
+    using std::sqrt;
+    T const share = sqrt(T(recent_error * path.control.defect_tolerance));
+    T widest{};
+    for (std::size_t i = 0; i < path.states(); i += parts) {
+      auto const c = path.series(table, i);
+      T const arriving = c[path.arrival_slope_row()] / arrival_unit;
+      T const gap = detail::absolute<T>(arriving - c[1] * path.point.inverse_unit);
+      T const size = detail::larger(path.control.threshold, detail::absolute(c[0]));
+      steepest_ = detail::larger(steepest_, detail::absolute(arriving));
+      if (gap * longest_step_ > share * size) widest = detail::larger(widest, gap);
+    }
+    return widest > share * steepest_;
+  }
+
+  T arrival_unit_{};  // of time, for the slopes with which the last step arrived; zero if they are not to be compared
+  T longest_step_{};
+  T steepest_{};
+};
+
+// A neighbour meets a switch or an event a small delay later than the primal trajectory. So the state is carried on by
+// that delay under the old equation, and brought back by it under the new one. To first order this is the saltation
+// matrix. N is a number with derivatives, and an object lives for one step or one event.
+template <class N>
+class saltation {
+  using T = typename parts_of<N>::real;
+  static constexpr std::size_t parts = parts_of<N>::count;
+  static constexpr std::size_t degree = parts_of<N>::degree;
+
+ public:
+  // The expander adds `time_delay` to the time. The last step was of h units, and `estimate` led to it.
+  saltation(trajectory<T> const& path, N& time_delay, T const& h, T const& estimate)
+      : path_(path), time_delay_(time_delay), h_(h), usual_step_(detail::larger(h, estimate)) {}
+
+  // After a step: corrects the derivatives if a branch has ended. Returns false if they do not exist from here on.
+  [[nodiscard]] bool cross_switches(jump_detector<T>& detector) {
+    bool any = false;
+    for (std::size_t i = path_.first_switch(); i < path_.columns(); ++i) {
+      if (rests_on_switch(i)) return false;
+      any = any || may_have_ended({path_.other(), h_}, i);
+    }
+    return !detector.finds_jump(path_, parts, h_, any) && (!any || cross());
+  }
+
+  // Carries the state on to where each neighbour meets the events that are due, and returns that delay in units. There
+  // is none if those events do not agree on it.
+  [[nodiscard]] std::optional<N> carry_to_events(std::span<event_state<T> const> events) {
+    std::optional<N> common;
+    for (std::size_t j = 0; j < events.size(); ++j) {
+      if (!events[j].due) continue;
+      std::size_t const i = path_.states() + j;
+      auto const delay = at_root(here(), i) ? delay_of(here(), i) : std::nullopt;
+      if (!delay || (common && !same_delay(*common, *delay))) return std::nullopt;
+      common = delay;
+    }
+    if (common) carry(here(), *common);
+    return common;
+  }
+
+  // The way back, along the current series. Returns whether the state is finite.
+  [[nodiscard]] bool carry_back(N const& delay) {
+    path_.expand_current();
+    if (!is_constant(delay)) carry(here(), -delay);
+    time_delay_ = N{};
+    path_.expand_current();
+    return path_.all_finite(path_.current(), 1, path_.states());
+  }
+
+ private:
+  // A table of series, and how many units after its origin the current time is.
+  struct expansion {
+    T const* table;
+    T offset;
+  };
+
+  // The first Taylor coefficients in time of a number with derivatives.
   using polynomial = std::array<N, degree + 1>;
 
-  // An expansion about a point this fraction of a step back has all but its last few derivatives right at the end.
+  // A series about a point this fraction of a step back has all but its last few derivatives right at the step's end.
   static constexpr int closeness = 1024;
-  static constexpr std::size_t spoilt_derivatives = 4;
+  static constexpr std::size_t inaccurate_derivatives = 4;
 
-  // A root may be missed by the longest step across a switch, several times over.
+  // By how many minimum steps a root may be missed: the longest step across a switch, several times over.
   static constexpr int time_rounding = 4096;
+
+  [[nodiscard]] expansion here() const { return {path_.current(), T{}}; }
+
+  [[nodiscard]] polynomial_view<T> primal_series(T const* table, std::size_t i) const {
+    return {table + i, path_.stride(), path_.control.order};
+  }
+
+  // Where the event or the switch in column i stands with its derivatives.
+  [[nodiscard]] std::size_t with_derivatives(std::size_t i) const {
+    return path_.end_of_saturating() + (i - path_.states()) * parts;
+  }
 
   static bool is_constant(N const& x) {
     auto const all = detail::parts_in(x);
-    return std::all_of(all.begin() + 1, all.end(), [](T const& part) { return part == 0; });
+    for (std::size_t j = 1; j < parts; ++j) {
+      if (all[j] != 0) return false;
+    }
+    return true;
   }
 
-  [[nodiscard]] N cell(T const* table, std::size_t k, std::size_t column) const {
+  [[nodiscard]] N number_at(T const* table, std::size_t k, std::size_t column) const {
     return detail::from_parts<N>(table + k * path_.stride() + column);
   }
 
-  [[nodiscard]] T value_at(T const* table, std::size_t i, T const& h) const {
-    series_view<T const, 1, unbounded, std::size_t> const column{table + i, path_.stride()};
-    return table[i] + detail::follow<decltype(column), T>(column, order_, h).change;
+  [[nodiscard]] T value_of(expansion const& from, std::size_t i) const {
+    return from.table[i] + detail::evaluate_step(path_.series(from.table, i), path_.control.order, from.offset).change;
   }
 
-  // What a column moves by in a step of the usual length, per unit.
-  [[nodiscard]] T pace(T const* table, std::size_t i) const {
-    T const h = detail::larger(path_.taken, path_.previous);
-    return detail::horner(h, order_,
-                          [&](std::size_t k) { return detail::absolute(table[(k + 1) * path_.stride() + i]); });
+  // A bound on how far column i moves per unit, within a step of the usual length.
+  [[nodiscard]] T speed(T const* table, std::size_t i) const {
+    return polynomial_view<T>{table + path_.stride() + i, path_.stride(), path_.control.order - 1}.sum_of_terms(
+        usual_step_);
   }
 
-  [[nodiscard]] T slack() const {
-    return detail::larger<T>(path_.control.coarse, recent_error * path_.control.mismatch);
+  // Two results count as equal if they differ by no more than this, relatively.
+  [[nodiscard]] T tolerance() const {
+    return detail::larger<T>(path_.control.sqrt_epsilon, recent_error * path_.control.defect_tolerance);
   }
 
-  [[nodiscard]] bool at_root(T const* table, std::size_t i, T const& h) const {
-    T const reach = slack() * detail::larger(path_.taken, path_.previous) + time_rounding * path_.shortest();
-    return detail::absolute(value_at(table, i, h)) <= reach * pace(table, i);
+  [[nodiscard]] bool at_root(expansion const& from, std::size_t i) const {
+    T const reach = tolerance() * usual_step_ + time_rounding * path_.minimum_step();
+    return detail::absolute(value_of(from, i)) <= reach * speed(from.table, i);
   }
 
-  // At the root of the last step's polynomial, the switch has changed its sign or jumped. Rounding may look like that,
-  // which does no harm: within one branch the way back undoes the way there.
-  [[nodiscard]] bool may_have_ended(T const* old, std::size_t i, T const& h) const {
-    if (!at_root(old, i, h)) return false;
-    T const end = value_at(old, i, h);
-    return detail::absolute<T>(path_.present()[i] - end) >= detail::absolute(end) ||
-           leading_sign(old + i, path_.stride(), order_) != leading_sign(path_.present() + i, path_.stride(), order_);
+  // Whether the old series of a switch has its root here, and the switch has changed its sign or jumped. Rounding may
+  // look like that, which does no harm: within one branch the way back undoes the way there.
+  [[nodiscard]] bool may_have_ended(expansion const& old, std::size_t i) const {
+    if (!at_root(old, i)) return false;
+    T const end = value_of(old, i);
+    return detail::absolute<T>(path_.at(0, i) - end) >= detail::absolute(end) ||
+           primal_series(old.table, i).sign_after_zero() != primal_series(path_.current(), i).sign_after_zero();
   }
 
-  // The leading trajectory stays on the switch, and others lie on both sides of it.
+  // Whether the primal trajectory stays on the switch, while its neighbours lie on both sides of it.
   [[nodiscard]] bool rests_on_switch(std::size_t i) const {
     T const* const old = path_.other();
-    if (detail::absolute(old[i]) > limits_of<T>::min() || pace(old, i) != 0) return false;
-    for (std::size_t k = 0; k <= order_; ++k) {
-      if (!is_constant(cell(old, k, expand_.in_full(i)))) return true;
+    if (detail::absolute(old[i]) > limits_of<T>::min() || speed(old, i) != 0) return false;
+    for (std::size_t k = 0; k <= path_.control.order; ++k) {
+      if (!is_constant(number_at(old, k, with_derivatives(i)))) return true;
     }
     return false;
   }
 
-  // The first Taylor coefficients of a number at the present time, from the chosen expansion.
-  [[nodiscard]] polynomial about_present(std::size_t column) const {
+  // Shifts the series of the number that begins in this column to the current time.
+  [[nodiscard]] polynomial shifted(expansion const& from, std::size_t column) const {
+    std::size_t const order = path_.control.order;
     polynomial c{};
-    for (std::size_t k = (offset_ == 0 ? detail::smaller(degree, order_) : order_) + 1; k-- > 0;) {
-      for (std::size_t j = degree; j > 0; --j) c[j] = detail::scaled_parts(c[j], offset_) + c[j - 1];
-      c[0] = detail::scaled_parts(c[0], offset_) + cell(table_, k, column);
+    for (std::size_t k = (from.offset == 0 ? detail::smaller(degree, order) : order) + 1; k-- > 0;) {
+      for (std::size_t j = degree; j > 0; --j) c[j] = detail::scaled_parts(c[j], from.offset) + c[j - 1];
+      c[0] = detail::scaled_parts(c[0], from.offset) + number_at(from.table, k, column);
     }
     return c;
   }
 
-  static N change_of(polynomial const& c, N const& delay) {
+  static N change_within(polynomial const& c, N const& delay) {
     N sum{};
     for (std::size_t k = degree; k > 0; --k) sum = (sum + c[k]) * delay;
     return sum;
   }
 
-  // The delay that leaves column i only its leading part. Each round settles one more degree. There is none where the
-  // trajectory only touches the root, or the step's order is too low for the degree.
-  [[nodiscard]] std::optional<N> delay_of(std::size_t i) const {
-    polynomial g = about_present(expand_.in_full(i));
-    for (N& each : g) each = rules::real{}(each);
-    if (std::ranges::all_of(g, is_constant)) return N{};
+  // Moves the current state and the time on by a delay.
+  void carry(expansion const& along, N const& delay) {
+    for (std::size_t i = 0; i < path_.states(); i += parts) {
+      auto const change = detail::parts_in(change_within(shifted(along, i), delay));
+      for (std::size_t j = 1; j < parts; ++j) path_.at(0, i + j) += change[j];
+    }
+    time_delay_ = time_delay_ + detail::scaled_parts(delay, path_.unit());
+  }
+
+  // The delay after which column i has no derivatives left. Each round of the iteration settles one more degree. There
+  // is no such delay where the trajectory only touches the root, or the step's order is too low for the degree.
+  [[nodiscard]] std::optional<N> delay_of(expansion const& from, std::size_t i) const {
+    polynomial g = shifted(from, with_derivatives(i));
+    bool constant = true;
+    for (N& each : g) {
+      each = rules::real{}(each);
+      constant &= is_constant(each);
+    }
+    if (constant) return N{};
     T const slope = g[1].primal();
-    if (degree + spoilt_derivatives > order_ || !(detail::absolute(slope) > least_slope(i))) return std::nullopt;
+    if (degree + inaccurate_derivatives > path_.control.order) return std::nullopt;
+    if (!(detail::absolute(slope) > least_slope(from.table, i))) return std::nullopt;
     N delay{};
     for (std::size_t round = 0; round < degree; ++round) {
-      delay = delay - detail::scaled_parts(N(g[0] + change_of(g, delay)), T(1 / slope));
+      delay = delay - detail::scaled_parts(N(g[0] + change_within(g, delay)), T(1 / slope));
       delay.set_primal(T{});
     }
     return delay;
   }
 
-  // Beside a double root, the slope grows as the root of the rounding error in the value. The size of that error is not
-  // known, so it is taken from the largest value so far.
-  [[nodiscard]] T least_slope(std::size_t i) const {
+  // The slope below which a root counts as double. Beside a double root, the slope grows as the square root of the
+  // error in the value. That error is not known, so it is taken from the largest value so far.
+  [[nodiscard]] T least_slope(T const* table, std::size_t i) const {
     using std::sqrt;
-    T const blur = rounding_shift<T>() * path_.present()[path_.peak_row * path_.stride() + i];
-    return sqrt(T(recent_error * blur * detail::absolute(table_[2 * path_.stride() + i])));
+    T const error = step_rounding<T>() * path_.at(path_.peak_row(), i);
+    return sqrt(T(recent_error * error * detail::absolute(table[2 * path_.stride() + i])));
   }
 
-  [[nodiscard]] bool agree(T const* a, T const* b, std::size_t count) const {
-    for (std::size_t i = 0; i < count; ++i) {
-      T const size = detail::larger(path_.control.floor, detail::absolute(a[i]));
-      if (!(detail::absolute<T>(a[i] - b[i]) <= slack() * size)) return false;
+  [[nodiscard]] bool same_state(T const* a, T const* b) const {
+    for (std::size_t i = 0; i < path_.states(); ++i) {
+      T const size = detail::larger(path_.control.threshold, detail::absolute(a[i]));
+      if (!(detail::absolute<T>(a[i] - b[i]) <= tolerance() * size)) return false;
     }
     return true;
   }
@@ -188,78 +259,78 @@ class saltation {
     T size{};
     for (std::size_t j = 0; j < parts; ++j) {
       size = detail::larger(size, detail::absolute(first[j]));
-      if (!(detail::absolute<T>(first[j] - second[j]) <= slack() * size)) return false;
+      if (!(detail::absolute<T>(first[j] - second[j]) <= tolerance() * size)) return false;
     }
     return true;
   }
 
-  // Chooses an expansion of the old branch. At the far end of a step, its own has only the first derivative right.
-  // The two may hold a switch in different columns, if the step began at a tie.
-  void look_back() {
-    table_ = path_.other(), offset_ = path_.taken;
-    T const back = path_.taken / closeness;
-    if (degree == 1 || back < time_rounding * path_.shortest()) return;
-    nearby_.assign(path_.table_rows * path_.stride(), T{});
-    for (std::size_t i = 0; i < expand_.states(); ++i) nearby_[i] = value_at(table_, i, T(offset_ - back));
-    path_.expand_at(nearby_.data(), path_.time.plus(-back * path_.unit()).sum, order_);
-    table_ = nearby_.data(), offset_ = back;
-  }
-
-  // Switches that end at one instant must have one effect: which comes first would depend on the perturbation.
-  ADOMIAN_COLD bool cross() {
-    std::size_t const states = expand_.states();
-    T* const now = path_.present();
-    T* const before = path_.spare();
-    T* const after = before + path_.stride();
-    std::copy_n(now, states, before);
-    look_back();
-    if (!path_.finite_rows(table_, order_ + 1, states)) return false;
-    T const* const old = table_;
-    T const offset = offset_;
-    bool holds = true;
-    std::vector<N> delays;
-    for (std::size_t i = expand_.first_switch(); holds && i < expand_.columns(); ++i) {
-      if (!may_have_ended(old, i, offset)) continue;
-      table_ = old, offset_ = offset;
-      std::optional<N> const delay = delay_of(i);
-      holds = delay.has_value();
-      if (!delay || is_among(*delay, delays)) continue;
-      if (!is_constant(*delay)) {
-        carry(*delay);
-        path_.expand_present();
-        holds = come_back(*delay);
-      }
-      holds = holds && (delays.empty() || agree(after, now, states));
-      delays.push_back(*delay);
-      std::copy_n(now, states, after);
-      std::copy_n(before, states, now);
-    }
-    if (holds && !delays.empty()) std::copy_n(after, states, now);
-    path_.expand_present();
-    return holds && !begins_at_another(old, offset, delays);
-  }
-
   [[nodiscard]] bool is_among(N const& delay, std::vector<N> const& known) const {
-    return std::ranges::any_of(known, [&](N const& each) { return same_delay(each, delay); });
-  }
-
-  // Whether the new branch has a switch of its own at this very point, as `a > 0 && b > 0` may.
-  bool begins_at_another(T const* old, T const& h, std::vector<N> const& delays) {
-    table_ = path_.present(), offset_ = T{};
-    for (std::size_t i = expand_.first_switch(); i < expand_.columns(); ++i) {
-      T const reach = time_rounding * path_.shortest() * detail::absolute(table_[path_.stride() + i]);
-      if (!(detail::absolute(table_[i]) <= reach) || at_root(old, i, h)) continue;
-      if (std::optional<N> const delay = delay_of(i); !delay || !is_among(*delay, delays)) return true;
+    for (N const& each : known) {
+      if (same_delay(each, delay)) return true;
     }
     return false;
   }
 
-  marcher<T, System>& path_;
-  expander_type& expand_;
-  std::size_t order_;
-  T const* table_;  // the chosen expansion
-  T offset_{};      // of the present time from its origin
-  std::vector<T> nearby_;
+  // A series of the old branch. At the far end of a step its own series has only the first derivative right, so for a
+  // higher degree the solution is expanded again just before that end.
+  expansion old_branch(std::vector<T>& cells) const {
+    T const back = h_ / closeness;
+    if (degree == 1 || back < time_rounding * path_.minimum_step()) return {path_.other(), h_};
+    cells.assign(path_.table_size(), T{});
+    for (std::size_t i = 0; i < path_.states(); ++i) cells[i] = value_of({path_.other(), T(h_ - back)}, i);
+    path_.expand(cells.data(), path_.time_after(-back).sum, path_.control.order);
+    return {cells.data(), back};
+  }
+
+  void copy_state(T const* from, T* to) const {
+    for (std::size_t i = 0; i < path_.states(); ++i) to[i] = from[i];
+  }
+
+  // Switches that end at one instant must all have the same effect, since which of them comes first would depend on the
+  // neighbour. So each is crossed from the same state, and the results are compared.
+  ADOMIAN_COLD bool cross() {
+    T* const now = path_.current();
+    T* const before = path_.scratch(0);
+    T* const after = path_.scratch(1);
+    copy_state(now, before);
+    std::vector<T> cells;
+    expansion const old = old_branch(cells);
+    if (!path_.all_finite(old.table, path_.control.order + 1, path_.states())) return false;
+    bool holds = true;
+    std::vector<N> delays;
+    for (std::size_t i = path_.first_switch(); holds && i < path_.columns(); ++i) {
+      if (!may_have_ended(old, i)) continue;
+      std::optional<N> const delay = delay_of(old, i);
+      holds = delay.has_value();
+      if (!delay || is_among(*delay, delays)) continue;
+      if (!is_constant(*delay)) {
+        carry(old, *delay);
+        holds = carry_back(*delay);
+      }
+      holds = holds && (delays.empty() || same_state(after, now));
+      delays.push_back(*delay);
+      copy_state(now, after);
+      copy_state(before, now);
+    }
+    if (holds && !delays.empty()) copy_state(after, now);
+    path_.expand_current();
+    return holds && !begins_at_another_switch(old, delays);
+  }
+
+  // Whether the new branch has a switch of its own at this very point, as `a > 0 && b > 0` may.
+  [[nodiscard]] bool begins_at_another_switch(expansion const& old, std::vector<N> const& delays) const {
+    for (std::size_t i = path_.first_switch(); i < path_.columns(); ++i) {
+      T const reach = time_rounding * path_.minimum_step() * detail::absolute(path_.at(1, i));
+      if (!(detail::absolute(path_.at(0, i)) <= reach) || at_root(old, i)) continue;
+      if (std::optional<N> const delay = delay_of(here(), i); !delay || !is_among(*delay, delays)) return true;
+    }
+    return false;
+  }
+
+  trajectory<T> path_;
+  N& time_delay_;
+  T h_;
+  T usual_step_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

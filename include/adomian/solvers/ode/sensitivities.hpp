@@ -4,7 +4,6 @@
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/pack.hpp>
-#include <adomian/solvers/ode/argument_checks.hpp>
 #include <adomian/solvers/ode/events.hpp>
 #include <adomian/solvers/ode/integrate.hpp>
 #include <adomian/solvers/ode/options.hpp>
@@ -43,6 +42,16 @@ struct ode_sensitivities_result : ode_result<State> {
 }  // namespace adomian
 
 namespace ADOMIAN_NAMESPACE::detail {
+
+// Whether sensitivities can be found for these types, with one error if not.
+template <class State, class... Events>
+constexpr bool check_sensitivities() {
+  constexpr bool real = !ode_state<State> || real_number<element_of<State>>;
+  constexpr bool terminal = (one_event<Events>::type::terminal && ...);
+  static_assert(real, "adomian: sensitivities need a real state: write a complex number as two, or use a series state");
+  static_assert(terminal, "adomian: sensitivities take terminal events only: the others do not change the result");
+  return check_state<State>() && real && terminal;
+}
 
 // More directions take several passes, so that a step's series stay in the first cache. A state whose size is not known
 // may well be small, and gets fewer.
@@ -103,8 +112,9 @@ class sensitivity_pass {
   static bool is_near(T const& a, T const& b, T const& others, ode_options<T> const& options) {
     using std::sqrt;
     step_control<T> const control(options);
-    T const floor = detail::larger(control.floor, detail::smaller(detail::absolute(others), T(1)));
-    return detail::absolute<T>(a - b) <= T(sqrt(control.mismatch)) * detail::larger(floor, detail::absolute(a));
+    T const threshold = detail::larger(control.threshold, detail::smaller(detail::absolute(others), T(1)));
+    return detail::absolute<T>(a - b) <=
+           T(sqrt(control.defect_tolerance)) * detail::larger(threshold, detail::absolute(a));
   }
 
   [[nodiscard]] N seeded(T const& value, std::size_t direction) const {

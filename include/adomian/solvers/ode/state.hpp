@@ -89,4 +89,17 @@ bool same_shape(State const& a, State const& b) {
   }
 }
 
+// Whether the integrator takes this type of state, with one error if not.
+template <class State>
+constexpr bool check_state() {
+  constexpr bool of_eigen = requires { State::RowsAtCompileTime; };
+  static_assert(ode_state<State> || !of_eigen,
+                "adomian: an Eigen state needs <adomian/adapters/eigen.hpp>, and must be a Matrix or an Array of "
+                "floating-point numbers: call .eval() on an expression");
+  static_assert(ode_state<State> || of_eigen,
+                "adomian: the state must be a floating-point number, real or complex, or an adomian::series, or a "
+                "std::array or std::vector of them: write 1.0 instead of 1");
+  return ode_state<State>;
+}
+
 }  // namespace ADOMIAN_NAMESPACE::detail

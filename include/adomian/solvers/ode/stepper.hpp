@@ -2,89 +2,89 @@
 
 #include <adomian/numbers/magnitudes.hpp>
 #include <adomian/numbers/summation.hpp>
-#include <adomian/solvers/ode/argument_checks.hpp>
-#include <adomian/solvers/ode/event_tracker.hpp>
+#include <adomian/solvers/ode/event_tracking.hpp>
 #include <adomian/solvers/ode/events.hpp>
-#include <adomian/solvers/ode/marcher.hpp>
+#include <adomian/solvers/ode/fast_step.hpp>
+#include <adomian/solvers/ode/general_step.hpp>
 #include <adomian/solvers/ode/options.hpp>
-#include <adomian/solvers/ode/pace.hpp>
 #include <adomian/solvers/ode/parts.hpp>
 #include <adomian/solvers/ode/saltation.hpp>
 #include <adomian/solvers/ode/state.hpp>
 #include <adomian/solvers/ode/system.hpp>
+#include <adomian/solvers/ode/trajectory_storage.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
-#include <algorithm>
+#include <array>
+#include <boost/hana/tuple.hpp>
 #include <cstddef>
+#include <span>
 #include <stdexcept>
-#include <tuple>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace ADOMIAN_NAMESPACE {
-
 namespace detail {
 
+// All that a trajectory remembers between steps, beside its tables and its time.
+template <class T, class EventStates>
+struct trajectory_memory {
+  step_stages<T> stages;
+  EventStates events{};
+  std::size_t steps_in_call = 0;  // of the present advance()
+
+  [[nodiscard]] ADOMIAN_INLINE bool allows_fast_step() const {
+    bool allowed = stages.allow_fast_step();
+    for (event_state<T> const& event : events) allowed &= event.allows_fast_step();
+    return allowed;
+  }
+};
+
+// Joins the steps to the user's types: it converts states, and calls the actions of events.
 template <class State, class System, class... Events>
 class stepper {
   using T = real_of_state<State>;
   using element = element_of<State>;
   using parameters = typename traits_of<System>::values;
-  static constexpr bool perturbed = expander<T, System>::perturbed;
+  using storage = trajectory_storage<T, System>;
+  using number = typename expander<T, System>::number;
+  using memory = trajectory_memory<T, std::conditional_t<(is_list<Events> || ...), std::vector<event_state<T>>,
+                                                         std::array<event_state<T>, sizeof...(Events)>>>;
+  static constexpr bool has_events = sizeof...(Events) != 0;
+  static constexpr bool has_derivatives = expander<T, System>::has_derivatives;
 
  public:
   stepper(System const& system, State const& y, T const& t, ode_options<T> const& options, bool settable,
           Events const&... events)
-      : path_(system, {checked_size(y), settable}, step_control<T>(options)),
+      : tables_(system, checked_size(y), step_control<T>(options), settable),
         events_(events...),
         y_(y),
-        inside_(y),
+        event_y_(y),
         max_steps_(options.max_steps) {
+    if constexpr (has_events) {
+      if constexpr ((is_list<Events> || ...)) memory_.events.resize(body_of(system).events());
+      for_each_event([&](std::size_t j, auto const& event) { memory_.events[j] = {event.terminal, event.filter}; });
+    }
     restart(t, y);
   }
 
   // One step towards the target, and not past it.
   ADOMIAN_INLINE status step(T const target) {  // by value, because previous_t() may be the target
     has_step_ = false;
-    if (perturbed && broken_) return status::not_differentiable;
-    if (status const outcome = path_.face(target); outcome != status::ok) return outcome;
-    if (!(path_.units_until(target) > 0)) return arrive(target);
-    compensated<T> const start = path_.time;
-    status const outcome = path_.step(target, [&](T const& h) ADOMIAN_INLINE_LAMBDA {
-      if constexpr (sizeof...(Events) != 0) return events_.shorten(path_, h);
-      return h;
-    });
-    if (outcome != status::ok) {
-      if constexpr (sizeof...(Events) != 0) {
-        if (outcome != status::sliding && events_.due_at_dead_end(path_)) return act();
-      }
-      return outcome;
+    if (has_derivatives && derivatives_lost_) return status::not_differentiable;
+    compensated<T> const start = tables_.point.time;
+    if (memory_.allows_fast_step() && detail::take_fast_step(tables_.fast_view(), history(), target)) [[likely]] {
+      return finish_fast_step(start, target);
     }
-    start_ = start, step_unit_ = path_.unit(), has_step_ = true;
-    ++steps_;
-    if constexpr (sizeof...(Events) != 0) events_.land(path_, target);
-    if constexpr (perturbed) broken_ = !saltation<T, System>(path_).past_switches(jumps_);
-    path_.read_state(numbers_of(y_));
-    if (perturbed && broken_) return status::not_differentiable;
-    if constexpr (sizeof...(Events) != 0) return handle_events(target);
-    return status::ok;
+    return take_general_step(target);
   }
 
   // Steps until the target. observe(*this) is called after each step, and may return false to stop.
   template <class Observer>
   status advance(T const target, Observer&& observe) {
-    constexpr bool knows_its_end = std::is_void_v<std::invoke_result_t<Observer&, stepper const&>>;
-    pace<T> progress(t());
-    for (std::size_t first = steps_;;) {
-      if (steps_ - first == max_steps_ && target != t()) return status::step_limit;
-      status const outcome = step(target);
-      bool const go_on = !has_step_ || detail::goes_on(observe, std::as_const(*this));
-      if (outcome != status::ok || t() == target) return outcome;
-      if (!go_on) return status::stopped;
-      if (knows_its_end && progress.is_due(steps_ - first)) [[unlikely]] {
-        if (status const verdict = judge(progress, target, steps_ - first); verdict != status::ok) return verdict;
-      }
-    }
+    begin_call();
+    // An observer that can stop the integration may do so long before the target, so its progress is not reviewed.
+    return resume<std::is_void_v<std::invoke_result_t<Observer&, stepper const&>>>(target, observe);
   }
 
   status advance(T const& target) {
@@ -93,156 +93,258 @@ class stepper {
 
   // Goes on from another time and state, with what the callables' captures hold now.
   void reset(T const& t, State const& y) {
-    if (!detail::same_shape(y, y_)) {
-      fail<std::invalid_argument>("adomian: reset needs a state of the stepper's size");
-    }
-    path_.retrace();
+    if (!detail::same_shape(y, y_)) fail<std::invalid_argument>("adomian: reset needs a state of the stepper's size");
+    tables_.retrace();
     restart(t, y);
   }
 
   // Goes on from here with other values for those of with_parameters.
   void set_parameters(parameters const& values) {
     if constexpr (check_settable<parameters>()) {
-      path_.expand.set_parameters(values);
-      if constexpr (perturbed) jumps_.excuse();
-      path_.forget();
-      events_.forget();
+      tables_.expander.set_parameters(values);
+      if constexpr (has_derivatives) jumps_.expect_jump();
+      memory_.stages.forget(tables_.view());
+      for (event_state<T>& event : memory_.events) event.forget();
     }
   }
 
   // The state at a time within the last step, as accurate as the step itself.
   [[nodiscard]] State operator()(T const& at) const {
     if (at == t()) return y_;
-    if (!has_step_ || !(smaller(start_.sum, t()) <= at && at <= larger(start_.sum, t()))) {
+    if (!has_step_ || !(smaller(previous_t(), t()) <= at && at <= larger(previous_t(), t()))) {
       fail<std::out_of_range>("adomian: dense output needs a time between previous_t() and t()");
     }
     State y = y_;
-    interpolate(start_.until(at) / step_unit_, y);
+    tables_.interpolate(T(last_step_.start.until(at) / last_step_.unit), numbers_of(y));
     return y;
   }
 
-  [[nodiscard]] T const& t() const { return path_.time.sum; }
-  [[nodiscard]] T const& previous_t() const { return has_step_ ? start_.sum : t(); }
+  [[nodiscard]] T const& t() const { return tables_.point.time.sum; }
+  [[nodiscard]] T const& previous_t() const { return has_step_ ? last_step_.start.sum : t(); }
   [[nodiscard]] State const& y() const { return y_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }
-  [[nodiscard]] std::size_t order() const { return path_.control.order; }
+  [[nodiscard]] std::size_t order() const { return tables_.control.order; }
 
  private:
   template <class, class, class...>
-  friend class convoy;
-  template <class, class, class...>
-  friend class queue;
-  friend struct ensemble;
+  friend class ensemble_integrator;
 
-  void restart(T const& t, State const& y) {
-    y_ = y;
-    path_.restart({detail::at_full_precision(t), T{}}, numbers_of(y));
-    std::fill_n(path_.present() + path_.peak_row * path_.stride(), path_.stride(), T{});
-    events_.forget();
-    if constexpr (perturbed) path_.expand.delay = {}, jumps_ = {};
-    has_step_ = broken_ = false;
-  }
+  struct step_record {
+    compensated<T> start{};
+    T unit{};
+    T h{};
+  };
 
   static std::size_t checked_size(State const& y) {
     if (numbers_of(y).empty()) fail<std::invalid_argument>("adomian: the state needs at least one component");
     return numbers_of(y).size();
   }
 
-  // The target is here, or too near to count in units.
-  status arrive(T const& target) {
-    path_.time = {target, T{}};
+  ADOMIAN_INLINE step_history<T>& history() { return memory_.stages.proposer.history; }
+  std::span<event_state<T>> event_states() { return memory_.events; }
+
+  // visit(j, event) on each event, with those of a list one by one.
+  template <class Visit>
+  void for_each_event(Visit const& visit) {
+    std::size_t j = 0;
+    detail::for_each_listed(events_, [&](auto& event) { visit(j++, event); });
+  }
+
+  // The time stays as it is.
+  void set_state(State const& y) {
+    tables_.write_state(numbers_of(y));
+    detail::restart_steps(tables_.view(), memory_.stages);
+  }
+
+  void restart(T const& t, State const& y) {
+    y_ = y;
+    tables_.point.time = {detail::at_full_precision(t), T{}};
+    set_state(y);
+    auto const path = tables_.fast_view();
+    for (std::size_t i = 0; i < path.stride(); ++i) path.at(path.peak_row(), i) = T{};
+    for (event_state<T>& event : memory_.events) event.forget();
+    if constexpr (has_derivatives) {
+      tables_.expander.delay = {};
+      jumps_ = {};
+    }
+    has_step_ = derivatives_lost_ = false;
+  }
+
+  void begin_call() {
+    memory_.steps_in_call = 0;
+    memory_.stages.monitor.begin_call(t());
+  }
+
+  // The loop of advance().
+  template <bool Reviews, class Observer>
+  status resume(T const target, Observer& observe) {
+    for (;;) {
+      std::size_t const steps = memory_.steps_in_call;
+      if (steps == max_steps_ && target != t()) return status::step_limit;
+      if (Reviews && steps >= memory_.stages.monitor.next_review()) [[unlikely]] {
+        if (detail::review_progress(tables_.view(), memory_.stages, event_states(), target, steps, max_steps_)) {
+          return status::stiff;
+        }
+      }
+      status const outcome = step(target);
+      memory_.steps_in_call += has_step_ ? 1 : 0;
+      bool const go_on = !has_step_ || detail::goes_on(observe, std::as_const(*this));
+      if (outcome != status::ok || t() == target) return outcome;
+      if (!go_on) return status::stopped;
+    }
+  }
+
+  ADOMIAN_INLINE status finish_fast_step(compensated<T> const& start, T const& target) {
+    if (!record_step(start, history().taken)) return status::not_differentiable;
+    // The event functions have stayed clear of zero. Only at the target may one be within its tolerance of a root.
+    if constexpr (has_events) {
+      if (t() == target) return handle_events({.h = history().taken}, target);
+    }
     return status::ok;
   }
 
-  void interpolate(T const& h, State& y) const {
-    auto const numbers = numbers_of(y);
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      part_array<element> parts;
-      for (std::size_t j = 0; j < parts.size(); ++j) {
-        series_view<T const, 1, unbounded, std::size_t> const c{path_.other() + path_.expand.column_of(i) + j,
-                                                                path_.stride()};
-        T const change = detail::follow<decltype(c), T>(c, order(), h).change;
-        parts[j] = compensated<T>{c[0], c[path_.low_row]}.plus(change).sum;
+  [[gnu::noinline]] status take_general_step(T const target) {
+    constexpr bool limited = storage::known.width == dynamic || storage::known.width != storage::known.states;
+    compensated<T> const start = tables_.point.time;
+    step_plan<T> const step = detail::general_step<limited>(tables_.view(), memory_.stages, event_states(), target);
+    if (step.method == step_method::none) {
+      if constexpr (has_events) {
+        if (step.outcome == status::event) return act();
       }
-      parts_of<element>::load(parts.data(), numbers[i]);
+      return step.outcome;
     }
+    if (!record_step(start, step.h)) return status::not_differentiable;
+    if constexpr (has_events) return handle_events(step, target);
+    return status::ok;
   }
 
-  ADOMIAN_COLD status judge(pace<T>& progress, T const& target, std::size_t steps) {
-    T const way = detail::smaller<T>(path_.units_until(target), events_.units_to_an_end(path_));
-    return progress.judge(path_, way, steps, max_steps_);
+  // Returns whether the derivatives of the state, if it has any, still exist.
+  ADOMIAN_INLINE bool record_step(compensated<T> const& start, T const& h) {
+    last_step_ = {start, tables_.point.rates[0], h};
+    has_step_ = true;
+    ++steps_;
+    if constexpr (has_derivatives) derivatives_lost_ = !make_saltation().cross_switches(jumps_);
+    tables_.read_state(numbers_of(y_));
+    return !has_derivatives || !derivatives_lost_;
   }
 
-  status handle_events(T const& target) {
-    bool const terminal = events_.scan(path_, t() == target, [&](auto& action, T const& h) {
-      T const at = start_.plus(h * step_unit_).sum;
-      interpolate(h, inside_);
-      action(at, std::as_const(inside_));
-    });
-    return terminal ? act() : status::ok;
+  auto make_saltation() {
+    return saltation<number>(tables_.view(), tables_.expander.delay, last_step_.h, history().estimate);
   }
 
-  status act() {
-    inside_ = y_;
-    if constexpr (perturbed) {
-      return act_with_delay();
+  event_tracker<T> tracker() { return {tables_.view(), event_states()}; }
+
+  [[gnu::noinline]] status handle_events(step_plan<T> const& step, T const& target) {
+    bool const terminal_is_due = tracker().find_roots(step, t() == target);
+    while (auto const root = detail::next_event_root(event_states())) {
+      for_each_event([&]<class Event>([[maybe_unused]] std::size_t j, [[maybe_unused]] Event& event) {
+        if constexpr (!Event::terminal) {
+          if (j != root->event) return;
+          T const when = last_step_.start.plus(root->h * last_step_.unit).sum;
+          tables_.interpolate(root->h, numbers_of(event_y_));
+          event.action(when, std::as_const(event_y_));
+        }
+      });
+    }
+    return terminal_is_due ? act() : status::ok;
+  }
+
+  // Runs the terminal events that are due. With derivatives, their actions get the time and the state at which each
+  // neighbouring trajectory meets the event.
+  [[gnu::noinline]] status act() {
+    event_y_ = y_;
+    if constexpr (!(one_event<Events>::type::terminal || ...)) {
+      return status::ok;
+    } else if constexpr (!has_derivatives) {
+      return run_actions(T(t()));
     } else {
-      return act_at(T(t()));
+      derivatives_lost_ = true;  // also if an action throws
+      auto const delay = make_saltation().carry_to_events(event_states());
+      if (!delay) return status::not_differentiable;
+      jumps_.expect_jump();
+      tables_.read_state(numbers_of(event_y_));
+      auto when = detail::parts_in(tables_.expander.delay);
+      when[0] = t();
+      status const outcome = run_actions(detail::from_parts<element>(when.data()));
+      derivatives_lost_ = !make_saltation().carry_back(outcome == status::not_finite ? number{} : *delay);
+      if (outcome == status::event || outcome == status::not_finite) return outcome;
+      if (derivatives_lost_) return status::not_differentiable;
+      tables_.read_state(numbers_of(y_));
+      return outcome;
     }
   }
 
-  // The actions get the time and the state at which each perturbed trajectory meets the event.
-  status act_with_delay() {
-    saltation<T, System> jump(path_);
-    auto const delay = jump.delay_of_events([&](std::size_t event) { return events_.is_due(event); });
-    broken_ = true;  // also if an action throws
-    if (!delay) return status::not_differentiable;
-    jumps_.excuse();
-    jump.carry(*delay);
-    path_.read_state(numbers_of(inside_));
-    auto when = detail::parts_in(path_.expand.delay);
-    when[0] = t();
-    status const outcome = act_at(detail::from_parts<element>(when.data()));
-    path_.expand_present();
-    broken_ = !jump.come_back(outcome == status::not_finite ? decltype(path_.expand.delay){} : *delay);
-    if (outcome == status::event || outcome == status::not_finite) return outcome;
-    if (broken_) return status::not_differentiable;
-    path_.read_state(numbers_of(y_));
-    return outcome;
-  }
-
-  status act_at(auto const& when) {
-    status const outcome = events_.act(path_, when, inside_, rereads_captures_);
-    if (!std::ranges::all_of(numbers_of(inside_), has_finite_parts<element>)) {
-      path_.restart(path_.time, numbers_of(std::as_const(y_)));
-      return status::not_finite;
+  // The actions work on a copy of the state, so that y() is still the last good one if they spoil it or throw.
+  status run_actions(auto const& when) {
+    status outcome = status::step_underflow;
+    if (!tracker().stop_at_zeno_point()) {
+      outcome = status::ok;
+      for_each_event([&]<class Event>([[maybe_unused]] std::size_t j, [[maybe_unused]] Event& event) {
+        if constexpr (Event::terminal) {
+          if (!memory_.events[j].due) return;
+          memory_.events[j].just_acted = true;
+          if (!detail::goes_on(event.action, when, event_y_)) outcome = status::event;
+        }
+      });
+      if (numbers_of(event_y_).size() != tables_.expander.variables()) {
+        fail<std::invalid_argument>("adomian: an event must not change the size of the state");
+      }
+      tracker().note_actions();
+      if constexpr ((one_event<Events>::type::may_change_captures || ...)) {
+        if (rereads_captures_) tables_.retrace();
+      }
+      set_state(event_y_);
+      tables_.view().expand_current();
+      tracker().find_sides();
     }
-    y_ = inside_;
+    for (element const& each : numbers_of(event_y_)) {
+      if (!detail::has_finite_parts(each)) {
+        set_state(y_);
+        return status::not_finite;
+      }
+    }
+    y_ = event_y_;
     return outcome;
   }
 
-  marcher<T, System> path_;
-  event_tracker<T, Events...> events_;
-  [[no_unique_address]] std::conditional_t<perturbed, hidden_jumps<T>, std::tuple<>> jumps_;
+  storage tables_;
+  memory memory_;
+  boost::hana::tuple<Events...> events_;
+  [[no_unique_address]] std::conditional_t<has_derivatives, jump_detector<T>, unused_member> jumps_;
   State y_;
-  State inside_;
-  compensated<T> start_{};
-  T step_unit_{};
+  State event_y_;  // what an action is given
+  step_record last_step_;
   std::size_t steps_ = 0;
   std::size_t max_steps_;
-  bool has_step_ = false;
-  bool broken_ = false;  // a perturbed state has met what it cannot be carried across
+  bool has_step_ = false;  // the last call of step() took one
+  bool derivatives_lost_ = false;
   bool rereads_captures_ = true;
 };
+
+// Whether the action of an event, or those of a list, can be called, with one error if not.
+template <class State, class Events>
+constexpr bool check_action() {
+  using Event = typename one_event<Events>::type;
+  using Y = std::conditional_t<Event::terminal, State&, State const&>;
+  constexpr bool perturbed = Event::terminal && parts_of<element_of<State>>::degree != 0;
+  using Time = std::conditional_t<perturbed, element_of<State>, real_of_state<State>>;
+  constexpr bool fits = std::is_invocable_v<decltype(Event::action)&, Time const&, Y>;
+  static_assert(fits || perturbed,
+                "adomian: write an event's action as [](auto t, auto& y); only a terminal event may change y");
+  static_assert(fits || !perturbed,
+                "adomian: for series and sensitivities the time of a terminal event is perturbed too: write its action "
+                "as [](auto t, auto& y)");
+  return fits;
+}
 
 // Only a stepper that its user holds needs parameters that are `settable`.
 template <class F, class State, class... Events>
 auto make_stepper(bool settable, F const& rhs, State const& y, real_of_state<State> const& t,
                   ode_options<real_of_state<State>> const& options, Events const&... events) {
   if constexpr (check_state<State>() && (check_action<State, Events>() && ...)) {
-    auto system = detail::make_system(y, rhs, detail::function_of(detail::kept(events))...);
-    return stepper<State, decltype(system), decltype(detail::kept(events))...>(system, y, t, options, settable,
-                                                                               detail::kept(events)...);
+    auto system = detail::make_system(y, rhs, detail::function_of(detail::stored(events))...);
+    return stepper<State, decltype(system), decltype(detail::stored(events))...>(system, y, t, options, settable,
+                                                                                 detail::stored(events)...);
   }
 }
 

@@ -6,82 +6,170 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/fast_math.hpp>
 #include <adomian/scalars/limits.hpp>
-#include <adomian/solvers/ode/expander.hpp>
-#include <adomian/solvers/ode/order.hpp>
-#include <adomian/solvers/ode/parts.hpp>
+#include <adomian/scalars/pack.hpp>
 #include <adomian/solvers/ode/step_control.hpp>
+#include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/switches.hpp>
-#include <algorithm>
-#include <array>
 #include <cstddef>
-#include <span>
-#include <utility>
 
+// The tables of Taylor coefficients on which all stages of a step work. V is a real number, or a vector that holds one
+// trajectory of an ensemble in each lane. A comparison of V's is a bool, or a mask with one truth for each lane.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// The expansion at the present point, and a second one: of a trial point during a step, and of the step's start after
-// it. T is a real number, or a vector that holds one trajectory in each lane. Steps h are positive, and in units.
-template <class T, class System>
-class trajectory : public rows_for<T> {
+// A table has a row for each order and a column for each series. The columns are, in this order:
+//  - the real numbers that make up the state;
+//  - the user's event functions;
+//  - the switches, whose roots are the places where f changes branch (trace/switches.hpp);
+//  - the arguments of saturating functions, such as tanh, which are flat far from zero. These lack the last order;
+//  - for a state that carries derivatives, those of the last three kinds once more, with their derivatives.
+// As a template argument it holds what is known at compile time, and `dynamic` for the rest.
+struct table_layout {
+  std::size_t states = dynamic;
+  std::size_t first_switch = dynamic;
+  std::size_t columns = dynamic;     // the states, the events and the switches: all series whose error is controlled
+  std::size_t saturating = dynamic;  // the number of such arguments
+  std::size_t width = dynamic;       // all columns
+  std::size_t stride = dynamic;      // the width, padded to whole blocks
+  std::size_t block = 1;             // the number of neighbouring columns that are worked on as one vector
+};
+
+// Beside orders 0..order + 1, a table has the four rows that `trajectory` names.
+constexpr std::size_t rows_in_table(std::size_t order) { return order + 6; }
+
+// An expansion to order 1 writes three rows. Two more hold what is computed from it.
+inline constexpr std::size_t scratch_rows = 5;
+
+constexpr std::size_t rows_in_trajectory(std::size_t order) { return 2 * rows_in_table(order) + scratch_rows; }
+
+// Where a trajectory is, and how its tables are to be read.
+template <class V>
+struct expansion_point {
+  compensated<V> time{};
+  decltype(one_for_each_order<V>(0)) rates;  // unit / (k + 1), the factor that integrates order k
+  V inverse_unit{};
+  std::size_t current_offset = 0;  // of the current table among the cells; the two tables take turns
+  bool expanded = false;           // whether the current table holds the series here, and not just the state
+};
+
+// Fills a table with the series through the state in its row 0. This is all that a step knows of the user's callables.
+template <class V>
+struct expand_function {
+  void* expander;
+  void (*call)(void* expander, V* table, V const* time, V const* rates, std::size_t order);
+};
+
+// P(h) - P(0) and P'(h) of a step's polynomial P.
+template <class V>
+struct step_end {
+  V change, slope;
+};
+
+// Horner's rule in four interleaved chains, because the next step waits for the result.
+template <class Series, class V = typename Series::value_type>
+ADOMIAN_INLINE step_end<V> evaluate_step(Series c, std::size_t order, V const& h) {
+  V const h2 = h * h;
+  V const h4 = h2 * h2;
+  V value[4] = {c[order - 3], c[order - 2], c[order - 1], c[order]};
+  V slope[4] = {};
+  for (std::size_t k = order - 4; k != 0; k -= 4) {
+    repeat<4>([&](auto r) ADOMIAN_INLINE_LAMBDA {
+      slope[r] = slope[r] * h4 + value[r];
+      value[r] = value[r] * h4 + c[k - 3 + r];
+    });
+  }
+  V const outer = (4 * value[3] * h + 3 * value[2]) * h2 + (2 * value[1] * h + value[0]);
+  V const inner = (slope[3] * h + slope[2]) * h2 + (slope[1] * h + slope[0]);
+  return {V(((value[3] * h + value[2]) * h2 + value[1] * h) * h + value[0] * h), V(outer + 4 * h4 * inner)};
+}
+
+// A view of two tables and some scratch rows. The current table holds the series at the current time. The other holds
+// those at the trial point during a step, and those at the step's start after it. Like std::span, a const view can
+// change what it refers to.
+//
+// The fast step uses a view with a Known layout. All other code takes trajectory<T>, and is compiled once for each T.
+template <class V, table_layout Known = table_layout{}>
+class trajectory {
  public:
-  using expander_type = expander<T, System>;
-  using element = typename expander_type::element;
-  using control_type = step_control<scalar_t<T>>;
+  static constexpr table_layout known = Known;
 
-  using rows_for<T>::low_row, rows_for<T>::arrival_row, rows_for<T>::peak_row, rows_for<T>::table_rows,
-      rows_for<T>::all_rows;
+  step_control<scalar_t<V>> const& control;
+  expansion_point<V>& point;
 
-  trajectory(System const& system, system_setup setup, control_type const& settings)
-      : rows_for<T>(settings.order), control(settings), expand(system, setup, settings.order) {
-    if constexpr (!expander_type::fixed_stride) tables_.assign(all_rows * stride(), T{});
+  ADOMIAN_INLINE trajectory(step_control<scalar_t<V>> const& settings, expansion_point<V>& at,
+                            table_layout const& layout, V* cells, expand_function<V> expand)
+      : control(settings), point(at), layout_(layout), cells_(cells), expand_(expand) {}
+
+  [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return known_or(Known.states, layout_.states); }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return known_or(Known.columns, layout_.columns); }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return known_or(Known.stride, layout_.stride); }
+  [[nodiscard]] std::size_t first_switch() const { return layout_.first_switch; }
+  [[nodiscard]] std::size_t width() const { return layout_.width; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t end_of_saturating() const {
+    return columns() + known_or(Known.saturating, layout_.saturating);
   }
 
-  // Reads the callables' captures again. The number of switches may change with them.
-  void retrace() {
-    [[maybe_unused]] std::size_t const old_columns = expand.columns();
-    [[maybe_unused]] std::size_t const old_stride = stride();
-    expand.retrace();
-    if constexpr (!expander_type::fixed_stride) {
-      if (expand.columns() == old_columns && stride() == old_stride) return;
-      auto const old = std::move(tables_);
-      tables_.assign(all_rows * stride(), T{});
-      for (std::size_t k = 0; k < all_rows; ++k) {
-        std::copy_n(&old[k * old_stride], detail::smaller(old_columns, expand.columns()), &tables_[k * stride()]);
-      }
-      front_ = front_ / old_stride * stride();
-    }
+  // The low parts of the state, which is a compensated sum.
+  [[nodiscard]] ADOMIAN_INLINE std::size_t low_row() const { return control.order + 2; }
+
+  // The slopes and the values with which the polynomials of the step to this point arrived.
+  [[nodiscard]] ADOMIAN_INLINE std::size_t arrival_slope_row() const { return control.order + 3; }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t arrival_value_row() const { return control.order + 4; }
+
+  // The largest size that each event function and switch has had so far.
+  [[nodiscard]] ADOMIAN_INLINE std::size_t peak_row() const { return control.order + 5; }
+
+  [[nodiscard]] ADOMIAN_INLINE std::size_t table_size() const { return rows_in_table(control.order) * stride(); }
+  [[nodiscard]] ADOMIAN_INLINE V* current() const { return cells_ + point.current_offset; }
+  [[nodiscard]] ADOMIAN_INLINE V* other() const { return cells_ + (table_size() - point.current_offset); }
+  [[nodiscard]] V* scratch(std::size_t k = 0) const { return cells_ + 2 * table_size() + k * stride(); }
+
+  // Row k and column i of the current table.
+  [[nodiscard]] ADOMIAN_INLINE V& at(std::size_t k, std::size_t i) const { return current()[k * stride() + i]; }
+
+  // The series in column i of a table, or those in Width neighbouring columns as a series of vectors.
+  template <std::size_t Width = 1, class Cell>
+  [[nodiscard]] ADOMIAN_INLINE series_view<Cell, Width, unbounded, std::size_t> series(Cell* table,
+                                                                                       std::size_t i) const {
+    return {table + i, stride()};
   }
 
-  [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return expand.stride(); }
-  ADOMIAN_INLINE T* present() { return tables_.begin() + front_; }
-  ADOMIAN_INLINE T* other() { return tables_.begin() + (table_rows * stride() - front_); }
-  T* spare() { return tables_.begin() + 2 * table_rows * stride(); }
-  [[nodiscard]] ADOMIAN_INLINE T const* present() const { return tables_.begin() + front_; }
-  [[nodiscard]] ADOMIAN_INLINE T const* other() const { return tables_.begin() + (table_rows * stride() - front_); }
-  [[nodiscard]] ADOMIAN_INLINE T const& unit() const { return rate_[0]; }
-  [[nodiscard]] ADOMIAN_INLINE T const& inverse_unit() const { return inverse_unit_; }
-
-  ADOMIAN_INLINE void read_state(auto y) const {
-    T const* const now = present();
-    for (std::size_t i = 0; i < expand.variables(); ++i) parts_of<element>::load(now + expand.column_of(i), y[i]);
+  [[nodiscard]] ADOMIAN_INLINE V const& time() const { return point.time.sum; }
+  [[nodiscard]] ADOMIAN_INLINE V const& unit() const { return point.rates[0]; }
+  [[nodiscard]] ADOMIAN_INLINE V units_until(V const& target) const {
+    return point.time.until(target) * point.inverse_unit;
   }
 
-  ADOMIAN_INLINE void write_state(std::span<element const> y) {
-    for (std::size_t i = 0; i < y.size(); ++i) parts_of<element>::store(present() + expand.column_of(i), y[i]);
+  // The current table must be expanded anew after this.
+  void set_unit(V const& unit) const {
+    point.inverse_unit = 1 / unit;
+    for (std::size_t k = 0; k < point.rates.size(); ++k) point.rates[k] = unit / static_cast<scalar_t<V>>(k + 1);
   }
 
-  // A power of two with the sign of the direction of time. The present point must be expanded anew.
-  void set_unit(T const& unit) {
-    inverse_unit_ = 1 / unit;
-    for (std::size_t k = 0; k < rate_.size(); ++k) rate_[k] = unit / static_cast<scalar_t<T>>(k + 1);
+  // A shorter step is lost in the rounding of the time.
+  [[nodiscard]] ADOMIAN_INLINE V minimum_step() const {
+    using limits = limits_of<scalar_t<V>>;
+    return V(2 * limits::epsilon() * detail::absolute(time()) + limits::min()) * detail::absolute(point.inverse_unit);
   }
 
-  ADOMIAN_INLINE void expand_at(T* table, T const& at, std::size_t order) { expand(table, &at, rate_.data(), order); }
+  // The step nearest to h that ends at a time which the type holds exactly, so that f sees the true time.
+  [[nodiscard]] ADOMIAN_INLINE V representable_step(V const& h) const {
+    return units_until(detail::rounded<V>(time() + h * unit()));
+  }
 
-  void expand_present() { expand_at(present(), time.sum, control.order); }
+  [[nodiscard]] ADOMIAN_INLINE compensated<V> time_after(V const& h) const { return point.time.plus(h * unit()); }
 
-  [[nodiscard]] bool finite_rows(T const* table, std::size_t rows, std::size_t columns) const {
+  // The order is 1, which only evaluates f, or that of the steps.
+  ADOMIAN_INLINE void expand(V* table, V const& t, std::size_t order) const {
+    expand_.call(expand_.expander, table, &t, point.rates.data(), order);
+  }
+
+  void expand_current() const {
+    expand(current(), time(), control.order);
+    point.expanded = true;
+  }
+
+  [[nodiscard]] bool all_finite(V const* table, std::size_t rows, std::size_t columns) const {
     bool all = true;
     for (std::size_t k = 0; k < rows; ++k) {
       for (std::size_t i = 0; i < columns; ++i) all &= is_finite(table[k * stride() + i]);
@@ -89,151 +177,96 @@ class trajectory : public rows_for<T> {
     return all;
   }
 
-  // Below this, a step is lost in the rounding of the time.
-  [[nodiscard]] ADOMIAN_INLINE T shortest() const {
-    using limits = limits_of<scalar_t<T>>;
-    return T(2 * limits::epsilon() * detail::absolute(time.sum) + limits::min()) * detail::absolute(inverse_unit_);
-  }
-
-  // Σ |c_k| h^k over 1 <= k <= last, which bounds how far a column of the present expansion moves in a step.
-  [[nodiscard]] ADOMIAN_INLINE T swing(std::size_t i, T const& h, std::size_t last) const {
-    T sum{};
-    for (std::size_t k = last; k > 0; --k) sum = (sum + detail::absolute(present()[k * stride() + i])) * h;
+  // Σ |c_k| h^k over 1 <= k <= last, which bounds how far a current series moves within a step.
+  [[nodiscard]] ADOMIAN_INLINE V variation_bound(std::size_t i, V const& h, std::size_t last) const {
+    V sum{};
+    for (std::size_t k = last; k > 0; --k) sum = (sum + detail::absolute(at(k, i))) * h;
     return sum;
   }
 
-  // Whether an event or a switch stays well clear of zero. A comparison, as are the next two.
-  [[nodiscard]] ADOMIAN_INLINE auto stays_clear(std::size_t i, T const& h) const {
-    constexpr int clearance = 64;  // it keeps one part in so many of its value, which is far more than rounding
-    return swing(i, h, control.order) * clearance < detail::absolute(present()[i]) * (clearance - 1);
+  // Whether an event function or a switch stays well clear of zero within a step.
+  [[nodiscard]] ADOMIAN_INLINE auto stays_clear(std::size_t i, V const& h) const {
+    constexpr int clearance = 64;  // it keeps one part in this many of its value, which is far more than rounding
+    return variation_bound(i, h, control.order) * clearance < detail::absolute(at(0, i)) * (clearance - 1);
   }
 
-  [[nodiscard]] ADOMIAN_INLINE auto saturated(std::size_t i) const {
-    return detail::absolute(present()[i]) > saturation;
+  // Whether an argument is so large that the series of its function is flat, and gives no warning of a change ahead.
+  [[nodiscard]] ADOMIAN_INLINE auto is_saturated(std::size_t i) const {
+    return detail::absolute(at(0, i)) > saturation;
   }
 
-  // A saturated argument may move by half its size. The function is then largest at the end, where the step is checked.
-  [[nodiscard]] ADOMIAN_INLINE auto moves_too_far(std::size_t i, T const& h) const {
-    return 2 * swing(i, h, control.order - 1) > detail::absolute(present()[i]);
+  // A saturated argument may move by half its size. Its function then changes most at the end of the step, where the
+  // defect is checked.
+  [[nodiscard]] ADOMIAN_INLINE auto moves_too_far(std::size_t i, V const& h) const {
+    return 2 * variation_bound(i, h, control.order - 1) > detail::absolute(at(0, i));
   }
 
-  [[nodiscard]] ADOMIAN_INLINE T units_until(T const& target) const { return time.until(target) * inverse_unit_; }
-
-  // The step nearest to h that ends at a time which T can hold, so that f sees the true time and nothing drifts.
-  [[nodiscard]] ADOMIAN_INLINE T snapped(T const& h) const {
-    return units_until(detail::rounded<T>(time.sum + h * unit()));
-  }
-
-  [[nodiscard]] ADOMIAN_INLINE forecast<T> next_step() const {
-    forecast<T> result{};
-    if constexpr (many) {
-      forecast<lanes> wide{};
-      for (std::size_t i = 0; i < in_blocks(); i += block) wide.take(control, column(present() + i), true);
-      result = {T{}, detail::largest_lane(wide.earlier), detail::largest_lane(wide.before_last),
-                detail::largest_lane(wide.last)};
+  // Writes the point that a step of h reaches into the other table, Block columns at a time.
+  template <std::size_t Block>
+  ADOMIAN_INLINE void evaluate_trial(V const& h) const {
+    using lanes = pack<V, Block>;
+    V* const from = current();
+    V* const to = other();
+    for (std::size_t i = 0; i < states() || i < columns(); i += Block) {
+      auto const c = series<Block>(from, i);
+      auto const end = detail::evaluate_step(c, control.order, in_each_lane<Block>(h));
+      auto const y = compensated<lanes>{c[0], c[low_row()]}.plus(end.change);
+      series<Block>(to, i).store(0, y.sum);
+      series<Block>(to, i).store(low_row(), y.low);
+      series<Block>(to, i).store(arrival_slope_row(), end.slope);
     }
-    for (std::size_t i = in_blocks(); i < expand.states(); ++i) result.take(control, column<1>(present() + i), true);
-    for (std::size_t i = expand.states(); i < expand.columns(); ++i)
-      result.take(control, column<1>(present() + i), false);
-    result.h = detail::transform_elements([&](auto const& a, auto const& b)
-                                              ADOMIAN_INLINE_LAMBDA { return control.step(a, b); },
-                                          result.before_last, result.last);
-    return result;
-  }
-
-  // Puts the point h further on into the other table, and expands it.
-  ADOMIAN_INLINE void try_step(T const& h, T const& at, std::size_t order) {
-    T* const from = present();
-    T* const to = other();
-    for (std::size_t i = 0; i < expand.states() || i < expand.columns(); i += block) {
-      auto const c = column(from + i);
-      auto const end = detail::follow(c, control.order, spread(h));
-      auto const y = compensated<lanes>{c[0], c[low_row]}.plus(end.change);
-      column(to + i).store(0, y.sum);
-      column(to + i).store(low_row, y.low);
-      column(to + i).store(arrival_row, end.slope);
+    for (std::size_t i = states(); i < columns(); ++i) {
+      to[arrival_value_row() * stride() + i] = to[i];
+      to[low_row() * stride() + i] = V{};
+      to[peak_row() * stride() + i] = detail::larger(from[peak_row() * stride() + i], detail::absolute(from[i]));
     }
-    if constexpr (expander_type::may_have_extras) {
-      for (std::size_t i = expand.states(); i < expand.columns(); ++i) {
-        to[(arrival_row + 1) * stride() + i] = to[i];
-        to[low_row * stride() + i] = T{};
-        to[peak_row * stride() + i] = detail::larger(from[peak_row * stride() + i], detail::absolute(from[i]));
-      }
+  }
+
+  // By how much the error of an expanded trial in column i exceeds the tolerance; NaN if the trial is not finite.
+  // Coefficient 1 at the trial point is f there, so its difference from the slope of arrival is the step's defect. That
+  // grows as h^order, and so its integral over the step is h / (order + 1) times its value at the end. The two noise
+  // levels are differences that rounding explains.
+  template <std::size_t Width = 1, class W = pack<V, Width>>
+  [[nodiscard]] ADOMIAN_INLINE W excess_error(std::size_t i, V const& h, V const& value_noise = V(),
+                                              V const& slope_noise = V()) const {
+    auto const to = series<Width>(other(), i);
+    bool const is_state = Width > 1 || i < states();
+    W const size = detail::larger(control.scale(series<Width>(current(), i), is_state), detail::absolute(to[0]));
+    scalar_t<V> const share = 1 / static_cast<scalar_t<V>>(control.order + 1);
+    W error = W(detail::absolute<W>(to[arrival_slope_row()] - to[1]) - slope_noise) * V(h * share);
+    if (!is_state) {
+      // The value of an event function or a switch is computed anew at the trial point, which is a second check. Either
+      // check will do, since the slope may jump at a kink and the value may be rounded coarsely. But a difference in
+      // half the digits of the value always counts.
+      W const gap = detail::absolute<W>(to[arrival_value_row()] - to[0]) - value_noise;
+      error = gap > control.sqrt_epsilon * detail::larger(size, to[peak_row()]) ? gap : detail::smaller(gap, error);
     }
-    expand_at(to, at, order);
+    return error + W(to[0] * 0) - control.defect_tolerance * size;
   }
 
-  // By how much the trial's error in column i exceeds what is allowed; NaN if it is not finite. The trial point's first
-  // coefficient is f there, so its gap from the slope of arrival is the step's defect, which grows as h^order.
-  template <std::size_t Width = 1, class V = pack<T, Width>>
-  [[nodiscard]] ADOMIAN_INLINE V excess(std::size_t i, T const& h, T const& value_noise = T(),
-                                        T const& slope_noise = T()) const {
-    auto const to = column<Width>(other() + i);
-    bool const is_state = Width > 1 || i < expand.states();
-    V const size = detail::larger(control.size(column<Width>(present() + i), is_state), detail::absolute(to[0]));
-    V error = V(detail::absolute<V>(to[arrival_row] - to[1]) - slope_noise) * T(h * defect_share_);
-    if (!is_state) {  // its slope may jump at a kink, and its value may be rounded coarsely, but not to half its digits
-      V const gap = detail::absolute<V>(to[arrival_row + 1] - to[0]) - value_noise;
-      error = gap > control.coarse * detail::larger(size, to[peak_row]) ? gap : detail::smaller(gap, error);
-    }
-    return error + V(to[0] * 0) - control.mismatch * size;
+  // Makes the trial point the current one.
+  ADOMIAN_INLINE void commit(compensated<V> const& arrival) const {
+    point.current_offset = table_size() - point.current_offset;
+    point.time = arrival;
   }
-
-  // A comparison: of numbers, or lane by lane.
-  [[nodiscard]] ADOMIAN_INLINE auto trial_holds(T const& h) const {
-    auto all = excess(0, h) <= 0;
-    if constexpr (many) {
-      auto wide = lanes{} == 0;
-      for (std::size_t i = 0; i < in_blocks(); i += block) wide &= excess<block>(i, h) <= 0;
-      all &= everywhere(wide);
-    }
-    for (std::size_t i = many ? in_blocks() : 1; i < expand.states(); ++i) all &= excess(i, h) <= 0;
-    for (std::size_t i = expand.states(); i < expand.columns(); ++i) all &= excess(i, h) <= 0;
-    return all;
-  }
-
-  ADOMIAN_INLINE void accept(compensated<T> const& at) {
-    front_ = table_rows * stride() - front_;
-    time = at;
-  }
-
-  control_type control;
-  expander_type expand;
-  compensated<T> time{};
 
  private:
-  static constexpr std::size_t block = expander_type::block;
-  static constexpr std::size_t table_cells =
-      cheap_number<T> ? expander_type::usual_stride * row_numbers(max_order<T>).all_rows : 0;
-  static constexpr std::size_t alignment = native_lanes<T> > 1 ? vector_bytes : alignof(T);
-  using lanes = pack<T, block>;
-  using cells =
-      std::conditional_t<expander_type::fixed_stride, std::array<T, table_cells>, buffer<T, table_cells, alignment>>;
-
-  // A few columns are checked one by one: a vector would wait for the single numbers that were stored last.
-  static constexpr std::size_t few = 8;
-  static constexpr bool many = block > 1 && expander_type::usual_states > few;
-
-  [[nodiscard]] ADOMIAN_INLINE std::size_t in_blocks() const { return many ? expand.states() / block * block : 0; }
-
-  template <std::size_t Width = block, class Cell>
-  ADOMIAN_INLINE series_view<Cell, Width, unbounded, std::size_t> column(Cell* first) const {
-    return {first, stride()};
+  ADOMIAN_INLINE static std::size_t known_or(std::size_t constant, std::size_t const& actual) {
+    return constant == dynamic ? actual : constant;
   }
 
-  ADOMIAN_INLINE static lanes spread(T const& x) {
-    if constexpr (block == 1) {
+  template <std::size_t Block>
+  ADOMIAN_INLINE static pack<V, Block> in_each_lane(V const& x) {
+    if constexpr (Block == 1) {
       return x;
     } else {
-      return detail::broadcast(x, lanes{});
+      return detail::broadcast(x, pack<V, Block>{});
     }
   }
 
-  alignas(alignment) alignas(cells) cells tables_{};
-  std::size_t front_ = 0;
-  decltype(one_for_each_order<T>(0)) rate_ = detail::one_for_each_order<T>(control.order);
-  T inverse_unit_{};
-  scalar_t<T> defect_share_ = 1 / static_cast<scalar_t<T>>(control.order + 1);
+  table_layout const& layout_;
+  V* cells_;
+  expand_function<V> expand_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail
