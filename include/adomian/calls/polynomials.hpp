@@ -1,11 +1,12 @@
 #pragma once
 
-#include <adomian/calls/run_time_order.hpp>
+#include <adomian/engines/choice.hpp>
 #include <adomian/engines/fixed_order.hpp>
-#include <adomian/engines/method.hpp>
+#include <adomian/engines/orders.hpp>
 #include <adomian/engines/partial_derivatives.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/trace/callable.hpp>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -49,6 +50,48 @@ constexpr bool check_components() {
   static_assert(same_length, "adomian: every variable needs the same number of components: pad the shorter with zeros");
   static_assert(fixed_length<U> != 0, "adomian: pass at least the component u_0");
   return same_type && same_length && fixed_length<U> != 0;
+}
+
+template <class T, result_layout Outputs>
+constexpr auto run_time_result([[maybe_unused]] std::size_t outputs, std::size_t count) {
+  if constexpr (Outputs.single) {
+    return std::vector<T>(count);
+  } else if constexpr (Outputs.count == dynamic) {
+    return std::vector<std::vector<T>>(outputs, std::vector<T>(count));
+  } else {
+    std::array<std::vector<T>, Outputs.count> result;
+    for (auto& each : result) each.resize(count);
+    return result;
+  }
+}
+
+// The number of components, which every variable must have.
+template <class Variables>
+constexpr std::size_t common_length(Variables const& variables) {
+  if (variables.size() == 0) fail<std::invalid_argument>("adomian: pass the components of at least one variable");
+  std::size_t const count = variables[0].size();
+  if (count == 0) fail<std::invalid_argument>("adomian: pass at least the component u_0");
+  for (auto const& each : variables) {
+    if (each.size() != count)
+      fail<std::invalid_argument>("adomian: every variable needs the same number of components");
+  }
+  return count;
+}
+
+// Arity is `dynamic` if the callable takes its variables as one vector. Each variable has `count` components.
+template <std::size_t Arity, graph_method Method, class F, class T>
+constexpr auto compute_at_run_time(Method /*method*/, F& f, std::span<std::span<T const> const> u, std::size_t count) {
+  if constexpr (check_call<Method, F, T, Arity, dynamic>()) {
+    constexpr result_layout outputs = outputs_of<F, algebra_for<Method, T>, Arity>;
+    using engine_type = engine_for<Method, F, T, Arity, dynamic>;
+    engine_type engine(f, checked_order<Method>(count - 1), u.size());
+    auto result = run_time_result<T, outputs>(engine.outputs(), count);
+    auto const component = [&](std::size_t i, std::size_t k) ADOMIAN_INLINE_LAMBDA -> T const& { return u[i][k]; };
+    all_orders<engine_type>::run(engine, count - 1, component, into_result<outputs.single, decltype(result)>{result});
+    return result;
+  } else {
+    return std::vector<T>{};
+  }
 }
 
 // The first `count` polynomials, or all for `dynamic`.

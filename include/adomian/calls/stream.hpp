@@ -1,8 +1,7 @@
 #pragma once
 
 #include <adomian/engines/choice.hpp>
-#include <adomian/engines/fixed_order.hpp>
-#include <adomian/engines/method.hpp>
+#include <adomian/engines/orders.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/index.hpp>
@@ -28,7 +27,7 @@ class stream {
   // The components so far, kept only if the callable compares.
   static constexpr std::size_t local_past =
       Order != dynamic && Arity != dynamic && cheap_number<T> ? (Order + 1) * Arity : 0;
-  using past = std::conditional_t<Engine::may_tie, buffer<T, local_past>, no_ties>;
+  using past = member_if<Engine::may_tie, buffer<T, local_past>>;
 
  public:
   using result_type = std::conditional_t<Outputs.single, T, several>;
@@ -63,8 +62,8 @@ class stream {
   // Starts again at u_0, and keeps the memory.
   ADOMIAN_INLINE constexpr void reset() {
     size_ = 0;
-    detail::with_engine(engine_,
-                        [&]<class One>(One& /*engine*/) ADOMIAN_INLINE_LAMBDA { turn_ = One::unrolled ? 0 : no_turn; });
+    detail::with_engine(engine_, [&]<class One>(One& /*engine*/)
+                                     ADOMIAN_INLINE_LAMBDA { unrolled_order_ = One::unrolled ? 0 : not_unrolled; });
   }
 
   // The same with other values for those of with_parameters.
@@ -81,9 +80,9 @@ class stream {
   [[nodiscard]] ADOMIAN_INLINE constexpr bool full() const { return size_ > order(); }
 
  private:
-  // Where the code is unrolled, the turn alone chooses the engine and the order. A compiler can follow that one number
-  // round the caller's loop.
-  static constexpr std::size_t no_turn = dynamic;
+  // While the unrolled engine runs, unrolled_order_ is the order of the next push, and otherwise it has this value. So
+  // one number chooses both the engine and the order, and a compiler can follow it round the caller's loop.
+  static constexpr std::size_t not_unrolled = dynamic;
 
   static constexpr bool first_may_tie =
       std::remove_reference_t<decltype(detail::first_of(std::declval<Engine&>()))>::may_tie;
@@ -91,12 +90,12 @@ class stream {
   ADOMIAN_INLINE constexpr result_type advance(T const* u) {
     result_type result{};
     next_order<!first_may_tie>(u, result);
-    if constexpr (first_may_tie) mind_ties(u, result);
+    if constexpr (first_may_tie) resolve_ties(u, result);
     if constexpr (Outputs.count == dynamic) result = {outputs_.begin(), outputs_.size()};
     return result;
   }
 
-  ADOMIAN_INLINE constexpr void mind_ties(T const* u, result_type& result) {
+  ADOMIAN_INLINE constexpr void resolve_ties(T const* u, result_type& result) {
     if (past_.size() == 0) return;
     for (std::size_t i = 0; i < variables(); ++i) past_[(size_ - 1) * variables() + i] = u[i];
     if (revise()) push_again(result);
@@ -108,16 +107,17 @@ class stream {
     return again;
   }
 
-  // The last component has broken a tie, which changes order 0 of all that follows from it.
+  // The last component has shown that a tie was broken wrongly, so all the components so far are pushed again.
   [[gnu::noinline]] constexpr void push_again(result_type& result) {
     std::size_t const count = size_;
     do {
-      for (reset(); size_ < count;) next_order<false>(&past_[size_ * variables()], result);
+      reset();
+      while (size_ < count) next_order<false>(&past_[size_ * variables()], result);
     } while (revise());
   }
 
-  // Where only the second engine of a pair may tie, that is minded on its branch alone.
-  template <bool MindsTies>
+  // If only the fallback of a pair may tie, ResolvesTies keeps that work out of the unrolled code.
+  template <bool ResolvesTies>
   ADOMIAN_INLINE constexpr void next_order(T const* u, result_type& result) {
     auto const step = [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
       engine.advance(
@@ -139,12 +139,17 @@ class stream {
         if constexpr (!One::unrolled)
           size_ == 0 ? step(engine, index<0>{}) : step(engine, typename One::counter{size_});
       });
-      if constexpr (MindsTies && Engine::may_tie) mind_ties(u, result);
-      turn_ = no_turn;
+      if constexpr (ResolvesTies && Engine::may_tie) resolve_ties(u, result);
+      unrolled_order_ = not_unrolled;
     };
     if constexpr (Engine::unrolled) {
       detail::with_index<Order + 1>(
-          turn_, [&](auto k) ADOMIAN_INLINE_LAMBDA { step(detail::first_of(engine_), k), turn_ = k + 1; }, looped);
+          unrolled_order_,
+          [&](auto k) ADOMIAN_INLINE_LAMBDA {
+            step(detail::first_of(engine_), k);
+            unrolled_order_ = k + 1;
+          },
+          looped);
     } else {
       looped();
     }
@@ -152,7 +157,7 @@ class stream {
 
   Engine engine_;
   std::size_t size_ = 0;
-  std::size_t turn_ = no_turn;
+  std::size_t unrolled_order_ = not_unrolled;
   std::size_t order_;
   std::size_t variables_;
   [[no_unique_address]] std::conditional_t<Outputs.count == dynamic, buffer<T, 0>, std::array<T, 0>> outputs_{};

@@ -64,7 +64,8 @@ class overlap_check {
   ADOMIAN_INLINE void operator()(Output const& output, Inputs const&... inputs) {
     if constexpr (nested_components<Output> || (nested_components<Inputs> || ...)) {
       extents_.assign(0, {});
-      add(output, true), (add(inputs, false), ...);
+      add(output, true);
+      (add(inputs, false), ...);
       sweep();
     } else {
       extent const written = extent_of(output, true);

@@ -2,7 +2,7 @@
 
 #include <adomian/calls/table.hpp>
 #include <adomian/engines/choice.hpp>
-#include <adomian/engines/method.hpp>
+#include <adomian/engines/orders.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <adomian/trace/callable.hpp>
@@ -70,11 +70,9 @@ class workspace {
 
   template <class Output, class Row>
   ADOMIAN_INLINE void run(Output& a, std::size_t count, Row const& input) {
-    for_each_order<dynamic>(engine_, count - 1, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
-      engine.advance(
-          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> T const& { return input(i)[k]; },
-          [&](std::size_t i, T const& value) ADOMIAN_INLINE_LAMBDA { row_at(a, i, count)[k] = value; });
-    });
+    all_orders<Engine>::run(
+        engine_, count - 1, [&](std::size_t i, std::size_t k) ADOMIAN_INLINE_LAMBDA -> T const& { return input(i)[k]; },
+        [&](std::size_t i, std::size_t k, T const& value) ADOMIAN_INLINE_LAMBDA { row_at(a, i, count)[k] = value; });
   }
 
   Engine engine_;

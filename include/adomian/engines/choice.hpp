@@ -1,7 +1,6 @@
 #pragma once
 
 #include <adomian/engines/engine_pair.hpp>
-#include <adomian/engines/method.hpp>
 #include <adomian/interpreted/engine.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/index.hpp>
@@ -10,17 +9,33 @@
 #include <adomian/trace/expansion.hpp>
 #include <adomian/trace/traced.hpp>
 #include <adomian/unrolled/engine.hpp>
-#include <adomian/unrolled/program.hpp>
+#include <adomian/unrolled/schedule.hpp>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 
-// Chooses the engine for a method, a callable and a number type, and drives it through the orders.
+// Chooses between the unrolled and the interpreted engine, for a method, a callable and a number type. A call that has
+// all its components at once may use jets instead, as engines/fixed_order.hpp decides.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
+
+struct method_tag {};
+
+template <class M>
+concept any_method = std::derived_from<M, method_tag>;
+
+struct partition_method : method_tag {};
+struct recurrence_method : method_tag {};
+struct cheaper_method : method_tag {};  // the default: whichever of the two takes fewer operations
+
+// A method that runs on the graph, one order at a time.
+template <class M>
+concept graph_method =
+    std::same_as<M, partition_method> || std::same_as<M, recurrence_method> || std::same_as<M, cheaper_method>;
 
 inline constexpr std::size_t max_fixed_order = 1000;
 inline constexpr std::size_t max_run_time_order = 100000;
@@ -47,6 +62,8 @@ using program_for = program<static_graph<X, F, Arity, Order == 0>,
 // may leave the range of T while their product does not.
 template <class Program>
 constexpr bool suits_partition() {
+  constexpr int moderate = 256;  // the seventh power of such a constant, or of its reciprocal, fits in a float
+  constexpr std::size_t few_convolutions = 3;  // the recurrences are cheaper for so few
   std::size_t convolutions = 0;
   for (instruction const& each : Program::value.instructions) {
     if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
@@ -57,12 +74,12 @@ constexpr bool suits_partition() {
     if (shapes::of[each.op].convolution) ++convolutions;
   }
   for (auto const& literal : Program::graph_type::value.literals) {
-    if (literal != 0 && !(magnitude(literal) * 256 >= 1 && magnitude(literal) <= 256)) return false;
+    if (literal != 0 && !(magnitude(literal) * moderate >= 1 && magnitude(literal) <= moderate)) return false;
   }
-  return convolutions > 3;
+  return convolutions > few_convolutions;
 }
 
-// It can win at low orders, where many operations act on one variable.
+// Rach's formula can win at low orders, where many operations act on one variable.
 template <class F, class T, std::size_t Arity, std::size_t Order>
 constexpr bool partition_is_cheaper() {
   if constexpr (Order >= 2 && Order < min_order_for_lanes && std::is_floating_point_v<scalar_t<T>>) {
@@ -143,7 +160,7 @@ template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
 using engine_for = typename engine_choice<decltype(choose_method<Method, std::remove_cvref_t<F>, T, Arity, Order>()),
                                           std::remove_cvref_t<F>, T, Arity, Order>::engine;
 
-// Whether all of a call is in order, with one error if not.
+// Whether the types of a call are valid. If not, the user gets one error.
 template <class Method, class F, class T, std::size_t Arity, std::size_t Order>
 constexpr bool check_call() {
   constexpr bool partition = std::is_same_v<Method, partition_method>;
@@ -165,25 +182,6 @@ constexpr std::size_t checked_order(std::size_t order) {
   return order;
 }
 
-// f(engine, k) for k = 0..order, where k is what that engine's advance() takes. Order is the same number, or `dynamic`.
-// It starts again if a tie was broken wrongly.
-template <std::size_t Order, class Engines, class F>
-ADOMIAN_INLINE constexpr void for_each_order(Engines& engines, [[maybe_unused]] std::size_t order, F const& f) {
-  detail::with_engine(engines, [&]<class Engine>(Engine& engine) ADOMIAN_INLINE_LAMBDA {
-    do {
-      if constexpr (Engine::unrolled) {
-        repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { f(engine, k); });
-      } else {
-        f(engine, index<0>{});
-        repeat<Engine::peeled>([&]<std::size_t K>(index<K>) ADOMIAN_INLINE_LAMBDA {
-          if (K < order) f(engine, index<K + 1>{});
-        });
-        for (std::size_t k = Engine::peeled + 1; k <= order; ++k) f(engine, typename Engine::counter{k});
-      }
-    } while (Engine::may_tie && engine.revise(order));
-  });
-}
-
 }  // namespace detail
 
 // Whether polynomials() and stream() turn F into straight-line code for these components, order and arity. An object
@@ -197,3 +195,13 @@ inline constexpr bool is_unrolled_v = [] {
 }();
 
 }  // namespace ADOMIAN_NAMESPACE
+
+namespace adomian {
+
+// A method comes first among the arguments, like an execution policy.
+namespace method {
+inline constexpr detail::partition_method partition;
+inline constexpr detail::recurrence_method recurrence;
+}  // namespace method
+
+}  // namespace adomian

@@ -11,7 +11,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 #if defined(__NVCC__)
 // nvcc 13 does not take the std::optional of a class with a destructor as a literal type, which a kernel needs.
 template <class Engine>
-struct spare {
+struct optional_engine {
   Engine engine;
 
   constexpr void emplace(auto&... arguments) { engine = Engine(arguments...); }
@@ -20,15 +20,16 @@ struct spare {
 };
 #else
 template <class Engine>
-using spare = std::optional<Engine>;
+using optional_engine = std::optional<Engine>;
 #endif
 
-// For a callable with state by value: the lifted engine of its tape if the object follows that, or else the other.
-template <class Tape, class Lifted, class Other>
+// The engine of a callable with state by value. It runs the unrolled code of the tape if the object follows that, and
+// otherwise the fallback.
+template <class Tape, class Unrolled, class Fallback>
 class engine_pair {
  public:
-  static constexpr bool unrolled = Lifted::unrolled;
-  static constexpr bool may_tie = Other::may_tie;
+  static constexpr bool unrolled = Unrolled::unrolled;
+  static constexpr bool may_tie = Fallback::may_tie;
 
   template <class F>
   ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables, bool settable = false)
@@ -36,17 +37,17 @@ class engine_pair {
 
   // An object that leaves its tape may have other switches.
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t outputs() const {
-    return fits_ ? Lifted::outputs() : other_->outputs();
+    return fits_ ? Unrolled::outputs() : fallback_->outputs();
   }
 
-  ADOMIAN_INLINE constexpr Lifted& first() { return lifted_; }
+  ADOMIAN_INLINE constexpr Unrolled& first() { return unrolled_; }
 
   template <class Use>
   ADOMIAN_INLINE constexpr void visit(Use const& use) {
     if (fits_) [[likely]] {
-      use(lifted_);
+      use(unrolled_);
     } else if constexpr (!for_device) {
-      use(*other_);
+      use(*fallback_);
       fits_ = false;  // tells the compiler that no call leads from this branch to the first
     }
   }
@@ -55,20 +56,22 @@ class engine_pair {
   template <class F>
   ADOMIAN_INLINE constexpr engine_pair(typename Tape::reading const& state, [[maybe_unused]] F& f, std::size_t order,
                                        std::size_t variables, [[maybe_unused]] bool settable)
-      : lifted_(state, state.fits ? order : 0, variables), fits_(state.fits) {
+      : unrolled_(state, state.fits ? order : 0, variables), fits_(state.fits) {
     if (state.fits) return;
     if constexpr (for_device) {
       fail<std::domain_error>("adomian: in a kernel, the callable must run as unrolled code");
     } else {
-      other_.emplace(f, order, variables, settable), fits_ = false;
+      fallback_.emplace(f, order, variables, settable);
+      fits_ = false;  // as in visit()
     }
   }
 
-  Lifted lifted_;
+  Unrolled unrolled_;
   bool fits_;
-  spare<Other> other_;
+  optional_engine<Fallback> fallback_;
 };
 
+// As opposed to an engine_pair.
 template <class Engine>
 concept single_engine = requires { typename Engine::counter; };
 

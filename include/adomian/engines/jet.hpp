@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/engines/choice.hpp>
+#include <adomian/engines/orders.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
@@ -13,7 +14,7 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// The callables of which a jet's operations are the unrolled polynomials.
+// Each operation on jets is the polynomials of one of these callables, or of the rule itself.
 namespace kernels {
 
 template <class Rule>
@@ -32,17 +33,18 @@ struct squared {
 
 }  // namespace kernels
 
-// The algebra for callables that cannot be traced at compile time: a series truncated at Order, on
-// which each operation runs its own unrolled kernel at once. After inlining, the tests on `constant` fold away.
-template <class T, std::size_t Order>
-class jet : public algebra_base<jet<T, Order>, T> {
+// A series truncated at Order, on which each operation computes all orders at once by its own unrolled kernel. A
+// callable that cannot be traced at compile time runs on jets with no trace at all. After inlining, the tests on
+// `constant_` fold away. With Looped, the kernels are loops, which are slower and much cheaper to compile.
+template <class T, std::size_t Order, bool Looped = false>
+class jet : public algebra_base<jet<T, Order, Looped>, T> {
  public:
   ADOMIAN_INLINE constexpr jet() : jet(0) {}
 
   // Copied one coefficient at a time: a block copy would keep the jet in memory, and stall on the stores before it.
   ADOMIAN_INLINE constexpr jet(jet const& other) { *this = other; }
   ADOMIAN_INLINE constexpr jet& operator=(jet const& other) {  // NOLINT(bugprone-unhandled-self-assignment)
-    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { series_[k] = other.series_[k]; });
+    for_each_order([&](std::size_t k) ADOMIAN_INLINE_LAMBDA { series_[k] = other.series_[k]; });
     constant_ = other.constant_;
     return *this;
   }
@@ -50,16 +52,27 @@ class jet : public algebra_base<jet<T, Order>, T> {
 
   template <constant_for<T> V>
   ADOMIAN_INLINE constexpr jet(V const& v) : constant_(true) {
-    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { series_[k] = k == 0 ? to_number<T>(v) : to_number<T>(0); });
+    for_each_order([&](std::size_t k)
+                       ADOMIAN_INLINE_LAMBDA { series_[k] = k == 0 ? to_number<T>(v) : to_number<T>(0); });
   }
 
   ADOMIAN_INLINE static constexpr jet from(T const* components) {
     jet result{unset{}};
-    repeat<Order + 1>([&](auto k) ADOMIAN_INLINE_LAMBDA { result.series_[k] = components[k]; });
+    for_each_order([&](std::size_t k) ADOMIAN_INLINE_LAMBDA { result.series_[k] = components[k]; });
     return result;
   }
 
   [[nodiscard]] ADOMIAN_INLINE constexpr T const& operator[](std::size_t k) const { return series_[k]; }
+
+  template <class F>
+  ADOMIAN_INLINE static constexpr void for_each_order(F const& f) {
+    if constexpr (Looped) {
+      ADOMIAN_UNROLL(1)
+      for (std::size_t k = 0; k <= Order; ++k) f(k);
+    } else {
+      repeat<Order + 1>(f);
+    }
+  }
 
   template <class Rule>
   ADOMIAN_INLINE static constexpr jet apply([[maybe_unused]] Rule const& rule, jet const& x) {
@@ -102,8 +115,8 @@ class jet : public algebra_base<jet<T, Order>, T> {
 
   ADOMIAN_INLINE static constexpr jet apply(rules::where /*rule*/, jet const& truth, jet const& a, jet const& b) {
     jet result{unset{}};
-    repeat<Order + 1>([&](auto k)
-                          ADOMIAN_INLINE_LAMBDA { result.series_[k] = rules::where::value(truth[0], a[k], b[k]); });
+    for_each_order([&](std::size_t k)
+                       ADOMIAN_INLINE_LAMBDA { result.series_[k] = rules::where::value(truth[0], a[k], b[k]); });
     result.constant_ = a.constant_ && b.constant_;
     return result;
   }
@@ -134,15 +147,9 @@ class jet : public algebra_base<jet<T, Order>, T> {
 
   template <class Kernel, class... Jets>
   ADOMIAN_INLINE static constexpr jet run(Kernel const& kernel, Jets const&... x) {
-    using engine_type = engine_for<recurrence_method, Kernel, T, sizeof...(Jets), Order>;
-    engine_type engines(kernel, Order, sizeof...(Jets));
-    jet const* const operands[] = {&x...};
+    using engine = engine_for<recurrence_method, Kernel, T, sizeof...(Jets), Order>;
     jet result{unset{}};
-    for_each_order<Order>(engines, Order, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
-      engine.advance(
-          k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA { return operands[i]->series_[k]; },
-          [&](std::size_t /*output*/, T const& value) ADOMIAN_INLINE_LAMBDA { result.series_[k] = value; });
-    });
+    detail::expand_into<with_loops_if<Looped, engine>, Order>(result.series_, kernel, x.series_.data()...);
     return result;
   }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <adomian/combinatorics/index_matrices.hpp>
-#include <adomian/engines/method.hpp>
+#include <adomian/engines/choice.hpp>
 #include <adomian/primitives/rach.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/support/index.hpp>

@@ -37,7 +37,7 @@ class interpreted_engine {
  public:
   using counter = Counter;
   static constexpr bool unrolled = false;
-  static constexpr std::size_t peeled = 0;
+  static constexpr std::size_t static_orders = 0;
   static constexpr bool may_tie = ordered_number<T>;
   static constexpr bool feeds_back = lanes > 1;
 

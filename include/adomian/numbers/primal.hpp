@@ -1,6 +1,7 @@
 #pragma once
 
 #include <adomian/engines/choice.hpp>
+#include <adomian/engines/orders.hpp>
 #include <adomian/functions/all.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/evaluate.hpp>
@@ -10,8 +11,8 @@
 #include <cstddef>
 #include <type_traits>
 
-// What the numbers share that carry more than a real value along a trajectory. Their leading real part alone chooses a
-// branch, so that the trajectory's switches are those of a real one.
+// What dual numbers, truncated series and complex numbers share as the state of an ODE. Each has one real part, its
+// *primal*, that alone decides comparisons. So a trajectory takes the same branches as a real one.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class N>
@@ -30,7 +31,7 @@ struct primal_traits {
   static constexpr N floor(N const& x) { return N(whole_parts::round_down(x.primal())); }
 };
 
-// As opposed to a rule whose value() is written in the arithmetic and the decisions of the number itself.
+// Whether N gets this rule from its Taylor coefficients. The other rules have a value() that works on N directly.
 template <class Rule, class N>
 concept expands_on =
     rule_for_series<Rule> && !std::is_base_of_v<rules::jumping_rule, Rule> && !one_of<Rule, rules::min, rules::max> &&
@@ -39,16 +40,10 @@ concept expands_on =
 // The Taylor coefficients of Rule(x...).
 template <class Rule, class C, std::size_t Count, class... Rest>
 std::array<C, Count> expand_rule(std::array<C, Count> const& x, Rest const&... y) {
-  constexpr std::size_t arity = 1 + sizeof...(y);
+  using engine = engine_for<recurrence_method, applier<Rule>, C, 1 + sizeof...(y), Count - 1>;
   applier<Rule> f;
-  engine_for<recurrence_method, applier<Rule>, C, arity, Count - 1> engines(f, Count - 1, arity);
-  C const* const operands[] = {x.data(), y.data()...};
   std::array<C, Count> result{};
-  for_each_order<Count - 1>(engines, Count - 1, [&](auto& engine, auto k) ADOMIAN_INLINE_LAMBDA {
-    engine.advance(
-        k, [&](std::size_t i) ADOMIAN_INLINE_LAMBDA -> C const& { return operands[i][k]; },
-        [&](std::size_t /*output*/, C const& value) ADOMIAN_INLINE_LAMBDA { result[k] = value; });
-  });
+  detail::expand_into<engine, Count - 1>(result, f, x.data(), y.data()...);
   return result;
 }
 

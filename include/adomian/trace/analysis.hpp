@@ -50,8 +50,8 @@ constexpr buffer<node_facts> analyse(std::span<node const> graph_nodes, std::spa
   return result;
 }
 
-// Sorts items into classes by a key, keeping their order within each class and the order in which classes appear.
-class classes {
+// Sorts items into groups by a key. The items of a group stay in order, and so do the groups, by their first item.
+class grouping {
  public:
   constexpr void add(std::uint64_t key, std::uint32_t item) {
     auto const fresh = static_cast<std::uint32_t>(lists_.size());

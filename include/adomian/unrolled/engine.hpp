@@ -8,7 +8,7 @@
 #include <adomian/trace/callable.hpp>
 #include <adomian/trace/ties.hpp>
 #include <adomian/unrolled/operations.hpp>
-#include <adomian/unrolled/program.hpp>
+#include <adomian/unrolled/schedule.hpp>
 #include <array>
 #include <cstddef>
 #include <type_traits>
@@ -18,7 +18,16 @@ namespace ADOMIAN_NAMESPACE::detail {
 // Unrolling stops where the code would outgrow the caches, and its compile time the user's patience.
 inline constexpr std::size_t max_unrolled_order = 64;
 inline constexpr std::size_t max_unrolled_operations = 12000;
-inline constexpr std::size_t max_unrolled_steps = 2500;
+inline constexpr std::size_t max_unrolled_steps = 2500;  // instructions times orders
+
+// If the order is chosen at run time, a small program still has its first orders unrolled. A loop would cost more than
+// their few terms.
+inline constexpr std::size_t peeled_orders = 4;
+inline constexpr std::size_t max_peeled_instructions = 32;
+
+// From this many operations for each order on, a call for each order costs next to nothing. It spares the compiler one
+// huge function, for which its time grows faster than the size.
+inline constexpr std::size_t min_operations_for_a_call = 256;
 
 template <class Program, std::size_t Order>
 constexpr bool worth_unrolling() {
@@ -31,24 +40,28 @@ constexpr bool worth_unrolling() {
   return steps <= max_unrolled_steps && operation_count(Program::value.instructions, Order) <= max_unrolled_operations;
 }
 
-struct nothing_kept {};
-
-// Runs a lifted program one order at a time. An order is an index<K> if `unrolled`, and otherwise may be a Counter.
-template <class Program, std::size_t Order, std::size_t Parameters, class Counter>
+// Runs a program one order at a time. If it is `unrolled`, the caller passes each order as an index<K>, and so gets
+// straight-line code. Otherwise the caller loops, and passes a Counter.
+template <class Program, std::size_t Order, std::size_t Parameters, class Counter, bool Looped = false>
 class unrolled_engine {
   using T = typename Program::number_type;
   using graph_type = typename Program::graph_type;
   static constexpr footprint cells = Program::value.cells;
-  static constexpr std::size_t alignment = Program::sizes[1] != 0 && vector_bytes > alignof(T) ? vector_bytes
-                                                                                               : alignof(T);
+  // Only a program with a gather has vectors.
+  static constexpr std::size_t alignment = Program::sizes.sources != 0 && vector_bytes > alignof(T) ? vector_bytes
+                                                                                                    : alignof(T);
+  static constexpr bool peels =
+      Order == dynamic && Program::sizes.instructions <= max_peeled_instructions && optimising;
+
+  // A constant expression must skip the branch of `where` that is not taken, and so runs on the plain interpreter.
   static constexpr bool branches = std::is_same_v<T, scalar_t<T>> && detail::has_branches(graph_type::value.nodes);
 
  public:
   using counter = Counter;
-  static constexpr bool unrolled = worth_unrolling<Program, Order>();
+  static constexpr bool unrolled = !Looped && worth_unrolling<Program, Order>();
   static constexpr bool may_tie = graph_type::sizes.comparisons != 0;
-  // The first orders of a run-time count are unrolled too: a loop costs more than their few terms.
-  static constexpr std::size_t peeled = Order == dynamic && Program::sizes[0] <= 32 && optimising ? 4 : 0;
+  // The orders past 0 that are passed as an index<K>.
+  static constexpr std::size_t static_orders = unrolled ? Order : peels ? peeled_orders : 0;
 
   // Nothing is cleared at run time: each cell is written before it is read.
   template <class F>
@@ -62,7 +75,7 @@ class unrolled_engine {
     }
     if (ADOMIAN_CONSTANT_EVALUATED) constants_ = {};
     if constexpr (branches) {
-      if (ADOMIAN_CONSTANT_EVALUATED) lazy_.load(graph_type::value, comparisons(), capacity_);
+      if (ADOMIAN_CONSTANT_EVALUATED) plain_.load(graph_type::value, comparisons(), capacity_);
     }
     if constexpr (cells.substitutions != 0) {
       for (substitutions<T>& each : kept_) each.capacity = capacity_;
@@ -72,7 +85,7 @@ class unrolled_engine {
     }
   }
 
-  // The last ones, if captures come before them. They hold from the next order 0 on.
+  // The values of with_parameters, which come after any that a tape has read. They hold from the next order 0 on.
   template <class P, std::size_t Count>
   ADOMIAN_INLINE constexpr void set_parameters(std::array<P, Count> const& values) {
     for (std::size_t i = 0; i < Count; ++i) parameters_[Parameters - Count + i] = detail::to_number<T>(values[i]);
@@ -85,28 +98,37 @@ class unrolled_engine {
   // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
   template <class K, class In, class Out>
   ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
+    using code_type = unrolled_code::program_as_types<Program>;
     if constexpr (branches) {
-      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.advance(k, in, out, parameters_.data());
+      if (ADOMIAN_CONSTANT_EVALUATED) return plain_.advance(k, in, out, parameters_.data());
     }
     alignas(alignment) std::array<T, cells.scratch + 1> scratch;
-    lifted::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(), capacity_};
+    unrolled_code::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(),
+                                                       capacity_};
     context payloads{parameters_.data(), nullptr, nullptr};
     if constexpr (cells.substitutions != 0) payloads.kept = kept_.data();
-    if constexpr (may_tie && std::is_same_v<K, index<0>>) tied_.begin(), payloads.answers = tied_.answers();
-    lifted::lift<Program>::inputs::run(k, frame, in);
+    if constexpr (may_tie && std::is_same_v<K, index<0>>) {
+      ties_.begin();
+      payloads.answers = ties_.answers();
+    }
+    code_type::inputs::run(k, frame, in);
     if constexpr (std::is_same_v<K, index<0>>) {
-      lifted::lift<Program>::first::run(k, frame, payloads);
+      code_type::first::run(k, frame, payloads);
     } else {
       if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
-      lifted::lift<Program>::later::run(k, frame, payloads);
+      if constexpr (calls_each_order) {
+        run_out_of_line<typename code_type::later>(k, frame.history, frame.constants, frame.scratch, payloads);
+      } else {
+        code_type::later::run(k, frame, payloads);
+      }
     }
-    lifted::lift<Program>::outputs::run(k, frame, out);
+    code_type::outputs::run(k, frame, out);
   }
 
   // After order k: whether a tie was broken wrongly, so that orders 0..k must be run again.
   ADOMIAN_INLINE constexpr bool revise([[maybe_unused]] std::size_t k) {
     if constexpr (branches) {
-      if (ADOMIAN_CONSTANT_EVALUATED) return lazy_.revise(k);
+      if (ADOMIAN_CONSTANT_EVALUATED) return plain_.revise(k);
     }
     if constexpr (may_tie) {
       auto const sign = [this](std::size_t order) ADOMIAN_INLINE_LAMBDA {
@@ -114,20 +136,31 @@ class unrolled_engine {
           return history_[Program::value.outputs[outputs() + i].offset * capacity_ + order];
         };
       };
-      return tied_.revise(comparisons(), sign(0), sign(k));
+      return ties_.revise(comparisons(), sign(0), sign(k));
     }
     return false;
   }
 
  private:
+  static constexpr bool calls_each_order =
+      unrolled &&
+      operation_count(Program::value.instructions, unrolled ? Order : 0) >= min_operations_for_a_call * (Order + 1);
+
+  template <class Sequence, class K, class Context>
+  ADOMIAN_ONE_COPY static constexpr void run_out_of_line(K k, T* __restrict history, T* __restrict constants,
+                                                         T* __restrict scratch, Context payloads) {
+    Sequence::run(k, unrolled_code::frame<T, capacity_type>{history, constants, scratch, {}}, payloads);
+  }
+
   constexpr void check_inverses() const {
-    for (std::size_t i = Program::sizes[0]; i-- > 0;) {
+    for (std::size_t i = Program::sizes.instructions; i-- > 0;) {
       instruction const& each = Program::value.instructions[i];
       if (each.op != code<primitives::inverse>) continue;
       check_inverse(constants_[each.result.offset], *graph_type::value.functions[each.payload]);
     }
   }
 
+  // Looks up the payloads of the instructions, for coefficient().
   struct context {
     T const* parameters;
     T const* answers;
@@ -153,6 +186,7 @@ class unrolled_engine {
     }
   };
 
+  // Here and for the scratch, one more cell keeps an array from being empty.
   using capacity_type = std::conditional_t<Order == dynamic, std::size_t, index<Order + 1>>;
   using history_type =
       std::conditional_t<Order == dynamic, buffer<T, 256>, std::array<T, cells.history*(Order + 1) + 1>>;
@@ -161,11 +195,20 @@ class unrolled_engine {
   alignas(alignment) std::array<T, cells.constants + 1> constants_;
   [[no_unique_address]] std::array<T, Parameters> parameters_{};
   [[no_unique_address]] capacity_type capacity_{};
-  [[no_unique_address]] member_if<branches, plain_interpreter<T, Counter>> lazy_;
-  [[no_unique_address]] std::conditional_t<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>, no_ties>
-      tied_;
-  [[no_unique_address]] std::conditional_t<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>,
-                                           nothing_kept> kept_;
+  [[no_unique_address]] member_if<branches, plain_interpreter<T, Counter>> plain_;
+  [[no_unique_address]] member_if<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>> ties_;
+  [[no_unique_address]] member_if<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>> kept_;
 };
+
+// The same engine, but with loops if Looped. Any other engine has them anyway.
+template <bool Looped, class Engine>
+struct looped_engine : std::type_identity<Engine> {};
+
+template <class Program, std::size_t Order, std::size_t Parameters, class Counter>
+struct looped_engine<true, unrolled_engine<Program, Order, Parameters, Counter>>
+    : std::type_identity<unrolled_engine<Program, Order, Parameters, Counter, true>> {};
+
+template <bool Looped, class Engine>
+using with_loops_if = typename looped_engine<Looped, Engine>::type;
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -4,19 +4,40 @@
 #include <adomian/primitives/catalogue.hpp>
 #include <adomian/support/index.hpp>
 #include <adomian/support/inline.hpp>
-#include <adomian/unrolled/first_lane.hpp>
 #include <adomian/unrolled/plan.hpp>
-#include <adomian/unrolled/program.hpp>
+#include <adomian/unrolled/schedule.hpp>
 #include <boost/mp11/algorithm.hpp>
 #include <boost/mp11/list.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <type_traits>
 #include <utility>
 
-// A program lifted to types: one expression template for each instruction, with every address a template argument.
-namespace ADOMIAN_NAMESPACE::detail::lifted {
+// Turns a program into types: one `operation` for each instruction, with every address as a template argument. Once
+// they are inlined, nothing is left but the arithmetic.
+namespace ADOMIAN_NAMESPACE::detail::unrolled_code {
 
+// Reads the first lane of a series of pairs of doubles. g++ 12 does that through the stack if the pair is in one of the
+// upper registers of AVX-512, which costs a small ODE a tenth of its speed.
+#if defined(__AVX512VL__) && !defined(__clang__) && __GNUC__ < 13
+template <class View>
+struct first_lane_view : View {
+  ADOMIAN_INLINE constexpr double operator[](std::size_t k) const {
+    if (ADOMIAN_CONSTANT_EVALUATED) return View::operator[](k);
+    pack<double, 2> pair;
+    std::memcpy(&pair, &View::operator[](k), sizeof pair);
+    double first;
+    asm("" : "=v"(first) : "0"(pair));
+    return first;
+  }
+};
+#else
+template <class View>
+using first_lane_view = View;
+#endif
+
+// The three storages. The capacity is the highest order plus 1, as an index<> or a std::size_t.
 template <class T, class Capacity>
 struct frame {
   T* history;
@@ -25,6 +46,7 @@ struct frame {
   [[no_unique_address]] Capacity capacity;
 };
 
+// A place as a type.
 template <place At>
 struct slot {
   static constexpr storage kept = At.kept;
@@ -47,14 +69,15 @@ struct slot {
   template <std::size_t Lanes, class T, class Capacity>
   ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells) {
     if constexpr (std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0) {
-      return first_lane_row<decltype(view<1>(cells))>{view<1>(cells)};
+      return first_lane_view<decltype(view<1>(cells))>{view<1>(cells)};
     } else {
       return view<Lanes>(cells);
     }
   }
 };
 
-// Only a convolution takes its order as a type. The others are compiled once, and see it when they are inlined.
+// run(k, ...) computes coefficient k. A convolution takes k as a type, to unroll its sum. The others take it as a
+// number, so that one instantiation serves all orders, and the compiler folds it when they are inlined.
 template <class Primitive, std::uint32_t Payload, class Result, class... Operands>
 struct operation {
   template <class K>
@@ -78,6 +101,7 @@ struct operation {
     }
   }
 
+  // Vectors do not work in constant expressions.
   template <class T, class Capacity>
   static constexpr void lane_by_lane(std::size_t k, frame<T, Capacity> const& cells) {
     for (std::size_t lane = 0; lane < Result::width; ++lane) {
@@ -87,7 +111,7 @@ struct operation {
   }
 };
 
-// The engine stores the inputs.
+// An input has nothing to run: input_sequence stores it.
 template <std::uint32_t Payload, class Result>
 struct operation<primitives::input, Payload, Result> {
   static constexpr index<Payload> variable{};
@@ -127,7 +151,7 @@ struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Kept>> {
 };
 
 template <class Program, std::size_t I>
-struct lift_instruction {
+struct instruction_as_type {
   static constexpr instruction from = Program::value.instructions[I];
   static constexpr bool gathers = from.op == code<primitives::gather>;
 
@@ -146,6 +170,7 @@ struct lift_instruction {
   using type = decltype(with(std::make_index_sequence<operands>{}));
 };
 
+// These three expand their packs into an array, because clang limits a fold to 256 operands.
 template <class... Operations>
 struct sequence {
   template <class K, class Frame, class Context>
@@ -180,12 +205,12 @@ struct output_sequence<Program, std::index_sequence<I...>> {
   }
 };
 
-// The inputs, the operations of order 0, those of every later order, and the outputs. Literals lead: nothing comes
-// before them, and a late operand may be one.
+// The inputs, the operations of order 0, those of every later order, and the outputs. The literals come first, because
+// the plan has a late operand after its user, and a literal is written anew at each order.
 template <class Program>
-struct lift {
+struct program_as_types {
   template <class I>
-  using operation_at = typename lift_instruction<Program, I::value>::type;
+  using operation_at = typename instruction_as_type<Program, I::value>::type;
 
   template <class I>
   using varies = std::bool_constant<Program::value.instructions[I::value].result.kept != storage::constant>;
@@ -199,7 +224,7 @@ struct lift {
   template <class I>
   using is_input = std::bool_constant<Program::value.instructions[I::value].op == code<primitives::input>>;
 
-  using by_kind = boost::mp11::mp_partition<boost::mp11::mp_iota_c<Program::sizes[0]>, is_input>;
+  using by_kind = boost::mp11::mp_partition<boost::mp11::mp_iota_c<Program::sizes.instructions>, is_input>;
   using all = boost::mp11::mp_apply<boost::mp11::mp_append,
                                     boost::mp11::mp_partition<boost::mp11::mp_second<by_kind>, is_literal>>;
   using inputs =
@@ -209,4 +234,4 @@ struct lift {
   using outputs = output_sequence<Program>;
 };
 
-}  // namespace ADOMIAN_NAMESPACE::detail::lifted
+}  // namespace ADOMIAN_NAMESPACE::detail::unrolled_code

@@ -5,25 +5,28 @@
 #include <cstddef>
 #include <cstdint>
 
-// A graph made ready to run: the instructions of one order, and where their results are kept.
+// A *plan* is a graph made ready to run: the instructions of one order, and where their results are kept. The unrolled
+// engine repeats those instructions for each order.
 namespace ADOMIAN_NAMESPACE::detail {
 
 enum class storage : std::uint8_t {
-  history,   // every order, side by side
-  constant,  // written at order 0
+  history,   // all orders, for a series that a later order reads
+  constant,  // one number, written at order 0
   scratch,   // the present order alone
 };
 
-// Coefficient k lies at offset * capacity + k * width + lane in history, and at offset + lane elsewhere.
+// Where a result is kept: in one lane of `width`. In history, coefficient k lies at offset * capacity + k * width +
+// lane, where the capacity is the highest order plus 1. In the other storages it lies at offset + lane.
 struct place {
   std::uint32_t offset = 0;
-  std::uint32_t degree = 0;
+  std::uint32_t degree = 0;  // past this order the result is zero
   storage kept = storage::scratch;
   std::uint8_t width = 1;
   std::uint8_t lane = 0;
 };
 
-// Works on result.width lanes. The payload of a gather is the position of its first source.
+// One primitive on result.width lanes. The members are as for a node. A gather packs scalars into a vector, and its
+// payload is the position of the first of them in plan::sources.
 struct instruction {
   std::uint8_t op = 0;
   bool constant = false;
@@ -32,12 +35,12 @@ struct instruction {
   place operand[max_operands];
 };
 
-// Numbers to keep of each storage; those of history for each order.
+// How many numbers each storage holds. The history holds that many for each order.
 struct footprint {
   std::size_t history = 0;
   std::size_t constants = 0;
   std::size_t scratch = 0;
-  std::uint32_t substitutions = 0;
+  std::uint32_t substitutions = 0;  // each of these primitives keeps a table of its own
 };
 
 struct plan {
@@ -45,13 +48,6 @@ struct plan {
   buffer<place> sources;
   buffer<place, 16> outputs;
   footprint cells;
-};
-
-// Convolutions share a vector if there are `fewest` of them. Its width is a power of two from `narrowest` to `widest`.
-struct lane_options {
-  std::size_t widest = 1;
-  std::size_t narrowest = 2;
-  std::size_t fewest = 2;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -4,37 +4,42 @@
 #include <adomian/support/hash_index.hpp>
 #include <adomian/trace/analysis.hpp>
 #include <adomian/trace/graph.hpp>
+#include <adomian/trace/static_graph.hpp>
 #include <adomian/unrolled/emitter.hpp>
 #include <adomian/unrolled/plan.hpp>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
 
-// Finds the lanes: level by level, independent convolutions of one kind go into one vector.
+// Schedules a graph at compile time. Convolutions do nearly all the work, so they are what is vectorised: level by
+// level, independent ones of one kind go into one SIMD vector. The emitter adds whatever else they and the outputs
+// need.
 namespace ADOMIAN_NAMESPACE::detail {
 
+// `lanes` is the width of the widest vector.
 class scheduler {
  public:
-  constexpr scheduler(std::span<node const> nodes, std::span<node_id const> outputs, lane_options options)
-      : nodes_(nodes), outputs_(outputs), options_(options), facts_(analyse(nodes, outputs)), emit_(nodes) {}
+  constexpr scheduler(std::span<node const> nodes, std::span<node_id const> outputs, std::size_t lanes)
+      : nodes_(nodes), outputs_(outputs), lanes_(lanes), facts_(analyse(nodes, outputs)), emitter_(nodes) {}
   constexpr ~scheduler() {}  // NOLINT(modernize-use-equals-default): nvcc 13 takes the implicit one as not constexpr
 
   constexpr plan run() && {
-    classes levels;  // they appear in rising order, because a level's first node follows one of the level below
+    grouping levels;  // they appear in rising order, because a level's first node follows one of the level below
     for (node_id id = 0; id < nodes_.size(); ++id) {
       if (facts_[id].live && shapes::of[nodes_[id].op].convolution) levels.add(facts_[id].level, id);
     }
-    for (std::size_t i = 0; i < levels.size(); ++i) level(levels[i]);
-    return std::move(emit_).finish(outputs_);
+    for (std::size_t i = 0; i < levels.size(); ++i) emit_level(levels[i]);
+    return std::move(emitter_).finish(outputs_);
   }
 
  private:
-  constexpr void level(buffer<node_id> const& members) {
-    if (options_.widest == 1 || members.size() < options_.fewest) return alone(members, 0);
-    classes kinds;
+  constexpr void emit_level(buffer<node_id> const& members) {
+    if (lanes_ == 1 || members.size() < 2) return emit_scalars(members, 0);
+    grouping kinds;
     for (node_id const id : members) kinds.add(kind(nodes_[id]), id);
-    for (std::size_t i = 0; i < kinds.size(); ++i) alike(kinds[i]);
+    for (std::size_t i = 0; i < kinds.size(); ++i) emit_kind(kinds[i]);
   }
 
   // The primitive, and the degrees of its first two operands, which decide the terms of its sum.
@@ -47,52 +52,104 @@ class scheduler {
     return key;
   }
 
-  // Nodes whose operands already share a vector, or whose results go the same way, stay together if they are many.
-  constexpr void alike(buffer<node_id> const& members) {
-    classes families;
+  // Nodes form a family if their operands already share a vector, or else if they have the same role. A family that
+  // fills more than half a vector, and is more than a pair, gets vectors of its own. The rest are packed as they come.
+  constexpr void emit_kind(buffer<node_id> const& members) {
+    grouping families;
     for (node_id const id : members) {
-      std::uint32_t const vector = emit_.vector_holding(nodes_[id].operand[0]);
+      std::uint32_t const vector = emitter_.vector_holding(nodes_[id].operand[0]);
       families.add(vector != none ? vector : facts_[id].role, id);
     }
     for (std::size_t i = 0; i < families.size(); ++i) {
       auto const family = families[i];
-      if (family.size() < 3 || 2 * family.size() <= options_.widest) continue;
-      in_vectors(family);
-      for (node_id const id : family) facts_[id].live = false;
+      if (family.size() < 3 || 2 * family.size() <= lanes_) continue;
+      emit_vectors(family);
+      for (node_id const id : family) facts_[id].live = false;  // done with
     }
     buffer<node_id> rest;
     for (node_id const id : members) {
       if (facts_[id].live) rest.push_back(id);
     }
-    in_vectors(rest);
+    emit_vectors(rest);
   }
 
-  constexpr void in_vectors(buffer<node_id> const& members) {
+  constexpr void emit_vectors(buffer<node_id> const& members) {
     std::size_t done = 0;
-    while (members.size() - done >= options_.fewest) {
-      std::size_t const count = members.size() - done < options_.widest ? members.size() - done : options_.widest;
-      bundle lanes{options_.narrowest};
+    while (members.size() - done >= 2) {
+      std::size_t const count = members.size() - done < lanes_ ? members.size() - done : lanes_;
+      bundle lanes{2};
       while (lanes.width < count) lanes.width *= 2;
       for (std::size_t i = 0; i < lanes.width; ++i) lanes.at[i] = members[done + (i < count ? i : count - 1)];
-      emit_.together(lanes);
+      emitter_.as_vector(lanes);
       done += count;
     }
-    alone(members, done);
+    emit_scalars(members, done);
   }
 
-  constexpr void alone(buffer<node_id> const& members, std::size_t from) {
-    for (std::size_t i = from; i < members.size(); ++i) emit_.scalar(members[i]);
+  constexpr void emit_scalars(buffer<node_id> const& members, std::size_t from) {
+    for (std::size_t i = from; i < members.size(); ++i) emitter_.as_scalar(members[i]);
   }
 
   std::span<node const> nodes_;
   std::span<node_id const> outputs_;
-  lane_options options_;
+  std::size_t lanes_;
   buffer<node_facts> facts_;
-  emitter emit_;
+  emitter emitter_;
 };
 
-constexpr plan schedule(std::span<node const> nodes, std::span<node_id const> outputs, lane_options options) {
-  return scheduler(nodes, outputs, options).run();
+struct plan_sizes {
+  std::size_t instructions, sources;
+};
+
+// The plan of a static_graph, as a constant. No memory from the heap outlives a constant expression, so the plan is
+// made twice: once to find its sizes, and once to fill arrays of those sizes.
+template <class Graph, std::size_t Lanes>
+struct program {
+  using graph_type = Graph;
+  using number_type = typename Graph::number_type;
+
+  static constexpr plan make() { return scheduler(Graph::value.nodes, Graph::value.outputs, Lanes).run(); }
+
+  static constexpr plan_sizes sizes = [] {
+    plan const made = make();
+    return plan_sizes{made.instructions.size(), made.sources.size()};
+  }();
+
+  struct contents {
+    std::array<instruction, sizes.instructions> instructions;
+    std::array<place, sizes.sources> sources;
+    std::array<place, Graph::sizes.outputs> outputs;
+    footprint cells;
+  };
+
+  static constexpr contents value = [] {
+    plan const made = make();
+    return contents{freeze<sizes.instructions>(made.instructions), freeze<sizes.sources>(made.sources),
+                    freeze<Graph::sizes.outputs>(made.outputs), made.cells};
+  }();
+};
+
+// About how many arithmetic instructions orders 0..n take.
+template <class Instructions>
+constexpr std::size_t operation_count(Instructions const& instructions, std::size_t n) {
+  std::size_t total = 0;
+  for (instruction const& each : instructions) {
+    shape const& form = shapes::of[each.op];
+    if (each.op == code<primitives::compose>) {
+      for (std::size_t k = 0; k <= n; ++k) total += k * (k + 2) / 2;  // about twice the number of partitions, for k < 8
+    } else if (form.convolution) {
+      std::size_t reach = n;  // twice the mean number of terms, which an operand of finite degree limits
+      for (std::size_t i = 0; i < form.arity; ++i) {
+        if (has_bit(form.history, i) && 2 * std::size_t{each.operand[i].degree} < reach)
+          reach = 2 * each.operand[i].degree;
+      }
+      bool const symmetric = each.op == code<primitives::square> || each.op == code<primitives::root>;
+      total += (n + 1) * (reach + 2) / (symmetric ? 4 : 2);
+    } else if (!each.constant && form.arity != 0) {
+      total += n + 1;
+    }
+  }
+  return total;
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail
