@@ -17,9 +17,9 @@ namespace ADOMIAN_NAMESPACE::detail {
 template void link_the_compiled_part_built_with_the_same_flags<>();
 
 // Tracing and the interpreted engine.
-template class interpreter<double, std::size_t>;
+ADOMIAN_DETAIL_COMPILED_ENGINE(template, double);
 #if ADOMIAN_VECTOR_BYTES != 0
-template class interpreter<pack<double, native_lanes<double>>, std::size_t>;
+ADOMIAN_DETAIL_COMPILED_ENGINE(template, double_vector);
 #endif
 
 // The ODE integrator.

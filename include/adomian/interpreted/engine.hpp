@@ -11,9 +11,29 @@
 #include <array>
 #include <cstddef>
 #include <stdexcept>
-#include <type_traits>
+#include <utility>
 
 namespace ADOMIAN_NAMESPACE::detail {
+
+// A Base whose construction, copying and destruction are not inlined. For a class with many buffers those are much
+// code, which the compiled part can then hold.
+template <class Base>
+struct out_of_line : Base {
+  [[gnu::noinline]] constexpr out_of_line() {}  // NOLINT(modernize-use-equals-default): that cannot be compiled apart
+  [[gnu::noinline]] constexpr out_of_line(out_of_line const& other) : Base(other) {}
+  [[gnu::noinline]] constexpr out_of_line(out_of_line&& other) noexcept : Base(std::move(other)) {}
+  [[gnu::noinline]] constexpr ~out_of_line() {}  // NOLINT(modernize-use-equals-default)
+
+  [[gnu::noinline]] constexpr out_of_line& operator=(out_of_line const& other) {
+    if (this != &other) Base::operator=(other);
+    return *this;
+  }
+
+  [[gnu::noinline]] constexpr out_of_line& operator=(out_of_line&& other) noexcept {
+    Base::operator=(std::move(other));
+    return *this;
+  }
+};
 
 // Traces a callable on the algebra X when it is constructed, and interprets the graph from then on. It has the
 // interface of unrolled_engine. Only the tracing depends on the callable.
@@ -56,9 +76,9 @@ class interpreted_engine {
     detail::refuse_on_device();
 #else
     run_time_payloads<T> payloads;
-    graph<T> traced;
+    out_of_line<graph<T>> traced;
     traced.payloads = &payloads;
-    trace_object<X, Arity>(traced, f, variables_, options.capacity == 1, options.settable);
+    trace_object<X, Arity, T>(traced, f, variables_, options.capacity == 1, options.settable);
     load(traced, options);
 #endif
   }
@@ -139,13 +159,55 @@ class interpreted_engine {
   }
 
   buffer<T, PlainOnly ? 0 : local_cells, (lanes > 1 ? vector_bytes : alignof(T))> cells_;
-  [[no_unique_address]] member_if<!PlainOnly, interpreter<T, Counter>> planned_;
-  plain_interpreter<T, Counter, PlainOnly ? local_cells : 0> plain_;
+  [[no_unique_address]] member_if<!PlainOnly, out_of_line<interpreter<T, Counter>>> planned_;
+  out_of_line<plain_interpreter<T, Counter, PlainOnly ? local_cells : 0>> plain_;
   std::size_t variables_ = 0;
   std::size_t outputs_ = 0;
   std::size_t comparisons_ = 0;
   std::size_t saturating_ = 0;
   bool settable_ = false;
 };
+
+// What the compiled part holds for the number type T: the interpreter, and the tracing of the most common rules. A
+// function that is constexpr is still instantiated in each unit, but no code is made for it if it is not inlined.
+// DECLARE is `extern template` here, and `template` in <adomian/src.hpp>.
+#define ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, rule) \
+  DECLARE traced<T> traced<T>::record(rules::rule const&, graph<T>* const&, traced<T> const&)
+#define ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, rule) \
+  DECLARE traced<T> traced<T>::record(rules::rule const&, graph<T>* const&, traced<T> const&, traced<T> const&)
+#define ADOMIAN_DETAIL_COMPILED_ENGINE(DECLARE, T)                  \
+  DECLARE class interpreter<T, std::size_t>;                        \
+  DECLARE struct out_of_line<interpreter<T, std::size_t>>;          \
+  DECLARE struct out_of_line<plain_interpreter<T, std::size_t>>;    \
+  DECLARE struct out_of_line<graph<T>>;                             \
+  DECLARE class graph<T>;                                           \
+  DECLARE node_id traced<T>::id(graph<T>&) const;                   \
+  DECLARE traced<T> traced<T>::head(traced<T> const&);              \
+  DECLARE traced<T> traced<T>::series(traced<T> const&, graph<T>&); \
+  DECLARE void append_switches(graph<T>&);                          \
+  DECLARE void append_saturating(graph<T>&);                        \
+  DECLARE void number_comparisons(graph<T>&);                       \
+  ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, add);                        \
+  ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, subtract);                   \
+  ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, multiply);                   \
+  ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, divide);                     \
+  ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, pow);                        \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, negate);                     \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, sqrt);                       \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, exp);                        \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, log);                        \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, sin);                        \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, cos);                        \
+  ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, tanh)
+
+// Ensembles and grids run on vectors of double.
+using double_vector = pack<double, native_lanes<double>>;
+
+#if defined(ADOMIAN_SEPARATE_COMPILATION)
+ADOMIAN_DETAIL_COMPILED_ENGINE(extern template, double);
+#if ADOMIAN_VECTOR_BYTES != 0
+ADOMIAN_DETAIL_COMPILED_ENGINE(extern template, double_vector);
+#endif
+#endif
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -257,10 +257,4 @@ template <class T, class Counter>
   return false;
 }
 
-// Ensembles and grids run on vectors. Without vectors, a pack of one lane is a double.
-ADOMIAN_COMPILED(class interpreter<double, std::size_t>);
-#if ADOMIAN_VECTOR_BYTES != 0
-ADOMIAN_COMPILED(class interpreter<pack<double, native_lanes<double>>, std::size_t>);
-#endif
-
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -8,16 +8,21 @@
 #include <cstdint>
 #include <span>
 
-// Which nodes matter, and which convolutions are independent and alike. All in time linear in the graph.
+// Finds the nodes that the outputs need, and the convolutions that are independent and alike, which can share a SIMD
+// vector. It takes time linear in the graph.
 namespace ADOMIAN_NAMESPACE::detail {
 
 struct node_facts {
-  bool live;
-  std::uint32_t level;  // convolutions on the longest path to here within one order: those of a level are independent
-  std::uint64_t role;   // a hash of the path onwards to the next convolution, which tells x² from y² in x² + y² + z²
+  bool live;  // an output needs it
+  // The number of convolutions on the longest path to this node within one order. Those of one level are independent.
+  std::uint32_t level;
+  // A hash of the path from this node to the next convolution. In x² + y² + z² it tells x² from y², and it is equal for
+  // the x² of two such sums.
+  std::uint64_t role;
 };
 
-constexpr buffer<node_facts> analyse(std::span<node const> graph_nodes, std::span<node_id const> outputs) {
+[[gnu::noinline]] constexpr buffer<node_facts> analyse(std::span<node const> graph_nodes,
+                                                       std::span<node_id const> outputs) {
   node const* const nodes = graph_nodes.data();
   buffer<node_facts> result(graph_nodes.size(), {false, 0, 0});
   node_facts* const facts = result.begin();
@@ -39,7 +44,7 @@ constexpr buffer<node_facts> analyse(std::span<node const> graph_nodes, std::spa
     if (form.convolution) ++facts[id].level;
   }
 
-  // Backwards, so that a node's first user has the last word.
+  // Backwards, so that the role of a node comes from its first user.
   for (std::size_t id = graph_nodes.size(); id-- > 0;) {
     if (!facts[id].live) continue;
     shape const& form = shapes::of[nodes[id].op];
@@ -59,7 +64,8 @@ class grouping {
     auto const found = index_.find_or_add(mix(0, key), fresh, [&](std::uint32_t i) { return lists_[i].key == key; });
     links_.push_back({item, none});
     if (found == fresh) return lists_.push_back({key, link, link});
-    links_[std::exchange(lists_[found].last, link)].next = link;
+    links_[lists_[found].last].next = link;
+    lists_[found].last = link;
   }
 
   [[nodiscard]] constexpr std::size_t size() const { return lists_.size(); }

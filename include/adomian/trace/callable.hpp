@@ -8,24 +8,28 @@
 #include <boost/hana/ext/std/tuple.hpp>
 #include <boost/hana/for_each.hpp>
 #include <boost/hana/length.hpp>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-// How a callable is called on an algebra X, and how its result is read.
+// How a user's callable is called, and how its result is read. The callable is generic, and is called on values of an
+// *algebra* X (functions/algebra.hpp): a type such as traced<T> that has all the operators and functions.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // An order or a number of variables that is chosen at run time.
 inline constexpr std::size_t dynamic = std::dynamic_extent;
 
+// What with_parameters() returns.
 template <class F, class P, std::size_t Count>
 struct parameterized {
   F callable;
   std::array<P, Count> parameters;
 };
 
+// The *body* is the callable without its parameters.
 template <class F>
 struct callable_traits {
   using body = F;
@@ -52,6 +56,7 @@ constexpr bool check_settable() {
   return std::tuple_size_v<Values> != 0;
 }
 
+// What with_switches() returns. trace/switches.hpp explains switches and saturation.
 template <class F>
 struct switching : F {
   static constexpr bool with_switches = true;
@@ -62,6 +67,10 @@ concept reports_switches = traits_of<F>::body::with_switches;
 
 template <class F>
 concept watches_saturation = traits_of<F>::body::with_saturation;
+
+// It has no captures or members, so that its type says all about it. A wrapper of such callables has `is_stateless`.
+template <class F>
+concept stateless = (std::is_empty_v<F> || requires { requires F::is_stateless; }) && std::default_initializable<F>;
 
 template <class F>
 ADOMIAN_INLINE constexpr auto& body_of(F& f) {
@@ -196,7 +205,7 @@ constexpr result_layout layout_of_result(std::type_identity<std::vector<V>> /*re
 template <class F, class X, std::size_t Arity>
 inline constexpr result_layout results_of = layout_of_result<X>(std::type_identity<result_t<F, X, Arity>>{});
 
-// Only a trace tells how many switches follow the results.
+// The results and the switches after them. Only a trace tells how many switches there are.
 template <class F, class X, std::size_t Arity>
 inline constexpr result_layout outputs_of =
     reports_switches<F> ? result_layout{.count = dynamic} : results_of<F, X, Arity>;
@@ -220,10 +229,11 @@ ADOMIAN_INLINE constexpr void for_each_output(R const& result, Visit visit) {
   }
 }
 
-// Whether F can be used, with one error if not.
+// Whether F can be called and its result read. If not, the user gets one error.
 template <class F, class X, std::size_t Arity>
 constexpr bool check_callable() {
-  static_assert(algebra<algebra_of<X, typename traits_of<F>::values::value_type>>);  // a guest's host may refuse it
+  static_assert(algebra<algebra_of<X, typename traits_of<F>::values::value_type>>);  // this shows the error if X cannot
+                                                                                     // take such parameters
   constexpr bool invocable = requires { typename result_t<F, X, Arity>; };
   static_assert(invocable,
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "

@@ -15,9 +15,14 @@
 #include <span>
 #include <type_traits>
 
-// Turns a callable with state by value into one without state that takes parameters. It is taped on two stand-ins,
-// and the constants that differ are the parameters. Nothing rests on that guess: an object gets the unrolled code only
-// if it follows the tape, down to the value of each literal.
+// Unrolls a callable that holds numbers by value, by turning it into one that has no state and takes parameters.
+// 1. At compile time it is taped (trace/tape.hpp) on two probes (trace/probes.hpp). The constants that differ between
+// the two
+//    tapes are the parameters. That tape is then traced and unrolled like any callable without state.
+// 2. At run time the real object is taped once. If it *follows* the tape, down to the value of each literal, its
+// constants
+//    go to the unrolled code. If not, it needs another engine.
+// So a wrong guess in the first step costs speed, and never changes the result.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // A tape takes the parameters of with_parameters as further variables, so that they can be set without a call.
@@ -28,32 +33,34 @@ template <class X>
 struct guessed_tape {
   buffer<tape_line<X>, 0> lines;
   std::uint32_t size = 0, parameters = 0, outputs = 0;
-  bool holds = true;
+  bool valid = true;
 };
 
 template <class X, class F, std::size_t Arity>
 constexpr guessed_tape<X> tape_probe(probe_style style, bool second) {
   guessed_tape<X> result;
   result.lines.reserve(max_static_nodes);
-  tape_cursor<X> at{result.lines.begin(), max_static_nodes, variables_of<F, Arity>};
+  tape_writer<X> at{result.lines.begin(), max_static_nodes, variables_of<F, Arity>};
   auto object = probe<typename traits_of<F>::body>(style, second);
-  detail::walk<F, Arity>(at, object);
-  result.size = at.size, result.holds = at.complete;
+  detail::write_tape<F>(at, object, std::make_index_sequence<Arity>{});
+  result.size = at.size;
+  result.valid = at.complete;
   return result;
 }
 
-// It goes from the outputs backwards, and so a parameter is `repeated` before its last line.
+// Compares the tapes of two probes, and marks the unused lines and the parameters. It goes from the outputs backwards,
+// so the last line of a parameter is the `parameter`, and any before it is a `repeated_parameter`.
 template <class X, class F, std::size_t Arity>
 constexpr guessed_tape<X> guess_tape(probe_style style) {
   auto result = tape_probe<X, F, Arity>(style, false);
   auto const second = tape_probe<X, F, Arity>(style, true);
-  result.holds &= second.holds && second.size == result.size;
+  result.valid &= second.valid && second.size == result.size;
   tape_line<X> const* const other = second.lines.begin();
   buffer<bool> used(variables_of<F, Arity> + result.size, false);
   buffer<std::uint32_t> known;  // a line of each parameter
-  for (std::uint32_t i = result.size; result.holds && i-- > 0;) {
+  for (std::uint32_t i = result.size; result.valid && i-- > 0;) {
     tape_line<X>& each = result.lines[i];
-    result.holds = each.kind == other[i].kind && same_address(each.rule, other[i].rule) && each.a == other[i].a &&
+    result.valid = each.kind == other[i].kind && same_address(each.rule, other[i].rule) && each.a == other[i].a &&
                    each.b == other[i].b;
     if (each.kind != line_kind::output && !used[variables_of<F, Arity> + i]) {
       each.kind = line_kind::unused;
@@ -61,6 +68,7 @@ constexpr guessed_tape<X> guess_tape(probe_style style) {
       used[each.a] = used[each.b] = true;
       result.outputs += each.kind == line_kind::output;
     } else if (!detail::identical(each.value, other[i].value)) {
+      // Lines that are equal on both probes are one parameter. each.a counts up from 0 to its number.
       for (std::uint32_t const j : known) {
         if (detail::identical(result.lines[j].value, each.value) && detail::identical(other[j].value, other[i].value))
           break;
@@ -80,25 +88,20 @@ struct tape_sizes {
   probe_style style = probe_style::none_fits;
 };
 
-template <tape_sizes Sizes>
-struct sized {
-  static constexpr tape_sizes value = Sizes;
-};
-
 template <class X, class F, std::size_t Arity>
 constexpr tape_sizes measure_tape(probe_style style) {
   auto const guess = guess_tape<X, F, Arity>(style);
-  return {guess.holds ? guess.size : 0, guess.parameters, guess.outputs, style};
+  return {guess.valid ? guess.size : 0, guess.parameters, guess.outputs, style};
 }
 
-// Fails quietly for a callable that calls a function that is not constexpr, loops over a count that it holds, or is
-// too large.
+// Tries each style of probe. It finds no tape, with no error, for a callable that calls a function that is not
+// constexpr, loops over a count that it holds, or is too large.
 template <class X, class F, std::size_t Arity, probe_style Style = probe_style{}>
 constexpr tape_sizes find_tape() {
   if constexpr (Style == probe_style::none_fits) {
     return {};
-  } else if constexpr (requires { requires sized<measure_tape<X, F, Arity>(Style)>::value.lines != 0; }) {
-    return sized<measure_tape<X, F, Arity>(Style)>::value;
+  } else if constexpr (requires { requires evaluated<measure_tape<X, F, Arity>(Style)>::value.lines != 0; }) {
+    return evaluated<measure_tape<X, F, Arity>(Style)>::value;
   } else {
     return find_tape<X, F, Arity, static_cast<probe_style>(static_cast<int>(Style) + 1)>();
   }
@@ -112,35 +115,36 @@ concept has_tape = Arity != dynamic && std::floating_point<real_t<typename X::nu
                    !stateless<typename traits_of<F>::body> && made_from_bytes<typename traits_of<F>::body> &&
                    tape_sizes_of<X, F, Arity>.lines != 0;
 
-// The tape of F, as a callable.
+// The tape of F. It is itself a callable without state, which takes the variables and then the parameters.
 template <class X, class F, std::size_t Arity>
 struct tape {
   using scalar = scalar_t<typename X::number_type>;
   static constexpr tape_sizes sizes = tape_sizes_of<X, F, Arity>;
   static constexpr auto lines = [] {
     auto const guess = guess_tape<X, F, Arity>(sizes.style);
-    return freeze<sizes.lines>(std::span(guess.lines.begin(), guess.size));
+    return copy_to_array<sizes.lines>(std::span(guess.lines.begin(), guess.size));
   }();
   static constexpr bool with_switches = reports_switches<F>;
   static constexpr bool with_saturation = watches_saturation<F>;
 
-  // Whether an object, by a whole exponent among its members or parameters, can leave the tape.
+  // Whether an exponent is a member or a parameter. An object in which that is whole does not follow the tape.
   static constexpr bool has_variable_exponent = [] {
     constexpr std::uint32_t first_line = variables_of<F, Arity>;
     for (tape_line<X> const& each : lines) {
-      if (each.kind != line_kind::operation || !each.rule->raises || each.b < Arity) continue;
-      if (each.b < first_line || lines[each.b - first_line].kind > line_kind::literal) return true;
+      if (each.kind != line_kind::operation || !each.rule->is_power || each.b < Arity) continue;
+      if (each.b < first_line || is_parameter(lines[each.b - first_line].kind)) return true;
     }
     return false;
   }();
 
-  // The constants that were read from the state, and then the callable's own parameters.
+  // The tape's parameters are the constants that depend on the state, and then the `given` ones of with_parameters.
   static constexpr std::size_t given = traits_of<F>::parameters;
   static constexpr bool shaped =
       shaped_constant_for<typename traits_of<F>::values::value_type, typename X::number_type>;
   using parameter = std::conditional_t<shaped, typename X::number_type, scalar>;
   using with_parameters = parameterized<tape, parameter, sizes.parameters + given>;
 
+  // The parameters of one object, which mean something only if it `fits`: that is, follows the tape.
   struct reading {
     std::array<parameter, sizes.parameters + given> parameters{};
     bool fits = false;
@@ -151,13 +155,14 @@ struct tape {
     }
   };
 
-  // Reads the state of f. If a call may change it, f is called only if it fits, since another engine will if not.
+  // A mutable callable must be called only once, and if it does not fit the fallback will call it. So a copy is tried
+  // first.
   template <class Object>
   ADOMIAN_INLINE static constexpr reading read(Object& f) {
     if constexpr (!requires { typename result_t<F const, taped<X>, Arity>; }) {
-      if (F copy = f; !follow(copy).fits) return {};
+      if (F copy = f; !tape_and_compare(copy).fits) return {};
     }
-    return follow(f);
+    return tape_and_compare(f);
   }
 
   constexpr auto operator()(auto const&... arguments) const {
@@ -177,11 +182,8 @@ struct tape {
     std::array<X, sizes.outputs> outputs;
     X* next = outputs.data();
     for (tape_line<X> const& each : lines) {
-      values.push_back(each.kind == line_kind::operation ? operate(each, values)
-                       : each.kind == line_kind::output  ? (*next++ = values[each.a])
-                       : each.kind == line_kind::unused  ? X()
-                       : each.kind == line_kind::literal ? literal(each.value)
-                                                         : parameters[each.a]);
+      if (each.kind == line_kind::output) *next++ = values[each.a];
+      values.push_back(value_of(each, values, parameters));
     }
     return outputs;
   }
@@ -189,21 +191,26 @@ struct tape {
  private:
   static constexpr std::uint32_t variables = variables_of<F, Arity>;
 
-  static constexpr X operate(tape_line<X> const& line, buffer<X> const& values) {
-    return line.rule->apply(values[line.a], values[line.b],
-                            values[line.b < variables ? line.b : lines[line.b - variables].b]);
+  static constexpr X value_of(tape_line<X> const& line, buffer<X> const& values, X const* parameters) {
+    if (line.kind == line_kind::literal) return literal(line.value);
+    if (is_parameter(line.kind)) return parameters[line.a];
+    if (line.kind != line_kind::operation) return X();
+    // A rule with three operands has an operand_pair as its second. Any other rule ignores the third.
+    std::uint32_t const third = line.b < variables ? line.b : lines[line.b - variables].b;
+    return line.rule->apply(values[line.a], values[line.b], values[third]);
   }
 
   // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
   static constexpr std::size_t folded_lines = 64;
 
-  // g++ evaluates arguments in another order at run time than at compile time, so lines are paired from the outputs
-  // backwards, and not by their position.
+  // Compares the lines `found` for an object with the `wanted` ones of the tape. g++ evaluates arguments in another
+  // order at run time than at compile time, so lines are paired from the outputs backwards, and not by their position.
   struct comparison {
     reading result;
     std::array<scalar, sizes.parameters> constants{};
     tape_line<X> found[sizes.lines];
-    std::uint32_t partner[variables + sizes.lines];  // among the found values, plus 1
+    std::uint32_t
+        partner[variables + sizes.lines];  // for each wanted value, the found one plus 1, or 0 if it has none yet
 
     ADOMIAN_INLINE constexpr void pair(std::uint32_t wanted, std::uint32_t value) {
       if (wanted >= variables && value >= variables && partner[wanted] == 0) partner[wanted] = value + 1;
@@ -213,10 +220,12 @@ struct tape {
     ADOMIAN_INLINE constexpr void check(std::size_t i, tape_line<X> const& wanted) {
       if (wanted.kind == line_kind::unused || !result.fits) return;
       tape_line<X> const& line = found[wanted.kind == line_kind::output ? i : partner[variables + i] - 1 - variables];
-      if (wanted.kind < line_kind::unused) {
+      if (wanted.kind == line_kind::operation || wanted.kind == line_kind::output) {
         result.fits = line.kind == wanted.kind && same_address(line.rule, wanted.rule);
-        pair(wanted.a, line.a), pair(wanted.b, line.b);
-        if (wanted.kind == line_kind::operation && wanted.rule->raises && result.fits) check_exponent(wanted.b, line.b);
+        pair(wanted.a, line.a);
+        pair(wanted.b, line.b);
+        if (wanted.kind == line_kind::operation && wanted.rule->is_power && result.fits)
+          check_exponent(wanted.b, line.b);
       } else {
         if (wanted.kind == line_kind::parameter) {
           constants[wanted.a] = line.value;
@@ -228,11 +237,11 @@ struct tape {
       }
     }
 
-    // A whole power is multiplied out. The recurrence for a real one would be slow there, or divide by zero.
+    // A whole exponent does not fit, because the fallback multiplies it out. The unrolled code has the recurrence of a
+    // real power, which would be slow there or divide by zero.
     ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
       if (wanted >= variables) {
-        if (lines[wanted - variables].kind > line_kind::literal)
-          result.fits = !is_whole(found[value - variables].value);
+        if (is_parameter(lines[wanted - variables].kind)) result.fits = !is_whole(found[value - variables].value);
       } else if constexpr (given != 0 && !shaped) {
         if (wanted >= Arity) result.fits = !is_whole(result.parameters[sizes.parameters + wanted - Arity]);
       }
@@ -243,16 +252,16 @@ struct tape {
     }
   };
 
-  // Flattened, to take in the user's code. g++ would drop that attribute from a function that is always inlined.
+  // Flattened, to inline the user's code. g++ would drop that attribute from a function that is always inlined.
   template <class Object>
-  ADOMIAN_FLATTEN static constexpr reading follow(Object& f) {
+  ADOMIAN_FLATTEN static constexpr reading tape_and_compare(Object& f) {
     comparison both;
-    tape_cursor<X> at{both.found, sizes.lines, variables};
-    detail::walk<F, Arity>(at, detail::body_of(f));
+    tape_writer<X> at{both.found, sizes.lines, variables};
+    detail::write_tape<F>(at, detail::body_of(f), std::make_index_sequence<Arity>{});
     if constexpr (given != 0) both.result.set_parameters(f.parameters);
     both.result.fits = at.complete && at.size == sizes.lines;
     if constexpr (sizes.lines <= folded_lines) {
-      repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA { both.partner[variables + i] = 0; });
+      repeat<sizes.lines>([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { both.partner[variables + i] = 0; });
       repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA {
         constexpr std::size_t from_end = sizes.lines - 1 - decltype(i)::value;
         constexpr tape_line<X> wanted = lines[from_end];
@@ -265,7 +274,7 @@ struct tape {
     return both.result;
   }
 
-  // Only real numbers simplify.
+  // A complex literal without an imaginary part is passed as a real one, which the trace can simplify.
   static constexpr X literal(scalar const& c) {
     if constexpr (complex_number<scalar>) {
       if (detail::identical(c, scalar(c.real()))) return c.real();

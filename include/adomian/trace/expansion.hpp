@@ -7,9 +7,10 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// The algebra of method::partition: a smooth function of one series, the source, held as its Taylor coefficients at
-// the source's order 0. Rach's formula turns them into Adomian polynomials when they are needed: at an output, at a
-// kink, or where two sources meet. The result is then a source itself, which is Theorem 1 (v).
+// What a callable is traced on for method::partition. A value is a smooth function N of one series u, its *source*. It
+// is held as the Taylor coefficients N^(k)(u_0) / k!, which are those of N(u_0 + λ). Rach's formula turns them into the
+// Adomian polynomials of N(u) only when those are needed: at an output, at a kink, or where two sources meet. The
+// result is then a source itself.
 template <class T>
 class expansion : public algebra_base<expansion<T>, T> {
  public:
@@ -32,7 +33,7 @@ class expansion : public algebra_base<expansion<T>, T> {
     if constexpr (!kinked_rule<Rule>) {
       if (traced<T> source; (share(source, operands) && ...)) {
         auto const taylor = traced<T>::apply(rule, taylor_of(operands)...);
-        // A guarded power may have a zero base, where its derivatives run out before its polynomials do.
+        // A power may have a zero base. Then a derivative can be infinite although the polynomial of that order is not.
         if (!taylor.template is_a<primitives::guard_power, primitives::guard_exponent>()) return {taylor, source};
       }
     }
@@ -42,6 +43,7 @@ class expansion : public algebra_base<expansion<T>, T> {
  private:
   constexpr expansion(traced<T> const& taylor, traced<T> const& source) : taylor_(taylor), source_(source) {}
 
+  // Whether the operand is a constant or has this source. The first operand that is no constant sets the source.
   static constexpr bool share(traced<T>& /*source*/, auto const& /*constant*/) { return true; }
   static constexpr bool share(traced<T>& source, expansion const& x) {
     if (x.taylor_.is_constant()) return true;

@@ -17,7 +17,8 @@
 #include <type_traits>
 #include <utility>
 
-// What a callable computes, as a list of primitives in which equal subexpressions stand once.
+// An expression graph. Each node is a power series in λ, which one primitive (primitives/catalogue.hpp) computes from
+// other nodes. Coefficient k of a series is also called its *order* k. Equal subexpressions share one node.
 namespace ADOMIAN_NAMESPACE::detail {
 
 using node_id = std::uint32_t;
@@ -26,16 +27,17 @@ inline constexpr std::uint32_t none = ~std::uint32_t{0};
 
 inline constexpr std::size_t max_nodes = std::size_t{1} << 24U;
 
-// Operands come before their node, except for the late ones.
+// Operands come before their node, except for the *late* ones. Those are read only at earlier orders, and so may depend
+// on the node: y = exp(x) has y as a late operand, because y' = x' y.
 struct node {
-  std::uint8_t op;
-  bool constant;  // has only order 0
-  std::uint32_t degree;
-  std::uint32_t payload;
+  std::uint8_t op;        // the code of the primitive
+  bool constant;          // it has only order 0
+  std::uint32_t degree;   // past this order it is zero
+  std::uint32_t payload;  // the number of its input, parameter, literal, function or comparison
   node_id operand[max_operands];
 };
 
-// Whether it is a `where`, whose side is known from order 0 on.
+// Whether the node is a `where`. Unlike a `max`, that knows at order 0 which side it takes.
 constexpr bool is_branch(node const& each, auto const& nodes) {
   return each.op == code<primitives::choose> && nodes[each.operand[0]].constant;
 }
@@ -55,13 +57,13 @@ struct absent {};
 template <bool Needed, class T>
 using member_if = std::conditional_t<Needed, T, absent<T>>;
 
-// How a graph, which is a value, refers to a rule, which is a type.
+// A rule (functions/rule.hpp) is a type and a graph is a value, so a graph refers to a rule through these pointers.
 template <class T>
 struct function_entry {
-  T (*value)(T const&, T const&);
+  T (*value)(T const&, T const&);                       // a function of one argument ignores the second
   void (*on_lanes)(T* result, T const* a, T const* b);  // the same on a whole vector, if T has vectors
-  void (*blame)();
-  // Coefficient k of primitives::substitute. Order 0 needs nothing kept.
+  void (*blame)();                                      // ends a constant expression with an error that names the rule
+  // Coefficient k of primitives::substitute. `kept` is its table of powers, which order 0 does not use.
   T (*substitute)(std::size_t k, T const& a_0, T const& a_k, T const& p, T const& m, substitutions<T>* kept) = nullptr;
 };
 
@@ -91,12 +93,13 @@ template <class Rule, class T, std::size_t Arity>
 inline constexpr function_entry<T> entry{&entry_value<Rule, T, Arity>, nullptr, nullptr};
 
 template <class Rule, class T, std::size_t Arity>
-  requires(Arity != 0 && native_lanes<T> > 1 && !linear_rule<Rule>)
+  requires(native_lanes<T> > 1 && !linear_rule<Rule>)
 inline constexpr function_entry<T> entry<Rule, T, Arity>{&entry_value<Rule, T, Arity>, &entry_on_lanes<Rule, T, Arity>,
                                                          nullptr};
 
+// For the reciprocal in a rule's derivative.
 template <class Rule, class T>
-inline constexpr function_entry<T> entry<Rule, T, 0>{nullptr, nullptr, &entry_blame<Rule>};
+inline constexpr function_entry<T> blame_entry{nullptr, nullptr, &entry_blame<Rule>};
 
 template <class Rule, class T>
 inline constexpr function_entry<T> substitution_entry{nullptr, nullptr, nullptr, &Rule::template step<T>};
@@ -114,8 +117,8 @@ constexpr void check_inverse([[maybe_unused]] T const& inverse, [[maybe_unused]]
 // What only a graph traced at run time can hold.
 template <class T>
 struct run_time_payloads {
-  buffer<T, 0> fields;
-  buffer<owned_function<T>, 0> operators;
+  buffer<T, 0> fields;  // constants in the shape of the components, such as a value for each point of a grid
+  buffer<owned_function<T>, 0> operators;  // linear operators with state
 };
 
 // New values for the settable parameters, which are the first literals or the first fields of a graph.
@@ -135,19 +138,23 @@ template <class T>
 class graph {
  public:
   buffer<node> nodes;
+  // The callable's results, then any switches, then `saturating` arguments of functions that saturate (both in
+  // trace/switches.hpp), and last the leading signs of `comparisons` comparisons, which only the engine reads.
   buffer<node_id, 16> outputs;
+  std::size_t saturating = 0;
+  std::size_t comparisons = 0;
+
   buffer<scalar_t<T>, cheap_number<scalar_t<T>> ? 32 : 0> literals;
   buffer<function_entry<T> const*, 32> functions;
-  run_time_payloads<T>* payloads = nullptr;
+  run_time_payloads<T>* payloads = nullptr;  // null in a trace at compile time
+  std::size_t settable_parameters = 0;       // this many of the first literals, or fields, may change after the trace
+
+  // These serve the trace while it goes on.
   std::size_t limit = max_nodes;
-  std::size_t open_derivatives = 0;
-  std::size_t comparisons = 0;  // the last outputs are their leading signs, for the engine alone
-  std::size_t saturating = 0;   // so many before those are arguments of functions that saturate
-  buffer<std::pair<node_id, node_id>, 8> saturating_calls;  // each such function's argument and result
-  std::size_t settable_parameters =
-      0;                              // the first so many literals, or fields, are parameters that an engine may change
-  bool has_unknown_exponent = false;  // one is a constant of the graph, and so cannot be seen to be whole
-  bool truncates = false;
+  std::size_t open_derivatives = 0;  // how many derivatives of rules are being traced, one within the other
+  buffer<std::pair<node_id, node_id>, 8> saturating_calls;  // the argument and the result of each
+  bool has_unknown_exponent = false;  // an exponent is a constant whose value is not known, and so may be whole
+  bool truncates = false;             // a power has no exact value in T, which is an exact type
 
   [[gnu::noinline]] constexpr node_id append(node const& fresh) {
     if (nodes.size() == limit) fail<std::length_error>("adomian: the callable has more than 2^24 operations");
@@ -155,7 +162,8 @@ class graph {
     return static_cast<node_id>(nodes.size() - 1);
   }
 
-  // The node equal to `wanted`, which is appended if there is none. Literals are told apart by their operands.
+  // The node equal to `wanted`, which is appended if there is none. A literal has the bits of its value in
+  // place of operands, and its payload is ignored.
   [[gnu::noinline]] constexpr node_id intern(node const& wanted) {
     bool const literal = wanted.op == code<primitives::literal>;
     node_id const* const key = wanted.operand;
@@ -175,6 +183,7 @@ class graph {
   [[gnu::noinline]] constexpr node_id make(node fresh) {
     shape const& form = shapes::of[fresh.op];
     node_id* const x = fresh.operand;
+    // So that a + b and b + a are one node.
     if ((fresh.op == code<primitives::add> || fresh.op == code<primitives::product>) && x[0] > x[1])
       std::swap(x[0], x[1]);
     fresh.constant = form.degree == growth::constant || form.degree == growth::largest;
@@ -193,7 +202,8 @@ class graph {
     return intern(fresh);
   }
 
-  [[gnu::noinline]] constexpr std::uint32_t number(function_entry<T> const& function) {
+  // The position of this function in `functions`, where it is added if it is new.
+  [[gnu::noinline]] constexpr std::uint32_t function_number(function_entry<T> const& function) {
     std::uint32_t i = 0;
     while (i < functions.size() && !same_address(functions[i], &function)) ++i;
     if (i == functions.size()) functions.push_back(&function);

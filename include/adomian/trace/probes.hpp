@@ -7,20 +7,21 @@
 #include <cstdint>
 #include <type_traits>
 
-// Objects of a callable's type that exist at compile time, with made-up numbers for its state. They are cast from
-// bytes, which works if the type holds no pointer, reference or union. Which member a byte belongs to is not known, so
-// each four of them make a harmless float, int and upper half of a double at once.
+// A *probe* is an object of a callable's type that exists at compile time, with made-up numbers for its captures or
+// members. It is cast from bytes, which works if the type holds no pointer, reference or union. It is not known which
+// member a byte belongs to. So each *word* of four bytes is chosen to be harmless as a float, as an int and as the
+// upper half of a double.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Larger states are tables, whose graphs are too large to unroll.
 inline constexpr std::size_t max_probe_bytes = 4096;
 
-// Tried in this order, until a callable does the same on both objects of a pair.
+// Probes come in pairs. The styles are tried in this order, until the callable does the same on both of a pair.
 enum class probe_style : std::uint8_t {
-  rising,        // doubles rise through (1/2, 1), and flags differ between the two, so that they can be factors
-  falling,       // for sqrt(a - b); flags are set in both, so that they can be branched on
-  low_integers,  // small ints in every other word, for n * n
-  integers,      // in every word
+  rising,        // doubles rise through (1/2, 1); a bool differs between the two, and so may be used as a number
+  falling,       // doubles fall, for sqrt(a - b); a bool is true in both, and so may be branched on
+  low_integers,  // small ints in every other word, so that n * n does not overflow
+  integers,      // small ints in every word
   extended,      // the long double of x86
   none_fits,
 };
@@ -36,12 +37,13 @@ constexpr bool casts(std::size_t begin, std::size_t end) {
   return true;
 }
 
-// Whether these bytes can be 2 while the others are 0.
+// Whether an F can be cast at compile time from bytes that are 2 from Begin to End, and 0 elsewhere.
 template <class F, std::size_t Begin = 0, std::size_t End = 0>
 concept made_from_bytes = std::is_trivially_copyable_v<F> && sizeof(F) <= max_probe_bytes &&
                           requires { typename std::bool_constant<casts<F>(Begin, End)>; };
 
-// clang takes only 0 and 1 for a bool, so its flags are found by halving. g++ reads the lowest bit.
+// Whether this byte must be 0 or 1. clang refuses any other value for a bool, so bisection finds those. g++ reads the
+// lowest bit of a bool, and takes any byte.
 template <class F, std::size_t Begin = 0, std::size_t End = sizeof(F)>
 constexpr bool is_flag([[maybe_unused]] std::size_t at) {
   if constexpr (made_from_bytes<F, Begin, End>) {
@@ -53,19 +55,24 @@ constexpr bool is_flag([[maybe_unused]] std::size_t at) {
   }
 }
 
-// Word i of `count`. Each word has an interval to itself, and a random place in one half of it: no two words are equal,
-// nor any of their differences.
+// Word i of `count`. Each word has an interval of values to itself, with one half for each probe and a random place in
+// that. So no two words are equal, nor any of their differences, and a constant that depends on one differs between the
+// probes.
 constexpr std::uint32_t probe_word(probe_style style, bool second, std::uint32_t i, std::uint32_t count) {
   auto const random = static_cast<std::uint32_t>(mix(mix(0, i), second) >> 32U);
   bool const low = (i % 2 == 0) == (std::endian::native == std::endian::little);
   if (style == probe_style::integers || (style == probe_style::low_integers && low)) {
     return 3 + 8 * i + (second ? 4 : 0) + (random & 2U);
   }
+  // Two words of significand with the leading bit set, the exponent of 1/2, and padding.
   if (style == probe_style::extended) return i % 4 < 2 ? random | 0x80000000U : i % 4 == 2 ? 0x3ffe : 0;
   std::uint32_t const half = (1U << 16U) / count;
   std::uint32_t const place = (2 * (style == probe_style::rising ? i : count - 1 - i) + second) * half + random % half;
+  // The 17 bits of the place skip the lowest bit of each byte, which is what g++ reads of a bool.
+  std::uint32_t const spread = (place >> 14U) << 17U | (place >> 7U & 0x7fU) << 9U | (place & 0x7fU) << 1U;
   std::uint32_t const flags = style == probe_style::rising && second ? 0 : 0x010101;
-  return 0x3fe00000U | (place >> 14U) << 17U | (place >> 7U & 0x7fU) << 9U | (place & 0x7fU) << 1U | flags;
+  constexpr std::uint32_t one_half = 0x3fe00000U;  // the upper word of the double 0.5
+  return one_half | spread | flags;
 }
 
 template <made_from_bytes F>

@@ -2,15 +2,15 @@
 
 #include <adomian/trace/trace.hpp>
 #include <array>
-#include <concepts>
 #include <cstddef>
 #include <type_traits>
 
-// The graph of a callable without state, as a constant.
+// The graph of a callable without state, traced at compile time. No memory from the heap outlives a constant
+// expression, so the callable is traced twice: once to find the sizes, and once to fill arrays of those sizes.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <std::size_t Size, class Buffer>
-constexpr auto freeze(Buffer const& from) {
+constexpr auto copy_to_array(Buffer const& from) {
   std::array<std::remove_cvref_t<decltype(from[0])>, Size> result{};
   auto* next = result.data();
   for (auto const& item : from) *next++ = item;
@@ -23,27 +23,29 @@ struct graph_sizes {
 };
 
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
-constexpr graph_sizes measure() {
+constexpr graph_sizes measure_graph() {
   auto const traced = trace_type<X, F, Arity>(ValuesOnly);
   return {traced.nodes.size(), traced.outputs.size(), traced.literals.size(), traced.functions.size(),
           traced.comparisons,  traced.saturating,     traced.truncates};
 }
 
-template <graph_sizes>
-struct measured {};
+// Naming it tests that its argument is a constant expression.
+template <auto Value>
+struct evaluated {
+  static constexpr auto value = Value;
+};
 
-template <class F>
-concept stateless = (std::is_empty_v<F> || requires { requires F::is_stateless; }) && std::default_initializable<F>;
-
-// Fails quietly for a callable that reads a variable or calls a function that is not constexpr, or is too large.
+// It is false, with no error, for a callable that reads a variable or calls a function that is not constexpr, or is too
+// large.
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
 concept statically_traceable = Arity != dynamic && stateless<typename traits_of<F>::body> &&
-                               requires { typename measured<measure<X, F, Arity, ValuesOnly>()>; };
+                               requires { typename evaluated<measure_graph<X, F, Arity, ValuesOnly>()>; };
 
+// With ValuesOnly it serves order 0 alone.
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
 struct static_graph {
   using number_type = typename X::number_type;
-  static constexpr graph_sizes sizes = measure<X, F, Arity, ValuesOnly>();
+  static constexpr graph_sizes sizes = measure_graph<X, F, Arity, ValuesOnly>();
   static_assert(!sizes.truncates, "adomian: this power has no exact value: use rational or floating-point components");
   static constexpr std::size_t results = sizes.outputs - sizes.comparisons;
 
@@ -56,8 +58,8 @@ struct static_graph {
 
   static constexpr contents value = [] {
     auto const traced = trace_type<X, F, Arity>(ValuesOnly);
-    return contents{freeze<sizes.nodes>(traced.nodes), freeze<sizes.outputs>(traced.outputs),
-                    freeze<sizes.literals>(traced.literals), freeze<sizes.functions>(traced.functions)};
+    return contents{copy_to_array<sizes.nodes>(traced.nodes), copy_to_array<sizes.outputs>(traced.outputs),
+                    copy_to_array<sizes.literals>(traced.literals), copy_to_array<sizes.functions>(traced.functions)};
   }();
 };
 

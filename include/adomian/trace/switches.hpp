@@ -9,12 +9,15 @@
 #include <adomian/trace/traced.hpp>
 #include <cstddef>
 
-// The switches of a graph: for each place where a branch is decided, a series whose first root ends that branch.
+// Further outputs of a graph, which tell a solver how far its series hold. A *switch* is a series whose first root ends
+// the branch that a comparison took: for x > y it is x - y. A function *saturates* if it is nearly constant for large
+// arguments, as tanh is. Its series there does not show that the argument is on its way back.
 namespace ADOMIAN_NAMESPACE::detail {
 
 namespace safeguards {
 
-// At a tie, the least number on the side that was taken. If the series leaves on the other side, it has a root at once.
+// Order 0 of a switch. At a tie it is the least number on the side that was taken, so that a series which leaves on the
+// other side has a root at once.
 struct off_zero : on_scalars<off_zero> {
   template <class C>
   static constexpr C of(C const& gap, C const& truth) {
@@ -23,7 +26,7 @@ struct off_zero : on_scalars<off_zero> {
   }
 };
 
-// Rule, on the part of its first operand that decides.
+// Applies Rule to the primal part of a dual number or the like, and keeps the other parts.
 template <class Rule>
 struct on_primal {
   template <class T, class... Rest>
@@ -39,33 +42,37 @@ struct on_primal {
 
 }  // namespace safeguards
 
-// Where each node is needed, given the branches that `where` takes: a constant that is 1 there and -1 elsewhere.
+// The path condition of each node: whether the outputs need it, given the branches that each `where` takes. It is
+// `never`, `always`, or a new constant node that is positive if the node is needed and negative if not.
 template <class T>
-class demand {
+class path_conditions {
  public:
   static constexpr node_id never = none;
   static constexpr node_id always = none - 1;
 
-  constexpr explicit demand(graph<T>& of) : graph_(of), of_(of.nodes.size(), never), seen_(of.nodes.size(), none) {
-    for (node_id const id : of.outputs) of_[id] = always;
-    for (auto id = static_cast<node_id>(of_.size()); id-- > 0;) {
-      if (of_[id] != never) pass_on(id);
+  constexpr explicit path_conditions(graph<T>& of)
+      : graph_(of), conditions_(of.nodes.size(), never), seen_(of.nodes.size(), none) {
+    for (node_id const id : of.outputs) conditions_[id] = always;
+    for (auto id = static_cast<node_id>(conditions_.size()); id-- > 0;) {
+      if (conditions_[id] != never) pass_on(id);
     }
   }
 
-  [[nodiscard]] constexpr node_id operator[](node_id id) const { return of_[id]; }
+  [[nodiscard]] constexpr node_id operator[](node_id id) const { return conditions_[id]; }
 
  private:
   constexpr node_id choose(node_id sign, node_id a, node_id b) {
     return graph_.make({code<primitives::choose>, false, 0, 0, {sign, a, b}});
   }
 
+  // The node is needed where it was before, or where `wanted` holds.
   constexpr void add(node_id id, node_id wanted) {
-    node_id const old = of_[id];
+    node_id const old = conditions_[id];
     if (old == always || old == wanted) return;
-    of_[id] = old == never || wanted == always ? wanted : choose(old, old, wanted);
+    conditions_[id] = old == never || wanted == always ? wanted : choose(old, old, wanted);
   }
 
+  // From a node to its operands.
   constexpr void pass_on(node_id id) {
     node const user = graph_.nodes[id];
     bool const branches = detail::is_branch(user, graph_.nodes);
@@ -74,38 +81,39 @@ class demand {
       if (operand > id) {
         pass_to_slope(id, operand);
       } else if (!branches || i == 0) {
-        add(operand, of_[id]);
+        add(operand, conditions_[id]);
       } else if (shapes::of[graph_.nodes[operand].op].arity != 0) {
         node_id side = user.operand[0];
         if (i == 2) side = graph_.make({code<primitives::negate>, false, 0, 0, {side}});
-        add(operand, of_[id] == always ? side : choose(of_[id], side, of_[id]));
+        add(operand, conditions_[id] == always ? side : choose(conditions_[id], side, conditions_[id]));
       }
     }
   }
 
-  // A slope is traced after the node that uses it, so the sweep has passed its nodes.
+  // A slope is a late operand. It comes after its user, so the backward sweep has already passed its nodes.
   constexpr void pass_to_slope(node_id user, node_id slope) {
     buffer<node_id, 16> pending(1, slope);
     while (pending.size() != 0) {
       node_id const id = pending.pop_back();
       if (id == user || seen_[id] == user) continue;
       seen_[id] = user;
-      add(id, of_[user]);
+      add(id, conditions_[user]);
       node const each = graph_.nodes[id];
       for (std::size_t i = 0; id > user && i < shapes::of[each.op].arity; ++i) pending.push_back(each.operand[i]);
     }
   }
 
   graph<T>& graph_;
-  buffer<node_id> of_;
-  buffer<node_id> seen_;
+  buffer<node_id> conditions_;
+  buffer<node_id> seen_;  // the last user whose slope reached each node
 };
 
 constexpr bool is_switch(node const& each) {
   return each.op == code<primitives::leading_sign> || each.op == code<primitives::guard_length>;
 }
 
-// A length, or the difference of the two sides of a comparison. It starts finite even where a bound is infinite.
+// The switch of a node: the length for a hypot, or else the difference of the two sides of a comparison. `decision` is
+// the node that turns the comparison into a truth value, or `none`. Order 0 is finite even if one side is infinite.
 template <class T>
 constexpr traced<T> switch_of(graph<T>& in, node_id id, [[maybe_unused]] node_id decision) {
   node const each = in.nodes[id];
@@ -123,7 +131,7 @@ constexpr traced<T> switch_of(graph<T>& in, node_id id, [[maybe_unused]] node_id
 
 // Makes each switch one more output. In a branch that is not taken it is the constant 1.
 template <class T>
-constexpr void append_switches(graph<T>& into) {
+[[gnu::noinline]] constexpr void append_switches(graph<T>& into) {
   auto const count = static_cast<node_id>(into.nodes.size());
   bool any = false;
   for (node const& each : into.nodes) any |= is_switch(each);
@@ -132,23 +140,24 @@ constexpr void append_switches(graph<T>& into) {
   for (node_id id = 0; id < count; ++id) {
     if (into.nodes[id].op == code<primitives::decide>) decision[into.nodes[id].operand[0]] = id;
   }
-  demand<T> const needed(into);
+  path_conditions<T> const needed(into);
   for (node_id id = 0; id < count; ++id) {
-    if (!is_switch(into.nodes[id]) || needed[id] == demand<T>::never) continue;
+    if (!is_switch(into.nodes[id]) || needed[id] == path_conditions<T>::never) continue;
     traced<T> result = detail::switch_of(into, id, decision[id]);
-    if (needed[id] != demand<T>::always) {
+    if (needed[id] != path_conditions<T>::always) {
       result = detail::emit<primitives::choose>(traced<T>(into, needed[id]), result, traced<T>::series(1, into));
     }
     into.outputs.push_back(result.id(into));
   }
 }
 
-// Up to this size of its argument, the series of a function that saturates shows any change that a step could pass.
+// A function counts as saturated past this size of its argument. Below it, the function's own series shows any change
+// that a step could pass.
 inline constexpr int saturation = 8;
 
-// Makes the argument of each such function one more output.
+// Makes the argument of each function that saturates one more output.
 template <class T>
-constexpr void append_saturating(graph<T>& into) {
+[[gnu::noinline]] constexpr void append_saturating(graph<T>& into) {
   if (into.saturating_calls.size() == 0) return;
   auto const facts = analyse({into.nodes.begin(), into.nodes.size()}, {into.outputs.begin(), into.outputs.size()});
   buffer<bool> known(into.nodes.size(), false);

@@ -14,22 +14,22 @@
 #include <type_traits>
 #include <utility>
 
-// A tape lists a callable's operations and constants as it wrote them. Nothing is merged or simplified, so its
-// form does not depend on whether a constant is 0, 1 or equal to another.
+// A *tape* lists the operations and constants of one call of a callable, a *line* for each. Nothing is merged or
+// simplified, so its form does not depend on whether a constant is 0, 1 or equal to another.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// How a tape, which is a value, refers to a rule, and repeats it on the algebra X.
+// How a line refers to its rule, and applies it again to values of the algebra X.
 template <class X>
 struct rule_entry {
   X (*apply)(X const&, X const&, X const&);
-  bool raises;  // to the power of its second operand
+  bool is_power;
 };
 
-// A line has two operands. So a rule with three has as its second a line of this, which holds the last two.
+// A line has room for two operands. The last two of a rule with three go into a line of this rule.
 struct operand_pair {};
 
 template <class Rule, class X, std::size_t Arity>
-constexpr X repeat_rule(X const& a, [[maybe_unused]] X const& b, [[maybe_unused]] X const& c) {
+constexpr X apply_rule(X const& a, [[maybe_unused]] X const& b, [[maybe_unused]] X const& c) {
   if constexpr (std::is_same_v<Rule, operand_pair>) {
     return a;
   } else if constexpr (Arity == 1) {
@@ -42,12 +42,24 @@ constexpr X repeat_rule(X const& a, [[maybe_unused]] X const& b, [[maybe_unused]
 }
 
 template <class Rule, class X, std::size_t Arity>
-inline constexpr rule_entry<X> entry_of_rule{&repeat_rule<Rule, X, Arity>, std::is_same_v<Rule, rules::pow>};
+inline constexpr rule_entry<X> entry_of_rule{&apply_rule<Rule, X, Arity>, std::is_same_v<Rule, rules::pow>};
 
-// A constant is a literal until trace/captures.hpp finds otherwise.
-enum class line_kind : std::uint8_t { operation, output, unused, literal, parameter, repeated_parameter };
+// A call records only operations, outputs and literals. trace/captures.hpp finds the other kinds.
+enum class line_kind : std::uint8_t {
+  operation,
+  output,
+  unused,
+  literal,
+  parameter,           // a constant that depends on the callable's state
+  repeated_parameter,  // the same, but a later line has this parameter too
+};
 
-// Values are numbered: the variables, and then the lines. A parameter's number is in `a`.
+constexpr bool is_parameter(line_kind kind) {
+  return kind == line_kind::parameter || kind == line_kind::repeated_parameter;
+}
+
+// The operands a and b are numbers of values: first come the variables, and then the lines. A parameter has its own
+// number in `a`.
 template <class X>
 struct tape_line {
   line_kind kind;
@@ -56,12 +68,13 @@ struct tape_line {
   scalar_t<typename X::number_type> value;
 };
 
+// Writes a tape into an array with `room` for so many lines.
 template <class X>
-struct tape_cursor {
+struct tape_writer {
   tape_line<X>* lines;
   std::uint32_t room, variables;
   std::uint32_t size = 0;
-  bool complete = true;
+  bool complete = true;  // every line had room, and could be expressed
 
   // Returns the number of the line's value.
   ADOMIAN_INLINE constexpr std::uint32_t add(line_kind kind, std::uint32_t a, std::uint32_t b,
@@ -78,16 +91,17 @@ struct tape_cursor {
   }
 };
 
-// The algebra that moves the cursor. As in traced<T>, a constant stays apart until it meets a variable.
+// The value that a callable gets while it is taped. As in traced<T>, a constant is not recorded until it meets a
+// variable.
 template <class X>
 class taped : public algebra_base<taped<X>, typename X::number_type> {
   using T = typename X::number_type;
   using scalar = scalar_t<T>;
-  using cursor = tape_cursor<X>;
+  using writer = tape_writer<X>;
 
  public:
   ADOMIAN_INLINE constexpr taped() : taped(0) {}
-  ADOMIAN_INLINE constexpr taped(cursor& at, std::uint32_t id) : cursor_(&at), id_(id) {}
+  ADOMIAN_INLINE constexpr taped(writer& at, std::uint32_t id) : writer_(&at), id_(id) {}
 
   template <constant_for<T> V>
   ADOMIAN_INLINE constexpr taped([[maybe_unused]] V const& v) {
@@ -103,7 +117,7 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
     return record(rule, as_value(a), as_value(b)...);
   }
 
-  ADOMIAN_INLINE constexpr void output(cursor& at) const {
+  ADOMIAN_INLINE constexpr void output(writer& at) const {
     std::uint32_t const value = id(at);
     at.add(line_kind::output, value, value, nullptr);
   }
@@ -120,14 +134,15 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
     return result;
   }
 
-  ADOMIAN_INLINE constexpr std::uint32_t id(cursor& at) const {
-    if (cursor_ == nullptr && id_ != none) return at.add(line_kind::literal, 0, 0, nullptr, value_);
-    at.complete &= cursor_ == &at;
+  // The number of this value. A constant gets its line now.
+  ADOMIAN_INLINE constexpr std::uint32_t id(writer& at) const {
+    if (writer_ == nullptr && id_ != none) return at.add(line_kind::literal, 0, 0, nullptr, value_);
+    at.complete &= writer_ == &at;
     return id_;
   }
 
-  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(cursor& at, taped const& b) { return b.id(at); }
-  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(cursor& at, taped const& b, taped const& c) {
+  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(writer& at, taped const& b) { return b.id(at); }
+  ADOMIAN_INLINE static constexpr std::uint32_t last_operands(writer& at, taped const& b, taped const& c) {
     std::uint32_t const second = b.id(at);
     return at.add(line_kind::operation, second, c.id(at), &entry_of_rule<operand_pair, X, 2>);
   }
@@ -137,8 +152,8 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
     if constexpr (requires { requires !Rule::stateless; }) {
       return inexpressible();
     } else {
-      cursor* at = x.cursor_;
-      ((at = at != nullptr ? at : y.cursor_), ...);
+      writer* at = x.writer_;
+      ((at = at != nullptr ? at : y.writer_), ...);
       if (at != nullptr) {
         std::uint32_t const a = x.id(*at);
         std::uint32_t b = a;
@@ -156,21 +171,20 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
     }
   }
 
-  cursor* cursor_ = nullptr;
+  writer* writer_ = nullptr;
   std::uint32_t id_ = 0;  // `none` for a field, or the result of an operator with state
   scalar value_{};
 };
 
-// Calls the body of an F, and moves the cursor through it. F's parameters are the last variables.
-template <class F, std::size_t Arity, class X, class Body>
-ADOMIAN_INLINE constexpr void walk(tape_cursor<X>& at, Body& body) {
-  auto const parameter = [&](std::size_t i)
-                             ADOMIAN_INLINE_LAMBDA { return taped<X>(at, static_cast<std::uint32_t>(Arity + i)); };
-  [&]<std::size_t... I>(std::index_sequence<I...>) ADOMIAN_INLINE_LAMBDA {
-    std::array<taped<X>, Arity> x{taped<X>(at, I)...};
-    for_each_output<taped<X>>(detail::call_body<taped<X>, F>(body, parameter, x[I]...),
-                              [&](taped<X> const& y) ADOMIAN_INLINE_LAMBDA { y.output(at); });
-  }(std::make_index_sequence<Arity>{});
+// Calls the body of an F, and writes its tape. F's parameters are the last variables.
+template <class F, class X, class Body, std::size_t... I>
+ADOMIAN_INLINE constexpr void write_tape(tape_writer<X>& at, Body& body, std::index_sequence<I...> /*variables*/) {
+  auto const parameter = [&](std::size_t i) ADOMIAN_INLINE_LAMBDA {
+    return taped<X>(at, static_cast<std::uint32_t>(sizeof...(I) + i));
+  };
+  std::array<taped<X>, sizeof...(I)> x{taped<X>(at, I)...};
+  for_each_output<taped<X>>(detail::call_body<taped<X>, F>(body, parameter, x[I]...),
+                            [&](taped<X> const& y) ADOMIAN_INLINE_LAMBDA { y.output(at); });
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -96,7 +96,4 @@ class ties {
   bool again_ = false;       // an answer has changed
 };
 
-// For a program without comparisons.
-struct no_ties {};
-
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -14,22 +14,24 @@
 #include <utility>
 #include <vector>
 
-// Runs a callable on a recording algebra X: traced<T> or expansion<T>.
+// Traces a callable: calls it on values of X, which is traced<T> or expansion<T>, and so records its graph.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// Past this size a graph is not lifted to types, which would cost more compile time than it saves run time.
+// Past this size a graph is not unrolled, which would cost more compile time than it saves run time.
 inline constexpr std::size_t max_static_nodes = 1500;
 
+// A node without operands: an input or a parameter.
 template <class X, class Source, class T>
-constexpr X source(graph<T>& into, std::size_t number, bool constant) {
+constexpr X add_source(graph<T>& into, std::size_t number, bool constant) {
   node const fresh{code<Source>, constant, constant ? 0 : unbounded, static_cast<std::uint32_t>(number), {}};
   return X::from({into, into.append(fresh)});
 }
 
-// With `values_only` the variables are constants, so that no derivative is traced.
+// Adds the inputs, calls `call` on them, and lists its results as outputs. With `values_only` the variables are
+// constants, so that no derivative is traced.
 template <class X, std::size_t Arity, class T, class Call>
 constexpr void record(graph<T>& into, [[maybe_unused]] std::size_t variables, bool values_only, Call call) {
-  auto const input = [&](std::size_t i) { return source<X, primitives::input>(into, i, values_only); };
+  auto const input = [&](std::size_t i) { return add_source<X, primitives::input>(into, i, values_only); };
   auto const output = [&](X const& x) { into.outputs.push_back(traced<T>::series(x.result(), into).id(into)); };
   if constexpr (Arity == dynamic) {
     std::vector<X> x;
@@ -44,9 +46,10 @@ constexpr void record(graph<T>& into, [[maybe_unused]] std::size_t variables, bo
   }
 }
 
-// Counts the comparisons that matter, and appends their leading signs to the outputs.
+// Numbers the comparisons that an output needs, and appends their leading signs to the outputs. The leading sign of a
+// series is that of its first coefficient other than zero. An engine needs it to break a tie (trace/ties.hpp).
 template <class T>
-constexpr void number_comparisons(graph<T>& into) {
+[[gnu::noinline]] constexpr void number_comparisons(graph<T>& into) {
   bool any = false;
   for (node const& each : into.nodes) any |= each.op == code<primitives::decide>;
   if (!any) return;
@@ -66,18 +69,19 @@ constexpr void finish_trace(graph<T>& into) {
   detail::number_comparisons(into);
 }
 
-// For a callable without state. Parameters become nodes of their own.
+// Traces a callable without state from its type alone. Its parameters become nodes, which an engine gives values.
 template <class X, class F, std::size_t Arity>
 constexpr auto trace_type(bool values_only) {
   graph<typename X::number_type> result;
   result.limit = max_static_nodes;
   typename traits_of<F>::body body{};
-  auto const parameter = [&](std::size_t i) { return source<X, primitives::parameter>(result, i, true); };
+  auto const parameter = [&](std::size_t i) { return add_source<X, primitives::parameter>(result, i, true); };
   record<X, Arity>(result, Arity, values_only, [&](auto&... x) { return call_body<X, F>(body, parameter, x...); });
   finish_trace<F>(result);
   return result;
 }
 
+// Sets open_graph() for its lifetime.
 template <class T>
 class open_scope {
  public:
@@ -94,7 +98,8 @@ class open_scope {
   graph<T>* outer_ = nullptr;
 };
 
-// For any callable. Captures and parameters become literals, which are simplified unless they are to be `settable`.
+// Traces any object. Its captures and parameters become literals, and are simplified unless the parameters are to be
+// `settable`.
 template <class X, std::size_t Arity, class T, class F>
 constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool values_only,
                             [[maybe_unused]] bool settable = false) {
@@ -107,12 +112,14 @@ constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool va
   };
   record<X, Arity>(into, variables, values_only,
                    [&](auto&... x) { return call_body<X, F>(detail::body_of(f), parameter, x...); });
-  // Without the rules for a zero base, a whole power is right only if it is multiplied out.
+  // The recurrence of a real power divides by the base, and this T has no guard for a zero one. So a whole power is
+  // right only if it is multiplied out, for which the trace must see its value. Trace again, with fixed parameters.
   if constexpr (traits_of<F>::takes_parameters && !testable_number<T>) {
     if (settable && into.has_unknown_exponent && !shaped_constant_for<typename traits_of<F>::values::value_type, T>) {
       run_time_payloads<T>* const payloads = into.payloads;
       into = {};
-      *(into.payloads = payloads) = {};
+      *payloads = {};
+      into.payloads = payloads;
       return detail::trace_object<X, Arity>(into, f, variables, values_only);
     }
   }

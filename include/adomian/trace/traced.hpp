@@ -22,6 +22,7 @@ graph<T>*& open_graph() {
 
 namespace rules {
 
+// |x|, but at least 1 and never infinite.
 struct scale_of {
   template <class T>
   static constexpr T value(T const& x) {
@@ -34,7 +35,11 @@ struct scale_of {
 
 }  // namespace rules
 
-// The algebra of graph handles. A scalar constant stays outside the graph until it meets a node.
+// The value that a callable gets while it is traced. It is a handle to a node, and each operation on it adds nodes to
+// the graph. A scalar constant stays outside the graph until it meets a node, so that operations on constants alone are
+// folded.
+//
+// Every operator and function ends in apply(). The rule then builds its result from the other static members.
 template <class T>
 class traced : public algebra_base<traced<T>, T> {
   using scalar = scalar_t<T>;
@@ -60,15 +65,15 @@ class traced : public algebra_base<traced<T>, T> {
   static constexpr traced apply(Rule const& rule, Operands const&... operands) {
     check_exactness<Rule, T>();
     graph<T>* owner = nullptr;
-    (meet(owner, operands), ...);
-    return record(rule, owner, handle(owner, operands)...);
+    (find_owner(owner, operands), ...);
+    return record(rule, owner, as_traced(owner, operands)...);
   }
 
-  // An algebra that records into a graph starts from a node, and ends in one.
+  // To and from a node. They do more in expansion<T>, the other type that a callable is traced on.
   static constexpr traced from(traced const& x) { return x; }
   [[nodiscard]] constexpr traced result() const { return *this; }
 
-  // A constant of which nothing is assumed, and which is merged with no other.
+  // A constant that may change after the trace. So it is not simplified, nor merged with an equal one.
   template <constant_for<T> V>
   static constexpr traced settable(graph<T>& owner, V const& v) {
     ++owner.settable_parameters;
@@ -81,6 +86,8 @@ class traced : public algebra_base<traced<T>, T> {
   [[nodiscard]] constexpr bool is(traced const& other) const {
     return graph_ != nullptr && graph_ == other.graph_ && id_ == other.id_;
   }
+
+  // Whether it is a constant outside the graph whose value a double holds exactly.
   [[nodiscard]] constexpr bool is_known() const { return is_known_; }
   [[nodiscard]] constexpr double known() const { return known_; }
   [[nodiscard]] constexpr bool equals(double x) const { return is_known_ && known_ == x; }
@@ -90,7 +97,7 @@ class traced : public algebra_base<traced<T>, T> {
     return graph_ != nullptr && ((at().op == code<Primitives>) || ...);
   }
 
-  // This value's node in `owner`.
+  // This value's node in `owner`. A constant becomes a literal.
   [[gnu::noinline]] constexpr node_id id(graph<T>& owner) const {
     if (graph_ == &owner) return id_;
     if (graph_ != nullptr) fail<std::invalid_argument>("adomian: a traced value was kept from another call");
@@ -103,34 +110,39 @@ class traced : public algebra_base<traced<T>, T> {
     return found;
   }
 
+  // A node of this primitive.
   template <class Primitive, class... Operands>
   static constexpr traced emit(Operands const&... operands) {
     return make<Primitive>(owner_of(operands...), 0, operands...);
   }
 
+  // The constant Rule::value(x_0, ...).
   template <class Rule, class... Rest>
   static constexpr traced call(traced const& x, Rest const&... rest) {
     graph<T>& owner = owner_of(x, rest...);
-    std::uint32_t const function = owner.number(entry<Rule, T, 1 + sizeof...(Rest)>);
+    std::uint32_t const function = owner.function_number(entry<Rule, T, 1 + sizeof...(Rest)>);
     traced const both[] = {head(x), head(rest)...};
     return make<primitives::call>(owner, function, both[0], both[sizeof...(Rest)]);
   }
 
+  // The constant 1 / x_0. If that is infinite in a constant expression, the error names Rule.
   template <class Rule>
   static constexpr traced inverse(traced const& x) {
-    return make<primitives::inverse>(*x.graph_, x.graph_->number(entry<Rule, T, 0>), head(x));
+    return make<primitives::inverse>(*x.graph_, x.graph_->function_number(blame_entry<Rule, T>), head(x));
   }
 
+  // The Taylor series of a Rule that gives all its derivatives, at x. It has the constant arguments p and m.
   template <class Rule>
   static constexpr traced substitute(traced const& x, traced const& p, traced const& m) {
     graph<T>& owner = owner_of(x, p, m);
     traced const argument = series(x, owner);
-    traced const y =
-        make<primitives::substitute>(owner, owner.number(substitution_entry<Rule, T>), argument, head(p), head(m));
+    traced const y = make<primitives::substitute>(owner, owner.function_number(substitution_entry<Rule, T>), argument,
+                                                  head(p), head(m));
     if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating_calls.push_back({argument.id_, y.id_});
     return y;
   }
 
+  // The constant x_0. Some primitives have it as an operand already.
   [[gnu::noinline]] static constexpr traced head(traced const& x) {
     if (x.is_constant()) return x;
     bool const given =
@@ -138,7 +150,8 @@ class traced : public algebra_base<traced<T>, T> {
     return given ? x.operand(1) : emit<primitives::head>(x);
   }
 
-  static constexpr traced with_head(traced const& x, traced const& value) {
+  // The series x with another order 0.
+  [[gnu::noinline]] static constexpr traced with_head(traced const& x, traced const& value) {
     if (x.is_constant()) return value;
     return emit<primitives::rebase>(x.template is_a<primitives::rebase>() ? x.operand(0) : x, value);
   }
@@ -148,46 +161,34 @@ class traced : public algebra_base<traced<T>, T> {
     return 1;
   }
 
-  static constexpr traced weighted(traced const& x) {
+  // λ x', whose coefficients are k x_k.
+  [[gnu::noinline]] static constexpr traced weighted(traced const& x) {
     if (x.template is_a<primitives::unweighted>()) return x.operand(0);
     return emit<primitives::weighted>(x.template is_a<primitives::rebase>() ? x.operand(0) : x);
   }
 
   // x as a series, with zeros past order 0 if it is a constant.
-  static constexpr traced series(traced const& x, graph<T>& owner) {
+  [[gnu::noinline]] static constexpr traced series(traced const& x, graph<T>& owner) {
     return x.is_constant() ? make<primitives::lift>(owner, 0, x) : x;
   }
 
   static constexpr traced series(traced const& x, traced const& beside) { return series(x, owner_of(x, beside)); }
 
-  // The y with y_0 = value and y' = x' slope(y). The slope is traced once y has its node, so that it can use y, or a
-  // function whose own slope uses y.
+  // The chain rule: the y with y_0 = value and y' = x' slope(y). The slope is traced once y has its node, so that it
+  // can use y, or a function whose own slope uses y.
   template <class Rule, class Slope>
   static constexpr traced integrate(traced const& value, traced const& x, Slope slope) {
     graph<T>& owner = owner_of(value, x);
     traced const w = weighted(x);
-    node_id const minus_w = (-w).id_;  // operands come before their node; it is dead if the slope has no minus sign
-    auto const fresh = static_cast<node_id>(owner.nodes.size());
-    node_id const mark = owner.intern({code<primitives::gather>, true, 0, 0, {value.id_, w.id_}});
-    if (mark != fresh) return {owner, mark + 2};
+    node_id const minus_w = (-w).id_;  // made now, because operands come before their node; it may stay unused
+    if (node_id const marker = earlier_integral(owner, value.id_, w.id_, 0); marker != none) return {owner, marker + 2};
     traced const sum(owner, owner.append({code<primitives::chain>, false, unbounded, 0, {w.id_}}));
     traced y = emit<primitives::unweighted>(sum, value);
     if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating_calls.push_back({x.id_, sum.id_});
     open_derivative(owner);
     traced const factor = series(slope(y), owner);
     --owner.open_derivatives;
-    owner.nodes[sum.id_].operand[1] = factor.id(owner);
-    if (factor.template is_a<primitives::negate>()) {  // the next order waits for the slope, but not for w
-      owner.nodes[sum.id_].operand[1] = factor.operand(0).id_;
-      owner.nodes[sum.id_].operand[0] = minus_w;
-    }
-    if (factor.template is_a<primitives::quotient>() && factor.operand(0).template is_a<primitives::lift>()) {
-      traced const divisor = factor.operand(1);
-      node_id const reciprocal = inverse<Rule>(divisor).id_;
-      node_id const numerator = factor.operand(0).operand(0).id_;
-      owner.nodes[sum.id_] = {
-          code<primitives::chain_quotient>, false, unbounded, 0, {w.id_, divisor.id_, reciprocal, numerator}};
-    }
+    set_slope(sum, minus_w, factor, blame_entry<Rule, T>);
     return y;
   }
 
@@ -198,9 +199,9 @@ class traced : public algebra_base<traced<T>, T> {
     traced const operands[] = {a, b};
     node_id const w[] = {a.is_constant() ? none : weighted(a).id_, b.is_constant() ? none : weighted(b).id_};
     bool const both = w[0] != none && w[1] != none;
-    auto const fresh = static_cast<node_id>(owner.nodes.size());
-    node_id const mark = owner.intern({code<primitives::gather>, true, 0, 0, {value.id_, w[0], w[1]}});
-    if (mark != fresh) return {owner, mark + (both ? 4 : 2)};
+    if (node_id const marker = earlier_integral(owner, value.id_, w[0], w[1]); marker != none) {
+      return {owner, marker + (both ? 4 : 2)};  // with both, a second chain and a sum come before y
+    }
     traced sum;
     node_id chains[] = {none, none};
     for (std::size_t i = 0; i < 2; ++i) {
@@ -229,8 +230,39 @@ class traced : public algebra_base<traced<T>, T> {
   [[nodiscard]] constexpr node const& at() const { return graph_->nodes[id_]; }
   [[nodiscard]] constexpr traced operand(std::size_t i) const { return {*graph_, at().operand[i]}; }
 
+  // A chain node cannot be looked up, because its slope is traced after it. So an integral begins with a marker node
+  // that holds its value and its weighted operands, and that nothing computes. The chain and y follow it directly.
+  // Returns the marker of an equal integral. If there is none, it adds the marker and returns `none`.
+  static constexpr node_id earlier_integral(graph<T>& owner, node_id value, node_id first, node_id second) {
+    std::size_t const size = owner.nodes.size();
+    node_id const marker = owner.intern({code<primitives::gather>, true, 0, 0, {value, first, second}});
+    return marker < size ? marker : none;
+  }
+
+  // Gives the chain node `sum` its late operand.
+  [[gnu::noinline]] static constexpr void set_slope(traced const& sum, node_id minus_w, traced const& slope,
+                                                    function_entry<T> const& blame) {
+    graph<T>& owner = *sum.graph_;
+    node chain = sum.at();
+    chain.operand[1] = slope.id(owner);
+    if (slope.template is_a<primitives::negate>()) {
+      // The next order waits for the slope but not for w, so w takes the sign.
+      chain.operand[0] = minus_w;
+      chain.operand[1] = slope.operand(0).id_;
+    } else if (slope.template is_a<primitives::quotient>() && slope.operand(0).template is_a<primitives::lift>()) {
+      // A slope c / b takes one convolution instead of two.
+      traced const divisor = slope.operand(1);
+      chain.op = code<primitives::chain_quotient>;
+      chain.operand[1] = divisor.id_;
+      chain.operand[2] = make<primitives::inverse>(owner, owner.function_number(blame), head(divisor)).id_;
+      chain.operand[3] = slope.operand(0).operand(0).id_;
+    }
+    owner.nodes[sum.id_] = chain;
+  }
+
   static constexpr void open_derivative(graph<T>& owner) {
-    if (++owner.open_derivatives > 32) {
+    constexpr std::size_t deepest = 32;  // the library's own rules need a few
+    if (++owner.open_derivatives > deepest) {
       fail<std::invalid_argument>("adomian: a function's derivative keeps asking for new functions or arguments");
     }
   }
@@ -251,8 +283,9 @@ class traced : public algebra_base<traced<T>, T> {
     return *open_graph<T>();
   }
 
+  // Sets `owner` to the graph of the operand, if it has one.
   template <class V>
-  static constexpr void meet(graph<T>*& owner, [[maybe_unused]] V const& operand) {
+  static constexpr void find_owner(graph<T>*& owner, [[maybe_unused]] V const& operand) {
     if constexpr (algebra<V>) {
       if (operand.graph_ != nullptr) owner = operand.graph_;
     }
@@ -261,14 +294,16 @@ class traced : public algebra_base<traced<T>, T> {
   template <class... Operands>
   static constexpr graph<T>& owner_of(Operands const&... operands) {
     graph<T>* owner = nullptr;
-    (meet(owner, operands), ...);
+    (find_owner(owner, operands), ...);
     return owner != nullptr ? *owner : open();
   }
 
+  // An operand as a traced value. A field joins the graph at once.
   template <class V>
-  static constexpr traced handle([[maybe_unused]] graph<T>*& owner, V const& v) {
+  static constexpr traced as_traced([[maybe_unused]] graph<T>*& owner, V const& v) {
     if constexpr (shaped_constant_for<V, T>) {
-      return field(*(owner = owner != nullptr ? owner : &open()), v);
+      if (owner == nullptr) owner = &open();
+      return field(*owner, v);
     } else {
       return v;
     }
@@ -286,6 +321,8 @@ class traced : public algebra_base<traced<T>, T> {
     return make<primitives::field>(owner, static_cast<std::uint32_t>(fields.size() - 1));
   }
 
+  // `owner` is null if all the operands are constants outside the graph. It is a reference, so that it is read only
+  // after as_traced() may have set it.
   template <class Rule, class... Rest>
   [[gnu::noinline]] static constexpr traced record(Rule const& rule, graph<T>* const& owner, traced const& x,
                                                    Rest const&... rest) {
@@ -297,6 +334,7 @@ class traced : public algebra_base<traced<T>, T> {
       if constexpr (!std::is_same_v<Rule, rules::pow> || !exact_number<T>) {
         if (owner == nullptr) return detail::number_value<Rule>(x.value_, rest.value_...);
       } else {
+        // An exact type has only whole powers. Any other goes into the graph, which reports it.
         if (owner == nullptr && (rest.is_known_ && ...) && (is_small_integer(rest.known_) && ...)) {
           if (!integer_number<T> || ((rest.known_ >= 0) && ...)) return Rule::expand(x, rest...);
         }
@@ -315,6 +353,7 @@ class traced : public algebra_base<traced<T>, T> {
     }
   }
 
+  // A linear operator, which acts on each coefficient.
   template <class Rule>
   static constexpr traced map(Rule const& rule, traced const& x) {
     if constexpr (requires { Rule::keeps_reals; }) {
@@ -327,7 +366,7 @@ class traced : public algebra_base<traced<T>, T> {
       operators.push_back(owned_function<T>::of(rule));
       return make<primitives::map_owned>(owner, static_cast<std::uint32_t>(operators.size() - 1), x);
     } else {
-      return make<primitives::map>(owner, owner.number(entry<Rule, T, 1>), x);
+      return make<primitives::map>(owner, owner.function_number(entry<Rule, T, 1>), x);
     }
   }
 
@@ -336,7 +375,7 @@ class traced : public algebra_base<traced<T>, T> {
     return {owner, owner.make({code<Primitive>, false, 0, payload, {operands.id(owner)...}})};
   }
 
-  graph<T>* graph_ = nullptr;
+  graph<T>* graph_ = nullptr;  // null for a constant, which is value_
   node_id id_ = 0;
   bool is_known_ = false;
   double known_ = 0;

@@ -60,6 +60,12 @@ class unrolled_engine {
   using counter = Counter;
   static constexpr bool unrolled = !Looped && worth_unrolling<Program, Order>();
   static constexpr bool may_tie = graph_type::sizes.comparisons != 0;
+  static constexpr bool inlines_orders = [] {
+    if constexpr (unrolled) {
+      return operation_count(Program::value.instructions, Order) < min_operations_for_a_call * (Order + 1);
+    }
+    return true;
+  }();
   // The orders past 0 that are passed as an index<K>.
   static constexpr std::size_t static_orders = unrolled ? Order : peels ? peeled_orders : 0;
 
@@ -96,7 +102,14 @@ class unrolled_engine {
   static constexpr std::size_t comparisons() { return graph_type::sizes.comparisons; }
 
   // Takes coefficient k of variable i from in(i), and hands that of output i to out(i, value).
-  template <class K, class In, class Out>
+  template <bool Inlined = inlines_orders, class K, class In, class Out>
+    requires(!Inlined)
+  ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
+    advance_out_of_line(k, in, out);
+  }
+
+  template <bool Inlined = inlines_orders, class K, class In, class Out>
+    requires Inlined
   ADOMIAN_INLINE constexpr void advance(K k, In const& in, Out const& out) {
     using code_type = unrolled_code::program_as_types<Program>;
     if constexpr (branches) {
@@ -116,11 +129,7 @@ class unrolled_engine {
       code_type::first::run(k, frame, payloads);
     } else {
       if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
-      if constexpr (calls_each_order) {
-        run_out_of_line<typename code_type::later>(k, frame.history, frame.constants, frame.scratch, payloads);
-      } else {
-        code_type::later::run(k, frame, payloads);
-      }
+      code_type::later::run(k, frame, payloads);
     }
     code_type::outputs::run(k, frame, out);
   }
@@ -142,14 +151,9 @@ class unrolled_engine {
   }
 
  private:
-  static constexpr bool calls_each_order =
-      unrolled &&
-      operation_count(Program::value.instructions, unrolled ? Order : 0) >= min_operations_for_a_call * (Order + 1);
-
-  template <class Sequence, class K, class Context>
-  ADOMIAN_ONE_COPY static constexpr void run_out_of_line(K k, T* __restrict history, T* __restrict constants,
-                                                         T* __restrict scratch, Context payloads) {
-    Sequence::run(k, unrolled_code::frame<T, capacity_type>{history, constants, scratch, {}}, payloads);
+  template <class K, class In, class Out>
+  ADOMIAN_ONE_COPY constexpr void advance_out_of_line(K k, In const& in, Out const& out) {
+    advance<true>(k, in, out);
   }
 
   constexpr void check_inverses() const {

@@ -124,8 +124,8 @@ struct program {
 
   static constexpr contents value = [] {
     plan const made = make();
-    return contents{freeze<sizes.instructions>(made.instructions), freeze<sizes.sources>(made.sources),
-                    freeze<Graph::sizes.outputs>(made.outputs), made.cells};
+    return contents{copy_to_array<sizes.instructions>(made.instructions), copy_to_array<sizes.sources>(made.sources),
+                    copy_to_array<Graph::sizes.outputs>(made.outputs), made.cells};
   }();
 };
 
