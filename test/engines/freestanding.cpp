@@ -46,6 +46,7 @@ int main() {
   std::array const u{0.0, 1.0, 0.0, 0.0, 0.0};
   auto const plain = [](auto x) { return exp(sin(x)) + pow(x * x * x * x * x * x * x * x, 1.5) + pow(x, 4); };
   auto const captured = [p = 4.0](auto x) { return exp(sin(x)) + pow(x, p); };
+  auto const branching = [c = -1.0](auto x) { return c > 0 ? c * x : exp(sin(x)) + pow(x, 4); };
   auto const parameters =
       adomian::with_parameters([](auto x, auto const& p) { return exp(sin(x)) + pow(x, p[0]); }, std::array{4.0});
   auto const check = [&](char const* what, auto const& f) {
@@ -60,6 +61,7 @@ int main() {
   };
   check("plain", plain);
   check("captures", captured);
+  check("another branch", branching);
   check("parameters", parameters);
 
   auto const decay = [](auto /*t*/, auto const& y) { return -y; };

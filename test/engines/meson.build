@@ -2,3 +2,4 @@
 units += {'random_graphs': {'tuned': true}}
 units += {'high_orders': {'slow': true}}
 units += {'freestanding': {'cpp_args': ['-fno-exceptions', '-fno-rtti']}}
+units += {'fallback': {}}

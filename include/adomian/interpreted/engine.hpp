@@ -11,6 +11,7 @@
 #include <array>
 #include <cstddef>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 
 namespace ADOMIAN_NAMESPACE::detail {
@@ -35,6 +36,9 @@ struct out_of_line : Base {
   }
 };
 
+template <class T>
+concept works_in_constant_expressions = requires { typename std::bool_constant<(static_cast<void>(T{}), true)>; };
+
 // Traces a callable on the algebra X when it is constructed, and interprets the graph from then on. It has the
 // interface of unrolled_engine. Only the tracing depends on the callable.
 //
@@ -44,6 +48,8 @@ template <class X, std::size_t Arity, std::size_t Order, class Counter, bool Pla
 class interpreted_engine {
   using T = typename X::number_type;
   static constexpr std::size_t lanes = PlainOnly ? 1 : interpreter_lanes<T, Counter>;
+
+  static constexpr bool has_plain = PlainOnly || throws_outside_domain<T> || works_in_constant_expressions<T>;
 
   // With a fixed order, an engine holds the cells of a small graph itself, up to this size. The plain interpreter keeps
   // a series for each of 128 nodes. The other keeps 64 series, 384 single numbers, and a matrix of 256 vectors.
@@ -89,7 +95,9 @@ class interpreted_engine {
     if (!settable_) {
       fail<std::logic_error>("adomian: with this number type, parameters cannot be set if one is an exponent of pow");
     }
-    if (runs_plain()) return plain_.set_parameters(values);
+    if constexpr (has_plain) {
+      if (runs_plain()) return plain_.set_parameters(values);
+    }
     if constexpr (!PlainOnly) planned_.set_parameters(cells_.begin(), values);
   }
 
@@ -114,7 +122,9 @@ class interpreted_engine {
   constexpr void advance([[maybe_unused]] std::size_t k, [[maybe_unused]] In const& in,
                          [[maybe_unused]] Out const& out) {
     if constexpr (!for_device) {
-      if (runs_plain()) return plain_.advance(k, in, out);
+      if constexpr (has_plain) {
+        if (runs_plain()) return plain_.advance(k, in, out);
+      }
       if constexpr (!PlainOnly) planned_.advance(cells_.begin(), k, variables(), outputs_, in, out);
     }
   }
@@ -123,10 +133,11 @@ class interpreted_engine {
   // again.
   constexpr bool revise(std::size_t k) {
     if (comparisons_ == 0 || k == 0) return false;
-    if constexpr (!PlainOnly) {
-      if (!runs_plain()) return planned_.revise(cells_.begin(), comparisons_);
+    if constexpr (has_plain) {
+      if (runs_plain()) return plain_.revise(k);
     }
-    return plain_.revise(k);
+    if constexpr (!PlainOnly) return planned_.revise(cells_.begin(), comparisons_);
+    return false;
   }
 
   // Orders 0..last of a closed loop, in the table that interpreted/feedback.hpp describes.
@@ -149,10 +160,13 @@ class interpreted_engine {
     comparisons_ = traced.comparisons;
     saturating_ = traced.saturating;
     outputs_ = traced.outputs.size() - comparisons_;
-    if (PlainOnly || ADOMIAN_CONSTANT_EVALUATED || (throws_outside_domain<T> && detail::has_branches(traced.nodes))) {
-      plain_.payloads = std::move(*traced.payloads);
-      plain_.load(traced, comparisons_, options.capacity);
-    } else if constexpr (!PlainOnly) {
+    if constexpr (has_plain) {
+      if (PlainOnly || ADOMIAN_CONSTANT_EVALUATED || (throws_outside_domain<T> && detail::has_branches(traced.nodes))) {
+        plain_.payloads = std::move(*traced.payloads);
+        return plain_.load(traced, comparisons_, options.capacity);
+      }
+    }
+    if constexpr (!PlainOnly) {
       cells_.assign(planned_.plan(traced, options), T{});
       planned_.store_constants(cells_.begin());
     }
@@ -160,7 +174,8 @@ class interpreted_engine {
 
   buffer<T, PlainOnly ? 0 : local_cells, (lanes > 1 ? vector_bytes : alignof(T))> cells_;
   [[no_unique_address]] member_if<!PlainOnly, out_of_line<interpreter<T, Counter>>> planned_;
-  out_of_line<plain_interpreter<T, Counter, PlainOnly ? local_cells : 0>> plain_;
+  [[no_unique_address]] member_if<has_plain, out_of_line<plain_interpreter<T, Counter, PlainOnly ? local_cells : 0>>>
+      plain_;
   std::size_t variables_ = 0;
   std::size_t outputs_ = 0;
   std::size_t comparisons_ = 0;

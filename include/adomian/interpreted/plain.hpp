@@ -3,8 +3,10 @@
 #include <adomian/interpreted/series_view.hpp>
 #include <adomian/primitives/catalogue.hpp>
 #include <adomian/scalars/arithmetic.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/buffer.hpp>
 #include <adomian/support/index.hpp>
+#include <adomian/support/inline.hpp>
 #include <adomian/trace/graph.hpp>
 #include <adomian/trace/ties.hpp>
 #include <array>
@@ -135,7 +137,9 @@ class plain_interpreter {
   template <class In, class Out>
   constexpr void advance(std::size_t k, In const& in, Out const& out, T const* parameters = nullptr) {
     for (node_id id = 0; id < nodes_.size(); ++id) {
-      if (nodes_[id].op == code<primitives::input>) cells_[id * capacity_ + k] = in(nodes_[id].payload);
+      if (nodes_[id].op != code<primitives::input>) continue;
+      cells_[id * capacity_ + k] = in(nodes_[id].payload);
+      if constexpr (varies_in_shape<T>) detail::check_shapes(at(id, k), at(0, 0));
     }
     run(k, parameters);
     for (std::size_t i = 0; i < results(); ++i) out(i, at(outputs_[i], k));
@@ -200,15 +204,21 @@ class plain_interpreter {
     }
   }
 
-  // An operand that must be computed before this node, or `none`. A branch has the operands sign, a and b.
+  // An operand that must be computed before this node, or `none`.
   [[nodiscard]] constexpr node_id first_missing(node const& of) const {
     for (std::size_t i = 0; i < early_operands(of); ++i) {
-      auto const takes_other_side = [i](auto const& sign) { return i == 1 ? sign < 0 : sign > 0; };
-      bool const skipped =
-          i != 0 && detail::is_branch(of, nodes_) && detail::throughout(takes_other_side, at(of.operand[0], 0));
-      if (!skipped && !done_[of.operand[i]]) return of.operand[i];
+      if (!done_[of.operand[i]] && !skips(of, i)) return of.operand[i];
     }
     return none;
+  }
+
+  // Whether operand i is the side of a branch that is not taken. A branch has the operands sign, a and b.
+  [[nodiscard]] constexpr bool skips([[maybe_unused]] node const& of, [[maybe_unused]] std::size_t i) const {
+    if constexpr (ordered_number<T>) {
+      auto const takes_other_side = [i](auto const& sign) { return i == 1 ? sign < 0 : sign > 0; };
+      return i != 0 && detail::is_branch(of, nodes_) && detail::throughout(takes_other_side, at(of.operand[0], 0));
+    }
+    return false;
   }
 
   constexpr void check_inverses() const {
