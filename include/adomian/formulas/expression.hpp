@@ -207,8 +207,7 @@ class recording : public algebra_base<Self, T> {
   steps<T> steps_;
 };
 
-// The algebra on which a callable runs to give a formula. Its == gives a condition, where that of a formula gives a
-// bool.
+// The algebra on which a callable runs to give a formula. Its == gives a condition, and not a bool as a formula's does.
 template <class T>
 struct expression : recording<expression<T>, T> {
   using recording<expression, T>::recording;

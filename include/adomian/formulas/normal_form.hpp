@@ -31,8 +31,7 @@ class normal_form : public derivation<normal_form<T>, T> {
  private:
   friend derivation<normal_form, T>;
   static constexpr id no_atom = ~id{0};
-  // How deep reciprocal() follows the products in a denominator. They may share factors, so each level could double the
-  // work.
+  // How deep reciprocal() follows the products in a denominator. Each level could double the work.
   static constexpr int max_product_depth = 8;
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) { return this->add(a, b, c); }

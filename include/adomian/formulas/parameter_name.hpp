@@ -51,8 +51,7 @@ class parameter_name {
     return ((name == Rule::name) || ...);
   }
 
-  // Whether it reads as an unknown, a component or a derivative of N: u, u0, u_0, u4_1, the same with v and w, N2,
-  // N1_0.
+  // Whether it reads as a component or a derivative of N: u, u0, u_0, u4_1, the same with v and w, N2 or N1_0.
   static constexpr bool is_symbol(std::string_view name) {
     bool const unknown = printing::is_among(name.substr(0, 1), "u v w");
     bool const derivative = name[0] == 'N' && name.size() > 1 && printing::is_digit(name[1]);

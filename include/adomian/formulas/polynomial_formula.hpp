@@ -87,8 +87,7 @@ class polynomial_formula : public formula_operators {
     return formula(formulas::substituted(steps_of(own), values));
   }
 
-  // Evaluates it by the recurrences, which are faster than the terms of the formula, and right at ties and zero bases
-  // too.
+  // Its value by the recurrences, which are faster than the terms of the formula, and right at ties and zero bases.
   template <components... U>
     requires(number<component_t<U>> && ...)
   [[nodiscard]] constexpr auto operator()(U const&... u) const {

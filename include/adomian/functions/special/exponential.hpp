@@ -10,8 +10,7 @@
 #include <cstddef>
 #include <span>
 
-// Relatives of the exponential: quotients that would overflow or cancel if they were computed as written, and Lambert's
-// W.
+// Quotients of elementary functions that would overflow or cancel if they were computed as written, and Lambert's W.
 namespace ADOMIAN_NAMESPACE::detail::special {
 
 // c_1..c_n of g = f / x from c_0, where f(0) = 0 and f(m) gives f^(m)(x), which does not grow with m. Leibniz's rule

@@ -68,8 +68,7 @@ struct digamma_rule {
         x);
   }
 
-  // Up to a constant, ψ = -Σ 1 / (x - pole). With h = x minus the nearest pole, (1 + t) ψ(x + h t) is free of that
-  // pole.
+  // Up to a constant, ψ = -Σ 1 / (x - pole). With h = x minus the nearest pole, (1 + t) ψ(x + h t) is regular there.
   // The other poles give it the coefficients r_m + r_(m-1), where r_m = -(-h)^m Σ (x - pole)^-(m+1).
   template <scalar T>
   static std::pair<T, T> taylor(T const& x, std::span<T> c) {
