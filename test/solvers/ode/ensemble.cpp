@@ -57,6 +57,36 @@ TEST(Ensemble, KeepsToTheOptions) {
   EXPECT_TRUE(integrate_ensemble(quadratic, std::vector<double>{}, 0, 1).empty());
 }
 
+// A fall from rest at r to the centre takes π √(r³ / 8).
+TEST(Ensemble, FindsAnEventWhereTheSolutionEnds) {
+  auto const fall = [](auto /*t*/, auto const& y) { return std::array{y[1], -1 / (y[0] * y[0])}; };
+  auto const centre = adomian::terminal_event([](auto /*t*/, auto const& y) { return y[0]; });
+  for (auto const& r : integrate_ensemble(fall, std::vector(3, std::array{1.125, 0.0}), 0, 2, centre)) {
+    EXPECT_EQ(r.status, status::event);
+    EXPECT_NEAR(r.t, 1.32535940073319, 1e-13);
+  }
+}
+
+// y = (1 - 2t / 3)^(3/2) is empty at 3/2, and is then filled again.
+TEST(Ensemble, GoesOnFromAnEventAtTheEdgeOfTheDomain) {
+  auto const drain = [](auto /*t*/, auto y) { return -cbrt(y); };
+  auto const refill = adomian::terminal_event([](auto /*t*/, auto y) { return y; }, [](double, double& y) { y = 1; });
+  for (auto const& r : integrate_ensemble(drain, std::vector(3, 1.0), 0, 2, {.tolerance = 1e-8}, refill)) {
+    EXPECT_EQ(r.status, status::ok);
+    EXPECT_NEAR(r.y, std::pow(2.0 / 3, 1.5), 1e-5);
+  }
+}
+
+TEST(Ensemble, GivesEqualMembersEqualResults) {
+  auto const rectified = [](auto t, auto y) { return abs(sin(3 * t)) - y; };
+  auto const results = integrate_ensemble(rectified, std::vector(12, 1.0), 0, 3, {.max_step = 0.3});
+  for (auto const& r : results) {
+    EXPECT_EQ(r.status, status::ok);
+    EXPECT_EQ(r.y, results[0].y);
+    EXPECT_EQ(r.steps, results[0].steps);
+  }
+}
+
 TEST(Ensemble, TakesRunTimeSizesCapturesAndKinks) {
   std::vector<std::vector<double>> const starts{{1, 0}, {2, 0}, {3, 0}};
   for (bool const kinked : {false, true}) {
