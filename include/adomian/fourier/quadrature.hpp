@@ -73,8 +73,9 @@ inline std::vector<std::vector<coefficient>> integrate_together(problem const& g
     circles.scan();
   }
   auto result = circles.best();
-  for (std::size_t i = 0; i < result.size(); ++i)
+  for (std::size_t i = 0; i < result.size(); ++i) {
     result[i] = accepted(result[i], circles.conservative()[i], given, real);
+  }
   return result;
 }
 

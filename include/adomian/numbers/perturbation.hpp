@@ -107,8 +107,9 @@ class series_shadow {
   }
 
   constexpr void add(series_shadow const& other) {
-    for (std::size_t k = 0; k < Length && other.exists_; ++k)
+    for (std::size_t k = 0; k < Length && other.exists_; ++k) {
       offsets_[k] = detail::plus(offsets_[k], other.offsets_[k]);
+    }
     exists_ = exists_ || other.exists_;
   }
 

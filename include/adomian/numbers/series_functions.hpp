@@ -52,8 +52,9 @@ struct number_traits<series<T, Order>> {
     } else if constexpr (std::is_arithmetic_v<P> || detail::rounded_scalar<P> ||
                          (detail::exact_number<P> && std::is_same_v<P, detail::scalar_t<P>>)) {
       for (std::size_t n = 1; n <= Order; ++n) {
-        if (p == detail::to_scalar<std::conditional_t<std::is_arithmetic_v<P>, long double, P>>(static_cast<int>(n)))
+        if (p == detail::to_scalar<std::conditional_t<std::is_arithmetic_v<P>, long double, P>>(static_cast<int>(n))) {
           return n;
+        }
       }
     }
     return 0;

@@ -37,8 +37,9 @@ template <class W>
 std::optional<fit<W>> recurrence_of(sequence<W> const& c, std::size_t m, std::size_t n) {
   for (std::size_t highest = exact_number<W> ? n : std::min<std::size_t>(n, 1);; highest = std::min(n, 2 * highest)) {
     auto found = linear_recurrence::shortest(c, static_cast<std::ptrdiff_t>(m - n + 1), 2 * n - highest, highest);
-    if (highest == n || (found && (found->backward_error <= 1 || found->order() + plateau_length <= highest)))
+    if (highest == n || (found && (found->backward_error <= 1 || found->order() + plateau_length <= highest))) {
       return found;
+    }
   }
 }
 

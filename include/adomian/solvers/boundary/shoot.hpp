@@ -170,8 +170,9 @@ class problem {
       static_assert(invocable,
                     "adomian: write the conditions of shoot as [](auto const& end), [](auto const& start, auto const& "
                     "end) or [](auto const& start, auto const& end, auto const& p)");
-      if constexpr (invocable)
+      if constexpr (invocable) {
         return to_vector(conditions_(std::as_const(first), std::as_const(last), std::as_const(p)));
+      }
       return {};
     }
   }

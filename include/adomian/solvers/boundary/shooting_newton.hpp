@@ -76,7 +76,7 @@ class newton {
   // The best shot, whose status is ok only if it has been checked.
   [[nodiscard]] shot<T> solve(shot<T> at) const {
     constexpr int most_iterations = 100;  // on an exponential, each iteration reduces the residual by only a factor e
-    // the growth of the damping factor after a step, so that it still grows after one halving
+    // The growth of the damping factor after a step. It still grows if the next step needs one halving.
     constexpr int recovery = 4;
     if (at.status != status::ok) return at;
     T damping = 1;

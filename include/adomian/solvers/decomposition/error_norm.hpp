@@ -68,7 +68,7 @@ class error_norm {
       weights[j] = larger(sizing::of(layout::all(sum)[j], radii_), sizing::of(layout::all(f)[j], radii_));
     }
     size const largest = std::ranges::max(weights);
-    // unknowns within this factor of each other need no weights, which would gain a digit at most
+    // Unknowns within this factor of each other need no weights, which would gain about one digit at most.
     constexpr size alike = 16;
     bool const unequal = alike * std::ranges::min(weights) < largest && largest < unknown;
     auto terms = layout::filled(sum, size(0));

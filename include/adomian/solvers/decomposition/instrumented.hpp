@@ -19,7 +19,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 template <class Rule>
 concept ring_rule = one_of<Rule, rules::add, rules::subtract, rules::multiply, rules::negate>;
 
-// watcher(rule, result, operands...) is called after each operation, and may change the result.
+// observer(rule, result, operands...) is called after each operation, and may change the result.
 template <class T, class Observer>
 class instrumented : public algebra_base<instrumented<T, Observer>, T> {
  public:

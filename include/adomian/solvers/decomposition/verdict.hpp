@@ -87,8 +87,8 @@ inline constexpr char const* raise_the_order = "raise the order of the decomposi
 // A safety factor on an error that is extrapolated from a rate, since the rate is itself an estimate.
 inline constexpr sizing::size rate_margin = 2;
 
-// Runs the fixed-point iteration x ← next(x), and returns a bound on the remaining distance from x to its limit. A
-// small residual alone would miss a slowly converging mode.
+// Runs the fixed-point iteration x ← next(x), and estimates the remaining distance from x to its limit. A small
+// residual alone would miss a slowly converging mode.
 template <class State, class Next>
 constexpr sizing::size iterate_to_limit(State& x, Next next, sizing::error_norm<State> const& norm,
                                         sizing::size rounding) {
@@ -112,10 +112,10 @@ constexpr sizing::size iterate_to_limit(State& x, Next next, sizing::error_norm<
       earlier_step = step;
     }
   }
-  sizing::size const drift = norm.between(x, earlier).weighted;
+  sizing::size const displacement = norm.between(x, earlier).weighted;
   sizing::size const rate = step / earlier_step;
-  if (rate < least_fall) return rate_margin * drift * rate / (1 - rate) + step;
-  bool const noise = drift <= random_walk * step && step * step <= rounding * norm.terms();
+  if (rate < least_fall) return rate_margin * displacement * rate / (1 - rate) + step;
+  bool const noise = displacement <= random_walk * step && step * step <= rounding * norm.terms();
   return noise ? random_walk * step : sizing::unknown;
 }
 

@@ -103,7 +103,8 @@ class coefficient_errors {
     std::size_t reliable = 0;
     for (sizes const& c : std::span(of_unknown_[j]).first(sizing::early_orders(of_unknown_[j].size() - 1))) {
       if (margin * std::max({c.rounding, c.exact_start, c.perturbed_start, c.lost}) > tolerance * c.value) return false;
-      if (c.value > 0 && ++reliable == 2) break;
+      if (c.value > 0) ++reliable;
+      if (reliable == 2) break;
     }
     return reliable > 0;
   }

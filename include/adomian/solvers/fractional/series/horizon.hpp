@@ -5,6 +5,7 @@
 #include <adomian/solvers/decomposition/sizing.hpp>
 #include <adomian/solvers/decomposition/system.hpp>
 #include <adomian/solvers/fractional/series/coefficients.hpp>
+#include <adomian/solvers/fractional/series/scan.hpp>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -63,8 +64,7 @@ class error_estimator {
     if (now.disturbance) grow(now, tau, y, slope);
     now.tau = tau;
 
-    // The fractional integral of 1 is τ / Γ(q + 1). The factor 2 covers that, and a peak that falls between the
-    // samples.
+    // The fractional integral of 1 is τ / Γ(q + 1). The factor 2 covers that, and a peak between two samples.
     size const integral = 2 * tau;
     size const least = sizing::epsilon<T>() * sizing::epsilon<T>() * now.overall;  // less might underflow in `grow`
     for (std::size_t j = 0; error_record & each : now.records) {
@@ -100,9 +100,9 @@ class error_estimator {
   void propagate_defect(history<State>& now, State const& y, State const& slope, State defect) {
     constexpr std::size_t most_passes = 4;
     raise(now, &error_record::peak_defect, defect);
-    for (std::size_t link = 1; link < now.records.size() && (now.disturbance || link <= most_passes); ++link) {
-      size const share = now.disturbance ? std::pow(static_cast<size>(link), -q_) : last_ratio_;
-      defect = response(y, slope, defect, now.tau * share);
+    for (std::size_t pass = 1; pass < now.records.size() && (now.disturbance || pass <= most_passes); ++pass) {
+      size const gain = now.disturbance ? std::pow(static_cast<size>(pass), -q_) : last_ratio_;
+      defect = response(y, slope, defect, now.tau * gain);
       raise(now, &error_record::peak_defect, defect);
     }
   }
@@ -160,15 +160,12 @@ class horizon {
       reach_ = tau;
     } else if (reach_ == past_.tau) {
       own_violation_ = found;
-      size bad = tau;
-      for (int i = 0; i < bisections && past_.tau > 0; ++i) {
-        size const middle = (reach_ + bad) / 2;
-        if (violation(estimate_(past_, middle), true) == nullptr) {
-          reach_ = middle;
-        } else {
-          bad = middle;
-        }
-      }
+      auto const extends_reach = [&](size at) {
+        if (violation(estimate_(past_, at), true) != nullptr) return false;
+        reach_ = at;
+        return true;
+      };
+      if (past_.tau > 0) fractional::bisect(extends_reach, past_.tau, tau, bisections);
     }
     past_ = std::move(now);
     return true;
@@ -190,8 +187,9 @@ class horizon {
       error_record const& each = now.records[j];
       if (each.from_defect + each.noise + each.lost <= tolerance_ * (own ? each.largest : now.overall)) continue;
       if (own && !estimates_.has_own_scale(j, tolerance_)) continue;
-      if (each.lost > 0 && each.lost >= sizing::larger(each.from_defect, each.noise))
+      if (each.lost > 0 && each.lost >= sizing::larger(each.from_defect, each.noise)) {
         return estimates_.truncation_advice();
+      }
       if (amplification * each.noise > each.from_defect) return rounding::advice;
       return "raise the order, unless F has a kink or a pole there";
     }

@@ -98,8 +98,9 @@ struct argument_log {
 template <class F, class State>
 arguments arguments_at([[maybe_unused]] F& f, [[maybe_unused]] State const& state) {
   argument_log log;
-  if constexpr (floating_number<scalar_t<unknown_t<State>>>)
+  if constexpr (floating_number<scalar_t<unknown_t<State>>>) {
     static_cast<void>(detail::instrumented_image(f, state, log));
+  }
   return std::move(log.entries);
 }
 

@@ -153,8 +153,9 @@ class fractional_integral {
     for (std::size_t k = 1; k < nodes<T>; ++k) factors_[k] = factors_[k - 1] / T(1 + q / static_cast<T>(k));
     for (std::size_t i = 0; i < nodes<T>; ++i) {
       node_array<T> const here = at(polynomials.abscissae[i]);
-      for (std::size_t j = 0; j < nodes<T>; ++j)
+      for (std::size_t j = 0; j < nodes<T>; ++j) {
         at_nodes[j][i] = fractional_ode::dot<T>(polynomials.transform[j], here);
+      }
     }
   }
 

@@ -68,8 +68,9 @@ class exponential_kernel {
 
   void extend(decay_rates<T> const& rate, int count) {
     using std::pow;
-    for (auto j = static_cast<int>(weights.size()); j < count; ++j)
+    for (auto j = static_cast<int>(weights.size()); j < count; ++j) {
       weights.push_back(factor_ * T(pow(rate[j], exponent_)));
+    }
   }
 
  private:
