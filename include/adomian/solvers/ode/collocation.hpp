@@ -86,7 +86,7 @@ class collocation {
   }
 
   // What an error in column i is relative to.
-  [[nodiscard]] T scale(std::size_t i) const {
+  [[nodiscard]] ADOMIAN_COLD T scale(std::size_t i) const {
     T const size = detail::absolute(path_.at(0, i)) + detail::absolute(evaluate(i, h_).change);
     return detail::larger(i < path_.states() ? detail::larger(size, control_.threshold) : size, limits_of<T>::min());
   }
@@ -105,7 +105,7 @@ class collocation {
   }
 
   // Starts the iteration from the tangent. Where f has no value, it starts with a small slope to the given side.
-  void start_iteration(int side) {
+  ADOMIAN_COLD void start_iteration(int side) {
     path_.expand(path_.current(), path_.time(), 1);
     for (std::size_t i = 0; i < path_.width(); ++i) {
       for (std::size_t k = i < path_.states() ? 2 : 1; k <= control_.order; ++k) path_.at(k, i) = T{};

@@ -14,9 +14,8 @@
 #include <adomian/support/threads.hpp>
 #include <array>
 #include <cstddef>
-#include <iterator>
 #include <limits>
-#include <span>
+#include <span>  // which has the concepts of <ranges>, and is far quicker to parse
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -252,20 +251,10 @@ class ensemble_integrator {
   T const& target_;
 };
 
-// As in <ranges>, which is slow to include.
-template <class R>
-concept forward_range = requires(R& range) {
-  { std::ranges::begin(range) } -> std::forward_iterator;
-  std::ranges::end(range);
-};
-
-template <class R>
-using range_value = std::iter_value_t<decltype(std::ranges::begin(std::declval<R&>()))>;
-
 }  // namespace detail
 
 // integrate() from each of many initial states, in SIMD lanes, and on OpenMP's threads if the program has them.
-template <class F, detail::forward_range States, class State = detail::range_value<States>, detail::any_event... Events>
+template <class F, std::ranges::forward_range States, class State = std::ranges::range_value_t<States>, detail::any_event... Events>
   requires std::is_class_v<F>
 [[nodiscard]] std::vector<ode_result<State>> integrate_ensemble(
     F const& rhs, States const& initial, detail::real_of_state<State> const& from,
@@ -286,7 +275,7 @@ template <class F, detail::forward_range States, class State = detail::range_val
   return members;
 }
 
-template <class F, detail::forward_range States, class State = detail::range_value<States>, detail::any_event Event,
+template <class F, std::ranges::forward_range States, class State = std::ranges::range_value_t<States>, detail::any_event Event,
           detail::any_event... Events>
   requires std::is_class_v<F>
 [[nodiscard]] std::vector<ode_result<State>> integrate_ensemble(F const& rhs, States const& initial,

@@ -82,7 +82,7 @@ class step_proposer {
 
   // Changes the unit of time until the coefficients are finite, and the step is near one unit or reaches the target.
   // Returns false, with the unit as it was, if there is no series in any unit.
-  static bool adapt_unit(trajectory<T> const& path, T const& target, step_estimate<T>& estimate) {
+  ADOMIAN_COLD static bool adapt_unit(trajectory<T> const& path, T const& target, step_estimate<T>& estimate) {
     constexpr int attempts = 200;  // each may divide the unit by 2^16, which takes a double through all its exponents
     T const original = path.unit();
     bool may_grow = true;  // once the unit has shrunk it does not grow again, so that the search cannot cycle
@@ -119,7 +119,7 @@ class step_proposer {
   }
 
   // Whether the last step has brought the state within its error of a point where f has no value.
-  [[nodiscard]] bool at_edge_of_domain(trajectory<T> const& path) const {
+  [[nodiscard]] ADOMIAN_COLD bool at_edge_of_domain(trajectory<T> const& path) const {
     T const* const now = path.current();
     T const* const before = path.other();
     T* const moved = path.scratch();

@@ -63,7 +63,7 @@ class step_verifier {
     path.expand(path.other(), arrival, order);
   }
 
-  static bool holds(trajectory<T> const& path, step_plan<T> const& step, T const& arrival) {
+  ADOMIAN_COLD static bool holds(trajectory<T> const& path, step_plan<T> const& step, T const& arrival) {
     T const& h = step.h;
     bool const crosses = step.contact == switch_contact::crosses;
     bool const shortest = cannot_be_halved(path, h);
@@ -82,7 +82,7 @@ class step_verifier {
 
   // Whether the first columns of the trial have small defects. If one has not, the noise that rounding causes at both
   // ends of the step is measured and allowed for.
-  [[gnu::noinline]] static bool trial_holds(trajectory<T> const& path, T const& h, T const& arrival,
+  ADOMIAN_COLD static bool trial_holds(trajectory<T> const& path, T const& h, T const& arrival,
                                             std::size_t columns) {
     rounding_noise<T> noise{};
     for (std::size_t i = 0; i < columns;) {
