@@ -197,8 +197,15 @@ struct tape {
     if (line.kind != line_kind::operation) return X();
     // A rule with three operands has an operand_pair as its second. Any other rule ignores the third.
     std::uint32_t const third = line.b < variables ? line.b : lines[line.b - variables].b;
-    return line.rule->apply(values[line.a], values[line.b], values[third]);
+    return line.apply(values[line.a], values[line.b], values[third]);
   }
+
+  // The lines as the comparison sees them at run time.
+  static constexpr auto wanted_lines = [] {
+    auto result = lines;
+    for (tape_line<X>& each : result) each.apply = nullptr;
+    return result;
+  }();
 
   // Up to this many lines, the comparison is unrolled, and the compiler folds all of it but the reading of the state.
   static constexpr std::size_t folded_lines = 64;
@@ -241,7 +248,8 @@ struct tape {
     // real power, which would be slow there or divide by zero.
     ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
       if (wanted >= variables) {
-        if (is_parameter(lines[wanted - variables].kind)) result.fits = !is_whole(found[value - variables].value);
+        if (is_parameter(wanted_lines[wanted - variables].kind))
+          result.fits = !is_whole(found[value - variables].value);
       } else if constexpr (given != 0 && !shaped) {
         if (wanted >= Arity) result.fits = !is_whole(result.parameters[sizes.parameters + wanted - Arity]);
       }
@@ -264,12 +272,12 @@ struct tape {
       repeat<sizes.lines>([&](std::size_t i) ADOMIAN_INLINE_LAMBDA { both.partner[variables + i] = 0; });
       repeat<sizes.lines>([&](auto i) ADOMIAN_INLINE_LAMBDA {
         constexpr std::size_t from_end = sizes.lines - 1 - decltype(i)::value;
-        constexpr tape_line<X> wanted = lines[from_end];
+        constexpr tape_line<X> wanted = wanted_lines[from_end];
         both.check(from_end, wanted);
       });
     } else {
       for (std::uint32_t& each : both.partner) each = 0;
-      for (std::size_t i = sizes.lines; i-- > 0;) both.check(i, lines[i]);
+      for (std::size_t i = sizes.lines; i-- > 0;) both.check(i, wanted_lines[i]);
     }
     return both.result;
   }

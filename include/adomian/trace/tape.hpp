@@ -18,12 +18,13 @@
 // simplified, so its form does not depend on whether a constant is 0, 1 or equal to another.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// How a line refers to its rule, and applies it again to values of the algebra X.
-template <class X>
-struct rule_entry {
-  X (*apply)(X const&, X const&, X const&);
+// A line names its rule by the address of one of these.
+struct rule_tag {
   bool is_power;
 };
+
+template <class Rule, std::size_t Arity>
+inline constexpr rule_tag tag_of_rule{std::is_same_v<Rule, rules::pow>};
 
 // A line has room for two operands. The last two of a rule with three go into a line of this rule.
 struct operand_pair {};
@@ -40,9 +41,6 @@ constexpr X apply_rule(X const& a, [[maybe_unused]] X const& b, [[maybe_unused]]
     return X::apply(Rule{}, a, b, c);
   }
 }
-
-template <class Rule, class X, std::size_t Arity>
-inline constexpr rule_entry<X> entry_of_rule{&apply_rule<Rule, X, Arity>, std::is_same_v<Rule, rules::pow>};
 
 // A call records only operations, outputs and literals. trace/captures.hpp finds the other kinds.
 enum class line_kind : std::uint8_t {
@@ -64,8 +62,10 @@ template <class X>
 struct tape_line {
   line_kind kind;
   std::uint32_t a, b;
-  rule_entry<X> const* rule;
+  rule_tag const* rule;
   scalar_t<typename X::number_type> value;
+  // Applies the rule to values of the algebra X. It is null at run time, or each unit would compile that function.
+  X (*apply)(X const&, X const&, X const&);
 };
 
 // Writes a tape into an array with `room` for so many lines.
@@ -77,17 +77,25 @@ struct tape_writer {
   bool complete = true;  // every line had room, and could be expressed
 
   // Returns the number of the line's value.
-  ADOMIAN_INLINE constexpr std::uint32_t add(line_kind kind, std::uint32_t a, std::uint32_t b,
-                                             rule_entry<X> const* rule,
-                                             scalar_t<typename X::number_type> const& value = {}) {
+  ADOMIAN_INLINE constexpr std::uint32_t add(tape_line<X> const& line) {
     if (size == room) {
       if (ADOMIAN_CONSTANT_EVALUATED && room == max_static_nodes)
         fail<std::length_error>("adomian: too large to unroll");
       complete = false;
       return 0;
     }
-    lines[size] = {kind, a, b, rule, value};
+    lines[size] = line;
     return variables + size++;
+  }
+
+  template <class Rule, std::size_t Arity>
+  ADOMIAN_INLINE constexpr std::uint32_t add_operation(std::uint32_t a, std::uint32_t b) {
+    return add({line_kind::operation,
+                a,
+                b,
+                &tag_of_rule<Rule, Arity>,
+                {},
+                ADOMIAN_CONSTANT_EVALUATED ? &apply_rule<Rule, X, Arity> : nullptr});
   }
 };
 
@@ -119,7 +127,7 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
 
   ADOMIAN_INLINE constexpr void output(writer& at) const {
     std::uint32_t const value = id(at);
-    at.add(line_kind::output, value, value, nullptr);
+    at.add({line_kind::output, value, value, nullptr, {}, nullptr});
   }
 
  private:
@@ -136,7 +144,7 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
 
   // The number of this value. A constant gets its line now.
   ADOMIAN_INLINE constexpr std::uint32_t id(writer& at) const {
-    if (writer_ == nullptr && id_ != none) return at.add(line_kind::literal, 0, 0, nullptr, value_);
+    if (writer_ == nullptr && id_ != none) return at.add({line_kind::literal, 0, 0, nullptr, value_, nullptr});
     at.complete &= writer_ == &at;
     return id_;
   }
@@ -144,7 +152,7 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
   ADOMIAN_INLINE static constexpr std::uint32_t last_operands(writer& at, taped const& b) { return b.id(at); }
   ADOMIAN_INLINE static constexpr std::uint32_t last_operands(writer& at, taped const& b, taped const& c) {
     std::uint32_t const second = b.id(at);
-    return at.add(line_kind::operation, second, c.id(at), &entry_of_rule<operand_pair, X, 2>);
+    return at.template add_operation<operand_pair, 2>(second, c.id(at));
   }
 
   template <class Rule, class... Rest>
@@ -158,7 +166,7 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
         std::uint32_t const a = x.id(*at);
         std::uint32_t b = a;
         if constexpr (sizeof...(y) != 0) b = last_operands(*at, y...);
-        return {*at, at->add(line_kind::operation, a, b, &entry_of_rule<Rule, X, 1 + sizeof...(y)>)};
+        return {*at, at->template add_operation<Rule, 1 + sizeof...(y)>(a, b)};
       }
       if (x.id_ == none || ((y.id_ == none) || ...)) return inexpressible();
       if constexpr (!linear_rule<Rule>) {
