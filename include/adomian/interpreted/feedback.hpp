@@ -74,10 +74,13 @@ struct feedback {
 
   // Orders 1..last. Like the next two, it returns whether all was finite.
   [[nodiscard]] ADOMIAN_INLINE bool by_matrix(std::size_t last) const {
-    if (engine.matrix_.fits_half()) return in_registers<half>(last);
+    if constexpr (sizeof(half) != sizeof(V)) {
+      if (engine.matrix_.fits_half()) return in_registers<half>(last);
+    }
     return engine.matrix_.plan.groups == 1 ? in_registers<V>(last) : by_groups(last);
   }
 
+  // One vector W holds all the outputs. The loop is compiled for each number of inputs, which gains a tenth.
   template <class W>
   [[nodiscard]] ADOMIAN_INLINE bool in_registers(std::size_t last) const {
     auto const next = [&](std::size_t k, W results) ADOMIAN_INLINE_LAMBDA {
@@ -89,7 +92,12 @@ struct feedback {
       }
       return scaled;
     };
-    return engine.matrix_.loop(cells, last, load_pack<W>(table + stride), fed, rate[0], next);
+    bool finite = false;
+    auto const loop = [&]<std::size_t LastInput>(index<LastInput>) ADOMIAN_INLINE_LAMBDA {
+      finite = engine.matrix_.loop(cells, last, load_pack<W>(table + stride), LastInput + 1, rate[0], next);
+    };
+    detail::with_index<sizeof(W) / sizeof(T)>(fed - 1, loop, [] {});
+    return finite;
   }
 
   [[nodiscard]] ADOMIAN_INLINE bool by_groups(std::size_t last) const {

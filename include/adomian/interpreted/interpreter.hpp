@@ -78,6 +78,7 @@ class interpreter {
           for (std::size_t i = 0; i < outputs; ++i) out(i, cells[matrix.outputs + i]);
           return;
         }
+        leave_matrix(cells, k);
       }
     }
     phase const when = k == 0 ? order_zero : later_orders;
@@ -105,8 +106,11 @@ class interpreter {
   void run_order_zero(T* cells);
   void run_later_order(T* cells, std::size_t k);
 
-  // Order k by the matrix. If a number is not finite, it runs the steps of the orders before k and returns false.
+  // Order k by the matrix. Returns whether all was finite.
   bool run_matrix(T* cells, std::size_t k);
+
+  // Runs the steps of the orders before k, which the matrix stood in for.
+  void leave_matrix(T* cells, std::size_t k);
 
   template <class Order>
   ADOMIAN_INLINE void run_steps(phase when, T* cells, std::size_t k) {
@@ -242,10 +246,14 @@ void interpreter<T, Counter>::run_later_order(T* cells, std::size_t k) {
 
 template <class T, class Counter>
 [[gnu::noinline]] bool interpreter<T, Counter>::run_matrix([[maybe_unused]] T* cells, [[maybe_unused]] std::size_t k) {
+  if constexpr (lanes > 1) return matrix_.advance_finitely(cells, k);
+  return false;
+}
+
+template <class T, class Counter>
+[[gnu::noinline]] void interpreter<T, Counter>::leave_matrix([[maybe_unused]] T* cells,
+                                                             [[maybe_unused]] std::size_t k) {
   if constexpr (lanes > 1) {
-    if (matrix_.advance_finitely(cells, k)) [[likely]] {
-      return true;
-    }
     by_matrix_ = false;
     std::size_t const variables = places_.size();
     T const* const past = cells + matrix_.plan.past_inputs;
@@ -254,7 +262,6 @@ template <class T, class Counter>
       run_later_order(cells, j);
     }
   }
-  return false;
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail
