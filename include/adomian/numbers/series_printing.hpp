@@ -72,11 +72,13 @@ class series_printer {
  private:
   // ± top / bottom, times the factors.
   struct term {
-    bool negative = false;
-    phrase top = word("1");
-    phrase bottom = word("1");
-    std::vector<phrase> factors{};
+    bool negative;
+    phrase top;
+    phrase bottom;
+    std::vector<phrase> factors;
   };
+
+  static term term_of(phrase const& factor) { return {false, word("1"), word("1"), std::vector<phrase>(1, factor)}; }
 
   template <class T>
   [[nodiscard]] std::vector<term> terms_of(T const& c) const {
@@ -90,7 +92,7 @@ class series_printer {
       bool const negative = digits.starts_with('-');
       std::string_view rest = std::string_view(digits).substr(negative ? 1 : 0);
       std::string_view const top = next_word(rest, '/');
-      return {{negative && top != "nan", coefficient(top), word(rest.empty() ? "1" : rest)}};
+      return {{negative && top != "nan", coefficient(top), word(rest.empty() ? "1" : rest), std::vector<phrase>()}};
     }
   }
 
@@ -105,14 +107,14 @@ class series_printer {
       if (k != 0 && inner.size() > 1) {
         phrase group = sum_of(inner);
         group.tall = true;
-        inner = {{.factors = {bracketed(group)}}};
+        inner.assign(1, term_of(bracketed(group)));
       }
       for (term const& each : inner) {
         all.push_back(each);
         if (k != 0) all.back().factors.push_back(monomial(k));
       }
     }
-    if (outermost || !extent_of(s).whole()) all.push_back({.factors = {call(word("O"), monomial(s.known()))}});
+    if (outermost || !extent_of(s).whole()) all.push_back(term_of(call(word("O"), monomial(s.known()))));
     return all;
   }
 
