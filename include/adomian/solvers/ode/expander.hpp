@@ -282,8 +282,8 @@ class expander {
   std::size_t order_;
   bool settable_;
   table_layout layout_;
-  boost::mp11::mp_eval_or<unused_member, reading_of, choice> tape_;
-  boost::mp11::mp_eval_or<unused_member, optional_interpreted, choice> interpreted_;
+  boost::mp11::mp_eval_if_c<choice::how != tracing::of_tape, unused_member, reading_of, choice> tape_;
+  boost::mp11::mp_eval_if_c<always_unrolled, unused_member, optional_interpreted, choice> interpreted_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail
