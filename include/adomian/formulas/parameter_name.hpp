@@ -15,6 +15,11 @@ namespace ADOMIAN_NAMESPACE::detail::formulas {
   fail<std::invalid_argument>(std::string(message).append(": \"").append(name).append("\"").c_str());
 }
 
+template <template <class...> class List, class... Rule>
+constexpr bool names_one_of(std::string_view name, List<Rule...> /*rules*/) {
+  return ((name == Rule::name) || ...);
+}
+
 // The characters are held in place, so a name made at run time cannot dangle, and a constexpr formula can keep one.
 class parameter_name {
  public:
@@ -45,11 +50,6 @@ class parameter_name {
       "pi i I ln sqrt cbrt real_root pow hypot atan2 abs fabs min max fmin fmax sign sgn copysign floor ceil fmod "
       "where Heaviside conj conjugate real re imag im norm dx dy dz differentiate integrate antiderivative tgamma "
       "lgamma digamma polygamma lambert_w0 cyl_bessel_j cyl_bessel_i sigmoid exprel sinc";
-
-  template <template <class...> class List, class... Rule>
-  static constexpr bool names_one_of(std::string_view name, List<Rule...> /*rules*/) {
-    return ((name == Rule::name) || ...);
-  }
 
   // Whether it reads as a component or a derivative of N: u, u0, u_0, u4_1, the same with v and w, N2 or N1_0.
   static constexpr bool is_symbol(std::string_view name) {
