@@ -38,6 +38,14 @@ foreach name : ['adomian-config.cmake', 'adomian-config-version.cmake']
 endforeach
 install_data('adomian-boost.cmake', install_dir: package_dir)
 
+# What the tests and examples use. They share their flags, so they can share one build of the compiled part.
+compiled_part = static_library('compiled', dependencies: adomian_compiled_dep, build_by_default: false)
+library_dep = adomian_dep
+if get_option('compiled')
+  library_dep = declare_dependency(link_with: compiled_part,
+    compile_args: '-DADOMIAN_SEPARATE_COMPILATION', dependencies: adomian_dep)
+endif
+
 subdir('test')
 subdir('docs')
 if get_option('benchmarks')

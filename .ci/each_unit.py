@@ -10,15 +10,11 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-# These three take more time than all the other checks together.
-COSTLY_CHECKS = ["bugprone-use-after-move", "bugprone-swapped-arguments", "performance-move-const-arg"]
 
-
-def passes(tidy: list[str], thorough: tuple[str, ...], entry: dict[str, str]) -> bool:
+def passes(tidy: list[str], entry: dict[str, str]) -> bool:
     compiler, *arguments = shlex.split(entry["command"])
     if tidy:
-        fewer = [] if entry["file"].endswith(thorough) else ["--checks=-" + ",-".join(COSTLY_CHECKS)]
-        command = [*tidy, *fewer, entry["file"], "--", *(each for each in arguments if each != entry["file"])]
+        command = [*tidy, entry["file"], "--", *(each for each in arguments if each != entry["file"])]
     else:
         command = [compiler, *arguments, "-fsyntax-only"]
     result = subprocess.run(command, cwd=entry["directory"], capture_output=True, text=True)
@@ -30,15 +26,13 @@ def passes(tidy: list[str], thorough: tuple[str, ...], entry: dict[str, str]) ->
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", help="check the sources whose paths have this in them")
-    parser.add_argument("--thorough", type=Path, help="a file that lists the only sources to get the costly checks")
     parser.add_argument("folder", type=Path)
     parser.add_argument("tidy", nargs=argparse.REMAINDER)
     options = parser.parse_args()
     entries = json.loads((options.folder / "compile_commands.json").read_text())
     entries = [entry for entry in entries if any(part in entry["file"] for part in options.only or [""])]
-    thorough = tuple(options.thorough.read_text().split()) if options.thorough else ("",)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         units = {entry["file"]: entry for entry in reversed(entries)}
-        results = list(pool.map(partial(passes, options.tidy, thorough), units.values()))
+        results = list(pool.map(partial(passes, options.tidy), units.values()))
     print(f"{sum(results)} of {len(results)} units pass")
     sys.exit(not (results and all(results)))

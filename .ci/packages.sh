@@ -9,7 +9,7 @@ mpi_packages=(mpich libmpich-dev)
 ci_packages=(
   "${docs_packages[@]}" "${mpi_packages[@]}" clang-22 clang-tidy-22
   "${test_packages[@]}" "${bench_packages[@]}" googletest python3-sympy libmpfr-dev libginac-dev texlive-latex-base
-  clang-14 clang-19 libclang-rt-19-dev libomp-19-dev libc++-19-dev libc++abi-19-dev
+  clang-14 libclang-rt-14-dev clang-19 libomp-19-dev libc++-19-dev libc++abi-19-dev
   clang-format-19 clang-tidy-19 shellcheck flake8 mypy g++-aarch64-linux-gnu qemu-user
 )
 

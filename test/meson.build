@@ -3,9 +3,9 @@ xsimd = dependency('xsimd', required: false, include_type: 'system')
 eigen = dependency('eigen3', required: false, include_type: 'system')
 mpfr = dependency('mpfr', required: false, include_type: 'system')
 ginac = dependency('ginac', required: false, include_type: 'system')
-# Meson 1.0 does not recognise the OpenMP of clang 19.
+# Meson 1.0 does not recognise the OpenMP of clang 19. Nothing here needs <omp.h>.
 openmp = dependency('', required: false)
-if cpp.links('#include <omp.h>\nint main() { return omp_get_thread_num(); }', args: '-fopenmp', name: 'OpenMP')
+if cpp.links('int main() {\n#pragma omp parallel\n{}\n}', args: '-fopenmp', name: 'OpenMP')
   openmp = declare_dependency(compile_args: '-fopenmp', link_args: '-fopenmp')
 endif
 pdflatex = find_program('pdflatex', required: false)
@@ -37,42 +37,84 @@ if get_option('precompile')
     compile_args: ['-pthread', '-fPIC', '-include' + meson.current_build_dir() / 'precompiled.hpp'])
 endif
 
-# Each folder lists its units, one program to a .cpp file, as `units += {'name': {settings}}`. The settings are
+# With -Dmerge, the units of these folders become one program each, and share what they instantiate.
+programs = {
+  'functions': ['combinatorics', 'scalars', 'primitives', 'functions'],
+  'engines': ['trace', 'unrolled', 'interpreted', 'engines', 'calls'],
+  'ode': ['solvers/ode'],
+  'series': ['numbers', 'solvers/acceleration', 'solvers/boundary', 'solvers/decomposition', 'solvers/fractional'],
+  'adapters': ['adapters'],
+  'formulas': ['formulas', 'fourier'],
+}
+# This one stays header-only with -Dcompiled, so that one build tests both ways of using the library.
+header_only_program = 'engines'
+
+# Each folder lists its .cpp files as `units += {'name': {settings}}`. The settings are
 #   dependencies  optional libraries: xsimd, eigen, mpfr, ginac, openmp
 #   needs         optional programs: sympy, pdflatex
 #   cpp_args      more compiler flags
 #   driver        a Python script in that folder, run with the path of the program in place of the program itself
+#   alone         true never to merge it, as `cpp_args` and `driver` imply
 #   slow          true to run it with the main compiler only
 #   tuned         true to run it with the flags of the benchmarks too
-# A unit is skipped where something optional is missing. A program with its own main() need not use GoogleTest.
-foreach folder : ['combinatorics', 'scalars', 'primitives', 'functions', 'trace', 'unrolled', 'interpreted',
-                  'engines', 'calls', 'numbers', 'formulas', 'fourier', 'solvers/acceleration', 'solvers/boundary',
-                  'solvers/decomposition', 'solvers/fractional', 'solvers/ode', 'adapters']
-  units = {}
-  subdir(folder)
-  foreach name, unit : units
-    suites = [unit.get('slow', false) or 'driver' in unit ? 'slow' : 'unit', folder]
-    suites += unit.get('tuned', false) ? ['tuned'] : []
-    available = true
-    foreach optional : unit.get('dependencies', []) + unit.get('needs', [])
-      available = available and optional.found()
+# A unit is skipped where something optional is missing. One that is merged keeps its names in an unnamed namespace.
+# One that is not may have its own main(), and need not use GoogleTest.
+merge = get_option('merge')
+merged_sources = []
+foreach program_name, folders : programs
+  library = program_name == header_only_program ? adomian_dep : library_dep
+  suites_of_merged = {}
+  sources = []
+  dependencies = []
+  foreach folder : folders
+    units = {}
+    subdir(folder)
+    foreach name, unit : units
+      suites = [unit.get('slow', false) or 'driver' in unit ? 'slow' : 'unit'] + folder.split('/')
+      suites += unit.get('tuned', false) ? ['tuned'] : []
+      if merge == 'tuned' and 'tuned' not in suites
+        continue
+      endif
+      available = true
+      foreach optional : unit.get('dependencies', []) + unit.get('needs', [])
+        available = available and optional.found()
+      endforeach
+      if not available
+        test(folder / name, python, args: skip, suite: suites)
+        continue
+      endif
+      if merge != 'none' and not unit.get('alone', 'cpp_args' in unit or 'driver' in unit)
+        suites_of_merged += {folder / name: suites}
+        sources += files(folder / name + '.cpp')
+        dependencies += unit.get('dependencies', [])
+        continue
+      endif
+      program = executable((folder / name).underscorify(), folder / name + '.cpp',
+        cpp_args: unit.get('cpp_args', []),
+        dependencies: [library, gtest, unit.get('dependencies', []),
+                       'cpp_args' in unit or 'dependencies' in unit ? [] : precompiled])
+      if 'driver' in unit
+        test(folder / name, sympy.found() ? sympy : python, args: [files(folder / unit['driver']), program],
+          suite: suites, timeout: 600)
+      else
+        test(folder / name, program, suite: suites, timeout: 600)
+      endif
     endforeach
-    if not available
-      test(folder / name, python, args: skip, suite: suites)
-      continue
-    endif
-    program = executable((folder / name).underscorify(), folder / name + '.cpp',
-      cpp_args: unit.get('cpp_args', []),
-      dependencies: [adomian_dep, gtest, unit.get('dependencies', []),
-                     'cpp_args' in unit or 'dependencies' in unit ? [] : precompiled])
-    if 'driver' in unit
-      test(folder / name, sympy.found() ? sympy : python, args: [files(folder / unit['driver']), program],
-        suite: suites, timeout: 300)
-    else
-      test(folder / name, program, suite: suites, timeout: 300)
-    endif
   endforeach
+
+  if sources.length() > 0
+    source = custom_target(input: [sources, 'tools/run_unit.cpp'], output: 'merged_' + program_name + '.cpp',
+      command: [python, files('tools/merge.py'), '@OUTPUT@', '@INPUT@'])
+    merged_sources += source
+    program = executable('merged_' + program_name, source, dependencies: [library, gtest, dependencies])
+    foreach name, suites : suites_of_merged
+      test(name, program, args: 'test' / name + '.cpp', suite: suites, timeout: 600)
+    endforeach
+  endif
 endforeach
+if merged_sources.length() > 0
+  alias_target('merged_sources', merged_sources)
+endif
 
 # The command with which scripts compile: a user's flags, and every warning an error.
 compile_command = [cpp.cmd_array(), get_option('cpp_args'), '-std=' + get_option('cpp_std'),
@@ -86,9 +128,11 @@ foreach library : [xsimd, eigen, ginac]
   endif
 endforeach
 
-foreach name : ['compile_fail', 'headers', 'snippets']
-  test(name, python, args: [files('tools' / name + '.py'), compile_command],
-    suite: ['slow', name], is_parallel: false, timeout: 900)
+foreach script : ['tools/snippets.py', 'tools/compile_fail.py', 'tools/headers.py', 'builds/compiled_part.py']
+  name = fs.stem(script)
+  linked = name == 'compiled_part' or (name == 'snippets' and get_option('compiled'))
+  test(name, python, args: [files(script), compile_command], suite: ['slow', name], priority: 1, timeout: 1200,
+    depends: linked ? compiled_part : [], env: linked ? {'COMPILED_PART': compiled_part.full_path()} : {})
 endforeach
 
 test('install/parents', python, args: files('install/parents.py'), env: {'CXX': ' '.join(cpp.cmd_array())},

@@ -22,7 +22,7 @@ foreach source : sources
     endif
   endforeach
   if available
-    program = executable(name, source, dependencies: [adomian_dep, libraries],
+    program = executable(name, source, dependencies: [library_dep, libraries],
       override_options: ['optimization=2'], build_by_default: false)
   endif
   if not gtest.found()

@@ -217,8 +217,3 @@ static_assert(adomian::polynomials([](auto u) { return sign(u) + floor(u) + wher
 }  // namespace user
 
 }  // namespace
-
-// Beside a using-directive, a function for double keeps the numbers that it had to convert.
-constexpr double sign(double x) { return x < 0 ? -1 : 1; }
-using namespace adomian;  // NOLINT(google-build-using-namespace)
-static_assert(sign(0) == 1 && sign(0.0F) == 1 && sign(0.0) == 1);

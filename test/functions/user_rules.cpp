@@ -14,22 +14,11 @@
 
 #include "seeded.hpp"
 
-// Names that the library refuses, as a user may have defined them.
-template <class X>
-constexpr X expint(X const& x) {
-  return 2 * x;
-}
-constexpr auto cyl_bessel_k(double order, auto&& x) { return order * x; }
-inline constexpr auto riemann_zeta = [](auto x) { return 4 * x; };
-
 namespace {
 
 using namespace adomian;
 using testing_support::same_series;
 using testing_support::seeded;
-
-static_assert(polynomials([](auto u) { return expint(u) + cyl_bessel_k(3, u) + riemann_zeta(u); },
-                          std::array{1.0})[0] == 9);
 
 // 1 / x.
 struct inverse_rule {

@@ -15,11 +15,11 @@ PACKAGE = "find_package(adomian REQUIRED)\n"
 SOURCE = "#include <adomian/support/utility.hpp>\n#include <boost/version.hpp>\n"
 
 
-def project(body: str, *settings: str, source: str = "") -> list[str]:
+def project(body: str, *settings: str, source: str = "", languages: str = "CXX") -> list[str]:
     """Writes a project in a new folder, and returns the command that configures it. Its last word is the build."""
     folder = Path(tempfile.mkdtemp(dir=".")).resolve()
     (folder / "CMakeLists.txt").write_text(
-        f"cmake_minimum_required(VERSION 3.19)\nproject(parent LANGUAGES CXX)\n{body}")
+        f"cmake_minimum_required(VERSION 3.19)\nproject(parent LANGUAGES {languages})\n{body}")
     (folder / "unit.cpp").write_text(SOURCE + source)
     return ["cmake", "-GNinja", "-Werror=dev", f"-DCMAKE_PREFIX_PATH={Path('prefix').resolve()}", *settings,
             "-S", str(folder), "-B", str(folder / "build")]
@@ -49,6 +49,41 @@ def export_set() -> None:
     bundle = Path("bundle").rename("moved").resolve()
     build(f'find_package(adomian {VERSION} EXACT REQUIRED)\ninclude("{bundle}/share/parent.cmake")\n',
           f"-DCMAKE_PREFIX_PATH={bundle}", link="parent::unit")
+
+
+def plans_the_compiled_part(body: str, link: str, *settings: str, languages: str = "CXX") -> None:
+    """Configures a target that links `link`, which must then compile src.cpp with its own flags."""
+    command = project(f"{body}add_library(unit SHARED unit.cpp)\ntarget_link_libraries(unit PRIVATE {link})\n"
+                      "target_compile_options(unit PRIVATE -fno-rtti)\n", *settings, languages=languages)
+    run(*command)
+    steps = re.findall(r".*/src\.cpp$", run("ninja", "-C", command[-1], "-t", "commands"), re.MULTILINE)
+    if len(steps) != 1 or not {"-fno-rtti", "-fPIC", "-DADOMIAN_SEPARATE_COMPILATION"} <= set(steps[0].split()):
+        sys.exit(f"the compiled part would be built by {steps}")
+
+
+def exported_compiled_part() -> None:
+    parent = project(f"{SUBDIRECTORY}add_library(models INTERFACE)\n"
+                     "target_link_libraries(models INTERFACE adomian::compiled)\n"
+                     "install(TARGETS models EXPORT parent)\nexport(EXPORT parent)\n"
+                     "install(EXPORT parent NAMESPACE parent:: DESTINATION share)\n")
+    run(*parent)
+    run("cmake", "--install", parent[-1], "--prefix", "with_models")
+    bundle = Path("with_models").rename("moved_with_models").resolve()
+    plans_the_compiled_part(f'{PACKAGE}include("{bundle}/share/parent.cmake")\n', "parent::models",
+                            f"-DCMAKE_PREFIX_PATH={bundle}")
+
+
+def shared_compiled_part() -> None:
+    """The manual's way to build it once for several targets."""
+    manual = (ROOT / "docs/install.md").read_text()
+    recipe = re.findall(r"add_library\(adomian_once.*?COMPILATION\)\n", manual, re.DOTALL)
+    plans_the_compiled_part(PACKAGE + recipe[0], "adomian_once", "-DCMAKE_CXX_FLAGS=-fno-rtti -fPIC")
+
+
+def late_language() -> None:
+    """The package can be found before C++ is enabled, and by a project that never enables it."""
+    run(*project(PACKAGE, languages="NONE"))
+    plans_the_compiled_part(f"{PACKAGE}enable_language(CXX)\n", "adomian::compiled", languages="NONE")
 
 
 def no_install() -> None:
@@ -102,7 +137,8 @@ if __name__ == "__main__":
         os.chdir(scratch)
         run("meson", "setup", "-Dtests=disabled", f"--prefix={Path('prefix').resolve()}", "staging", ROOT)
         run("meson", "install", "-C", "staging")
-        for case in export_set, no_install, parents_boost, unpacked_boost, without_find_boost, versions:
+        for case in [export_set, exported_compiled_part, shared_compiled_part, late_language, no_install, parents_boost,
+                     unpacked_boost, without_find_boost, versions]:
             if case.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 print(case.__name__, flush=True)
                 case()

@@ -1,18 +1,25 @@
-"""Builds and runs the first example outside the checkout, by the route that the argument names."""
+"""Builds and runs the README's program outside the checkout, by the route that the first argument names. With a second
+argument, `compiled`, it is built with the compiled part."""
 
 import os
-import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 FOLDERS = ["include", "test", "bench", "docs", ".ci"]
+
+sys.path.insert(0, str(HERE.parent / "tools"))
+
+from snippets import programs  # noqa: E402
+
+_, PROGRAM, PRINTED = next(programs(ROOT / "README.md"))
 
 
 def run(*command: str | Path, **environment: str) -> str:
@@ -60,50 +67,57 @@ def installation() -> Path:
     return Path("prefix").rename("moved").resolve()
 
 
-def consumer(kind: str) -> None:
-    shutil.copytree(HERE / kind, "consumer")
-    shutil.copy(ROOT / "docs/examples/first.cpp", "consumer")
+def consumer(tool: str, compiled: bool) -> None:
+    shutil.copytree(HERE / (f"{tool}_compiled" if compiled else tool), "consumer")
+    Path("consumer/first.cpp").write_text(PROGRAM)
 
 
-def by_cmake(setting: str) -> None:
+def by_cmake(setting: str, compiled: bool) -> None:
     require("cmake")
-    consumer("cmake")
+    consumer("cmake", compiled)
     run("cmake", "-GNinja", "-Sconsumer", "-Bbuild", setting)
     run("cmake", "--build", "build")
 
 
-def by_pkg_config() -> None:
+def by_pkg_config(compiled: bool) -> None:
     require("pkg-config")
-    flags = run("pkg-config", "--cflags", "adomian", PKG_CONFIG_LIBDIR=str(installation() / "share/pkgconfig"))
-    example = shutil.copy(ROOT / "docs/examples/first.cpp", ".")
+    query = partial(run, "pkg-config", "adomian", PKG_CONFIG_LIBDIR=str(installation() / "share/pkgconfig"))
+    flags = shlex.split(query("--cflags"))
+    if compiled:
+        flags += ["-DADOMIAN_SEPARATE_COMPILATION", query("--variable=includedir").strip() + "/adomian/src.cpp"]
+    Path("first.cpp").write_text(PROGRAM)
     os.mkdir("build")
-    run(*shlex.split(os.environ.get("CXX", "c++")), "-std=c++20", *shlex.split(flags), example, "-o", "build/first")
+    run(*shlex.split(os.environ.get("CXX", "c++")), "-std=c++20", *flags, "first.cpp", "-o", "build/first")
 
 
-def by_wrap() -> None:
-    consumer("meson")
+def by_wrap(compiled: bool) -> None:
+    consumer("meson", compiled)
     os.mkdir("consumer/subprojects")
+    names = "adomian, adomian-compiled" if compiled else "adomian"
     Path("consumer/subprojects/adomian.wrap").write_text(
-        f"[wrap-git]\nurl = {repository().as_uri()}\nrevision = main\n\n[provide]\ndependency_names = adomian\n")
+        f"[wrap-git]\nurl = {repository().as_uri()}\nrevision = main\n\n[provide]\ndependency_names = {names}\n")
     run("meson", "setup", "--force-fallback-for=adomian", "build", "consumer")
     run("meson", "compile", "-C", "build")
 
 
-def main(route: str) -> None:
+def main(route: str, compiled: bool) -> None:
     routes: dict[str, Callable[[], None]] = {
-        "pkg-config": by_pkg_config,
-        "find_package": lambda: by_cmake(f"-DCMAKE_PREFIX_PATH={installation()}"),
-        "wrap": by_wrap,
-        "fetch_content": lambda: by_cmake(f"-DADOMIAN_URL={repository().as_uri()}"),
+        "pkg-config": lambda: by_pkg_config(compiled),
+        "find_package": lambda: by_cmake(f"-DCMAKE_PREFIX_PATH={installation()}", compiled),
+        "wrap": lambda: by_wrap(compiled),
+        "fetch_content": lambda: by_cmake(f"-DADOMIAN_URL={repository().as_uri()}", compiled),
     }
     routes[route]()
-    if ours := [path for path in Path("build").rglob("*.o") if path.name != "first.cpp.o"]:
+    if not compiled and (ours := [path for path in Path("build").rglob("*.o") if path.name != "first.cpp.o"]):
         sys.exit(f"the consumer built more than its own program: {ours}")
-    if not re.search(r"A_?10\b", output := run("build/first")):
-        sys.exit(f"the example did not get to A_10:\n{output}")
+    symbols = run("nm", "build/first", *Path("build").glob("*.so"))
+    if ("link_the_compiled_part" in symbols) != compiled:
+        sys.exit(f"the program was built {'without' if compiled else 'with'} the compiled part")
+    if (output := run("build/first")) != PRINTED:
+        sys.exit(f"the README shows\n{PRINTED}but its program printed\n{output}")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        main(sys.argv[1])
+        main(sys.argv[1], sys.argv[2:] == ["compiled"])

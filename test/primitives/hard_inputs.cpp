@@ -40,6 +40,8 @@ struct expressions {
 #define TEXT(expression) std::string_view(#expression),
   constexpr auto operator()(auto u, auto v, auto two) const { return std::array{EXPRESSIONS(VALUE)}; }
   static constexpr std::array texts{EXPRESSIONS(TEXT)};
+#undef VALUE
+#undef TEXT
 };
 
 void expect_close(double found, double wanted, double absolute) {

@@ -17,6 +17,9 @@ ROOT = Path(__file__).resolve().parents[2]
 OPTIONAL_HEADER_MISSING = re.compile(r"fatal error: .?(xsimd|Eigen|ginac|cln)/.*(No such file|not found)")
 USES_TO_PRECOMPILE = 4  # it costs about as much as parsing twice, and loading is not free
 
+SEPARATE = "-DADOMIAN_SEPARATE_COMPILATION"
+COMPILED_PART = os.environ.get("COMPILED_PART", "")  # the path of a library that holds it, if programs are to use it
+
 
 class Failure(Exception):
     """A check did not pass, for the reason given."""
@@ -74,15 +77,15 @@ def first_include(source: str) -> str:
 
 
 @contextmanager
-def precompiled(sources: Iterable[str]) -> Iterator[Callable[[str], list[str]]]:
-    """Precompiles the headers that many of the sources begin with, and yields the flags for a source. A source sees
-    nothing that it does not include itself."""
+def precompiled(sources: Iterable[str], *flags: str) -> Iterator[Callable[[str], list[str]]]:
+    """Precompiles the headers that many of the sources begin with, and yields a function that gives the flags for a
+    source, `flags` among them. A source sees nothing that it does not include itself."""
     with tempfile.TemporaryDirectory() as folder:
         uses = Counter(map(first_include, sources))
         stubs = {line: f"{folder}/{i}.hpp" for i, line in enumerate(uses) if line and uses[line] >= USES_TO_PRECOMPILE}
         for line, stub in stubs.items():
             Path(stub).write_text(line + "\n")
         # If this fails, the stub is read as text and each source reports the error.
-        run_checks({f"precompiling {line}": partial(run_compiler, "-xc++-header", stub, "-o", stub + ".gch")
+        run_checks({f"precompiling {line}": partial(run_compiler, *flags, "-xc++-header", stub, "-o", stub + ".gch")
                     for line, stub in stubs.items()})
-        yield lambda source: ["-include", stubs[line]] if (line := first_include(source)) in stubs else []
+        yield lambda source: [*flags, *(["-include", stubs[line]] if (line := first_include(source)) in stubs else [])]

@@ -2,19 +2,22 @@
 units which include them all link together.
 
 One compilation checks a chain of headers, each of which includes the one before it, directly or not. Each then sees
-only what it would have included anyway."""
+only what it would have included anyway. For the same reason, the headers that include a certain large one can start
+from a precompiled copy of that."""
 
 import re
 import sys
 import tempfile
 from functools import cache, partial
 from pathlib import Path
+from typing import Callable
 
-from compiler import ROOT, Failure, libraries, run_checks, run_compiler
+from compiler import ROOT, Failure, libraries, precompiled, run_checks, run_compiler
 
 INCLUDE = ROOT / "include"
 LAYERS = ["support", "combinatorics", "scalars", "primitives", "functions", "trace", "interpreted", "unrolled",
           "engines", "calls", "printing", "numbers", "formulas", "fourier", "solvers", "adapters"]
+FREESTANDING = ["-fno-exceptions", "-fno-rtti"]
 
 
 def check_layer(header: Path) -> None:
@@ -41,7 +44,8 @@ def chains(headers: list[Path]) -> list[list[Path]]:
     after: dict[Path, Path] = {}
 
     def link(header: Path, tried: set[Path]) -> bool:
-        for earlier in sorted(included(header), key=lambda each: (each in after, -len(included(each)), each)):
+        candidates = included(header).intersection(headers)
+        for earlier in sorted(candidates, key=lambda each: (each in after, -len(included(each)), each)):
             if earlier not in tried and adapter(earlier) == adapter(header):
                 tried.add(earlier)
                 if earlier not in after or link(after[earlier], tried):
@@ -57,13 +61,10 @@ def chains(headers: list[Path]) -> list[list[Path]]:
     return [chain(header) for header in headers if header not in after.values()]
 
 
-def check_alone(chain: list[Path], usable: list[str]) -> None:
+def check_alone(chain: list[Path], flags: list[str], usable: list[str]) -> None:
     for header in chain:
         check_layer(header)
     lines = [f"#include <{header}>\n" for header in chain]
-    # Boost.Interval throws, and GiNaC needs both.
-    exceptions = "-fexceptions" if adapter(chain[0]) == "boost_interval" else "-fno-exceptions"
-    flags = [] if adapter(chain[0]) == "ginac" else [exceptions, "-fno-rtti"]
     run_compiler("-fsyntax-only", *flags, "-xc++", "-", source="".join(2 * line for line in lines))
     usable.extend(lines)
 
@@ -78,8 +79,18 @@ def check_linking(includes: str) -> None:
 def main() -> bool:
     usable: list[str] = []
     headers = sorted(path.relative_to(INCLUDE) for path in INCLUDE.rglob("*.hpp") if path.name != "src.hpp")
-    return (run_checks({" ".join(map(str, each)): partial(check_alone, each, usable) for each in chains(headers)})
-            and run_checks({"two units link": partial(check_linking, "".join(sorted(usable)))}))
+    base = max(headers, key=lambda each: len(included(each)) * sum(each in included(other) for other in headers))
+    base_line = f"#include <{base}>"
+    on_base = [each for each in headers if base in included(each)]
+    # Boost.Interval throws, and GiNaC needs both.
+    own_flags = {"boost_interval": ["-fno-rtti"], "ginac": []}
+    checks: dict[str, Callable[[], None]] = {}
+    with precompiled([base_line] * len(on_base), *FREESTANDING) as flags:
+        for chain in chains(on_base) + chains([each for each in headers if each not in on_base]):
+            usual = flags(base_line) if chain[0] in on_base else FREESTANDING
+            checks[" ".join(map(str, chain))] = partial(check_alone, chain, own_flags.get(adapter(chain[0]), usual),
+                                                        usable)
+        return run_checks(checks) and run_checks({"two units link": partial(check_linking, "".join(sorted(usable)))})
 
 
 if __name__ == "__main__":

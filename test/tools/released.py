@@ -17,7 +17,7 @@ from functools import partial
 from os import cpu_count
 from pathlib import Path
 
-from compiler import ROOT, Failure, Skip, run_checks
+from compiler import ROOT, Failure, Skip, precompiled, run_checks
 from snippets import lines, output_of, pages, programs
 
 # (commit, program, what it printed, what it prints now): why the release was wrong.
@@ -69,20 +69,27 @@ def same_but_for_rounding(then: str, now: str) -> bool:
         math.isclose(float(a), float(b), rel_tol=ROUNDING, abs_tol=ROUNDING) for a, b in zip(old[1::2], new[1::2]))
 
 
-def check(name: str, source: str, then: str) -> None:
+def check(source: str, printed: dict[str, str], flags: list[str]) -> None:
     try:
-        now = output_of(source)
+        now = output_of(source, *flags)
     except Skip:
         raise Failure("it needs a library that is missing")
-    if not (same_but_for_rounding(then, now) if name.endswith(".cpp") else lines(then) == lines(now)):
-        raise Failure(f"the release printed\n{then}but now it prints\n{now}")
+    for name, then in printed.items():
+        if not (same_but_for_rounding(then, now) if name.endswith(".cpp") else lines(then) == lines(now)):
+            raise Failure(f"{name} printed\n{then}but now it prints\n{now}")
 
 
 def main() -> bool:
-    found: dict[str, tuple[str, str]] = {}
+    # A program that several releases have, on whatever line of its page, is built once.
+    sources: dict[str, str] = {}
+    printed: dict[str, dict[str, str]] = {}
     for line in (ROOT / ".ci" / "releases").read_text().splitlines():
-        found |= released(*line.split())
-    return run_checks({name: partial(check, name, *program) for name, program in found.items()})
+        for name, (source, output) in released(*line.split()).items():
+            first = sources.setdefault(re.sub(r"#line .*\n", "", source), source)
+            printed.setdefault(first, {})[name] = output
+    with precompiled(printed) as flags:
+        return run_checks({", ".join(outputs): partial(check, source, outputs, flags(source))
+                           for source, outputs in printed.items()})
 
 
 if __name__ == "__main__":

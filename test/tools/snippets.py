@@ -12,9 +12,9 @@ import sys
 import tempfile
 from functools import partial
 from pathlib import Path
-from typing import Callable, Iterator
+from typing import Iterator
 
-from compiler import ROOT, Failure, libraries, run_checks, run_compiler
+from compiler import COMPILED_PART, ROOT, SEPARATE, Failure, libraries, precompiled, run_checks, run_compiler
 
 BLOCK_OR_HEADING = re.compile(
     r"^(?P<in_main> *<!-- in main -->\s*)? *```(?P<language>\S*)\n(?P<body>.*?)^ *```$|^#+ ", re.MULTILINE | re.DOTALL)
@@ -46,19 +46,20 @@ def lines(text: str) -> list[str]:
     return [line.rstrip() for line in text.rstrip().splitlines()]
 
 
-def output_of(source: str) -> str:
+def output_of(source: str, *flags: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder) / "snippet"
+        linked = ["-xnone", COMPILED_PART] if COMPILED_PART else []
         # A snippet may name a result just to show it.
-        run_compiler("-Wno-unused", "-o", program, "-xc++", "-", *libraries(source), source=source)
+        run_compiler(*flags, "-Wno-unused", "-o", program, "-xc++", "-", *linked, *libraries(source), source=source)
         result = subprocess.run([program], capture_output=True, encoding="utf-8", cwd=folder, timeout=120)
     if result.returncode != 0:
         raise Failure(f"it ended with status {result.returncode}\n{result.stderr}")
     return result.stdout
 
 
-def check_program(source: str, expected: str) -> None:
-    output = output_of(source)
+def check_program(source: str, expected: str, flags: list[str]) -> None:
+    output = output_of(source, *flags)
     if expected and lines(output) != lines(expected):
         raise Failure(f"the page shows\n{expected}but it printed\n{output}")
 
@@ -68,11 +69,9 @@ def pages(root: Path) -> list[Path]:
 
 
 def main() -> bool:
-    checks: dict[str, Callable[[], None]] = {}
-    for page in pages(ROOT):
-        for name, source, expected in programs(page):
-            checks[name] = partial(check_program, source, expected)
-    return run_checks(checks)
+    found = [each for page in pages(ROOT) for each in programs(page)]
+    with precompiled((source for _, source, _ in found), *([SEPARATE] if COMPILED_PART else [])) as flags:
+        return run_checks({name: partial(check_program, source, shown, flags(source)) for name, source, shown in found})
 
 
 if __name__ == "__main__":
