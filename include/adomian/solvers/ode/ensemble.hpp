@@ -254,7 +254,8 @@ class ensemble_integrator {
 }  // namespace detail
 
 // integrate() from each of many initial states, in SIMD lanes, and on OpenMP's threads if the program has them.
-template <class F, std::ranges::forward_range States, class State = std::ranges::range_value_t<States>, detail::any_event... Events>
+template <class F, std::ranges::forward_range States, class State = std::ranges::range_value_t<States>,
+          detail::any_event... Events>
   requires std::is_class_v<F>
 [[nodiscard]] std::vector<ode_result<State>> integrate_ensemble(
     F const& rhs, States const& initial, detail::real_of_state<State> const& from,
@@ -275,8 +276,8 @@ template <class F, std::ranges::forward_range States, class State = std::ranges:
   return members;
 }
 
-template <class F, std::ranges::forward_range States, class State = std::ranges::range_value_t<States>, detail::any_event Event,
-          detail::any_event... Events>
+template <class F, std::ranges::forward_range States, class State = std::ranges::range_value_t<States>,
+          detail::any_event Event, detail::any_event... Events>
   requires std::is_class_v<F>
 [[nodiscard]] std::vector<ode_result<State>> integrate_ensemble(F const& rhs, States const& initial,
                                                                 detail::real_of_state<State> const& from,

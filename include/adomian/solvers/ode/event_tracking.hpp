@@ -70,7 +70,7 @@ class event_tracker {
   event_tracker(trajectory<T> const& path, std::span<event_state<T>> events) : path_(path), events_(events) {}
 
   // Shortens a step to the first root that a terminal event wants.
-  [[nodiscard]] step_plan<T> limit(step_plan<T> step) const {
+  [[gnu::noinline]] void limit(step_plan<T>& step) const {
     if (!events_.empty() && events_[0].direction != sign_of(path_.unit())) find_sides();
     for (std::size_t j = 0; event_state<T> & event : events_) {
       std::size_t const i = column(j++);
@@ -84,7 +84,6 @@ class event_tracker {
         step.event = j - 1;
       }
     }
-    return step;
   }
 
   // After a step that ends at the root of an event, Newton's method takes out what rounding has left of its function.

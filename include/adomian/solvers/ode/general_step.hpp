@@ -41,9 +41,10 @@ struct step_stages {
   }
 };
 
-// Begins anew from the state in row 0 of the current table.
+// Begins anew from the state in row 0 of the current table. It is not marked cold, since g++ would then take all that
+// follows a call of it for cold too.
 template <class T>
-ADOMIAN_COLD void restart_steps(trajectory<T> const& path, step_stages<T>& stages) {
+ADOMIAN_ONE_COPY void restart_steps(trajectory<T> const& path, step_stages<T>& stages) {
   for (std::size_t i = 0; i < path.states(); ++i) path.at(path.low_row(), i) = T{};
   stages.forget(path);
   stages.proposer.history = {};
@@ -84,12 +85,15 @@ ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>
     return {status::sliding};
   }
 
-  auto const limit_and_verify = [&](step_plan<T> step) {
-    if constexpr (Limited) step = event_tracker<T>(path, events).limit(stages.limiter.limit(path, step));
-    return stages.verifier.verify(path, step, target);
+  auto const limit_and_verify = [&](step_plan<T>& step) {
+    if constexpr (Limited) {
+      stages.limiter.limit(path, step);
+      event_tracker<T>(path, events).limit(step);
+    }
+    stages.verifier.verify(path, step, target);
   };
   step_plan<T> step = stages.proposer.by_series(path, target);
-  if (step.outcome == status::ok) step = limit_and_verify(step);
+  if (step.outcome == status::ok) limit_and_verify(step);
   if (step.outcome != status::ok) {
     auto const fitted = stages.proposer.by_collocation(path, target);
     if (!fitted) {
@@ -98,7 +102,8 @@ ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>
       }
       return {stages.monitor.explain(path, step.outcome)};
     }
-    step = limit_and_verify(*fitted);
+    step = *fitted;
+    limit_and_verify(step);
   }
 
   stages.proposer.record(step);

@@ -20,7 +20,7 @@ class step_limiter {
  public:
   void forget() { crossing_length_ = 1; }
 
-  [[gnu::noinline]] step_plan<T> limit(trajectory<T> const& path, step_plan<T> step) const {
+  [[gnu::noinline]] void limit(trajectory<T> const& path, step_plan<T>& step) const {
     for (std::size_t i = path.columns(); i < path.end_of_saturating(); ++i) {
       if (path.is_saturated(i)) step.h = approach_zero(path, i, step.h);
     }
@@ -46,7 +46,6 @@ class step_limiter {
       }
     }
     if (first_switch) meet_switch(path, *first_switch, unlimited, step);
-    return step;
   }
 
   void record(step_plan<T> const& step) {

@@ -25,7 +25,7 @@ struct polynomial_view {
   }
 
   [[nodiscard]] T derivative(T const& x) const {
-    return detail::horner(x, degree, [&](std::size_t k) -> T { return T(k + 1) * (*this)[k + 1]; });
+    return detail::horner(x, degree, [&](std::size_t k) -> T { return T(static_cast<int>(k + 1)) * (*this)[k + 1]; });
   }
 
   // Σ |c_k| x^k, to which the rounding error of the value is proportional.
@@ -110,7 +110,8 @@ class root_scan {
     auto c = detail::one_for_each_order<T>(p_.degree);
     for (std::size_t k = 0; k <= p_.degree; ++k) c[k] = p_[k];
     for (std::size_t i = 0; i < p_.degree && position_ != 0; ++i) {
-      for (std::size_t k = p_.degree; k-- > i;) c[k] += position_ * c[k + 1];
+      T higher = c[p_.degree];
+      for (std::size_t k = p_.degree; k-- > i;) c[k] = higher = c[k] + position_ * higher;
     }
     std::size_t lowest = 0;
     while (lowest < p_.degree && c[lowest] == 0) ++lowest;
@@ -121,9 +122,10 @@ class root_scan {
     for (width_ = detail::larger(width_, least); width_ > least; width_ /= 2) {
       T value_change{};
       T slope_change{};
-      for (std::size_t k = p_.degree; k > lowest; --k) value_change = (value_change + detail::absolute(c[k])) * width_;
-      for (std::size_t k = p_.degree; k > 1; --k)
-        slope_change = (slope_change + T(k) * detail::absolute(c[k])) * width_;
+      for (std::size_t k = p_.degree; k > 0; --k) {
+        if (k > lowest) value_change = (value_change + detail::absolute(c[k])) * width_;
+        if (k > 1) slope_change = (slope_change + T(static_cast<int>(k)) * detail::absolute(c[k])) * width_;
+      }
       if (detail::absolute(c[lowest]) > value_change || detail::absolute(c[1]) >= slope_change) break;
     }
     position_ = detail::smaller<T>(position_ + width_, end_);

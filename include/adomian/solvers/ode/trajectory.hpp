@@ -141,7 +141,7 @@ class trajectory {
   }
 
   // The current table must be expanded anew after this.
-  ADOMIAN_COLD void set_unit(V const& unit) const {
+  ADOMIAN_ONE_COPY void set_unit(V const& unit) const {
     point.inverse_unit = 1 / unit;
     for (std::size_t k = 0; k < point.rates.size(); ++k) point.rates[k] = unit / static_cast<scalar_t<V>>(k + 1);
   }
@@ -169,7 +169,7 @@ class trajectory {
     point.expanded = true;
   }
 
-  [[nodiscard]] ADOMIAN_COLD bool all_finite(V const* table, std::size_t rows, std::size_t columns) const {
+  [[nodiscard]] ADOMIAN_ONE_COPY bool all_finite(V const* table, std::size_t rows, std::size_t columns) const {
     bool all = true;
     for (std::size_t k = 0; k < rows; ++k) {
       for (std::size_t i = 0; i < columns; ++i) all &= is_finite(table[k * stride() + i]);

@@ -22,16 +22,16 @@ class step_verifier {
   void forget() { strict_checks_left_ = 0; }
 
   // The outcome is not `ok` if not even the minimum step holds.
-  ADOMIAN_COLD step_plan<T> verify(trajectory<T> const& path, step_plan<T> step, T const& target) {
+  ADOMIAN_COLD void verify(trajectory<T> const& path, step_plan<T>& step, T const& target) {
     if (step.method == step_method::collocation) {  // which has checked its own defect
       try_step(path, step.h, detail::arrival_time(path, step.h, target).sum, path.control.order);
       step.reversal = find_reversal(path, step.h);
-      return step;
+      return;
     }
     while (!holds(path, step, detail::arrival_time(path, step.h, target).sum)) {
       if (cannot_be_halved(path, step.h)) {
         step.outcome = trial_is_finite(path) ? status::step_underflow : status::not_finite;
-        return step;
+        return;
       }
       step.h = path.representable_step(step.h / 2);
       step.was_halved = true;
@@ -39,7 +39,6 @@ class step_verifier {
     }
     strict_checks_left_ = step.was_halved || step.cancels ? strict_checks : detail::larger(strict_checks_left_ - 1, 0);
     if (strict_checks_left_ != 0 && step.contact == switch_contact::none) step.reversal = find_reversal(path, step.h);
-    return step;
   }
 
  private:
@@ -82,8 +81,8 @@ class step_verifier {
 
   // Whether the first columns of the trial have small defects. If one has not, the noise that rounding causes at both
   // ends of the step is measured and allowed for.
-  ADOMIAN_COLD static bool trial_holds(trajectory<T> const& path, T const& h, T const& arrival,
-                                            std::size_t columns) {
+  ADOMIAN_ONE_COPY static bool trial_holds(trajectory<T> const& path, T const& h, T const& arrival,
+                                           std::size_t columns) {
     rounding_noise<T> noise{};
     for (std::size_t i = 0; i < columns;) {
       bool const measured = noise.value != nullptr;
