@@ -88,6 +88,12 @@ struct tape_sizes {
   probe_style style = probe_style::none_fits;
 };
 
+// Naming it tests that its argument is a constant expression.
+template <tape_sizes Sizes>
+struct constant_tape_sizes {
+  static constexpr tape_sizes value = Sizes;
+};
+
 template <class X, class F, std::size_t Arity>
 constexpr tape_sizes measure_tape(probe_style style) {
   auto const guess = guess_tape<X, F, Arity>(style);
@@ -100,8 +106,8 @@ template <class X, class F, std::size_t Arity, probe_style Style = probe_style{}
 constexpr tape_sizes find_tape() {
   if constexpr (Style == probe_style::none_fits) {
     return {};
-  } else if constexpr (requires { requires evaluated<measure_tape<X, F, Arity>(Style)>::value.lines != 0; }) {
-    return evaluated<measure_tape<X, F, Arity>(Style)>::value;
+  } else if constexpr (requires { requires constant_tape_sizes<measure_tape<X, F, Arity>(Style)>::value.lines != 0; }) {
+    return constant_tape_sizes<measure_tape<X, F, Arity>(Style)>::value;
   } else {
     return find_tape<X, F, Arity, static_cast<probe_style>(static_cast<int>(Style) + 1)>();
   }

@@ -29,17 +29,15 @@ constexpr graph_sizes measure_graph() {
           traced.comparisons,  traced.saturating,     traced.truncates};
 }
 
-// Naming it tests that its argument is a constant expression.
-template <auto Value>
-struct evaluated {
-  static constexpr auto value = Value;
-};
+// Naming it tests that its argument is a constant expression. With an `auto` parameter, nvcc 13 fails a large graph.
+template <graph_sizes>
+struct constant_graph_sizes {};
 
 // It is false, with no error, for a callable that reads a variable or calls a function that is not constexpr, or is too
 // large.
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
 concept statically_traceable = Arity != dynamic && stateless<typename traits_of<F>::body> &&
-                               requires { typename evaluated<measure_graph<X, F, Arity, ValuesOnly>()>; };
+                               requires { typename constant_graph_sizes<measure_graph<X, F, Arity, ValuesOnly>()>; };
 
 // With ValuesOnly it serves order 0 alone.
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
