@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 // Runs a callable on ordinary values, and reports each operation to an observer. A stream shows only the final results.
 namespace ADOMIAN_NAMESPACE::detail {
@@ -81,11 +80,18 @@ State instrumented_image(F& f, State state, Observer& observer) {
   using X = instrumented<unknown_t<State>, Observer>;
   auto const y = unknowns<State>::all(state);
   typename X::call current(y[0], observer);
-  std::vector<X> x(y.begin(), y.end());
+  auto variables = unknowns<State>::filled(state, X{});
+  auto const x = unknowns<State>::all(variables);
+  for (std::size_t i = 0; i < y.size(); ++i) x[i] = y[i];
   std::size_t j = 0;
-  for_each_output<X>(detail::call_with<unknowns<State>::arity>(f, x), [&](X const& output) {
+  auto const store = [&](X const& output) {
     if (j < y.size()) y[j++] = output.value();
-  });
+  };
+  if constexpr (unknowns<State>::arity == dynamic) {
+    for_each_output<X>(detail::call_with<dynamic>(f, variables), store);
+  } else {
+    for_each_output<X>(detail::call_with<unknowns<State>::arity>(f, x), store);
+  }
   return state;
 }
 
