@@ -1,12 +1,13 @@
-"""Prints, as JSON, what small units cost the compiler named in the arguments: seconds, memory and bytes of code."""
+"""Prints, as JSON, what small units cost a compiler: seconds, memory and bytes of code."""
 
+import argparse
 import json
 import os
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 FLAGS = ["-std=c++20", "-O3", "-march=native", "-ffp-contract=fast", f"-I{ROOT}/include", f"-I{ROOT}/bench"]
@@ -22,19 +23,52 @@ def products(count: int) -> str:
     return f"[](auto u) {{ auto x = u; for (int i = 0; i < {count}; ++i) x = x * (u - x); return x; }}"
 
 
-def integration(rhs: str, size: int) -> str:
-    return (f"#include <adomian/integrate.hpp>\n#include <models.hpp>\nauto f(std::array<double, {size}> y, "
-            f"models::kepler m) {{ return adomian::integrate({rhs}, y, 0.0, 1.0); }}")
+def integration(rhs: str, state: str = "std::array<double, 4>") -> str:
+    return (f"#include <adomian/integrate.hpp>\n#include <models.hpp>\nauto f({state} y, models::kepler m) "
+            f"{{ return adomian::integrate({rhs}, y, 0.0, 1.0); }}")
+
+
+BY_HAND = "#include <by_hand.hpp>\ntemplate void by_hand::exp_sin<20>(double const*, double*);"
+ODEINT = """#include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
+#include <boost/numeric/odeint/stepper/generation.hpp>
+#include <models.hpp>
+using state = std::array<double, 4>;
+auto f(state y, models::kepler m) {
+  using namespace boost::numeric::odeint;
+  integrate_adaptive(make_controlled(1e-15, 1e-15, runge_kutta_fehlberg78<state>()),
+                     [m](state const& x, state& slope, double t) { slope = m(t, x); }, y, 0.0, 1.0, 0.01);
+  return y;
+}"""
+
+
+class Target(NamedTuple):
+    """With g++, a unit is to take at most `most` times as long as its peer."""
+    name: str
+    source: str
+    peer: str
+    most: float
+
+
+def targets() -> Iterator[Target]:
+    yield Target("`polynomials`, literals", call("polynomials", "recurrence", EXP_SIN, 20), BY_HAND, 2.5)
+    yield Target("`polynomials`, a capture",
+                 call("polynomials", "recurrence", "[c](auto u) { return exp(c * sin(u)); }", 20), BY_HAND, 4)
+    for name, source, header_only, compiled in [
+            ("literals", integration("[](auto t, auto const& y) { return models::kepler{}(t, y); }"), 0.6, 0.5),
+            ("by value", integration("m"), 1.7, 1.0),
+            ("`[&]`", integration("[&](auto t, auto const& y) { return m(t, y); }"), 2.0, 0.6),
+            ("a vector state", integration("m", "std::vector<double>"), 2.0, 0.6)]:
+        yield Target(f"`integrate`, {name}", source, ODEINT, header_only)
+        yield Target(f"`integrate`, {name}, with the compiled part", "#define ADOMIAN_SEPARATE_COMPILATION\n" + source,
+                     ODEINT, compiled)
 
 
 def units() -> Iterator[tuple[str, str]]:
     for header in ["adomian/polynomials.hpp", "adomian/adomian.hpp", "boost/math/differentiation/autodiff.hpp"]:
         yield f"including `{header}`", f"#include <{header}>"
-    yield "by hand, n = 20", "#include <by_hand.hpp>\ntemplate void by_hand::exp_sin<20>(double const*, double*);"
-    for method, orders in {"recurrence": [4, 10, 20, 40, 64], "partition": [4, 10, 15, 20]}.items():
+    for method, orders in {"recurrence": [4, 20, 40, 64], "partition": [4, 10, 20]}.items():
         for order in orders:
             yield f"`{method}`, n = {order}", call("polynomials", method, EXP_SIN, order)
-    yield "with a capture, n = 20", call("polynomials", "recurrence", "[c](auto u) { return exp(c * sin(u)); }", 20)
     yield "n at run time", ("#include <adomian/polynomials.hpp>\n"
                             f"auto f(std::vector<double> const& x) {{ return adomian::polynomials({EXP_SIN}, x); }}")
     for method, header in {"fourier": "fourier", "fourier_recursive": "symbolic"}.items():
@@ -46,12 +80,7 @@ def units() -> Iterator[tuple[str, str]]:
     for method, counts in {"recurrence": [10, 100, 1000], "partition": [10, 100]}.items():
         for count in counts:
             yield f"`{method}`, n = 10, {count} products", call("polynomials", method, products(count), 10)
-    forms = {"literals": "[](auto t, auto const& y) { return models::kepler{}(t, y); }", "by value": "m",
-             "`[&]`": "[&](auto t, auto const& y) { return m(t, y); }"}
-    for name, rhs in forms.items():
-        for level in ["", " at -O0"]:
-            yield f"`integrate`, Kepler, {name}{level}", integration(rhs, 4)
-    yield "`integrate`, 6 bodies in an array", integration("models::six_bodies", 36)
+    yield "`integrate`, 6 bodies in an array", integration("models::six_bodies", "std::array<double, 36>")
 
 
 def cost(compiler: list[str], source: str) -> dict[str, float]:
@@ -74,8 +103,27 @@ def best_cost(compiler: list[str], source: str) -> dict[str, float]:
     return min(runs, key=lambda run: run["seconds"])
 
 
-if __name__ == "__main__":
-    command = [*(sys.argv[1:] or ["c++"]), *FLAGS]
-    rows = [dict(best_cost([*command, "-O0"] if name.endswith("-O0") else command, source), name=name)
-            for name, source in units()]
+def ratios(compiler: list[str], rounds: int) -> list[dict[str, object]]:
+    """The units and their peers take turns, so that all meet the same machine. Each counts with its best time."""
+    best = {source: float("inf") for each in targets() for source in (each.peer, each.source)}
+    for _ in range(rounds):
+        for source in best:
+            best[source] = min(best[source], cost(compiler, source)["seconds"])
+    return [{"name": each.name, "seconds": best[each.source], "ratio": best[each.source] / best[each.peer],
+             "target": each.most} for each in targets()]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--targets", action="store_true", help="compare with code by hand and with Boost.Odeint")
+    parser.add_argument("--rounds", type=int, default=3, help="of that comparison")
+    parser.add_argument("compiler", nargs="?", default="c++")
+    options = parser.parse_args()
+    command = [options.compiler, *FLAGS]
+    rows = (ratios(command, options.rounds) if options.targets
+            else [{"name": name, **best_cost(command, source)} for name, source in units()])
     print(json.dumps({"benchmarks": rows}, indent=1))
+
+
+if __name__ == "__main__":
+    main()

@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = {"g++": "g++", "clang": "clang++-19"}
 ORDERS = [4, 10, 20]
 PROGRAMS = [*(f"overhead_{n}" for n in ORDERS), "peers", "partition", "sizes", "grid", "grid_avx2", "ode", "ode_plain",
-            "systems", "growth", "ensemble", "sensitivities", "fractional", "compile_cost"]
+            "systems", "growth", "ensemble", "sensitivities", "fractional", "compile_cost", "compile_targets"]
 RUNS = 3
 SLOW_PROGRAMS = {"ode", "ode_plain", "systems", "growth", "sensitivities", "fractional"}
 # These take minutes each, and are measured with g++ alone.
@@ -39,7 +39,7 @@ def build(compiler: str, programs: Iterable[str]) -> Path:
     folder = ROOT / "build" / f"bench-{compiler}"
     if not (folder / "build.ninja").exists():
         output_of("meson", "setup", "-Ddebug=false", "-Dtests=disabled", "-Dbenchmarks=true", folder, CXX=compiler)
-    targets = [f"bench/{name}" for name in programs if name != "compile_cost"]
+    targets = [f"bench/{name}" for name in programs if not name.startswith("compile_")]
     if targets:
         subprocess.run(["ninja", "-C", folder, "-j", str(os.cpu_count()), *targets], check=True)
     return folder / "bench"
@@ -55,8 +55,9 @@ def parse(text: str) -> Results:
 
 def measure(compiler: str, folder: Path, program: str) -> Results:
     """Each counter is the median of a few runs, since the addresses that a process gets move it a little."""
-    if program == "compile_cost":
-        return parse(output_of(sys.executable, "bench/compile_cost.py", compiler))
+    if program.startswith("compile_"):
+        which = ["--targets"] if program == "compile_targets" else []
+        return parse(output_of(sys.executable, "bench/compile_cost.py", *which, compiler))
     options = ["--benchmark_format=json", *(["--benchmark_filter=speed/"] if program == "ode_plain" else [])]
     runs = [parse(output_of(folder / program, *options)) for _ in range(1 if program in SLOW_PROGRAMS else RUNS)]
     return {name: {key: sorted(run[name][key] for run in runs)[len(runs) // 2] for key in row}
@@ -195,6 +196,11 @@ class Figures:
         names = self._names("fractional", "lorenz/")
         return [["to t =", *(name.split("/")[1] for name in names)],
                 ["ms", *(self._cell("fractional", name, "real_time") for name in names)]]
+
+    def compile_targets(self) -> list[list[str]]:
+        return [["unit", "seconds", "as a multiple of its peer"],
+                *([name, *(self._cell("compile_targets", name, each) for each in ["seconds", "ratio"])]
+                  for name in self._names("compile_targets"))]
 
     def compile_cost(self) -> list[list[str]]:
         return [["unit", "seconds", "compiler's memory, MB", "code, kB"],
