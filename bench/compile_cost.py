@@ -121,7 +121,7 @@ def main() -> None:
     options = parser.parse_args()
     command = [options.compiler, *FLAGS]
     rows = (ratios(command, options.rounds) if options.targets
-            else [{"name": name, **best_cost(command, source)} for name, source in units()])
+            else [dict(best_cost(command, source), name=name) for name, source in units()])
     print(json.dumps({"benchmarks": rows}, indent=1))
 
 
