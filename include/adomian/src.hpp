@@ -43,6 +43,8 @@ template caputo_series<double> solve_caputo<double>(nonlinearity<double>&,
 template std::vector<chebyshev<double>> cardinal_polynomials<double>(chebyshev<double> const&,
                                                                      std::vector<boundary_condition<double>> const&);
 template class kernel_operator<double>;
+template class interpreter<chebyshev<double>, std::size_t>;
+template struct out_of_line<interpreter<chebyshev<double>, std::size_t>>;
 
 namespace chebyshev_sums {
 template std::vector<double> roots<double>(std::vector<double> const&);

@@ -2,6 +2,7 @@
 
 #include <adomian/functions/all.hpp>
 #include <adomian/functions/calculus.hpp>
+#include <adomian/interpreted/engine.hpp>
 #include <adomian/numbers/chebyshev.hpp>
 #include <adomian/numbers/chebyshev/coefficients.hpp>
 #include <adomian/numbers/chebyshev/interval.hpp>
@@ -10,6 +11,7 @@
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/fail.hpp>
+#include <adomian/support/inline.hpp>
 #include <concepts>
 #include <cstddef>
 #include <limits>
@@ -152,5 +154,9 @@ struct chebyshev_access {
     p.error_ = p.sums_.error();
   }
 };
+
+// A callable on functions usually captures an operator, and so is interpreted.
+ADOMIAN_COMPILED(class interpreter<chebyshev<double>, std::size_t>);
+ADOMIAN_COMPILED(struct out_of_line<interpreter<chebyshev<double>, std::size_t>>);
 
 }  // namespace ADOMIAN_NAMESPACE::detail
