@@ -179,7 +179,7 @@ struct eigen_state_traits {
   static of<E> like(eigen_dense auto const& y) {
     static_assert(
         size != dynamic || alignof(E) <= std::max<std::size_t>(EIGEN_DEFAULT_ALIGN_BYTES, alignof(std::max_align_t)),
-        "adomian: Eigen's alignment is transposed off, so sensitivities need a fixed size or a std::vector");
+        "adomian: Eigen's alignment is turned off, so sensitivities need a fixed size or a std::vector");
     return of<E>::Constant(y.rows(), y.cols(), E{});
   }
 

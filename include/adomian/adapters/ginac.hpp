@@ -20,7 +20,6 @@ ADOMIAN_BEGIN_HEADER
 #include <concepts>
 #include <cstddef>
 #include <string>
-#include <vector>
 
 namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 

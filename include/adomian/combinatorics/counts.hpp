@@ -26,7 +26,8 @@ constexpr std::int64_t choose(std::size_t n, std::size_t k) {
   return static_cast<std::int64_t>(result);
 }
 
-// The coefficient of x^N in Π_i Π_(j <= largest_i) 1 / (1 - x^j), or 0 if it overflows.
+// The number of ways to write N as the sum of M partitions, where partition i has no part above largest_i, or 0 if it
+// overflows. It is the coefficient of x^N in Π_i Π_(j <= largest_i) 1 / (1 - x^j).
 template <std::size_t N, std::size_t M>
 constexpr std::uint64_t count_partitions(std::array<std::size_t, M> const& largest) {
   std::array<std::uint64_t, N + 1> counts{1};

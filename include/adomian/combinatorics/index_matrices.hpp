@@ -41,6 +41,7 @@ constexpr std::uint64_t count_index_matrices() {
 template <std::size_t N, std::size_t M>
 inline constexpr std::uint64_t index_matrix_count = count_index_matrices<N, M>();
 
+// Whether the table is small enough to be built within the compilers' default limits.
 template <std::size_t N, std::size_t M>
 constexpr bool index_matrices_fit() {
   if constexpr (M >= 1 && M <= 16 && N <= max_tabulated_order) return index_matrix_count<N, M> <= 4096;

@@ -49,7 +49,8 @@ constexpr auto make_partitions_into() {
   return table;
 }
 
-// The index vectors with Σ k_j = K. One constant for each K keeps every evaluation within the compilers' limits.
+// The index vectors with Σ k_j = K. Each K has its own table, so that no single constant expression exceeds the
+// compilers' limits.
 template <std::size_t N, std::size_t K>
 inline constexpr auto partitions_into = make_partitions_into<N, K>();
 

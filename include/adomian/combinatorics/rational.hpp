@@ -18,6 +18,16 @@ namespace ADOMIAN_NAMESPACE::detail {
 template <class T>
 concept narrow_integer = std::integral<T> && sizeof(T) <= sizeof(std::int64_t);
 
+// The greatest common divisor of a and b, by Euclid's algorithm. std::gcd may not take this type.
+constexpr __int128_t wide_gcd(__int128_t a, __int128_t b) {
+  while (b != 0) {
+    __int128_t const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a < 0 ? -a : a;
+}
+
 }  // namespace ADOMIAN_NAMESPACE::detail
 
 namespace adomian {
@@ -84,13 +94,8 @@ struct rational {
 
   static constexpr rational reduce(wide top, wide bottom) {
     if (bottom == 0) detail::fail<std::domain_error>("adomian::rational: zero denominator");
-    wide divisor = bottom;
-    for (wide rest = top % bottom; rest != 0;) {
-      wide const next = divisor % rest;
-      divisor = rest;
-      rest = next;
-    }
-    if ((divisor < 0) != (bottom < 0)) divisor = -divisor;
+    wide divisor = detail::wide_gcd(top, bottom);
+    if (bottom < 0) divisor = -divisor;
     rational result;
     result.numerator = narrow(top / divisor);
     result.denominator = narrow(bottom / divisor);

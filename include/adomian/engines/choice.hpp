@@ -68,7 +68,7 @@ constexpr bool suits_partition() {
   for (instruction const& each : Program::value.instructions) {
     if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
     if (each.op == code<primitives::substitute>) return false;
-    if (each.op == code<primitives::scale> || each.op == code<primitives::shrink>) {
+    if (each.op == code<primitives::scale> || each.op == code<primitives::divide_by_constant>) {
       if (each.operand[1].kept != storage::scratch) return false;
     }
     if (shapes::of[each.op].convolution) ++convolutions;

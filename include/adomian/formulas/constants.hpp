@@ -43,7 +43,7 @@ class checked_fractions {
   bool tolerates_overflow = false;
   bool overflowed = false;
 
-  constexpr fraction total(fraction const& a, fraction const& b) {
+  constexpr fraction add_fractions(fraction const& a, fraction const& b) {
     return fit(wide{a.value.numerator} * b.value.denominator + wide{b.value.numerator} * a.value.denominator,
                wide{a.value.denominator} * b.value.denominator, a.decimal || b.decimal);
   }
@@ -54,17 +54,12 @@ class checked_fractions {
   }
 
  private:
+  // top / bottom in lowest terms, for bottom > 0.
   constexpr fraction fit(wide top, wide bottom, bool decimal) {
     if (bottom != 1) {
-      wide a = top < 0 ? -top : top;
-      wide b = bottom;
-      while (b != 0) {  // Euclid's algorithm, since std::gcd may not take this type
-        wide const rest = a % b;
-        a = b;
-        b = rest;
-      }
-      top /= a;
-      bottom /= a;
+      wide const divisor = wide_gcd(top, bottom);
+      top /= divisor;
+      bottom /= divisor;
     }
     fraction result{{}, decimal};
     if (top > INT64_MAX || top < -INT64_MAX || bottom > INT64_MAX) {
@@ -90,7 +85,8 @@ struct untyped {
   constexpr untyped(V const& /*constant*/) {}
 };
 
-// A fraction, times a positive floating-point number if the constant has too many digits to be one.
+// A constant of a formula, with the value exact * rounded. A constant that is a fraction or a short decimal is all in
+// `exact`. Any other has only its sign there, and its magnitude in `rounded`.
 struct literal {
   fraction exact;
   long double rounded = 1;
@@ -136,9 +132,9 @@ constexpr auto in_own_type(literal const& c, F const& f) {
   return c.width == sizeof(double) ? f(static_cast<double>(c.rounded)) : f(c.rounded);
 }
 
-// The fraction that was typed as 4.0 / 3, or 0 if there is none. There are so few within these bounds that a float
-// near 1 meets one by chance once in thousands, and a double once in 10^12.
-constexpr rational typed_fraction(literal const& c) {
+// The fraction of small integers that rounds to c, such as 4/3 for 4.0 / 3, or 0 if there is none. Such fractions are
+// so rare that a float near 1 matches one by chance once in thousands, and a double once in 10^12.
+constexpr rational small_fraction(literal const& c) {
   constexpr std::int64_t max_top = 1000;
   constexpr std::int64_t max_bottom = 100;
   return in_own_type(c, []<class V>(V x) {

@@ -11,14 +11,14 @@
 
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
-// A variable of the ring: a symbol, or a function of the sums a and b.
+// An indeterminate of the polynomial ring: a symbol, or a function of the sums a and b.
 template <class T>
 struct atom {
   label<T> op;
   sum a;
   sum b;
-  sum log_shift{};  // T(atom) / atom, once it is known
-  bool has_log_shift = false;
+  sum log_derivative{};  // T(atom) / atom, once it is known
+  bool has_log_derivative = false;
 };
 
 // What a value depends on, besides numbers. The image under a linear operator counts as an unknown: ∫ 1 is no constant.
@@ -32,8 +32,11 @@ struct dependence {
   }
 };
 
-// Turns steps into sums, and applies the paper's operator T, called `shift` here, to them. Self supplies plus,
-// multiply, power, function and the like, and so decides how far products are multiplied out.
+// Turns steps into sums, and applies the operator T to them. T stands for d/dλ on u = Σ u_k λ^k: it is linear, obeys
+// the product and chain rules, and has T(u_k) = (k + 1) u_(k+1). So A_n = T(A_(n-1)) / n. The numbers of equations and
+// propositions in this folder are those of the paper that docs/paper.md follows.
+//
+// Self supplies plus, multiply, power, function and the like, and so decides how far products are multiplied out.
 template <class Self, class T>
 class derivation : public ring {
  public:
@@ -43,6 +46,7 @@ class derivation : public ring {
   [[nodiscard]] constexpr atom<T> const& atom_at(id i) const { return atoms_[i]; }
   [[nodiscard]] constexpr id atom_count() const { return static_cast<id>(atoms_.size()); }
 
+  // The id of this atom, which is added if it is new.
   constexpr id intern(label<T> const& op, sum const& a = {}, sum const& b = {}) {
     std::uint64_t const name = (std::uint64_t{op.index} << CHAR_BIT) + static_cast<id>(op.what);
     id const found = index_.find_or_add(mix(mix(a.hash + 3 * b.hash, op.order), name), atom_count(), [&](id earlier) {
@@ -83,18 +87,18 @@ class derivation : public ring {
   }
 
   // T(s) / n. T is linear and obeys the product rule: Proposition 1 (iii) to (v).
-  constexpr sum shift(sum const& s, std::int64_t n = 1) {
-    fraction const share{rational(1, n)};
+  constexpr sum apply_t(sum const& s, std::int64_t n = 1) {
+    fraction const one_over_n{rational(1, n)};
     list<term> uncollected;
     for (id i = 0; i < s.size; ++i) {
       term const t = term_at(s, i);
-      fraction const coefficient = times(t.coefficient, share);
+      fraction const coefficient = times(t.coefficient, one_over_n);
       for (id j = 0, count = length(t.monomial); j < count; ++j) {
         factor const f = factor_at(t.monomial, j);
-        distribute(uncollected, {t.monomial, times(coefficient, f.power)}, log_shift(f.atom));
+        distribute(uncollected, {t.monomial, times(coefficient, f.power)}, log_derivative(f.atom));
       }
     }
-    return self().tidy(collect(uncollected));
+    return self().expand_groups(collect(uncollected));
   }
 
   // Call these before and after a recursion into an atom's operands, so that it cannot exhaust the stack.
@@ -109,7 +113,7 @@ class derivation : public ring {
   constexpr sum symbol(label<T> const& op, sum const& a = {}, sum const& b = {}) { return power_of(intern(op, a, b)); }
 
  private:
-  // Deeper than any formula that is read, and within the usual 8 MB of stack even without optimisation.
+  // Deeper than any formula that a person would read, and within the usual 8 MB of stack even without optimisation.
   static constexpr int max_depth = 500;
 
   constexpr sum multiple(std::uint64_t n, sum const& s) { return add({}, s, {n}); }
@@ -134,10 +138,10 @@ class derivation : public ring {
         return self().linear(s.op, a);
       case kind::head:
         return self().head(a);
-      case kind::shift:
-        return shift(a);
+      case kind::apply_t:
+        return apply_t(a);
       case kind::polynomial:  // (4.14)
-        for (std::uint64_t n = 1; n <= s.op.order && a.size != 0; ++n) a = shift(a, static_cast<std::int64_t>(n));
+        for (std::uint64_t n = 1; n <= s.op.order && a.size != 0; ++n) a = apply_t(a, static_cast<std::int64_t>(n));
         return a;
       case kind::add:
       case kind::subtract:
@@ -158,43 +162,43 @@ class derivation : public ring {
   }
 
   // T(atom) / atom, with which T(m) = m Σ power · T(atom) / atom for a monomial m.
-  constexpr sum log_shift(id i) {
-    if (atoms_[i].has_log_shift) return atoms_[i].log_shift;
+  constexpr sum log_derivative(id i) {
+    if (atoms_[i].has_log_derivative) return atoms_[i].log_derivative;
     descend();
-    sum const shifted = shift_atom(i);
+    sum const derivative = t_of_atom(i);
     ascend();
-    sum const ratio = multiply_out(shifted, power_of(i, minus_one));
-    atoms_[i].has_log_shift = true;
-    atoms_[i].log_shift = ratio;
+    sum const ratio = multiply_out(derivative, power_of(i, minus_one));
+    atoms_[i].has_log_derivative = true;
+    atoms_[i].log_derivative = ratio;
     return ratio;
   }
 
-  constexpr sum shift_atom(id i) {
+  constexpr sum t_of_atom(id i) {
     atom<T> const x = atoms_[i];
     label<T> next = x.op;
     ++next.order;
     switch (x.op.what) {
       case kind::component:  // T(u_k) = (k + 1) u_(k+1)
         return multiple(next.order, symbol(next));
-      case kind::part: {
-        sum const definition = shift(x.a, static_cast<std::int64_t>(next.order));
+      case kind::subexpression: {
+        sum const definition = apply_t(x.a, static_cast<std::int64_t>(next.order));
         return definition.size == 0 ? sum{} : multiple(next.order, symbol(next, definition, definition));
       }
       case kind::general:
-        return shift_general(x.op);
+        return t_of_general(x.op);
       case kind::linear:
-        return self().linear(x.op, shift(x.a));
+        return self().linear(x.op, apply_t(x.a));
       case kind::group:
-        return shift(x.a);
+        return apply_t(x.a);
       case kind::function:
-        return x.op.rule->is_gate ? self().function(x.op, x.a, shift(x.b)) : chain(x, i);
+        return x.op.rule->is_mask ? self().function(x.op, x.a, apply_t(x.b)) : chain(x, i);
       default:
         return {};
     }
   }
 
   // T(N^(k)(u_0)) = u_1 N^(k+1)(u_0), summed over the variables.
-  constexpr sum shift_general(label<T> const& op) {
+  constexpr sum t_of_general(label<T> const& op) {
     sum result;
     for (id variable = 0; variable < op.index; ++variable) {
       if (order_in(variable, op.order) == max_general_derivative) {
@@ -218,7 +222,7 @@ class derivation : public ring {
     sum const arguments[] = {x.a, x.b, power_of(i)};
     sum result;
     for (id operand = 0; operand < 2; ++operand) {
-      sum const inner = shift(arguments[operand]);
+      sum const inner = apply_t(arguments[operand]);
       if (inner.size == 0) continue;
       result = add(result, multiply_out(inner, derivative_at(x.op, operand == 1, arguments)));
     }

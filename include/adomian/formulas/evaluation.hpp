@@ -17,7 +17,7 @@
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 // Computes the value of a formula. Nothing is multiplied out, since that would cancel, as (u - 1)^20 does near 1. An
-// operand becomes an atom of kind::part instead, which has components of its own, as in the paper's Theorem 1.
+// operand becomes an atom of kind::subexpression instead, which has components of its own, as in the paper's Theorem 1.
 template <class T>
 class evaluation : public derivation<evaluation<T>, T> {
   using V = value_for<T>;
@@ -43,10 +43,11 @@ class evaluation : public derivation<evaluation<T>, T> {
     bool known = false;
   };
 
+  // A component, whose shape the constants take.
   [[nodiscard]] constexpr V const& like() const { return components_[0][0]; }
 
   // An atom for a, whose derivatives come from a and whose value comes from `value`.
-  constexpr sum part(sum const& a, sum const& value) { return this->symbol({kind::part}, a, value); }
+  constexpr sum subexpression(sum const& a, sum const& value) { return this->symbol({kind::subexpression}, a, value); }
 
   // Whether a is ± one power of one atom.
   [[nodiscard]] constexpr bool is_simple(sum const& a) const {
@@ -54,25 +55,25 @@ class evaluation : public derivation<evaluation<T>, T> {
            this->length(this->term_at(a, 0).monomial) <= 1;
   }
 
-  constexpr sum as_factor(sum const& a) { return a.size == 0 || is_simple(a) ? a : part(a, a); }
+  constexpr sum as_factor(sum const& a) { return a.size == 0 || is_simple(a) ? a : subexpression(a, a); }
 
-  // a as the operand of a function: a number, a component or a part.
+  // a as the operand of a function: a number, a component or a subexpression.
   constexpr sum as_argument(sum const& a) {
     if (this->is_number(a)) return a;
     if (is_simple(a)) {
       factor const f = this->factor_at(this->term_at(a, 0).monomial, 0);
       kind const what = this->atom_at(f.atom).op.what;
-      if (f.power.is(1) && (what == kind::component || what == kind::part)) return a;
+      if (f.power.is(1) && (what == kind::component || what == kind::subexpression)) return a;
     }
-    return part(a, a);
+    return subexpression(a, a);
   }
 
-  constexpr sum tidy(sum const& a) { return a; }
+  constexpr sum expand_groups(sum const& a) { return a; }
   constexpr sum head(sum const& a) { return this->symbol({kind::head}, a); }
-  constexpr sum with_head(sum const& a, sum const& value) { return part(a, value); }
+  constexpr sum with_head(sum const& a, sum const& value) { return subexpression(a, value); }
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) {
-    return this->add(a, b.size > 1 ? part(b, b) : b, c);
+    return this->add(a, b.size > 1 ? subexpression(b, b) : b, c);
   }
 
   constexpr sum multiply(sum const& a, sum const& b) {
@@ -81,7 +82,7 @@ class evaluation : public derivation<evaluation<T>, T> {
   }
 
   constexpr sum whole_power(sum const& a, std::int64_t n) {
-    return this->raise(this->term_at(is_simple(a) ? a : part(a, a), 0), n);
+    return this->raise(this->term_at(is_simple(a) ? a : subexpression(a, a), 0), n);
   }
 
   constexpr sum reciprocal(id at, steps<T> const& /*all*/, list<sum> const& done) { return whole_power(done[at], -1); }
@@ -94,19 +95,20 @@ class evaluation : public derivation<evaluation<T>, T> {
 
   constexpr sum function(label<T> const& op, sum const& a, sum const& b) {
     sum const first = as_argument(a);
-    if (op.rule->is_gate) return outside(b, [&](sum const& inner) { return this->symbol(op, first, inner); });
+    if (op.rule->is_mask) return by_linearity(b, [&](sum const& inner) { return this->symbol(op, first, inner); });
     sum const arguments[] = {first, as_argument(b)};
     return op.rule->is_expanded ? this->expand(op.rule->expansion(), arguments) : this->symbol(op, first, arguments[1]);
   }
 
   constexpr sum linear(label<T> const& op, sum const& a) {
-    return outside(a, [&](sum const& inner) { return this->symbol(op, inner); });
+    return by_linearity(a, [&](sum const& inner) { return this->symbol(op, inner); });
   }
 
-  // f(a) for a linear f. The factor k + 1 of T(u_k) comes out, to cancel against 1 / n.
+  // f(a) for a linear f. The coefficient of a single term is taken out of f, so that the factor k + 1 of T(u_k) cancels
+  // exactly against the 1 / n of A_n.
   template <class F>
-  constexpr sum outside(sum const& a, F const& f) {
-    if (a.size != 1) return a.size == 0 ? a : f(part(a, a));
+  constexpr sum by_linearity(sum const& a, F const& f) {
+    if (a.size != 1) return a.size == 0 ? a : f(subexpression(a, a));
     term const t = this->term_at(a, 0);
     return this->add({}, f(as_argument(this->single_term({t.monomial, one}))), t.coefficient);
   }
@@ -125,7 +127,8 @@ class evaluation : public derivation<evaluation<T>, T> {
     rational const c = t.coefficient.value;
     auto coefficient = to_scalar<scalar>(c.numerator);
     if (c.denominator != 1) coefficient = quotient(coefficient, to_scalar<scalar>(c.denominator));
-    // The 7/10 in u - 0.7 must be the number that a component 0.7 is, or a tie or the edge of a domain is missed.
+    // A constant term is rounded to V, so that u_0 - 0.7 is exactly zero for u_0 = 0.7. Otherwise a comparison would
+    // miss a tie, and a function the edge of its domain.
     if constexpr (std::floating_point<V>) {
       if (this->length(t.monomial) == 0) return static_cast<V>(coefficient);
     }
@@ -167,7 +170,7 @@ class evaluation : public derivation<evaluation<T>, T> {
           fail<std::out_of_range>("adomian: the formula needs more variables or components than were passed");
         }
         return components_[x.op.index][static_cast<std::size_t>(x.op.order)];
-      case kind::part:
+      case kind::subexpression:
         return value(x.b);
       case kind::head:
         return value(x.a);
@@ -179,7 +182,7 @@ class evaluation : public derivation<evaluation<T>, T> {
       default: {
         V const first = x.op.rule->reads_sign ? leading_sign(x.a) : value(x.a);
         if constexpr (ordered_number<V> && !custom_order<V> && !elementwise<V>) {
-          if (x.op.rule->is_gate && is_zero(first)) return first;  // the other operand may have no value
+          if (x.op.rule->is_mask && is_zero(first)) return first;  // the other operand may have no value
         }
         return x.op.rule->value(first, value(x.b));
       }
@@ -192,7 +195,7 @@ class evaluation : public derivation<evaluation<T>, T> {
     V found = zero;
     if constexpr (ordered_number<V>) {
       for (std::size_t n = 0; n < count_; ++n) {
-        if (n != 0) s = this->shift(s, static_cast<std::int64_t>(n));
+        if (n != 0) s = this->apply_t(s, static_cast<std::int64_t>(n));
         found = detail::select(found, found, detail::compare(value(s), zero), found);
         if constexpr (std::is_arithmetic_v<V>) {
           if (found != 0) break;

@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
-#include <type_traits>
 #include <utility>
 
 namespace ADOMIAN_NAMESPACE::detail::formulas {
@@ -25,10 +24,10 @@ struct modulus {
   static constexpr auto value(auto const& z) { return rules::abs::value(z); }
 };
 
-// b where the truth a is 1, and zero elsewhere, even if b has no value there. where() is a sum of two gates.
-struct gate : rational_rule {
-  static constexpr char const* name = "gate";
-  static constexpr bool flat = true;  // in a; derivation::shift_atom handles b
+// b where the condition a is 1, and zero elsewhere, even if b has no value there. where() is a sum of two masks.
+struct mask : exact_rule {
+  static constexpr char const* name = "mask";
+  static constexpr bool flat = true;  // in a; derivation::t_of_atom handles b
   static constexpr auto value(auto const& a, auto const& b) {
     return rules::where::value(a, b, detail::constant_like(0, b));
   }
@@ -36,7 +35,7 @@ struct gate : rational_rule {
 
 // Rule's value at order 0 as a constant, inside the `expand` of a composite rule.
 template <class Rule>
-struct value_only : rational_rule {
+struct value_only : exact_rule {
   static constexpr bool flat = true;
   static constexpr auto value(auto const&... x) { return detail::number_value<Rule>(x...); }
 };
@@ -46,7 +45,7 @@ struct value_only : rational_rule {
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <>
-struct identity<formulas::gate> {
+struct identity<formulas::mask> {
   static constexpr auto of(auto const& truth, auto const& b) { return truth * b; }
 };
 
@@ -124,7 +123,7 @@ class recording : public algebra_base<Self, T> {
     if constexpr (std::same_as<Rule, rules::negate>) {
       return join({kind::subtract}, 0, a);
     } else if constexpr (std::same_as<Rule, rules::where>) {
-      return [&](auto const& yes, auto const& no) { return apply(gate{}, a, yes) + apply(gate{}, 1 - a, no); }(b...);
+      return [&](auto const& yes, auto const& no) { return apply(mask{}, a, yes) + apply(mask{}, 1 - a, no); }(b...);
     } else if constexpr (lookup_rule<Rule> && !typed<T>) {
       fail<std::invalid_argument>("adomian: a table has no formula to print or compare");
     } else if constexpr (std::same_as<Rule, rules::norm>) {
@@ -141,7 +140,7 @@ class recording : public algebra_base<Self, T> {
         if constexpr (requires { axis_name<Rule>::text; }) how.name = axis_name<Rule>::text;
       }
       if constexpr (typed<T> && requires { requires !Rule::stateless; }) {
-        how.index = 1;
+        how.index = 1;  // tells evaluation to call the copy in `held`
         how.held = shared_payload<T>({.action = owned_function<T>::of(rule)});
       }
       if constexpr (lookup_rule<Rule>) return join(how, head(a));
@@ -176,8 +175,8 @@ class recording : public algebra_base<Self, T> {
   friend constexpr steps<T> const& steps_of(recording const& x) { return x.steps_; }
 
  private:
-  static constexpr std::size_t max_index = std::size_t{1}
-                                           << 22U;  // so that no number of applications of T overflows an index
+  // Far enough below the range of an index that applying T cannot overflow it.
+  static constexpr std::size_t max_index = std::size_t{1} << 22U;
 
   template <class V>
   static constexpr Self constant(V const& v) {

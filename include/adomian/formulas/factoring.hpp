@@ -177,17 +177,18 @@ class factoring : division {
     return sums_.add(regrouped(sums_.collect(with), inside, shorten), sums_.collect(without));
   }
 
-  // s over one power of the group, if that makes it shorter. It cannot where the powers are far apart.
+  // s over a single power of the group as common denominator, if that has fewer terms. It is not tried where the powers
+  // differ by more than the number of terms.
   sum in_lowest_terms(sum const& s, id group) {
     std::int64_t lowest = INT64_MAX;
     for (term const& t : terms_of(s)) lowest = std::min(lowest, sums_.power_in(t.monomial, group).floor());
     list<term> uncollected;
     for (term const& t : terms_of(s)) {
       std::int64_t const n = sums_.power_in(t.monomial, group).floor();
-      if (exhausted() || sums_.total({n}, {-lowest}).value > s.size) return s;
-      sum opened = sums_.constant(one);
-      for (std::int64_t k = lowest; k < n && !exhausted(); ++k) opened = sums_.multiply_out(opened, operand(group));
-      sums_.distribute(uncollected, {sums_.product(t.monomial, group, {-n}), t.coefficient}, opened);
+      if (exhausted() || sums_.add_fractions({n}, {-lowest}).value > s.size) return s;
+      sum expanded = sums_.constant(one);
+      for (std::int64_t k = lowest; k < n && !exhausted(); ++k) expanded = sums_.multiply_out(expanded, operand(group));
+      sums_.distribute(uncollected, {sums_.product(t.monomial, group, {-n}), t.coefficient}, expanded);
     }
     if (exhausted()) return s;
     sum numerator = sums_.collect(uncollected);

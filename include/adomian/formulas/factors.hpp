@@ -74,8 +74,8 @@ enum class factor_class : std::uint8_t {
   sum_of_parameters,
   power_of_parameters,
   component,
-  image,
-  linear,
+  image,   // a linear operator on a component
+  linear,  // a linear operator on anything else
   group,
   function,
   exponential

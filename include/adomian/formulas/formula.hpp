@@ -142,6 +142,7 @@ class formula : public detail::formulas::recording<formula, detail::formulas::un
         std::same_as<detail::component_t<U>, double> && (std::same_as<detail::component_t<V>, double> && ...);
     static_assert(doubles, "adomian: a formula of your own is evaluated on double; symbolic<n>(N) takes any number");
     if constexpr (doubles) {
+      // `repeated` makes the type dependent, so that only a program which calls this instantiates `evaluation`.
       std::array<std::span<double const>, 1 + sizeof...(V)> const all{u, v...};
       detail::formulas::evaluation<detail::repeated<number_type, sizeof...(V)>> sums(all, detail::common_length(all));
       return sums.value(sums.expand(steps_of(*this)));
@@ -206,7 +207,7 @@ inline constexpr formula N{detail::formulas::derivative_of_general<K...>()};
 // The paper's operator T, (4.9) and (6.13), applied exactly.
 template <std::convertible_to<formula> F>
 [[nodiscard]] constexpr formula operator_t(F const& f) {
-  return formula::join({detail::formulas::kind::shift}, static_cast<formula>(f));
+  return formula::join({detail::formulas::kind::apply_t}, static_cast<formula>(f));
 }
 
 }  // namespace adomian

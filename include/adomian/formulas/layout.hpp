@@ -63,7 +63,8 @@ class layout {
 
   // Terms are in the order of Rach's formula: those with fewest components past u_0 first, then those with the highest.
   struct placed_term {
-    // That count, minus that highest order, the degree in the other factors, and minus the degree in the parameters.
+    // The sort keys: the number of components past u_0, the highest order (negated), the degree in the other factors,
+    // and the degree in the parameters (negated).
     std::array<long double, 4> rank{};
     std::vector<placed_factor> above;
     std::string signed_text;
@@ -71,6 +72,7 @@ class layout {
     phrase magnitude;
   };
 
+  // Returns its argument, and counts its characters against max_written.
   phrase counted(phrase made) {
     written_ += made.text.size();
     if (written_ > max_written) fail<std::length_error>("adomian: the formula is too long to print");

@@ -23,7 +23,7 @@ class normal_form : public derivation<normal_form<T>, T> {
       for (id i = 0; i < s.size; ++i) {
         lowest = std::min(lowest, this->power_in(this->term_at(s, i).monomial, group).floor());
       }
-      s = tidy(this->multiply_out(s, this->power_of(group, {-lowest})), group);
+      s = expand_groups(this->multiply_out(s, this->power_of(group, {-lowest})), group);
     }
     return s.size == 0;
   }
@@ -35,13 +35,13 @@ class normal_form : public derivation<normal_form<T>, T> {
   static constexpr int max_product_depth = 8;
 
   constexpr sum plus(sum const& a, sum const& b, fraction const& c) { return this->add(a, b, c); }
-  constexpr sum multiply(sum const& a, sum const& b) { return tidy(this->multiply_out(a, b)); }
+  constexpr sum multiply(sum const& a, sum const& b) { return expand_groups(this->multiply_out(a, b)); }
   constexpr sum as_factor(sum const& a) { return a; }
   constexpr sum head(sum const& a) { return a; }
   constexpr sum with_head(sum const& a, sum const& /*value*/) { return a; }
 
-  // Multiplies out each group whose power has become whole, as in √x √x, and the whole part of any power of `opened`.
-  constexpr sum tidy(sum const& s, id opened = no_atom) {
+  // Multiplies out each group whose power has become whole, as in √x √x, and the whole part of any power of `forced`.
+  constexpr sum expand_groups(sum const& s, id forced = no_atom) {
     if (!has_groups_) return s;
     list<term> uncollected;
     bool changed = false;
@@ -53,20 +53,20 @@ class normal_form : public derivation<normal_form<T>, T> {
         if (this->atom_at(f.atom).op.what != kind::group) continue;
         sum const base = this->atom_at(f.atom).a;
         std::int64_t const n = f.power.floor();
-        bool const opens = n > 0 || base.size == 1;
-        if (n == 0 || !opens || !(f.power.whole() || f.atom == opened || this->is_number(base))) continue;
+        bool const expandable = n > 0 || base.size == 1;
+        if (n == 0 || !expandable || !(f.power.whole() || f.atom == forced || this->is_number(base))) continue;
         t.monomial = this->product(t.monomial, f.atom, {-n});
         rest = multiply(rest, exact_power(base, {n}));
         changed = true;
       }
       this->distribute(uncollected, t, rest);
     }
-    return changed ? tidy(this->collect(uncollected), opened) : s;
+    return changed ? expand_groups(this->collect(uncollected), forced) : s;
   }
 
   constexpr sum group(sum const& base, fraction const& p) {
     has_groups_ = true;
-    return tidy(this->power_of(this->intern({kind::group}, base), p));
+    return expand_groups(this->power_of(this->intern({kind::group}, base), p));
   }
 
   // The square root of n > 0 if that is whole, and otherwise 0.
@@ -82,7 +82,8 @@ class normal_form : public derivation<normal_form<T>, T> {
       if (p.value < 0 && !this->overflowed) fail<std::domain_error>("adomian: the formula divides by zero");
       return {};
     }
-    if (base.size == 1) return p.whole() ? tidy(this->raise(this->term_at(base, 0), p.floor())) : root(base, p);
+    if (base.size == 1)
+      return p.whole() ? expand_groups(this->raise(this->term_at(base, 0), p.floor())) : root(base, p);
     if (!p.whole() || p.value < 0) return group(base, p);
     sum result = base;
     for (std::int64_t n = 1; n < p.floor() && result.size != 0; ++n) result = multiply(result, base);
@@ -104,7 +105,7 @@ class normal_form : public derivation<normal_form<T>, T> {
     if (c != 1 || this->length(t.monomial) > 1) return group(base, p);
     if (t.monomial == 0) return base;
     factor const f = this->factor_at(t.monomial, 0);
-    return f.power.value > -1 && f.power.value <= 1 ? tidy(this->power_of(f.atom, this->times(f.power, p)))
+    return f.power.value > -1 && f.power.value <= 1 ? expand_groups(this->power_of(f.atom, this->times(f.power, p)))
                                                     : group(base, p);
   }
 
@@ -118,7 +119,7 @@ class normal_form : public derivation<normal_form<T>, T> {
         factor const f = this->factor_at(monomial, j);
         label<T> const& op = this->atom_at(f.atom).op;
         if (op.what != kind::literal || !f.power.is(1)) continue;
-        if (rational const exact = typed_fraction(op.number); exact != 0) {
+        if (rational const exact = small_fraction(op.number); exact != 0) {
           t = {this->product(t.monomial, f.atom, minus_one), this->times(t.coefficient, {exact})};
         }
       }
@@ -127,8 +128,8 @@ class normal_form : public derivation<normal_form<T>, T> {
     return this->collect(uncollected);
   }
 
-  // x^(p + q) = x^p x^q, and x^(n p) = (x^p)^n for a whole n. Numbers and parameters leave an exponent by these, so
-  // that like terms meet.
+  // x^(p + q) = x^p x^q, and x^(n p) = (x^p)^n for a whole n. These rules split numbers and parameters off an
+  // exponent, so that like terms can be collected.
   constexpr sum power(label<T> op, sum const& a, sum const& exponent) {
     sum const b = this->is_number(exponent) ? exponent : with_fractions(exponent);
     if (this->is_number(b)) return exact_power(a, this->number_in(b));
@@ -151,7 +152,7 @@ class normal_form : public derivation<normal_form<T>, T> {
     return rest.size() == 0 ? result : multiply(result, this->symbol(op, a, this->collect(rest)));
   }
 
-  // A denominator keeps the factors that it was written with.
+  // 1 over the value of step `at`. A product is inverted factor by factor, so a denominator is not multiplied out.
   constexpr sum reciprocal(id at, steps<T> const& all, list<sum> const& done, int depth = 0) {
     step<T> const& s = all[at];
     if (done[at].size > 1 && s.op.what == kind::multiply && depth < max_product_depth) {
@@ -196,7 +197,7 @@ class normal_form : public derivation<normal_form<T>, T> {
       this->distribute(uncollected, outside, is_rule<rules::conj>(op) ? conjugate(op, inside) : image(op, inside));
     }
     this->ascend();
-    return tidy(this->collect(uncollected));
+    return expand_groups(this->collect(uncollected));
   }
 
   // The linear operator on one monomial. On 1, real gives 1, and imag and the derivatives give 0.

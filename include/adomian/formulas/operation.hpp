@@ -3,7 +3,6 @@
 #include <adomian/formulas/expression.hpp>
 #include <adomian/formulas/step.hpp>
 #include <adomian/functions/all.hpp>
-#include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
 #include <adomian/support/utility.hpp>
 #include <concepts>
@@ -24,7 +23,7 @@ struct operation {
   bool is_expanded;
   bool reads_sign;
   bool built_in;
-  bool is_gate;
+  bool is_mask;
 };
 
 // Evaluation gives such a rule the first coefficient of its argument that is not zero.
@@ -41,7 +40,7 @@ concept built_in_rule = one_of<Rule, rules::sqrt, rules::pow, rules::atan, rules
                                rules::linear_map<rules::differentiate<0>>, rules::linear_map<rules::differentiate<1>>,
                                rules::linear_map<rules::differentiate<2>>>;
 
-// The name alone would not do, since a function of the user's may have the same one.
+// Whether op applies Rule. The name alone would not do, since a function of the user's may have the same one.
 template <built_in_rule Rule, class T>
 constexpr bool is_rule(label<T> const& op) {
   return same_name(op.name, Rule::name) && op.rule->built_in;
@@ -118,7 +117,7 @@ inline constexpr operation<T> operation_of{.value = &Functions::value,
                                            .is_expanded = expanded_rule<Rule>,
                                            .reads_sign = sign_rule<Rule>,
                                            .built_in = built_in_rule<Rule>,
-                                           .is_gate = std::same_as<Rule, gate>};
+                                           .is_mask = std::same_as<Rule, mask>};
 
 template <class Rule, std::size_t Arity, class T>
 constexpr operation<T> const* operation_for() {

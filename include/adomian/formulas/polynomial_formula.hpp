@@ -8,7 +8,6 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <type_traits>
 #include <utility>
 
 // symbolic<n>(). Its result keeps the callable, so that it can be evaluated on components of any type.

@@ -46,7 +46,7 @@ constexpr void evaluate_orders(Outputs const& outputs, std::span<std::span<T con
     auto& into = output_at<Single>(result, next++);
     sum a = sums.expand(steps_of(output));
     for (std::size_t n = 0; n < count; ++n) {
-      if (n != 0) a = sums.shift(a, static_cast<std::int64_t>(n));
+      if (n != 0) a = sums.apply_t(a, static_cast<std::int64_t>(n));
       into[n] = sums.value(a);
       // Where A_0 is NaN, so are the others. Otherwise A_1 = u_1 / u_0 would have a value where log u_0 has none.
       if constexpr (floating_number<T>) {

@@ -57,6 +57,7 @@ class ring : public checked_fractions {
     return {};
   }
 
+  // About how many terms have been formed so far.
   [[nodiscard]] constexpr std::size_t work() const { return work_; }
 
   [[nodiscard]] constexpr bool is_number(sum const& s) const {
@@ -98,7 +99,8 @@ class ring : public checked_fractions {
       }
       ++i;
       ++j;
-      if (fraction const power = total(left.power, right.power); !power.is(0)) factors_.push_back({left.atom, power});
+      if (fraction const power = add_fractions(left.power, right.power); !power.is(0))
+        factors_.push_back({left.atom, power});
     }
     while (i != a_end) factors_.push_back(factors_[i++]);
     while (j != b_end) factors_.push_back(factors_[j++]);
@@ -127,7 +129,7 @@ class ring : public checked_fractions {
       if (place == 0) {
         place = static_cast<id>(&t - uncollected.begin()) + 1;
       } else {
-        uncollected[place - 1].coefficient = total(uncollected[place - 1].coefficient, t.coefficient);
+        uncollected[place - 1].coefficient = add_fractions(uncollected[place - 1].coefficient, t.coefficient);
         t.coefficient.value.numerator = 0;
       }
     }

@@ -13,7 +13,8 @@
 #include <type_traits>
 #include <utility>
 
-// An expression is a list of steps, each of which reads earlier ones. The last is the result.
+// An expression is a straight-line program: a list of steps, each of which reads earlier ones. The last is the result.
+// derivation.hpp turns it into a polynomial, whose indeterminates are called atoms.
 namespace ADOMIAN_NAMESPACE::detail::formulas {
 
 enum class kind : std::uint8_t {
@@ -22,12 +23,12 @@ enum class kind : std::uint8_t {
   held,       // a constant of the components' type
   parameter,  // a named constant
   component,  // u_order of variable `index`
-  general,    // a derivative of a general N of `index` variables; `order` packs how often by each
+  general,    // a derivative of an unspecified N of `index` variables; see unit_order()
   argument,   // in a rule's derivative or identity: its operands 0 and 1, and its value 2
   // With one.
   linear,      // a linear operator
   head,        // the operand at order 0, as a constant
-  shift,       // the operator T
+  apply_t,     // the operator T, defined in derivation.hpp
   polynomial,  // A_order, from A_0
   // With two. A function of one operand has it twice.
   add,
@@ -38,8 +39,8 @@ enum class kind : std::uint8_t {
   function,
   with_head,  // the first operand, with the second for its order 0
   // Atoms that no step makes directly.
-  group,  // a sum under a power that cannot be multiplied out
-  part,   // the Adomian polynomial of that order of a subexpression
+  group,          // a sum in brackets, under a power that cannot be multiplied out
+  subexpression,  // the Adomian polynomial of that `order` of a subexpression
   pi,
 };
 
@@ -58,6 +59,7 @@ constexpr std::uint64_t order_in(id variable, std::uint64_t order) {
   return order / unit_order(variable) & max_general_derivative;
 }
 
+// Whether an expression is on components of a known type T, as opposed to a formula that is to be printed or compared.
 template <class T>
 concept typed = !std::same_as<T, untyped>;
 
@@ -164,7 +166,7 @@ constexpr step<T> renumbered(step<T> s, Places const& places) {
 // Appends the steps that `into` lacks, so that reusing a value does not double it. Returns the place of the last.
 template <class T>
 constexpr id merge(steps<T>& into, steps<T> const& from) {
-  // A long list is not searched for one symbol or constant, which cannot double it.
+  // A single symbol or constant is appended to a long list without a search, since its duplicate costs only one step.
   std::size_t const known = from.size() == 1 && into.size() > max_constexpr_steps ? 0 : into.size();
   buffer<id, max_constexpr_steps> places;
   for (step<T> const& original : from) {

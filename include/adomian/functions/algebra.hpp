@@ -6,21 +6,22 @@
 #include <concepts>
 #include <type_traits>
 
-// The callable runs on values of some algebra X: graph handles, truncated series, formulas. Every operator and
-// function ends in X::apply(rule, operands...), where an operand is an X or a constant as the user wrote it.
+// The user's callable runs on values of some algebra X, a type with overloaded operators: graph handles, truncated
+// series, formulas. Every operator and function ends in X::apply(rule, operands...), where an operand is an X or a
+// constant as the user wrote it.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // A class that derives from a namespace's found_by_lookup gets its functions by argument-dependent lookup.
 
 // The functions that only give an error. They are kept out of `using namespace adomian`, where they would compete with
 // the user's own.
-namespace lacking {
+namespace unsupported {
 struct found_by_lookup {};
-}  // namespace lacking
+}  // namespace unsupported
 
 // The comparison operators. They are kept out of `using namespace adomian` too, which would offer them for every type.
 namespace comparisons {
-struct found_by_lookup : lacking::found_by_lookup {};
+struct found_by_lookup : unsupported::found_by_lookup {};
 }  // namespace comparisons
 
 // The functions that callables use.
@@ -51,6 +52,7 @@ using algebra_of = typename common_algebra<A, B>::type;
 template <class X>
 concept makes_graph = algebra<X> && requires(X const& x) { x.result(); };
 
+// The base of every algebra X, whose values stand for series with coefficients of type T.
 template <class X, class T>
 struct algebra_base : algebra_tag, functions::found_by_lookup {
   using number_type = T;

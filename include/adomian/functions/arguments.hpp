@@ -14,9 +14,9 @@ concept class_argument = argument<X> && !std::is_arithmetic_v<X>;
 
 // Whether a V can be passed beside an X, and is then converted to X.
 template <class V, class X>
-concept goes_with = class_argument<X> && (std::same_as<V, X> || operand_of<V, X> ||
-                                          (!algebra<X> && !std::same_as<X, scalar_t<X>> && constant_for<V, X>) ||
-                                          (!algebra<X> && std::is_arithmetic_v<V>));
+concept promotes_to = class_argument<X> && (std::same_as<V, X> || operand_of<V, X> ||
+                                            (!algebra<X> && !std::same_as<X, scalar_t<X>> && constant_for<V, X>) ||
+                                            (!algebra<X> && std::is_arithmetic_v<V>));
 
 // The type in which a function of these arguments is computed.
 template <class... Arguments>
@@ -26,8 +26,8 @@ template <class_argument X>
 struct computed_in<X> : std::type_identity<X> {};
 
 template <class A, class B>
-  requires goes_with<B, A> || goes_with<A, B>
-struct computed_in<A, B> : std::conditional<goes_with<B, A>, A, B> {};
+  requires promotes_to<B, A> || promotes_to<A, B>
+struct computed_in<A, B> : std::conditional<promotes_to<B, A>, A, B> {};
 
 template <class X, class V>
 ADOMIAN_INLINE constexpr X as_argument(V const& v, [[maybe_unused]] X const& like) {

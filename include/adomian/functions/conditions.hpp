@@ -16,9 +16,9 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
-// A rule whose value may jump. On components that are series it selects one branch for the whole series.
-struct jumping_rule : rational_rule {
-  static constexpr bool kinked = true;
+// A rule whose value may jump. If each component is itself a series, it selects one branch for that whole series.
+struct jumping_rule : exact_rule {
+  static constexpr bool nonsmooth = true;
 
   template <class T>
   static constexpr auto check_order() {
@@ -85,8 +85,8 @@ ADOMIAN_INLINE constexpr X chosen(X const& truth, A const& a, B const& b) {
   }
 }
 
-// The result of comparing traced values, or numbers that are functions. && and || use their right side only where the
-// left does not decide, so that a NaN there does no harm, as in `u > 0 && log(u) < 1`.
+// The result of comparing traced values, or numbers that stand for functions. && and || use their right side only where
+// the left does not decide, so that a NaN there does no harm, as in `u > 0 && log(u) < 1`.
 template <class X>
 class condition : functions::found_by_lookup {
  public:
@@ -143,11 +143,11 @@ class condition : functions::found_by_lookup {
 
 // The library's own numbers, series and chebyshev, compare as traced values do.
 template <class X>
-concept function_number =
+concept function_valued =
     std::is_class_v<X> && std::is_base_of_v<functions::found_by_lookup, X> && number<X> && ordered_number<X>;
 
 template <class V, class X>
-concept compares_with = operand_of<V, X> || (function_number<X> && !algebra<V> && constant_for<V, X>);
+concept compares_with = operand_of<V, X> || (function_valued<X> && !algebra<V> && constant_for<V, X>);
 
 template <class A, class B>
 concept comparable = compares_with<B, A> || compares_with<A, B>;
@@ -227,7 +227,8 @@ struct choice<bool, A, B> {
 
 namespace functions {
 
-// where(condition, a, b). It takes a pack, so that a function of the user's with this name is the better match.
+// where(condition, a, b). It takes a parameter pack, so that a function of the user's with this name is the better
+// match.
 template <class... Operands>
 ADOMIAN_INLINE constexpr typename choice<Operands...>::type where(Operands const&... operands) {
   return choice<Operands...>::of(operands...);

@@ -14,9 +14,9 @@ namespace rules {
 // Applies Self::part(z) to each complex scalar of x, or Self::custom to a type whose traits know its parts. The result
 // has the type of x.
 template <class Self>
-struct complex_part : rational_rule {
+struct complex_part : exact_rule {
   static constexpr bool linear = true;
-  static constexpr bool kinked = true;
+  static constexpr bool nonsmooth = true;
 
   template <class T>
   ADOMIAN_INLINE constexpr T operator()(T const& x) const {
@@ -73,9 +73,9 @@ struct imag : complex_part<imag> {
   }
 };
 
-struct norm : rational_rule {
+struct norm : exact_rule {
   static constexpr char const* name = "norm";
-  static constexpr bool kinked = true;
+  static constexpr bool nonsmooth = true;
   static constexpr auto value(auto const& x) { return real{}(detail::times(x, conj{}(x))); }
   template <class X>
   static constexpr X expand(X const& x) {

@@ -17,7 +17,7 @@ enum class quadratic : bool { one_minus_square, one_plus_square };
 // For complex numbers: the t at which the quadratic in x_0 equals (1 - t) (1 + t). It is x_0 or i x_0.
 template <quadratic Which, class X>
 constexpr X factor_point(X const& x) {
-  return Which == quadratic::one_plus_square ? detail::call<safeguards::quarter_turn>(x) : head(x);
+  return Which == quadratic::one_plus_square ? detail::call<safeguards::times_i>(x) : head(x);
 }
 
 // 1 + x, keeping a negative zero in the imaginary part.
@@ -122,8 +122,7 @@ namespace chain_rule {
 // The derivative 1 + y² of y = tan x. It cancels far from the real axis, so a complex head is taken from 1 / cos².
 template <class X>
 constexpr X secant_squared(X const& x, X const& y) {
-  if constexpr (complex_number<scalar_t<typename X::number_type>>)
-    return with_head(1 + y * y, square(1 / cos(head(x))));
+  if constexpr (on_complex_numbers<X>) return with_head(1 + y * y, square(1 / cos(head(x))));
   return 1 + y * y;
 }
 

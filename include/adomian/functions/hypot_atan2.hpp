@@ -16,7 +16,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 namespace rules {
 
 struct hypot : values::hypot {
-  static constexpr bool kinked = true;
+  static constexpr bool nonsmooth = true;
   ADOMIAN_INLINE static constexpr auto value(auto const& a, auto const& b) { return detail::evaluate<hypot>(a, b); }
 
   template <class X>
@@ -43,7 +43,8 @@ struct hypot : values::hypot {
       X const s = detail::emit<primitives::length_inverse>(length);
       return detail::emit<primitives::guard_length>(scaled_by(s), s, X::series(a, b), X::series(b, a));
     } else if constexpr (has_primal<typename X::number_type>) {
-      // The integrator must stop where the length is zero. Without the guard, a sign test tells it so.
+      // The integrator must stop where the length is zero. It watches guards and sign tests, and these numbers have no
+      // guard, so a sign test is added.
       X const result = scaled_by(detail::inverse<hypot>(length));
       X const sign = detail::emit<primitives::leading_sign>(result, X::series(0, result));
       return detail::with_head(result, detail::call<safeguards::first_of_two>(length, sign));
@@ -67,11 +68,11 @@ struct atan2 : values::atan2 {
     if constexpr (has_testable_values<X>) s = detail::call<safeguards::common_scale>(rise, run);
     X const x = s * run;
     X const y = s * rise;
-    X const turn = x.is_constant()   ? x * X::weighted(y)
-                   : y.is_constant() ? -y * X::weighted(x)
-                                     : x * X::weighted(y) - y * X::weighted(x);
+    X const cross_product = x.is_constant()   ? x * X::weighted(y)
+                            : y.is_constant() ? -y * X::weighted(x)
+                                              : x * X::weighted(y) - y * X::weighted(x);
     X const norm = x * x + y * y;
-    X const rate = detail::emit<primitives::chain_quotient>(turn, norm, detail::inverse<atan2>(norm), X(1));
+    X const rate = detail::emit<primitives::chain_quotient>(cross_product, norm, detail::inverse<atan2>(norm), X(1));
     return detail::emit<primitives::unweighted>(rate, angle);
   }
 

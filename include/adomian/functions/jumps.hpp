@@ -11,14 +11,15 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 
-// The rules of sign, floor and fmod. Order 0 finds a piece that includes its lower end. If the argument is at that end
-// and falling, one comparison moves to the piece below.
+// The rules of sign, floor and fmod, which are smooth on each interval [a, b) between two jumps. Order 0 of the
+// argument selects the interval. If it equals a and the argument decreases with λ, a comparison selects the interval
+// below.
 namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
-struct valid_until : rational_rule, safeguards::first_of_two {
-  static constexpr bool kinked = true;
+struct valid_until : exact_rule, safeguards::first_of_two {
+  static constexpr bool nonsmooth = true;
 
   template <class X>
   static constexpr X expand(X const& c, X const& gap) {
@@ -29,7 +30,8 @@ struct valid_until : rational_rule, safeguards::first_of_two {
 
 }  // namespace rules
 
-// The constant c, which is valid until `gap` reaches zero. In a graph, `gap` becomes a switch for the integrator.
+// The constant c, which is valid until `gap` reaches zero. In a graph, `gap` becomes a switching function: the
+// integrator ends a step at its zero.
 template <class X>
 constexpr X valid_until(X const& c, [[maybe_unused]] X const& gap) {
   if constexpr (makes_graph<X>) return X::apply(rules::valid_until{}, c, gap);
@@ -45,7 +47,7 @@ struct composite_rule : jumping_rule {
 
 // A number that is ordered by its traits, and cannot be taken apart into scalars.
 template <class T>
-concept opaque_number = custom_order<T> && !elementwise<T>;
+concept indivisible_number = custom_order<T> && !elementwise<T>;
 
 struct sign : composite_rule {
   static constexpr char const* name = "sign";
@@ -64,7 +66,7 @@ struct sign : composite_rule {
 };
 
 // 1 for x >= 0, and 0 below. Formulas print the derivatives of min and max with it.
-struct heaviside : rational_rule {
+struct heaviside : exact_rule {
   static constexpr char const* name = "Heaviside";
   static constexpr bool reads_sign = true;
 
@@ -80,7 +82,7 @@ struct floor : composite_rule {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& x) {
     check_order<T>();
-    if constexpr (opaque_number<T>) {
+    if constexpr (indivisible_number<T>) {
       static_assert(
           requires { number_traits<T>::floor(x); },
           "adomian: floor, ceil and fmod need a static member floor in this type's adomian::number_traits");
@@ -93,13 +95,13 @@ struct floor : composite_rule {
   template <class X>
   static constexpr X expand(X const& x) {
     X const whole = detail::call<floor>(x);
-    X const below = detail::positive(whole - x);
+    X const below = detail::positive(whole - x);  // 1 if x starts at an integer and decreases, and otherwise 0
     return detail::valid_until(whole - below, x - (whole + 1 - 2 * below));
   }
 };
 
 // a / b rounded to the nearest whole number, from which it differs only by rounding error.
-struct whole_quotient : rational_rule {
+struct whole_quotient : exact_rule {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& a, T const& b) {
     if constexpr (exact_number<T>) {
@@ -123,7 +125,7 @@ struct fmod : composite_rule {
       T result = detail::minus(a, detail::times(T(whole_quotient::value<real_t<T>>(a.primal() - rest, b.primal())), b));
       result.set_primal(rest);
       return result;
-    } else if constexpr (opaque_number<T>) {
+    } else if constexpr (indivisible_number<T>) {
       T const ratio = detail::over(a, b);
       T const down = floor::value(ratio);
       T const up = detail::negated(floor::value(detail::negated(ratio)));

@@ -11,9 +11,9 @@
 namespace ADOMIAN_NAMESPACE::detail::rules {
 
 template <class Operator>
-struct linear_map : rational_rule {
+struct linear_map : exact_rule {
   static constexpr bool linear = true;
-  static constexpr bool kinked = true;
+  static constexpr bool nonsmooth = true;
   static constexpr bool stateless = std::is_empty_v<Operator> && std::default_initializable<Operator>;
   char const* name = "";
   Operator action;

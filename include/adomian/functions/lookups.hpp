@@ -45,8 +45,8 @@ std::vector<Real> spline_slopes(std::vector<Real> const& h, std::vector<Real> co
   std::size_t const n = h.size();
   if (n == 1) return {d[0], d[0]};
   if (n == 2) {
-    Real const bend = (d[1] - d[0]) / (h[0] + h[1]);
-    return {d[0] - bend * h[0], d[0] + bend * h[0], d[1] + bend * h[1]};
+    Real const second_difference = (d[1] - d[0]) / (h[0] + h[1]);
+    return {d[0] - second_difference * h[0], d[0] + second_difference * h[0], d[1] + second_difference * h[1]};
   }
   // With continuous second derivatives, h_i s_(i-1) + 2 (h_(i-1) + h_i) s_i + h_(i-1) s_(i+1) = 3 (h_i d_(i-1) +
   // h_(i-1) d_i). The first row is h_1 s_0 + (h_0 + h_1) s_1 = end(0, 1), and the last is its mirror image.
@@ -54,20 +54,21 @@ std::vector<Real> spline_slopes(std::vector<Real> const& h, std::vector<Real> co
     Real const both = h[outer] + h[inner];
     return (h[outer] + 2 * both) * (h[inner] / both) * d[outer] + h[outer] * (h[outer] / both) * d[inner];
   };
+  // The Thomas algorithm solves this tridiagonal system.
   std::vector<Real> s(n + 1);
-  std::vector<Real> above(n + 1);
+  std::vector<Real> superdiagonal(n + 1);
   auto const eliminate = [&](std::size_t i, Real const& left, Real const& middle, Real const& right, Real const& sum) {
-    Real const pivot = middle - left * above[i - 1];
-    above[i] = right / pivot;
+    Real const pivot = middle - left * superdiagonal[i - 1];
+    superdiagonal[i] = right / pivot;
     s[i] = (sum - left * s[i - 1]) / pivot;
   };
-  above[0] = (h[0] + h[1]) / h[1];
+  superdiagonal[0] = (h[0] + h[1]) / h[1];
   s[0] = end(0, 1) / h[1];
   for (std::size_t i = 1; i < n; ++i) {
     eliminate(i, h[i], 2 * (h[i - 1] + h[i]), h[i - 1], 3 * (h[i] * d[i - 1] + h[i - 1] * d[i]));
   }
   eliminate(n, h[n - 1] + h[n - 2], h[n - 2], Real(0), end(n - 1, n - 2));
-  for (std::size_t i = n; i-- > 0;) s[i] -= above[i] * s[i + 1];
+  for (std::size_t i = n; i-- > 0;) s[i] -= superdiagonal[i] * s[i + 1];
   return s;
 }
 
@@ -91,10 +92,10 @@ pieces<Real> fit(std::vector<Real> x, std::vector<Real> const& y) {
     terms[0][i + 1] = y[i];
     terms[1][i + 1] = s[i];
     if constexpr (Degree == 3) {
-      Real const early = d[i] - s[i];
-      Real const late = s[i + 1] - d[i];
-      terms[2][i + 1] = (2 * early - late) / h[i];
-      terms[3][i + 1] = (late - early) / h[i] / h[i];
+      Real const left_gap = d[i] - s[i];
+      Real const right_gap = s[i + 1] - d[i];
+      terms[2][i + 1] = (2 * left_gap - right_gap) / h[i];
+      terms[3][i + 1] = (right_gap - left_gap) / h[i] / h[i];
     }
     bool finite = detail::is_finite(h[i]);
     for (std::vector<Real> const& each : terms) finite &= detail::is_finite(each[i + 1]);
@@ -110,10 +111,10 @@ namespace ADOMIAN_NAMESPACE::detail::rules {
 
 // Applies Self::at to each scalar, or Self::between to the ends of an interval. Each copy keeps the table alive.
 template <class Self, class Real>
-struct lookup : rational_rule {
-  static constexpr bool looks_up = true;
+struct lookup : exact_rule {
+  static constexpr bool reads_table = true;
   static constexpr bool linear = true;  // an algebra applies it through operator()
-  static constexpr bool kinked = true;
+  static constexpr bool nonsmooth = true;
   static constexpr bool stateless = false;
 
   std::shared_ptr<splines::pieces<Real> const> table;
@@ -140,7 +141,7 @@ struct lookup : rational_rule {
   }
 };
 
-// The piece that starts at or before x, where the knots are rounded as x is.
+// The index of the last piece that starts at or before x. The knots are first rounded to the type of x.
 template <class Real>
 struct piece_at : lookup<piece_at<Real>, Real> {
   template <class C>
@@ -168,8 +169,8 @@ struct entry_at : lookup<entry_at<Real>, Real> {
   std::vector<Real> const* column;
 
   template <class C>
-  [[nodiscard]] C at(C const& place) const {
-    return detail::to_scalar<C>((*column)[index(place)]);
+  [[nodiscard]] C at(C const& position) const {
+    return detail::to_scalar<C>((*column)[index(position)]);
   }
 
   template <class Interval, class C>
@@ -179,11 +180,11 @@ struct entry_at : lookup<entry_at<Real>, Real> {
   }
 
  private:
-  // It rounds to the nearest index, since a solver may have perturbed `place` by a rounding error.
+  // It rounds to the nearest index, since a solver may have perturbed `position` by a rounding error.
   template <class C>
-  [[nodiscard]] std::size_t index(C const& place) const {
+  [[nodiscard]] std::size_t index(C const& position) const {
     return static_cast<std::size_t>(
-        std::clamp(static_cast<double>(place) + 0.5, 0.0, static_cast<double>(column->size() - 1)));
+        std::clamp(static_cast<double>(position) + 0.5, 0.0, static_cast<double>(column->size() - 1)));
   }
 };
 

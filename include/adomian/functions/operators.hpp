@@ -12,7 +12,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 namespace rules {
 
-struct negate : rational_rule {
+struct negate : exact_rule {
   static constexpr char const* name = "-";
   static constexpr auto value(auto const& a) { return detail::negated(a); }
   template <class X>
@@ -21,7 +21,7 @@ struct negate : rational_rule {
   }
 };
 
-struct add : rational_rule {
+struct add : exact_rule {
   static constexpr char const* name = "+";
   static constexpr auto value(auto const& a, auto const& b) { return detail::plus(a, b); }
   template <class X>
@@ -33,7 +33,7 @@ struct add : rational_rule {
   }
 };
 
-struct subtract : rational_rule {
+struct subtract : exact_rule {
   static constexpr char const* name = "-";
   static constexpr auto value(auto const& a, auto const& b) { return detail::minus(a, b); }
   template <class X>
@@ -45,7 +45,7 @@ struct subtract : rational_rule {
   }
 };
 
-struct multiply : rational_rule {
+struct multiply : exact_rule {
   static constexpr char const* name = "*";
   static constexpr auto value(auto const& a, auto const& b) { return detail::times(a, b); }
   template <class X>
@@ -58,13 +58,13 @@ struct multiply : rational_rule {
   }
 };
 
-struct divide : rational_rule {
+struct divide : exact_rule {
   static constexpr char const* name = "/";
   static constexpr auto value(auto const& a, auto const& b) { return detail::over(a, b); }
   template <class X>
   static constexpr X expand(X const& a, X const& b) {
     if (b.equals(1)) return a;
-    if (b.is_constant()) return detail::emit<primitives::shrink>(a, b);
+    if (b.is_constant()) return detail::emit<primitives::divide_by_constant>(a, b);
     return detail::emit<primitives::quotient>(X::series(a, b), b, detail::inverse<divide>(b));
   }
 };

@@ -13,7 +13,6 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <concepts>
-#include <type_traits>
 
 // abs, min and max, as λ → 0 from above, and the functions that callables use for the rules of jumps.hpp.
 namespace ADOMIAN_NAMESPACE::detail {
@@ -21,8 +20,8 @@ namespace ADOMIAN_NAMESPACE::detail {
 namespace rules {
 
 template <bool Larger>
-struct extremum : rational_rule {
-  static constexpr bool kinked = true;
+struct extremum : exact_rule {
+  static constexpr bool nonsmooth = true;
 
   template <class T>
   static constexpr auto check_order() {
@@ -39,8 +38,8 @@ struct extremum : rational_rule {
   static constexpr X expand(X const& a, X const& b) {
     check_order<typename X::number_type>();
     if (a.is_constant() && b.is_constant()) return detail::call<extremum>(a, b);
-    // A number of several parts is ordered by its primal. Its other parts differ between a and b even at a tie, so
-    // the side must be known at order 0, as it is for `where`.
+    // A dual number is ordered by its primal. Its derivatives differ between a and b even where the primals are
+    // equal, so the branch must be known at order 0, as it is for `where`.
     if constexpr (has_primal<typename X::number_type>)
       return detail::chosen(detail::positive(Larger ? b - a : a - b), b, a);
     X const first = X::series(a, b);
@@ -64,9 +63,9 @@ struct max : extremum<true> {
   static constexpr char const* name = "max";
 };
 
-struct abs : rational_rule {
+struct abs : exact_rule {
   static constexpr char const* name = "abs";
-  static constexpr bool kinked = true;
+  static constexpr bool nonsmooth = true;
 
   template <class T>
   static constexpr T value(T const& x) {
@@ -82,7 +81,7 @@ struct abs : rational_rule {
   static constexpr X expand(X const& x) {
     X const length = detail::call<abs>(x);
     if (x.is_constant()) return length;
-    if constexpr (complex_number<scalar_t<typename X::number_type>>) {
+    if constexpr (on_complex_numbers<X>) {
       return hypot::from_length(X::apply(real{}, x), X::apply(imag{}, x), length);
     } else if constexpr (has_primal<typename X::number_type>) {
       return max::expand(x, -x);
@@ -114,26 +113,27 @@ ADOMIAN_INLINE constexpr X with_sign_of(X const& a, X const& b) {
   return detail::chosen(detail::positive(detail::negated(b)), detail::negated(size), size);
 }
 
-// A built-in number as an argument that needs a conversion.
+// A parameter that takes a built-in number by a user-defined conversion, so that its function loses in overload
+// resolution to any other that takes the number.
 template <std::floating_point T>
-struct built_in {
+struct by_conversion {
   T value;
 
   template <class V>
     requires std::same_as<V, T> || std::integral<V>
-  ADOMIAN_INLINE constexpr built_in(V v) : value(static_cast<T>(v)) {}
+  ADOMIAN_INLINE constexpr by_conversion(V v) : value(static_cast<T>(v)) {}
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail
 
 #define ADOMIAN_DETAIL_BUILT_IN_1(f, T, body) \
-  ADOMIAN_INLINE constexpr T f(built_in<T> x) { return body(x.value); }
+  ADOMIAN_INLINE constexpr T f(by_conversion<T> x) { return body(x.value); }
 
 #define ADOMIAN_DETAIL_BUILT_IN_2(f, T, body) \
-  ADOMIAN_INLINE constexpr T f(built_in<T> a, built_in<T> b) { return body(a.value, b.value); }
+  ADOMIAN_INLINE constexpr T f(by_conversion<T> a, by_conversion<T> b) { return body(a.value, b.value); }
 
 // Many programs have a `sign` of their own. So each of these functions loses to any other that takes the arguments: it
-// takes a pack, or a built-in number by way of a conversion.
+// takes a parameter pack, or a built-in number by way of a conversion.
 #define ADOMIAN_DETAIL_PIECEWISE(f, arity, body)                                                                   \
   template <class... Arguments>                                                                                    \
     requires(sizeof...(Arguments) == (arity))                                                                      \

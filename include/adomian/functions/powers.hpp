@@ -6,13 +6,10 @@
 #include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/recurrences.hpp>
 #include <adomian/scalars/evaluate.hpp>
-#include <adomian/support/fail.hpp>
 #include <adomian/support/inline.hpp>
 #include <bit>
 #include <concepts>
 #include <cstdint>
-#include <stdexcept>
-#include <type_traits>
 
 // sqrt, cbrt and pow.
 namespace ADOMIAN_NAMESPACE::detail {
@@ -58,7 +55,7 @@ struct sqrt : values::sqrt {
     return x.is_constant() ? y : from_value(x, y);
   }
 
-  // The root of x that starts at y.
+  // The series of √x, given its order 0, y.
   template <class X>
   static constexpr X from_value(X const& x, X const& y) {
     return detail::emit<primitives::root>(x, y, detail::inverse<sqrt>(y + y));
@@ -77,7 +74,7 @@ struct cbrt : values::cbrt {
   }
 };
 
-struct pow : values::pow, rational_rule {
+struct pow : values::pow, exact_rule {
   static constexpr bool saturates = true;
 
   // Small integer and half-integer exponents, which are constants in unrolled code, need no library call.
@@ -95,7 +92,7 @@ struct pow : values::pow, rational_rule {
   }
 
   // 1 / x as part of a negative power, so that the error at x_0 = 0 in a constant expression names pow.
-  struct reciprocal : rational_rule {
+  struct reciprocal : exact_rule {
     static constexpr char const* name = "pow";
 
     struct divisor {
@@ -152,10 +149,9 @@ struct pow : values::pow, rational_rule {
     }
   }
 
-  // 1 / x, or 0 at a zero, for the integrator's numbers of several parts. The power of a zero base then has a zero
-  // series.
-  // That is right while the base stays zero, as in max(x, 0)^p. Otherwise the integrator's defect check rejects the
-  // step.
+  // 1 / x, or 0 where the primal of x is zero, for the integrator's dual numbers and truncated series. The power of a
+  // zero base then has a zero series. That is right while the base stays zero, as in max(x, 0)^p. Otherwise the
+  // integrator's defect check rejects the step.
   struct inverse_or_zero {
     template <class T>
     ADOMIAN_INLINE static constexpr T value(T const& x) {
@@ -179,7 +175,8 @@ struct pow : values::pow, rational_rule {
     }
   }
 
-  // x^p for a p that varies: (x^p)' = x^p (p log x)'. Log is a parameter because `log` is not yet complete.
+  // x^p for a p that varies: (x^p)' = x^p (p log x)'. Log is a template parameter because rules::log is defined
+  // later.
   template <class X, class Log = log>
   static constexpr X series_power(X const& x, X const& p, X const& y) {
     auto const from_base = [&](X const& base) {
@@ -187,9 +184,9 @@ struct pow : values::pow, rational_rule {
     };
     if constexpr (primitives::guard_exponent::works_on<typename X::number_type>) {
       if (!x.is_known() || x.known() <= 0) {
-        X const fast = from_base(detail::with_head(x, X::apply(primitives::loggable{}, detail::head(x))));
-        X const mark = x.is_constant() ? X(1) : detail::emit<primitives::power_inverse>(x, detail::head(p), y);
-        return detail::emit<primitives::guard_exponent>(fast, mark, X::series(x, p), p);
+        X const ordinary = from_base(detail::with_head(x, X::apply(primitives::base_or_one{}, detail::head(x))));
+        X const inverse = x.is_constant() ? X(1) : detail::emit<primitives::power_inverse>(x, detail::head(p), y);
+        return detail::emit<primitives::guard_exponent>(ordinary, inverse, X::series(x, p), p);
       }
     }
     return from_base(x);

@@ -44,7 +44,7 @@ struct function_facts {
   real_domain domain{};
   monotonicity on_reals = monotonicity::unknown;
   singularities in_plane = singularities::unknown;
-  bool saturates = false;
+  bool saturates = false;       // see saturates<Rule> below
   char const* latex = nullptr;  // the LaTeX command for its name, if there is one
 };
 
@@ -77,7 +77,8 @@ constexpr X emit(X const& x, Rest const&... rest) {
   return X::template emit<Primitive>(x, rest...);
 }
 
-// The head of a series is its coefficient x_0. It counts as a constant.
+// The head of a series is its coefficient x_0. It counts as a constant: a value that does not depend on λ, though it
+// may be known only at run time.
 template <algebra X>
 constexpr X head(X const& x) {
   return X::head(x);
@@ -108,21 +109,22 @@ constexpr X inverse(X const& x) {
 }
 
 // The base of the rules that have an exact value on integers and rationals.
-struct rational_rule {
+struct exact_rule {
   static constexpr bool exact = true;
 };
 
-// A rule that may have no derivatives at u_0, so that Rach's formula cannot be carried through it.
+// A rule that is not a smooth function of the value of its operand: it has a kink or a jump, or is a linear operator.
+// Its derivatives at u_0 do not determine its series, so Rach's formula cannot be carried through it.
 template <class Rule>
-concept kinked_rule = Rule::kinked;
+concept nonsmooth_rule = Rule::nonsmooth;
 
 // A rule whose `expand` uses only other rules and no primitive, so that it works on every algebra.
 template <class Rule>
 concept composite = Rule::composite;
 
-// A rule whose operator() is constant between jumps, and is applied to order 0 alone.
+// A rule that reads a table. Its operator() is constant between jumps, and is applied to order 0 alone.
 template <class Rule>
-concept lookup_rule = Rule::looks_up;
+concept lookup_rule = Rule::reads_table;
 
 // A function that is flat to all orders far from zero, or whose reciprocal is, like tanh or exp. Its series at such a
 // point gives the integrator no warning of the rise nearer to zero.
@@ -135,20 +137,21 @@ concept linear_rule = Rule::linear;
 
 // A rule that has derivatives by its last operand only. The others are parameters.
 template <class Rule>
-concept parametric_rule = Rule::varies_in_last;
+concept parametric_rule = Rule::parametric;
 
 struct rule_members {
-  int derivative, expand;
+  int value, derivative, gradient, expand;
 };
 
+// Detects a member of Rule without calling it: its name is ambiguous in this class exactly if Rule has it. A trial call
+// would instantiate the derivative of sin, which clang cannot finish before that of cos asks for it again. A final
+// class cannot be a base, so it is taken to have every member.
 template <class Rule>
-struct beside_rule_members : Rule, rule_members {};
+struct member_detector : Rule, rule_members {};
 
-// A rule that applies to series, as opposed to one that has only a value. A member of Rule is detected by its being
-// ambiguous with that of rule_members. A trial call would instantiate the derivative of sin, which clang cannot finish
-// before that of cos asks for it again.
+// A rule that applies to series, as opposed to one that has only a value.
 template <class Rule>
-concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !requires(beside_rule_members<Rule> both) {
+concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !requires(member_detector<Rule> both) {
   both.derivative;
   both.expand;
 };
@@ -156,6 +159,7 @@ concept rule_for_series = linear_rule<Rule> || std::is_final_v<Rule> || !require
 template <class Rule, class... X>
 concept expands = requires(X const&... x) { Rule::expand(x...); };
 
+// g'(x), where y = g(x).
 template <class Rule, class X>
 constexpr X derivative_of(X const& x, [[maybe_unused]] X const& y) {
   if constexpr (requires { Rule::derivative(x, y); }) {
@@ -172,7 +176,8 @@ constexpr void check_exactness() {
       "adomian: this function has no exact value on integers or rationals: use floating-point components");
 }
 
-// Integers are left to <cmath>, so that sqrt(2) means the same after `using namespace adomian`.
+// What the library's functions take: a traced value or a number. Integers are left to <cmath>, so that sqrt(2) means
+// the same after `using namespace adomian`.
 template <class X>
 concept argument = algebra<X> || (number<X> && !std::integral<X>);
 
@@ -230,7 +235,7 @@ struct applier {
   }                                          \
   }
 
-// The overload for one type is what beats std::min after `using std::min`.
+// The overload for two operands of one type is a better match than std::min, so `using std::min` does no harm.
 #define ADOMIAN_DETAIL_BINARY(f)                                        \
   namespace functions {                                                 \
   template <argument X>                                                 \

@@ -21,7 +21,7 @@ template <class Rule, class C, std::size_t Parameters>
 concept gives_taylor_on = (Parameters == 0 && requires(C const& x, std::span<C> c) { Rule::taylor(x, c); }) ||
                           (Parameters == 1 && requires(C const& x, std::span<C> c) { Rule::taylor(x, x, c); });
 
-// It tries all the usual scalars, so that a rule's kind does not depend on the component type.
+// Whether Rule has a taylor() for any of the usual scalars, so that the answer does not depend on the component type.
 template <class Rule, class C, std::size_t Parameters>
 concept gives_taylor = gives_taylor_on<Rule, long double, Parameters> || gives_taylor_on<Rule, double, Parameters> ||
                        gives_taylor_on<Rule, float, Parameters> || gives_taylor_on<Rule, C, Parameters>;
@@ -34,35 +34,27 @@ concept gradient_result =
     std::tuple_size<Result>::value == 2 && std::convertible_to<std::tuple_element_t<0, Result>, X> &&
     std::convertible_to<std::tuple_element_t<1, Result>, X>;
 
-struct contract_members {
-  int value, gradient;
-};
-
-// A member of Rule is detected by its being ambiguous here. rule_for_series says why there is no trial call.
 template <class Rule>
-struct beside_contract : Rule, contract_members {};
+concept has_value = std::is_final_v<Rule> || !requires(member_detector<Rule> both) { both.value; };
 
 template <class Rule>
-concept has_value = std::is_final_v<Rule> || !requires(beside_contract<Rule> both) { both.value; };
+concept has_gradient = std::is_final_v<Rule> || !requires(member_detector<Rule> both) { both.gradient; };
 
 template <class Rule>
-concept has_gradient = std::is_final_v<Rule> || !requires(beside_contract<Rule> both) { both.gradient; };
-
-template <class Rule>
-concept well_named = !requires { Rule::name; } || requires {
+concept has_valid_name = !requires { Rule::name; } || requires {
   { Rule::name } -> std::convertible_to<char const*>;
   typename std::bool_constant<Rule::name[0] != 0>;
 };
 
 template <class Rule>
-concept says_if_it_saturates = !requires { Rule::saturates; } || requires {
+concept has_valid_saturates = !requires { Rule::saturates; } || requires {
   { Rule::saturates } -> std::convertible_to<bool>;
   typename std::bool_constant<Rule::saturates>;
 };
 
 template <class Rule>
 constexpr char const* name_of() {
-  static_assert(well_named<Rule>, "adomian: a rule's name must be a static constexpr char const*");
+  static_assert(has_valid_name<Rule>, "adomian: a rule's name must be a static constexpr char const*");
   if constexpr (requires { Rule::name; }) return Rule::name;
   return "f";
 }

@@ -12,7 +12,7 @@
 // and on algebras that do not record primitives, the plain formula is used.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// The algebra of graph nodes.
+// The algebra of graph nodes, traced<T>, which alone has the member is_a.
 template <class X>
 concept records_primitives = requires(X const& x) { x.template is_a<>(); };
 
@@ -55,7 +55,7 @@ struct first_of_two {
   }
 };
 
-// 1, or NaN if y is.
+// 1, or NaN if y is NaN.
 struct one_if_defined : on_scalars<one_if_defined> {
   template <class C>
   static constexpr C of(C const& y) {
@@ -73,7 +73,7 @@ struct clamped_for_gaussian : on_scalars<clamped_for_gaussian> {
   }
 };
 
-// x, or a large number for an infinite one.
+// x, or a large finite number of the same sign if x is infinite.
 struct bounded : on_scalars<bounded> {
   static constexpr int headroom = 1024;  // so that a sum of many such numbers is still finite
 
@@ -85,7 +85,7 @@ struct bounded : on_scalars<bounded> {
 };
 
 // i x, with the signs of its zeros, which choose the side of a branch cut.
-struct quarter_turn : on_scalars<quarter_turn> {
+struct times_i : on_scalars<times_i> {
   template <class C>
   static constexpr C of(C const& x) {
     return C(-x.imag(), x.real());

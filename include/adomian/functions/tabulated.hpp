@@ -48,7 +48,7 @@ class tabulated {
       return detail::dispatch(rules::entry_at<Real>{{{}, pieces_}, &column}, place);
     };
     auto const start = [&](X const& piece) { return read(pieces_->knots, detail::minus(piece, one_like(x))); };
-    // At a knot, x may be falling into the piece below. The piece is valid until x reaches its other end.
+    // If x starts at a knot and decreases, it is in the piece below. That choice holds until x reaches the other end.
     X const found = detail::dispatch(rules::piece_at<Real>{{{}, pieces_}}, x);
     X const below = detail::positive(detail::minus(start(found), x));
     X piece = detail::minus(found, below);

@@ -6,6 +6,7 @@
 #include <adomian/functions/safeguards.hpp>
 #include <adomian/primitives/guards.hpp>
 #include <adomian/primitives/substitution.hpp>
+#include <adomian/primitives/zero_base.hpp>
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/scalars/limits.hpp>
@@ -19,8 +20,8 @@
 #include <stdexcept>
 #include <type_traits>
 
-// Wraps a user's rule that gives the Taylor coefficients of g(x), or of g(p, x) in x. For a scalar x they are asked for
-// all at once. For a series, a chebyshev or a dual, each is found as the value of the function g^(m) at x.
+// Wraps a user's rule that gives the Taylor coefficients of g(x), or of g(p, x) in x. For a scalar x, one call of the
+// rule gives them all. For a series, a chebyshev or a dual, each is found as the value of the function g^(m) at x.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Asks Rule, which has P = 0 or 1 parameters, for its coefficients at a scalar, in the widest type that it takes.
@@ -28,7 +29,7 @@ template <class Rule, std::size_t P>
 struct taylor_of {
   // c_0..c_n at x. They are all NaN if c_0 is not finite.
   template <class C, class W>
-  static constexpr void ask(substitution<W>& into, std::size_t n, C const& p, C const& x) {
+  static constexpr void coefficients(substitution<W>& into, std::size_t n, C const& p, C const& x) {
     if constexpr (gives_taylor_on<Rule, W, P>) {
       into.c.assign(n + 1, W(0));
       fill(into, W(p), W(x), std::span<W>(into.c.begin(), n + 1));
@@ -45,32 +46,33 @@ struct taylor_of {
     }
   }
 
-  // The same for g^(m), as a plain series: with h = 1 and no factor.
+  // The same for g^(m). The factor (1 + t)^exponent is multiplied into the coefficients, and h is rescaled to 1.
   template <class C, class W>
-  static constexpr void ask_derivative(substitution<W>& into, std::size_t n, std::size_t m, C const& p, C const& x) {
-    ask(into, n + m, p, x);
+  static constexpr void derivative_coefficients(substitution<W>& into, std::size_t n, std::size_t m, C const& p,
+                                                C const& x) {
+    coefficients(into, n + m, p, x);
     buffer<W, 0>& c = into.c;
-    for (std::size_t k = n + m; into.factored && k > 0; --k) {
+    for (std::size_t k = n + m; into.has_factor && k > 0; --k) {
       W binomial(1);
       for (std::size_t j = 1; j <= k; ++j) {
-        binomial = binomial * (into.exponent - whole<W>(j - 1)) / whole<W>(j);
+        binomial = binomial * (into.exponent - from_integer<W>(j - 1)) / from_integer<W>(j);
         c[k] = c[k] + binomial * c[k - j];
       }
     }
     W weight(1);  // (m + k)! / (k! h^(m + k))
-    for (std::size_t j = 1; j <= m; ++j) weight = weight * whole<W>(j) / into.unit;
+    for (std::size_t j = 1; j <= m; ++j) weight = weight * from_integer<W>(j) / into.unit;
     for (std::size_t k = 0; k <= n; ++k) {
       c[k] = weight * c[m + k];
-      weight = weight * whole<W>(m + k + 1) / whole<W>(k + 1) / into.unit;
+      weight = weight * from_integer<W>(m + k + 1) / from_integer<W>(k + 1) / into.unit;
     }
     while (c.size() > n + 1) c.pop_back();
     into.unit = W(1);
-    into.factored = false;
+    into.has_factor = false;
   }
 
  private:
   template <class W>
-  static constexpr W whole(std::size_t n) {
+  static constexpr W from_integer(std::size_t n) {
     return to_scalar<W>(static_cast<std::int64_t>(n));
   }
 
@@ -85,12 +87,12 @@ struct taylor_of {
     if constexpr (std::is_void_v<decltype(taylor())>) {
       taylor();
       into.unit = W(1);
-      into.factored = false;
+      into.has_factor = false;
     } else {
-      auto const form = taylor();
-      into.unit = W(C(form.first));
-      into.exponent = W(C(form.second));
-      into.factored = !is_zero(into.exponent);
+      auto const unit_and_exponent = taylor();
+      into.unit = W(C(unit_and_exponent.first));
+      into.exponent = W(C(unit_and_exponent.second));
+      into.has_factor = !is_zero(into.exponent);
     }
   }
 };
@@ -98,13 +100,10 @@ struct taylor_of {
 // The order m of g^(m) is passed as a number like x. It is rounded here, since a solver may have perturbed it.
 template <class C>
 constexpr std::size_t derivative_order(C const& m) {
-  if constexpr (complex_number<C>) {
-    return detail::derivative_order(m.real());
-  } else {
-    std::size_t order = 0;
-    while (to_scalar<C>(static_cast<std::int64_t>(2 * order + 1)) < m + m) ++order;
-    return order;
-  }
+  real_t<C> const real = zero_base::real_part(m);
+  std::size_t order = 0;
+  while (to_scalar<real_t<C>>(static_cast<std::int64_t>(2 * order + 1)) < real + real) ++order;
+  return order;
 }
 
 // A series that is zero if p is constant, and otherwise NaN from the first order at which p varies.
@@ -112,11 +111,11 @@ template <class X>
 constexpr X nan_if_varying(X const& p) {
   using real = real_t<typename X::number_type>;
   if constexpr (has_testable_values<X>) {
-    // The guard of (-1)^p does just this. It tests each order, which no fast-math flag can fold away.
+    // (-1)^p has no series where p varies, so its guard gives that NaN. No fast-math flag can fold its tests away.
     X const zero = X::series(0, p);
     return detail::emit<primitives::guard_exponent>(zero, X(1), X::series(-1, p), detail::with_head(p, X(0)));
   } else if constexpr (floating_number<real>) {
-    X const largest = limits_of<real>::max();  // three times this makes any other number infinite
+    X const largest = limits_of<real>::max();  // its cube times any nonzero number overflows
     return detail::with_head(p * largest * largest * largest * 0, X(0));
   } else {
     fail<std::invalid_argument>("adomian: the first argument of this function must be a constant");
@@ -146,23 +145,24 @@ namespace rules {
 template <class Rule, std::size_t P>
 struct nth_derivative;
 
-// The steps of primitives::substitute for Self, which is g or g^(m).
+// The steps of primitives::substitute for Self, which is g or g^(m). Self::at(m, p, x) is its value.
 template <class Self, class Rule, std::size_t P>
 struct substituting {
   // The operands before x are parameters.
-  static constexpr bool varies_in_last = true;
+  static constexpr bool parametric = true;
 
+  // Coefficient k of the result, where x is order 0 of the argument and x_k is its order k.
   template <class T>
-  static constexpr T step(std::size_t k, T const& x, T const& x_k, T const& p, T const& m, substitutions<T>* kept) {
+  static constexpr T step(std::size_t k, T const& x, T const& x_k, T const& p, T const& m, substitutions<T>* state) {
     if (k == 0) return Self::at(m, p, x);
-    if (kept->elements.size() != detail::element_count(x)) kept->elements.assign(detail::element_count(x), {});
+    if (state->elements.size() != detail::element_count(x)) state->elements.assign(detail::element_count(x), {});
     if constexpr (made_of_scalars<T>) {
       return detail::generate(x, [&](std::size_t i) {
-        return step_scalar(k, element(x, i), element(x_k, i), element(p, i), element(m, i), kept->elements[i],
-                           kept->capacity);
+        return step_scalar(k, element(x, i), element(x_k, i), element(p, i), element(m, i), state->elements[i],
+                           state->capacity);
       });
     } else {
-      return step_whole(k, x, x_k, p, m, kept->elements[0]);
+      return step_indivisible(k, x, x_k, p, m, state->elements[0]);
     }
   }
 
@@ -179,31 +179,31 @@ struct substituting {
 
   template <class C, class W>
   static constexpr C step_scalar(std::size_t k, C const& x, C const& x_k, [[maybe_unused]] C const& p,
-                                 [[maybe_unused]] C const& m, substitution<W>& kept, std::size_t capacity) {
-    if (k == 1 || k >= kept.c.size()) {
+                                 [[maybe_unused]] C const& m, substitution<W>& state, std::size_t capacity) {
+    if (k == 1 || k >= state.c.size()) {
       std::size_t const batch = k == 1 ? first_batch : 2 * k;
       std::size_t const n = batch < capacity ? batch : capacity - 1;
       if constexpr (std::same_as<Self, nth_derivative<Rule, P>>) {
-        taylor_of<Rule, P>::ask_derivative(kept, n, detail::derivative_order(m), p, x);
+        taylor_of<Rule, P>::derivative_coefficients(state, n, detail::derivative_order(m), p, x);
       } else {
-        taylor_of<Rule, P>::ask(kept, n, p, x);
+        taylor_of<Rule, P>::coefficients(state, n, p, x);
       }
-      kept.reserve(n);
+      state.reserve(n);
     }
-    return static_cast<C>(kept.next(k, detail::over(W(x_k), kept.unit)));
+    return static_cast<C>(state.next(k, detail::over(W(x_k), state.unit)));
   }
 
   // The step for a number that is not made of scalars, with c_k = g^(m + k)(x) / k!. The sum does not read c_0.
   template <class T>
-  static constexpr T step_whole(std::size_t k, T const& x, T const& x_k, T const& p, T const& m,
-                                substitution<T>& kept) {
+  static constexpr T step_indivisible(std::size_t k, T const& x, T const& x_k, T const& p, T const& m,
+                                      substitution<T>& state) {
     T c = nth_derivative<Rule, P>::at(detail::plus(m, detail::constant_like(static_cast<std::int64_t>(k), x)), p, x);
     scalar_t<T> factorial(1);
     for (std::size_t j = 2; j <= k; ++j) factorial = detail::times_integer(factorial, static_cast<std::int64_t>(j));
-    if (k == 1) kept.c.assign(1, x);
-    while (kept.c.size() > k) kept.c.pop_back();
-    kept.c.push_back(detail::times(c, detail::broadcast(detail::over(scalar_t<T>(1), factorial), x)));
-    return kept.next(k, x_k);
+    if (k == 1) state.c.assign(1, x);
+    while (state.c.size() > k) state.c.pop_back();
+    state.c.push_back(detail::times(c, detail::broadcast(detail::over(scalar_t<T>(1), factorial), x)));
+    return state.next(k, x_k);
   }
 };
 
@@ -216,7 +216,7 @@ struct nth_derivative : substituting<nth_derivative<Rule, P>, Rule, P> {
     requires std::same_as<C, scalar_t<C>>
   static constexpr C value(C const& m, C const& p, C const& x) {
     substitution<widened<C>> at;
-    taylor_of<Rule, P>::ask_derivative(at, 0, detail::derivative_order(m), p, x);
+    taylor_of<Rule, P>::derivative_coefficients(at, 0, detail::derivative_order(m), p, x);
     return static_cast<C>(at.c[0]);
   }
 
@@ -248,7 +248,7 @@ struct nth_derivative : substituting<nth_derivative<Rule, P>, Rule, P> {
   }
 };
 
-// g itself. Only formulas ask for its derivative.
+// g itself. Its `partial` serves only formulas.
 template <class Rule, std::size_t P>
 struct by_taylor : adapted<Rule, P + 1>, substituting<by_taylor<Rule, P>, Rule, P> {
   template <class T>

@@ -51,6 +51,7 @@ struct by_gradient : adapted<Rule, 2> {
 
 namespace ADOMIAN_NAMESPACE::detail {
 
+// The scalar type of a number, or of the numbers that a traced value stands for.
 template <class X>
 struct scalar_under : scalar_of<X> {};
 template <algebra X>
@@ -60,7 +61,7 @@ struct scalar_under<X> : scalar_of<typename X::number_type> {};
 template <class Rule, class X, std::size_t Arity>
 constexpr auto rule_for() {
   static_assert(has_value<Rule>, "adomian: a rule needs a static member value(x), or value(a, b)");
-  static_assert(says_if_it_saturates<Rule>, "adomian: a rule's saturates must be a static constexpr bool");
+  static_assert(has_valid_saturates<Rule>, "adomian: a rule's saturates must be a static constexpr bool");
   if constexpr (gives_taylor<Rule, typename scalar_under<X>::type, Arity - 1>) {
     return rules::by_taylor<Rule, Arity - 1>{};
   } else if constexpr (Arity == 1) {

@@ -117,7 +117,7 @@ class linearisation {
     std::uint32_t const r = now_;
     float const sign = of.op == code<negated_chain> ? -1 : 1;
     switch (of.op) {
-      case code<shrink>:
+      case code<divide_by_constant>:
         return pass(a, {.y = x[1], .divides = true});
       case code<weighted>:
         return pass(a, {}, 1);

@@ -17,20 +17,22 @@
 #include <type_traits>
 
 // The closed set of primitives. Those that are defined here need more than their operands, so the engines run them
-// themselves: the payload of the node says which input, constant or function is meant.
+// themselves. Each node of a graph has an integer, its payload, that says which input, constant or function is meant.
 namespace ADOMIAN_NAMESPACE::detail::primitives {
 
 struct input : primitive {
   static constexpr shape form{.degree = growth::full, .arity = 0};
 };
 
+// A constant whose value is given at run time.
 struct parameter : primitive {
   static constexpr shape form{.degree = growth::constant, .arity = 0};
 };
 
+// A constant whose value is stored in the graph.
 struct literal : parameter {};
 
-// A constant in the shape of the components.
+// A constant with a value for each element of a component, such as a captured array.
 struct field : parameter {};
 
 // Collects scalars from anywhere into the lanes of a vector.
@@ -66,9 +68,9 @@ struct inverse : dividing_primitive {
 };
 
 using all = boost::mp11::mp_list<input, parameter, literal, field, gather, sum, call, map, map_owned, inverse, add,
-                                 subtract, negate, scale, shrink, head, lift, seed, rebase, weighted, unweighted,
-                                 leading_sign, decide, choose, product, square, quotient, root, power, chain,
-                                 negated_chain, chain_quotient, power_inverse, guard_power, guard_exponent,
+                                 subtract, negate, scale, divide_by_constant, head, lift, seed, rebase, weighted,
+                                 unweighted, leading_sign, decide, choose, product, square, quotient, root, power,
+                                 chain, negated_chain, chain_quotient, power_inverse, guard_power, guard_exponent,
                                  length_inverse, guard_length, excess, compose, substitute>;
 
 }  // namespace ADOMIAN_NAMESPACE::detail::primitives

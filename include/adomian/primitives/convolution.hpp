@@ -11,12 +11,13 @@
 // A series here is anything with a value_type, a static degree past which it is zero, and operator[].
 namespace ADOMIAN_NAMESPACE::detail {
 
+// The degree of a series that does not end.
 inline constexpr std::uint32_t unbounded = std::uint32_t{1} << 30U;
 
-// Which terms a_j b_(k-j) to add: j >= from, k - j >= until, and with `half` only j < k - j.
+// Which terms a_j b_(k-j) to add: those with skip_first <= j <= k - skip_last, and with `half` only j < k - j.
 struct terms {
-  std::size_t from = 0;
-  std::size_t until = 0;
+  std::size_t skip_first = 0;
+  std::size_t skip_last = 0;
   bool half = false;
 };
 
@@ -25,13 +26,13 @@ struct term_range {
 };
 
 ADOMIAN_INLINE constexpr term_range range_of(terms which, std::size_t k, std::size_t a_degree, std::size_t b_degree) {
-  std::size_t const first = b_degree != unbounded && k > b_degree + which.from ? k - b_degree : which.from;
-  std::size_t end = which.half ? (k + 1) / 2 : k + 1 - which.until;
+  std::size_t const first = b_degree != unbounded && k > b_degree + which.skip_first ? k - b_degree : which.skip_first;
+  std::size_t end = which.half ? (k + 1) / 2 : k + 1 - which.skip_last;
   if (a_degree != unbounded && end > a_degree + 1) end = a_degree + 1;
   return {first, end > first ? end - first : 0};
 }
 
-// From the middle outwards on two accumulators: the end terms wait for order k, so they come last.
+// Adds from the middle outwards, on two accumulators. The end terms hold the newest coefficients, so they come last.
 template <std::size_t K, std::size_t First, std::size_t Count, class A, class B>
 ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b) {
   constexpr std::size_t down = First + Count / 2 - 1;
@@ -48,7 +49,7 @@ ADOMIAN_INLINE constexpr auto unrolled_sum(A a, B b) {
   return detail::plus(low, high);
 }
 
-// The same order of terms in a loop, which long sums run on four accumulators.
+// The same order of terms in a loop. A long sum uses four accumulators.
 template <class A, class B>
 ADOMIAN_INLINE constexpr auto looped_sum(std::size_t k, term_range range, A a, B b) {
   std::size_t left = range.count / 2 - 1;
@@ -129,8 +130,8 @@ ADOMIAN_INLINE constexpr V carried_sum(carrying_order<T> k, A a, B b) {
     if constexpr (!Which.half) sum += a[k - 1] * b[1];
   }
   if (k > (Which.half ? 2 : 1)) sum += a[1] * b[k - 1];
-  if constexpr (Which.from == 0) sum += a[0] * b[k];
-  if constexpr (Which.until == 0 && !Which.half) sum += a[k] * b[0];
+  if constexpr (Which.skip_first == 0) sum += a[0] * b[k];
+  if constexpr (Which.skip_last == 0 && !Which.half) sum += a[k] * b[0];
   return sum;
 }
 
@@ -164,7 +165,7 @@ ADOMIAN_INLINE constexpr typename A::value_type convolve([[maybe_unused]] K k, [
 // (a a)_k without its first From and last From terms, by symmetry.
 template <std::size_t From, class K, class A>
 ADOMIAN_INLINE constexpr typename A::value_type convolve_self(K k, A a) {
-  constexpr terms lower_half{.from = From, .half = true};
+  constexpr terms lower_half{.skip_first = From, .half = true};
   if (k % 2 == 0 && !has_terms<lower_half>(k, a, a)) return detail::times(a[k / 2], a[k / 2]);
   auto sum = convolve<lower_half>(k, a, a);
   sum = detail::plus(sum, sum);

@@ -7,7 +7,6 @@
 #include <adomian/scalars/number_traits.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
-#include <type_traits>
 
 // The recurrences of pow and hypot divide by a leading coefficient, and fail where that is zero or tiny. There the
 // reciprocal that they get is set to zero, which keeps them finite and flags the element. A guard follows the
@@ -15,6 +14,7 @@
 // zero_base.
 namespace ADOMIAN_NAMESPACE::detail::primitives {
 
+// The base of the primitives below.
 struct guard {
   template <class T>
   static constexpr bool works_on = testable_number<T>;
@@ -70,7 +70,7 @@ struct guard_power : guard {
 };
 
 // A rule that gives a_0, or 1 where a_0 has no logarithm.
-struct loggable {
+struct base_or_one {
   template <class T>
   ADOMIAN_INLINE static constexpr T value(T const& a) {
     return detail::transform_elements([]<class C>(C const& c) { return zero_base::lacks_logarithm(c) ? C(1) : c; }, a);
@@ -78,12 +78,12 @@ struct loggable {
 
   template <class X>
   static constexpr X expand(X const& a) {
-    return X::template call<loggable>(a);
+    return X::template call<base_or_one>(a);
   }
 };
 
-// a^p for a series p, given the result of exp(p log a) and the power_inverse. That is 1 if the base is a constant,
-// which tells 0^p from a series whose coefficients so far are zero.
+// a^p for a series p, given the result of exp(p log a) and the power_inverse. For a constant base the caller passes 1
+// in place of the power_inverse. That tells the constant 0 from a series whose coefficients so far are zero.
 struct guard_exponent : guard {
   static constexpr shape form{.degree = growth::full, .arity = 4, .history = 0b1100, .from = start::first_operand};
 
@@ -134,7 +134,7 @@ struct guard_length : guard {
   [[gnu::cold, gnu::noinline]] static constexpr T recompute(std::size_t k, T ordinary, T inverse, auto a, auto b) {
     return detail::generate(ordinary, [&](std::size_t i) {
       if (!is_zero(detail::element(inverse, i))) return detail::element(ordinary, i);
-      return zero_base::length<scalar_t<T>>(k, element_series(a, i, k + 1), element_series(b, i, k + 1));
+      return zero_base::hypot_coefficient<scalar_t<T>>(k, element_series(a, i, k + 1), element_series(b, i, k + 1));
     });
   }
 

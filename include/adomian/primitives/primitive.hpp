@@ -1,6 +1,6 @@
 #pragma once
 
-#include <adomian/primitives/convolution.hpp>
+#include <adomian/scalars/number_traits.hpp>
 #include <cstddef>
 #include <cstdint>
 
@@ -13,7 +13,7 @@ inline constexpr std::size_t max_operands = 4;
 // How the degree in λ of a result follows from its operands.
 enum class growth : std::uint8_t {
   constant,  // the result is one number, computed at order 0
-  none,      // a series of degree 0
+  zero,      // a series of degree 0
   linear,    // degree 1
   largest,   // the largest degree of the operands
   sum,       // the sum of their degrees
@@ -23,11 +23,12 @@ enum class growth : std::uint8_t {
 // Where order 0 of a result comes from: its own step, zero, or order 0 of an operand.
 enum class start : std::uint8_t { computed, zero, first_operand, second_operand };
 
-// What the planner must know of a primitive. Masks have one bit for each operand, the first one lowest.
+// The properties of a primitive by which a graph is analysed and scheduled. Masks have one bit for each operand, the
+// first one lowest.
 struct shape {
   growth degree = growth::largest;
   std::uint8_t arity = 1;
-  std::uint8_t history = 0;  // operands read at earlier orders
+  std::uint8_t history = 0;  // operands whose earlier coefficients are read, and so must be stored
   std::uint8_t late = 0;     // operands read only at earlier orders, so they may depend on the result
   bool recursive = false;    // reads its own earlier coefficients
   bool convolution = false;  // takes O(k) at order k, and can share a vector with others of its kind
@@ -48,6 +49,7 @@ struct dividing_primitive {
   static constexpr bool works_on = !integer_number<T> && requires(T const& x) { x / x; };
 };
 
+// A step of a function such as sqrt or exp, which exact numbers do not have.
 struct analytic_primitive {
   template <class T>
   static constexpr bool works_on = !exact_number<T> && dividing_primitive::works_on<T>;

@@ -43,7 +43,7 @@ struct slot {
   T value;
 };
 
-// What the terms read. Each power is computed once, and found by its type.
+// What the terms read. Each power is computed once, and stored in the base class slot<Power, T>.
 template <class T, class Partial, class Weigh, class... Powers>
 struct inputs : slot<Powers, T>... {
   Partial const& partial;
@@ -157,33 +157,33 @@ template <std::size_t N, std::size_t M, std::size_t Group, std::size_t Row>
 inline constexpr sparse_row<N> row_of = compress<N, M>(matrix_group<N, M, Group>[Row]);
 
 template <auto const& Row, class Factors = std::make_index_sequence<Row.size>>
-struct lift_term;
+struct term_of;
 
 template <auto const& Row, std::size_t... F>
-struct lift_term<Row, std::index_sequence<F...>> {
+struct term_of<Row, std::index_sequence<F...>> {
   using type = term<Row.weight, power<Row.factors[F].variable, Row.factors[F].component, Row.factors[F].exponent>...>;
 };
 
 template <std::size_t N, std::size_t M, std::size_t Group,
           class Rows = std::make_index_sequence<matrix_group<N, M, Group>.size()>,
           class Variables = std::make_index_sequence<M>>
-struct lift_group;
+struct group_of;
 
 // The rows are taken in reverse. Only the last can be a lone power, which has no product to fuse with an addition, so
 // it should start the sum.
 template <std::size_t N, std::size_t M, std::size_t Group, std::size_t... Row, std::size_t... I>
-struct lift_group<N, M, Group, std::index_sequence<Row...>, std::index_sequence<I...>> {
-  using type = group<sum<typename lift_term<row_of<N, M, Group, sizeof...(Row) - 1 - Row>>::type...>,
+struct group_of<N, M, Group, std::index_sequence<Row...>, std::index_sequence<I...>> {
+  using type = group<sum<typename term_of<row_of<N, M, Group, sizeof...(Row) - 1 - Row>>::type...>,
                      multi_indices<N, M>[Group][I]...>;
 };
 
 // A_N: the sum of all groups but that of α = 0, which is empty.
 template <std::size_t N, std::size_t M, std::size_t... G>
-sum<typename lift_group<N, M, G + 1>::type...> lift(std::index_sequence<G...>);
+sum<typename group_of<N, M, G + 1>::type...> sum_of_groups(std::index_sequence<G...>);
 
-// Only the first Groups groups, where the higher derivatives vanish.
+// The type of A_N with only its first Groups groups. The rest can be left out if the higher derivatives are zero.
 template <std::size_t N, std::size_t M, std::size_t Groups, std::size_t All = multi_indices<N, M>.size() - 1>
-using formula = decltype(lift<N, M>(std::make_index_sequence<(Groups < All ? Groups : All)>{}));
+using formula = decltype(sum_of_groups<N, M>(std::make_index_sequence<(Groups < All ? Groups : All)>{}));
 
 // Every u_ij^k with j k <= N.
 template <std::size_t N>
@@ -208,6 +208,7 @@ ADOMIAN_INLINE constexpr T evaluate(Partial const& partial, Series const& u, Wei
   return Formula::template value<T>(in);
 }
 
+// partial(α) for one variable, from its Taylor coefficients d.
 template <class T, class Taylor>
 struct partial_from {
   Taylor const& d;

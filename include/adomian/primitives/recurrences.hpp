@@ -29,7 +29,7 @@ struct quotient : dividing_primitive {
   template <class A>
   ADOMIAN_INLINE static constexpr value_t<A> step(auto k, auto r, A a, auto b, auto inverse) {
     if (k == 0) return detail::over(a[0], b[0]);
-    auto const sum = detail::convolve<terms{.from = 1}>(k, b, r);
+    auto const sum = detail::convolve<terms{.skip_first = 1}>(k, b, r);
     if (k > A::degree) return detail::times(sum, detail::negated(inverse[0]));
     return detail::times(detail::minus(a[k], sum), inverse[0]);
   }
@@ -80,18 +80,18 @@ struct power : analytic_primitive {
   template <class B>
   ADOMIAN_INLINE static constexpr value_t<B> step(auto k, auto r, B b, auto value, auto p) {
     if (k == 0) return value[0];
-    auto const sum = detail::convolve<terms{.from = 1}>(k, power_terms<B>{b, p[0], k}, r);
+    auto const sum = detail::convolve<terms{.skip_first = 1}>(k, power_terms<B>{b, p[0], k}, r);
     return detail::over_integer(sum, static_cast<std::int64_t>(std::size_t{k}));
   }
 };
 
-// The chain rule λ g(a)' = λ a' g'(a), from w = λ a' and the series of g'(a).
+// The chain rule: r = λ g(a)' = w g'(a), from w = λ a' and the series of g'(a). `unweighted` turns r into g(a).
 struct chain : analytic_primitive {
   static constexpr shape form{
       .degree = growth::full, .arity = 2, .history = 0b11, .late = 0b10, .convolution = true, .from = start::zero};
   template <class W>
   ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto /*r*/, W w, auto slope) {
-    return k == 0 ? w[0] : detail::convolve<terms{.from = 1}>(k, w, slope);
+    return k == 0 ? w[0] : detail::convolve<terms{.skip_first = 1}>(k, w, slope);
   }
 };
 
@@ -116,7 +116,7 @@ struct chain_quotient : analytic_primitive {
   ADOMIAN_INLINE static constexpr value_t<W> step(auto k, auto r, W w, auto b, auto inverse, auto c) {
     if (k == 0) return w[0];
     if (k == 1) return detail::times(detail::times(w[k], c[0]), inverse[0]);
-    auto const sum = detail::convolve<terms{.from = 1, .until = 1}>(k, b, r);
+    auto const sum = detail::convolve<terms{.skip_first = 1, .skip_last = 1}>(k, b, r);
     if (k > W::degree) return detail::times(sum, detail::negated(inverse[0]));
     return detail::times(detail::minus(detail::times(w[k], c[0]), sum), inverse[0]);
   }
@@ -159,10 +159,10 @@ struct excess : analytic_primitive {
   ADOMIAN_INLINE static constexpr value_t<P> step(auto k, R r, P p, Q q, auto s) {
     if (k < 2) return detail::constant_like(0, p[0]);
     scaled_terms<Q> const sq{q, s[0]};
-    auto twice = detail::convolve<terms{.from = 1, .half = true}>(k, sq, q);
+    auto twice = detail::convolve<terms{.skip_first = 1, .half = true}>(k, sq, q);
     twice = detail::plus(twice, twice);
     if (k % 2 == 0) detail::add_product(twice, sq[k / 2], q[k / 2]);
-    auto const known = detail::convolve<terms{.from = 1, .until = 1}>(k, excess_terms<P, R>{p, r, s[0]}, r);
+    auto const known = detail::convolve<terms{.skip_first = 1, .skip_last = 1}>(k, excess_terms<P, R>{p, r, s[0]}, r);
     return detail::over_integer(detail::minus(twice, known), 2);
   }
 };

@@ -20,17 +20,18 @@ namespace ADOMIAN_NAMESPACE::detail {
 template <class C>
 class substitution {
  public:
+  // The caller fills these in, from the rule of g.
   buffer<C, 0> c;
   C unit{};  // h
   C exponent{};
-  bool factored = false;  // the exponent is not zero
+  bool has_factor = false;  // the exponent is not zero
 
   // Makes room for orders up to n. Higher orders still work, and allocate as they come.
   constexpr void reserve(std::size_t n) {
     t_.reserve(n + 1);
     sum_.reserve(n + 1);
     powers_.reserve(column(n + 1));
-    if (factored) factor_.reserve(n + 1);
+    if (has_factor) factor_.reserve(n + 1);
   }
 
   // Coefficient k > 0 of the result. It needs c_0..c_k, and must be called for k = 1, 2, ... in turn.
@@ -51,7 +52,7 @@ class substitution {
       }
       detail::add_product(sum, c[m], power);
     }
-    if (!factored) return sum;
+    if (!has_factor) return sum;
     put(sum_, k, sum);
     if (k == 1) put(factor_, 0, t_[0]);
     put(factor_, k, factor_at(k));
@@ -114,9 +115,9 @@ class substitution {
     for (std::size_t j = 0; j <= k; ++j) base.push_back(t_[j]);
     put(natural_, k, zero_base::natural_power<C>(k, base, n));
     if (exponent == n) return natural_[k];
-    C source(0);
-    for (std::size_t j = 1; j <= k; ++j) source += static_cast<std::int32_t>(j) * t_[j] * natural_[k - j];
-    put(rest_, k, C(recurrence(k, rest_) + (exponent - n) * source / static_cast<std::int32_t>(k)));
+    C forcing(0);
+    for (std::size_t j = 1; j <= k; ++j) forcing += static_cast<std::int32_t>(j) * t_[j] * natural_[k - j];
+    put(rest_, k, C(recurrence(k, rest_) + (exponent - n) * forcing / static_cast<std::int32_t>(k)));
     return natural_[k] + rest_[k];
   }
 
@@ -129,7 +130,8 @@ class substitution {
   buffer<C, 0> rest_;     // factor_ - natural_
 };
 
-// Such a number has a substitution for each scalar. Any other has a single one, in its own arithmetic.
+// A scalar or an array of scalars, which has a substitution for each. Any other number, such as a series, has a single
+// one, computed in its own arithmetic.
 template <class T>
 concept made_of_scalars = std::same_as<T, scalar_t<T>> || elementwise<T>;
 

@@ -38,7 +38,7 @@ struct scale : primitive {
 };
 
 // a / c, for a constant c.
-struct shrink : dividing_primitive {
+struct divide_by_constant : dividing_primitive {
   static constexpr shape form{.arity = 2, .termwise = true};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a, auto c) {
     return detail::over(a[k], c[0]);
@@ -53,10 +53,10 @@ struct head : primitive {
 
 // The series c, 0, 0, ...
 struct lift : head {
-  static constexpr shape form{.degree = growth::none, .from = start::first_operand};
+  static constexpr shape form{.degree = growth::zero, .from = start::first_operand};
 };
 
-// The series a_0, 1, 0, ..., whose image under N holds N^(k)(a_0) / k!.
+// The series a_0 + λ. Coefficient k of N(a_0 + λ) is N^(k)(a_0) / k!.
 struct seed : primitive {
   static constexpr shape form{.degree = growth::linear, .from = start::first_operand};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto a) {
@@ -78,7 +78,7 @@ struct weighted : primitive {
   }
 };
 
-// The series r with r_0 = c and λ r' = m.
+// The inverse of `weighted`: the series c, m_1, m_2 / 2, m_3 / 3, ..., which has λ r' = m.
 struct unweighted : analytic_primitive {
   static constexpr shape form{.arity = 2, .termwise = true, .from = start::second_operand};
   ADOMIAN_INLINE static constexpr auto step(std::size_t k, auto /*r*/, auto m, auto c) {
@@ -100,8 +100,8 @@ struct leading_sign : ordered_primitive {
   }
 };
 
-// The truth of x > 0 as the constant 1 or 0, from the leading sign of x at order 0. At a tie it is 0, unless
-// the engine has an answer from an earlier run (trace/ties.hpp). The payload is the number of the comparison.
+// Whether x > 0, as the constant 1 or 0, from the sign of x_0. At a tie, where x_0 = 0, it is 0 unless the engine has
+// an answer from an earlier run (trace/ties.hpp). The payload is the number of the comparison.
 struct decide : ordered_primitive {
   static constexpr shape form{.degree = growth::constant};
   template <class T>

@@ -98,13 +98,13 @@ ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const
   if (k == 0 || !is_finite(value)) return value;
   R const size = magnitude(a[0]);
   C const direction = zero_base::over_real(a[0], size);
-  C step(1);
-  C half(1);  // the square root of the factor that scales back, since that factor may be out of range
+  C step(1);           // λ is multiplied by the square of this
+  C root_of_scale(1);  // the square root of the factor that scales back, since that factor may be out of range
   if (size < 1 && (is_tiny(value) || is_tiny(size))) {
     R const q = zero_base::scaling_exponent(k, a, size);
     step = C(evaluate<values::pow>(size, R(q / 2)));
     value = evaluate<values::pow>(direction, p);
-    half = evaluate<values::pow>(C(size), over_real(minus(p, C(R(q * R(k)))), R(2)));
+    root_of_scale = evaluate<values::pow>(C(size), over_real(minus(p, C(R(q * R(k)))), R(2)));
   }
   scratch<C> b(k + 1, C(1));
   scratch<C> r(k + 1, C(1));
@@ -116,10 +116,10 @@ ADOMIAN_COLD constexpr C regular_power(std::size_t k, dense_series<C> a, C const
     for (std::size_t i = 1; i < 2 * j; ++i) b[j] = detail::times(b[j], step);
     r[j] = primitives::power::step(j, view<C>(r), view<C>(b), view<C>(r), dense_series<C>{&p});
   }
-  return is_zero(r[k]) ? r[k] : times(times(times(r[k], value), half), half);
+  return is_zero(r[k]) ? r[k] : times(times(times(r[k], value), root_of_scale), root_of_scale);
 }
 
-// With a = λ^m (a_m + ...), a^p = λ^(m p) (a_m + ...)^p.
+// Coefficient k of a^p for a constant p. With a = λ^m (a_m + ...), a^p = λ^(m p) (a_m + ...)^p.
 template <class C>
 constexpr C power(std::size_t k, scratch<C> const& a, C const& p) {
   if (auto const n = zero_base::natural(p); n >= 0) return zero_base::natural_power<C>(k, a, n);
@@ -146,7 +146,7 @@ constexpr C modulus(C const& a, C const& b) {
 // hypot(a, b). If both are O(λ^m), it is λ^m times that of the shifted series. Those are rotated so that the leading
 // coefficient of the second is zero, as `excess` needs.
 template <class C, class R = real_t<C>>
-ADOMIAN_COLD constexpr C length(std::size_t k, scratch<C> const& a, scratch<C> const& b) {
+ADOMIAN_COLD constexpr C hypot_coefficient(std::size_t k, scratch<C> const& a, scratch<C> const& b) {
   std::size_t m = 0;
   while (m < k && is_zero(a[m]) && is_zero(b[m])) ++m;
   C const first = zero_base::modulus(a[m], b[m]);
@@ -208,7 +208,8 @@ ADOMIAN_COLD constexpr scratch<C> exponent_factor(std::size_t k, scratch<C> cons
   logarithm[0] = evaluate<values::log>(a[0]);
   p[0] = C(0);
   for (std::size_t j = 1; j <= k; ++j) {
-    w[j] = times_integer(convolve<terms{.from = 1}>(j, view<C>(p), view<C>(logarithm)), static_cast<std::int64_t>(j));
+    w[j] = times_integer(convolve<terms{.skip_first = 1}>(j, view<C>(p), view<C>(logarithm)),
+                         static_cast<std::int64_t>(j));
     result[j] = over_integer(primitives::chain::step(j, 0, view<C>(w), view<C>(result)), static_cast<std::int64_t>(j));
   }
   return result;

@@ -28,7 +28,7 @@ struct phrase {
   std::string latex{};
   precedence in_text = precedence::atom;
   precedence in_latex = precedence::atom;
-  bool tall = false;            // LaTeX's brackets round it must stretch
+  bool tall = false;            // in LaTeX, brackets round it need \left and \right
   std::size_t exponent_at = 0;  // if not 0, LaTeX has an exponent there and not at the end, as in \sin^{2}(x)
 };
 
@@ -88,7 +88,8 @@ inline void append_term(phrase& sum, bool negative, phrase const& x) {
               "", "");
 }
 
-// x in LaTeX after another factor, from which a space alone would not part a digit or a prefix operator.
+// x in LaTeX with the separator that joins it to an earlier factor: a dot before a digit, a thin space before a prefix
+// operator, and otherwise a space.
 inline std::string latex_further_factor(phrase const& x, precedence required) {
   std::string_view separator = " ";
   if (x.in_latex >= required && x.in_latex == precedence::prefix) separator = " \\, ";

@@ -120,6 +120,7 @@ ADOMIAN_INLINE constexpr T to_number(V const& v, [[maybe_unused]] T const& like 
   }
 }
 
+// The integer n as a T of the same shape as `like`.
 template <class T>
 ADOMIAN_INLINE constexpr T constant_like(std::int64_t n, T const& like) {
   return detail::broadcast(to_scalar<scalar_t<T>>(n), like);

@@ -58,7 +58,7 @@ template <class C>
 constexpr bool is_tiny(C const& x) {
   auto size = detail::magnitude(x);
   // Reassociation would turn 3 u < min into u < min / 3, which is false for u = 0 if subnormals are flushed to zero.
-  if constexpr (reorders) {
+  if constexpr (reassociates) {
     if (!ADOMIAN_CONSTANT_EVALUATED) size = detail::opaque(size);
   }
   return size < limits_of<real_t<C>>::min() && !(assumes_finite && detail::is_nan(x));
@@ -97,7 +97,8 @@ ADOMIAN_INLINE constexpr bool any_zero(T const& x) {
   return found;
 }
 
-// These are not constexpr, so a constant expression that calls one fails with its name and that of Function.
+// These three report errors in constant expressions. They are not constexpr, so the compiler stops at a call of one,
+// and prints its name and that of Function.
 template <class Function>
 ADOMIAN_ANYWHERE void domain_error_in() {}
 

@@ -10,12 +10,12 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <limits>
 #include <stdexcept>
 #include <type_traits>
 
-// Defines values::f for a function f of <cmath>. It has f's name, and three ways to its value: `custom` is the member
-// of number_traits, `found` is the overload that lookup finds, and `constant` is ours for constant expressions.
+// Defines values::f for a function f of <cmath>. It has f's name, and three ways to its value: `custom` calls the
+// member of number_traits, `found` calls std::f or the overload that argument-dependent lookup finds, and `constant`
+// calls soft::f, for constant expressions.
 #define ADOMIAN_DETAIL_VALUE(f)                                                                            \
   namespace native {                                                                                       \
   using std::f;                                                                                            \
@@ -53,7 +53,7 @@ template <class Function, class T, std::same_as<T>... Rest>
 ADOMIAN_INLINE constexpr T evaluate(T const& x, Rest const&... y) {
   if constexpr (std::floating_point<T>) {
     if (ADOMIAN_CONSTANT_EVALUATED) return soft::narrow<T>(Function::constant(x, y...));
-    if constexpr (merges_functions) return detail::opaque<T>(Function::found(x, y...));
+    if constexpr (simplifies_functions) return detail::opaque<T>(Function::found(x, y...));
     return Function::found(x, y...);
   } else if constexpr (has_custom_value<Function, T, Rest...>) {
     return static_cast<T>(Function::custom(x, y...));

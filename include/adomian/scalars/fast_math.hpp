@@ -15,17 +15,17 @@ inline constexpr bool assumes_finite = false;
 
 // Whether it may reassociate sums and products. ADOMIAN_BEGIN_HEADER forbids that to clang.
 #if defined(__ASSOCIATIVE_MATH__) && !defined(__clang__)
-inline constexpr bool reorders = true;
+inline constexpr bool reassociates = true;
 #else
-inline constexpr bool reorders = false;
+inline constexpr bool reassociates = false;
 #endif
 
 // Whether exp(log x) may become x, and √a √b become √(ab), even outside the domain. Older versions of clang do so in
 // spite of ADOMIAN_BEGIN_HEADER, and have no macro that tells.
 #if defined(__clang__) && __clang_major__ < 19
-inline constexpr bool merges_functions = true;
+inline constexpr bool simplifies_functions = true;
 #else
-inline constexpr bool merges_functions = reorders || assumes_finite;
+inline constexpr bool simplifies_functions = reassociates || assumes_finite;
 #endif
 
 // An optimisation barrier: returns x, and hides from the compiler how it was computed.
@@ -37,10 +37,10 @@ ADOMIAN_ANYWHERE ADOMIAN_INLINE V opaque(V x) {
   return x;
 }
 
-// A sum or a product whose rounding matters, and which must not be merged with what follows.
+// Returns x, a sum or a product whose rounding matters, and keeps the compiler from reassociating it with what follows.
 template <class V>
 ADOMIAN_INLINE V rounded(V const& x) {
-  if constexpr (reorders) return detail::opaque(x);
+  if constexpr (reassociates) return detail::opaque(x);
   return x;
 }
 
@@ -48,9 +48,9 @@ ADOMIAN_INLINE V rounded(V const& x) {
   "adomian: this call finds its failures by NaN and infinity, which the build assumes away: add " \
   "-fno-finite-math-only after -ffast-math or -Ofast"
 
-// A variable, so that the assertion is reported once however many calls ask.
+// A variable, so that the assertion is reported once however many calls make it.
 template <bool Refused>
-inline constexpr bool is_refused_once = [] {
+inline constexpr bool finite_math_assertion = [] {
   static_assert(!Refused, ADOMIAN_NEEDS_NAN);
   return Refused;
 }();
@@ -65,7 +65,7 @@ inline constexpr bool is_refused_once = [] {
 template <class T>
 ADOMIAN_INLINE constexpr void refuse_finite_math() {
   // The condition depends on T, so that it is checked at a call and not when the header is included.
-  static_cast<void>(is_refused_once<(assumes_finite && !std::is_void_v<T>)>);
+  static_cast<void>(finite_math_assertion<(assumes_finite && !std::is_void_v<T>)>);
 #if defined(__clang__) && defined(__OPTIMIZE__)
   if (assumes_finite || ADOMIAN_CONSTANT_EVALUATED) return;
   double const x = detail::opaque(0.0);

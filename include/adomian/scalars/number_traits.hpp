@@ -13,7 +13,7 @@ namespace adomian {
 // The one place to describe a number type. Every member is optional, and docs/extending.md lists those that are for
 // users. The library's own types also have these:
 //
-//   by_primal         true if one real part, x.primal(), decides every comparison (numbers/primal.hpp)
+//   by_primal         true if x.primal(), its value without any derivatives, decides comparisons (numbers/primal.hpp)
 //   coefficients(x)   x is a function, and this is the range of its coefficients in a basis that begins with 1
 //   constant_term(x)  x is a power series, and this is its value at the origin
 //   is_zero(x)        whether x is certainly zero, where == does not tell
@@ -29,7 +29,8 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 struct algebra_tag {};
 
-// A value on which a callable is traced, as opposed to a number.
+// A type on which the user's callable is run in place of a number, such as a graph node or a formula. Its values are
+// called traced values. See functions/algebra.hpp.
 template <class X>
 concept algebra = std::is_base_of_v<algebra_tag, X>;
 
@@ -58,7 +59,7 @@ template <class T>
   requires requires { typename number_traits<T>::scalar; }
 struct scalar_of<T> : std::type_identity<typename number_traits<T>::scalar> {};
 
-// The type of T's constants: T itself, or the element of a batch, field or series.
+// The type of T's constants: T itself, or the element of a SIMD batch, a field (an array over a grid) or a series.
 template <class T>
 using scalar_t = typename scalar_of<T>::type;
 
@@ -71,7 +72,7 @@ struct real_of<T> : std::type_identity<typename T::value_type> {};
 template <class T>
 using real_t = typename real_of<scalar_t<T>>::type;
 
-// Independent scalars side by side.
+// An array or a SIMD batch of independent scalars.
 template <class T>
 concept elementwise = requires(T x, scalar_t<T> c, std::size_t i) {
   number_traits<T>::size(x);
@@ -83,17 +84,18 @@ concept elementwise = requires(T x, scalar_t<T> c, std::size_t i) {
 template <class T>
 concept varies_in_shape = requires(T const& x) { number_traits<T>::same_shape(x, x); };
 
+// The traits give compare() and select() of classify.hpp, as for intervals and series.
 template <class T>
 concept custom_order = requires(T const& x) {
   number_traits<T>::compare(x, x);
   number_traits<T>::select(x, x, x, x);
 };
 
-// An expression in symbols, which has no size.
+// A symbolic expression, such as GiNaC's. It has no numerical magnitude.
 template <class T>
 concept symbolic_number = requires(T const& x) { number_traits<T>::simplify(x); };
 
-// Complex, but not a pair of parts.
+// A type that may be complex, and whose conj, real and imag come from its traits.
 template <class T>
 concept custom_conjugate = requires(T const& x) { number_traits<T>::conj(x); };
 

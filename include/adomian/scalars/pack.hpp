@@ -13,7 +13,7 @@
 #include <type_traits>
 #include <utility>
 
-// The compiler's own vectors, in which independent operations of one graph run side by side.
+// SIMD vectors, by the vector extension of g++ and clang. Independent operations of one graph run in their lanes.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Whether a comparison holds in some lane. A vector is reduced by halves.
@@ -210,7 +210,8 @@ struct adomian::number_traits<V> {
     return sign > 0 ? positive : sign < 0 ? negative : sign == 0 ? zero : sign;
   }
 
-  // Any rule but an elementary function goes lane by lane, so a user's value() never meets a vector.
+  // Any rule but an elementary function goes lane by lane, so a user's value() never meets a vector. Only the rules of
+  // functions/elementary.hpp have the member propagates_nan.
   template <template <class> class Applier, class Rule, class... Rest>
     requires(!requires { Rule::propagates_nan; })
   ADOMIAN_INLINE static V apply(Applier<Rule> f, V const& x, Rest const&... y) {
@@ -219,22 +220,22 @@ struct adomian::number_traits<V> {
 
   // Reassociation would undo the argument reductions, and the checks of the range rely on NaN.
   ADOMIAN_INLINE static V exp(V x)
-    requires(!detail::assumes_finite && !detail::reorders)
+    requires(!detail::assumes_finite && !detail::reassociates)
   {
     return detail::vector_functions<V, scalar>::exp(x);
   }
   ADOMIAN_INLINE static V log(V x)
-    requires(!detail::assumes_finite && !detail::reorders)
+    requires(!detail::assumes_finite && !detail::reassociates)
   {
     return detail::vector_functions<V, scalar>::log(x);
   }
   ADOMIAN_INLINE static V sin(V x)
-    requires(!detail::assumes_finite && !detail::reorders)
+    requires(!detail::assumes_finite && !detail::reassociates)
   {
     return detail::vector_functions<V, scalar>::sin(x);
   }
   ADOMIAN_INLINE static V cos(V x)
-    requires(!detail::assumes_finite && !detail::reorders)
+    requires(!detail::assumes_finite && !detail::reassociates)
   {
     return detail::vector_functions<V, scalar>::cos(x);
   }

@@ -12,10 +12,10 @@ constexpr std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
   return (product ^ (product >> 29U)) + 1;
 }
 
-// A hash table of the numbers of items that the caller stores. It probes linearly, and is at most half full.
+// A hash table of indices into a list that the caller keeps. It probes linearly, and is at most half full.
 class hash_index {
  public:
-  // The number of an item with this hash for which same(number) holds. If there is none, adds `fresh` and returns it.
+  // The index of an item with this hash for which same(index) holds. If there is none, adds `fresh` and returns it.
   template <class Same>
   constexpr std::uint32_t find_or_add(std::uint64_t hash, std::uint32_t fresh, Same same) {
     if (2 * count_ >= cells_.size()) grow();

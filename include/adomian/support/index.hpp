@@ -6,9 +6,9 @@
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// An order is an index<K> where code is unrolled, and a std::size_t or a bounded<Limit> where it loops.
-// std::integral_constant would not do: its conversion is not always inlined, so g++ would learn too late that the
-// addresses which depend on it are constants.
+// An order, which is the index k of a coefficient, is an index<K> where code is unrolled, and a std::size_t or a
+// bounded<Limit> where it loops. std::integral_constant would not do: its conversion is not always inlined, so g++
+// would learn too late that the addresses which depend on it are constants.
 template <std::size_t K>
 struct index {
   static constexpr std::size_t value = K;

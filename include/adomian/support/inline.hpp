@@ -15,7 +15,7 @@
 // For code that runs once for each callable. Compiled for size, it takes a fraction of the compiler's time.
 #define ADOMIAN_COLD __attribute__((cold, noinline))
 
-// For a large function, which g++ would compile again for each constant argument.
+// Keeps g++ from cloning a large function for each constant argument that it is called with.
 #if defined(__clang__)
 #define ADOMIAN_ONE_COPY __attribute__((noinline))
 #else

@@ -7,8 +7,8 @@
 // because it has no macro that tells whether it may.
 // clang-format off
 #if defined(__NVCC__)
-// nvcc warns of long double in device code, which only constant expressions run. The warning comes after the end of the
-// header, so it must stay off.
+// nvcc warns of long double in device code, though only constant expressions use it there. The warning comes after the
+// end of the header, so it must stay off.
 #pragma nv_diag_suppress 20208
 #define ADOMIAN_BEGIN_HEADER _Pragma("nv_diagnostic push") _Pragma("nv_diag_suppress 2361, 3060")
 #define ADOMIAN_END_HEADER _Pragma("nv_diagnostic pop")

@@ -30,7 +30,7 @@ class expansion : public algebra_base<expansion<T>, T> {
 
   template <class Rule, class... Operands>
   static constexpr expansion apply(Rule const& rule, Operands const&... operands) {
-    if constexpr (!kinked_rule<Rule>) {
+    if constexpr (!nonsmooth_rule<Rule>) {
       if (traced<T> source; (share(source, operands) && ...)) {
         auto const taylor = traced<T>::apply(rule, taylor_of(operands)...);
         // A power may have a zero base. Then a derivative can be infinite although the polynomial of that order is not.

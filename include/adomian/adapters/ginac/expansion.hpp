@@ -10,7 +10,7 @@
 #include <optional>
 
 // The form in which the recurrences work: GiNaC's expansion, and the few identities that it lacks and without which
-// like terms would not meet.
+// like terms would not be collected.
 namespace ADOMIAN_NAMESPACE::detail::closed_forms {
 
 inline ex expanded(ex const& e);
@@ -75,24 +75,24 @@ inline bool related(ex const& a, ex const& b) {
 }
 
 // A sine or cosine with a related one in the denominator is no term of a Fourier series.
-inline bool has_related_denominator(monomial const& m, ex const& wave) {
+inline bool has_related_denominator(monomial const& m, ex const& sinusoid) {
   return std::ranges::any_of(m.powers, [&](auto const& each) {
-    return is_circular(each.first) && is_natural(-each.second) && related(each.first.op(0), wave.op(0));
+    return is_circular(each.first) && is_natural(-each.second) && related(each.first.op(0), sinusoid.op(0));
   });
 }
 
 // One rewriting towards a Fourier series: a product of two related sines or cosines becomes a sum.
 inline std::optional<ex> by_product_to_sum(monomial const& m) {
-  GiNaC::exvector waves;
+  GiNaC::exvector sinusoids;
   for (auto const& [base, exponent] : m.powers) {
     if (!is_circular(base) || !is_natural(exponent) || has_related_denominator(m, base)) continue;
-    waves.insert(waves.end(), exponent.is_equal(1) ? 1 : 2, base);
+    sinusoids.insert(sinusoids.end(), exponent.is_equal(1) ? 1 : 2, base);
   }
-  if (waves.size() > 2) std::ranges::sort(waves, {}, [](ex const& each) { return print(each).text; });
-  for (std::size_t i = 0; i < waves.size(); ++i) {
+  if (sinusoids.size() > 2) std::ranges::sort(sinusoids, {}, [](ex const& each) { return print(each).text; });
+  for (std::size_t i = 0; i < sinusoids.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      if (related(waves[i].op(0), waves[j].op(0))) {
-        return m.product() / (2 * waves[i] * waves[j]) * as_sum(waves[i], waves[j]);
+      if (related(sinusoids[i].op(0), sinusoids[j].op(0))) {
+        return m.product() / (2 * sinusoids[i] * sinusoids[j]) * as_sum(sinusoids[i], sinusoids[j]);
       }
     }
   }

@@ -47,12 +47,12 @@ inline bool is_power_of(ex const& f, GiNaC::symbol const& v) {
   return true;
 }
 
-inline ex as_exponentials(ex const& wave) {
-  ex const unit = is_circular(wave) ? ex(GiNaC::I) : ex(1);
-  ex const rising = GiNaC::exp(unit * wave.op(0));
-  ex const falling = GiNaC::exp(-unit * wave.op(0));
-  return is_call<GiNaC::sin_SERIAL, GiNaC::sinh_SERIAL>(wave) ? (rising - falling) / (2 * unit)
-                                                              : (rising + falling) / 2;
+inline ex as_exponentials(ex const& sinusoid) {
+  ex const unit = is_circular(sinusoid) ? ex(GiNaC::I) : ex(1);
+  ex const rising = GiNaC::exp(unit * sinusoid.op(0));
+  ex const falling = GiNaC::exp(-unit * sinusoid.op(0));
+  return is_call<GiNaC::sin_SERIAL, GiNaC::sinh_SERIAL>(sinusoid) ? (rising - falling) / (2 * unit)
+                                                                  : (rising + falling) / 2;
 }
 
 // g = e^(a v) sin(b v + c) has g'' - 2a g' + (a² + b²) g = 0, so that (2a g - g') / (a² + b²) is an antiderivative, and

@@ -12,7 +12,6 @@
 #include <sstream>
 #include <string>
 #include <tuple>
-#include <utility>
 #include <vector>
 
 // GiNaC orders terms by their addresses. This printer gives the same text at every run, with rising powers.
@@ -69,12 +68,12 @@ inline phrase print_power(ex const& base, ex const& exponent) {
 }
 
 // The value of an exponent with 1 for each symbol. Terms are sorted by it.
-inline numeric weight(ex const& e) {
+inline numeric sort_value(ex const& e) {
   if (is_a<numeric>(e)) return ex_to<numeric>(e).real() + ex_to<numeric>(e).imag();
   numeric result = is_sum(e) ? 0 : 1;
   for (ex const& each : e) {
-    if (is_sum(e)) result += weight(each);
-    if (is_a<GiNaC::mul>(e) && !is_sum(each)) result *= weight(each);
+    if (is_sum(e)) result += sort_value(each);
+    if (is_a<GiNaC::mul>(e) && !is_sum(each)) result *= sort_value(each);
   }
   return result;
 }
@@ -123,7 +122,7 @@ class term_layout {
   // Factors are written in this order.
   enum class kind : unsigned char { number, parameter, variable, exponential, call, sum };
 
-  // The keys by which terms are sorted, from the first to the last. A frequency is the weight of an argument.
+  // The keys by which terms are sorted, from the first to the last. A frequency is the sort_value of an argument.
   enum : unsigned char { power_of_t, degree_in_t, frequency_in_t, degree, frequency };
 
   struct factor {
@@ -168,11 +167,11 @@ class term_layout {
     bool const below = !base.is_equal(euler()) && is_a<numeric>(exponent) && has_minus(ex_to<numeric>(exponent));
     factors_.push_back({kind_of(base), below, print_power(base, below ? -exponent : exponent)});
     if (base.is_equal(ginac::t)) {
-      keys_[power_of_t] = weight(exponent);
+      keys_[power_of_t] = sort_value(exponent);
     } else if (!is_sum(base)) {
       bool const depends_on_t = base.has(ginac::t) || exponent.has(ginac::t);
-      keys_[depends_on_t ? degree_in_t : degree] += GiNaC::abs(weight(exponent));
-      if (is_plain_call(base)) keys_[depends_on_t ? frequency_in_t : frequency] += GiNaC::abs(weight(base.op(0)));
+      keys_[depends_on_t ? degree_in_t : degree] += GiNaC::abs(sort_value(exponent));
+      if (is_plain_call(base)) keys_[depends_on_t ? frequency_in_t : frequency] += GiNaC::abs(sort_value(base.op(0)));
     }
   }
 
@@ -181,7 +180,7 @@ class term_layout {
   void take_secants(monomial& m, char const* secant, char const* tangent, ex (*sine)(ex const&)) {
     for (auto& [base, exponent] : m.powers) {
       if (!is_call<Cosine>(base) || !is_natural(-exponent) || exponent.is_zero()) continue;
-      keys_[base.has(ginac::t) ? degree_in_t : degree] -= weight(exponent);
+      keys_[base.has(ginac::t) ? degree_in_t : degree] -= sort_value(exponent);
       if (ex const partner = sine(base.op(0)); m.exponent_of(partner).is_equal(1)) {
         factors_.push_back({kind::call, false, print_call(tangent, {base.op(0)})});
         m.powers[partner] = 0;

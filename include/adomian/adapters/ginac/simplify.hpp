@@ -162,8 +162,9 @@ inline ex with_common_factor(ex const& sum) {
   return common * with_repeated_factors(sum_of(rest));
 }
 
-// `front` times the sum of the terms, over one denominator. Any sum that is a factor of a term has a whole exponent.
-inline ex over_one_denominator(ex const& front, GiNaC::exvector terms) {
+// `prefactor` times the sum of the terms, over one denominator. Any sum that is a factor of a term has a whole
+// exponent.
+inline ex over_one_denominator(ex const& prefactor, GiNaC::exvector terms) {
   GiNaC::exmap outside;
   for (ex const& term : terms) {
     monomial const m(term);
@@ -176,7 +177,7 @@ inline ex over_one_denominator(ex const& front, GiNaC::exvector terms) {
     for (auto const& [base, exponent] : outside) m.powers[base] -= exponent;
     term = m.product();
   }
-  monomial result(front);
+  monomial result(prefactor);
   for (auto const& [base, exponent] : outside) result.powers[base] += exponent;
   ex numerator = expanded(sum_of(terms));
   for (auto& [base, exponent] : result.powers) {
@@ -206,24 +207,25 @@ inline ex simplified(ex const& e) {
     return std::ranges::any_of(m.powers,
                                [](auto const& each) { return is_sum(each.first) && each.first.has(ginac::t); });
   };
-  bool const group_by_t = std::ranges::none_of(all, has_sum_in_t);  // or else t must cancel against a denominator
+  // A sum with t may be a denominator that t cancels against, so then the terms are not grouped by t.
+  bool const group_by_t = std::ranges::none_of(all, has_sum_in_t);
 
   std::map<ex, GiNaC::exvector, GiNaC::ex_is_less> groups;
   for (monomial& m : all) {
-    monomial front;
+    monomial prefactor;
     for (auto& [base, exponent] : m.powers) {
       if (is_sum(base)) {
-        front.powers[base] = exponent - whole_part(exponent);
+        prefactor.powers[base] = exponent - whole_part(exponent);
         exponent = whole_part(exponent);
       } else if (is_call<GiNaC::tgamma_SERIAL>(base) ||
                  (group_by_t && (base.has(ginac::t) || exponent.has(ginac::t)))) {
-        front.powers[base] = std::exchange(exponent, 0);
+        prefactor.powers[base] = std::exchange(exponent, 0);
       }
     }
-    groups[front.product()].push_back(m.product());
+    groups[prefactor.product()].push_back(m.product());
   }
   GiNaC::exvector result;
-  for (auto const& [front, group] : groups) result.push_back(over_one_denominator(front, group));
+  for (auto const& [prefactor, group] : groups) result.push_back(over_one_denominator(prefactor, group));
   return sum_of(result);
 }
 

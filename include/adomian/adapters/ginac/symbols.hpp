@@ -5,7 +5,6 @@
 #include <ginac/ginac.h>
 
 #include <adomian/support/fail.hpp>
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -68,8 +67,9 @@ template <std::floating_point V>
 numeric exact(V v) {
   if (!std::isfinite(v)) refuse("a closed form cannot hold a constant that is infinite or NaN");
   if (v < 0) return -closed_forms::exact(-v);
-  constexpr int plain_digits = std::numeric_limits<V>::digits10 - 2;  // so few fit by chance once in hundreds of times
-  constexpr int roundings = 4;                                        // of a constant such as 0.1 * 3 / 7
+  // A random number has a decimal this short only once in some hundreds of times.
+  constexpr int plain_digits = std::numeric_limits<V>::digits10 - 2;
+  constexpr int roundings = 4;  // the error allowed, in ulp, as for 0.1 * 3 / 7
   auto const [value, digits] = closed_forms::shortest_decimal(std::abs(v));
   if (digits <= plain_digits) return value;
   numeric const slack = value * roundings * numeric(2).power(1 - std::numeric_limits<V>::digits);

@@ -46,7 +46,7 @@ struct bessel_rule {
   static constexpr int nearly_whole = 1 << 14;
 
   // For a whole ν below this, the terms cancel too little to be worth taking the factor x^ν out.
-  static constexpr int least_whole_factor = 8;
+  static constexpr int least_factored_order = 8;
 
   template <class T>
   static bool is_odd(T const& whole) {
@@ -74,7 +74,7 @@ struct bessel_rule {
 
   // Z of the orders ν - below..ν + above. Towards order 0 the recurrence is stable, unless it starts from an underflow.
   template <class T>
-  static std::vector<T> neighbours(T const& nu, T const& x, int below, int above) {
+  static std::vector<T> adjacent_orders(T const& nu, T const& x, int below, int above) {
     std::vector<T> z(static_cast<std::size_t>(below + above + 1));
     int offset = above;
     for (std::size_t i = z.size(); i-- > 0; --offset) {
@@ -88,13 +88,13 @@ struct bessel_rule {
   // The exponent φ of the factor x^φ that is taken out of z = Z_ν(x). It is ν where z behaves like x^ν, and otherwise
   // the fractional part of ν, which removes only the branch point.
   template <class T>
-  static T power_in(T const& nu, T const& x, T const& z) {
+  static T factor_exponent(T const& nu, T const& x, T const& z) {
     using std::round;
     T const fraction = nu - round(nu);
     bool const like_a_power = !is_tiny(z) && (nu > 0 ? magnitude(x) <= nu : x * x <= -2 * nu);
-    bool const pays = fraction == 0 ? nu >= least_whole_factor && x * x > limits_of<T>::epsilon()
-                                    : nu > 0 || magnitude(fraction) * nearly_whole > 1;
-    return like_a_power && pays ? nu : fraction;
+    bool const worthwhile = fraction == 0 ? nu >= least_factored_order && x * x > limits_of<T>::epsilon()
+                                          : nu > 0 || magnitude(fraction) * nearly_whole > 1;
+    return like_a_power && worthwhile ? nu : fraction;
   }
 
   // For any φ, the functions G_μ = x^-φ Z_μ have
@@ -114,24 +114,24 @@ struct bessel_rule {
       for (T& each : c.subspan(1)) each *= is_odd(nu) ? Sign : 1;
       return form;
     }
-    T const phi = power_in(nu, x, c[0]);
+    T const phi = factor_exponent(nu, x, c[0]);
     T const unit = phi == 0 ? T(1) : x;
     int const below = nu < phi || nu - phi >= n ? n : static_cast<int>(T(nu - phi));
-    std::vector<T> g = neighbours(nu, x, below, n);
+    std::vector<T> g = adjacent_orders(nu, x, below, n);
     std::vector<T> lower(g.size(), T(0));  // the weight of G_(μ-1); that of G_(μ+1) is 1 - lower
     for (std::size_t i = 1; i < g.size(); ++i) {
       T const mu = nu + (static_cast<int>(i) - below);
       lower[i] = phi == 0 ? T(T(1) / 2) : T((mu - phi) / (2 * mu));
     }
-    T share(1);
+    T scale(1);
     for (std::size_t m = 1; m < c.size(); ++m) {
       T previous(0);
       for (std::size_t i = 0; i + m < g.size(); ++i) {
         T const next = lower[i] * previous + Sign * (1 - lower[i]) * g[i + 1];
         previous = std::exchange(g[i], next);
       }
-      share = share * unit / static_cast<int>(m);
-      c[m] = share * g[static_cast<std::size_t>(below)];
+      scale = scale * unit / static_cast<int>(m);
+      c[m] = scale * g[static_cast<std::size_t>(below)];
     }
     return {unit, phi};
   }

@@ -58,7 +58,8 @@ ADOMIAN_INLINE constexpr decltype(auto) promoted(V const& v) {
 }  // namespace ADOMIAN_NAMESPACE::detail::special
 
 // Defines f from a rule in `special`. It is a function and not an adomian::function, because argument-dependent lookup
-// finds no objects. It takes a pack, so it loses to an f in <cmath>, in Boost or of the user's that fits as well.
+// finds no objects. It takes a parameter pack, so it loses to an f in <cmath>, in Boost or of the user's that fits as
+// well.
 #define ADOMIAN_DETAIL_SPECIAL(f, arity, rule)                                                \
   template <class... Arguments>                                                               \
     requires(sizeof...(Arguments) == (arity))                                                 \

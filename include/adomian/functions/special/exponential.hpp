@@ -15,18 +15,19 @@ namespace ADOMIAN_NAMESPACE::detail::special {
 
 // c_1..c_n of g = f / x from c_0, where f(0) = 0 and f(m) gives f^(m)(x), which does not grow with m. Leibniz's rule
 //   x g^(m) + m g^(m-1) = f^(m)
-// damps errors upwards while m <= |x|, and downwards beyond. There it may start from zero, far enough above n.
+// is stable as a forward recurrence while m <= |x|, and as a backward one beyond. The backward one starts from zero at
+// an order far enough above n, as in Miller's algorithm.
 template <class T, class F>
 void divide_by_argument(T const& x, std::span<T> c, F f) {
   using real = real_t<T>;
-  auto const whole = [](int m) { return to_scalar<T>(m); };
+  auto const from_integer = [](int m) { return to_scalar<T>(m); };
   auto const at = [&](int m) -> T& { return c[static_cast<std::size_t>(m)]; };
   int const n = static_cast<int>(c.size()) - 1;
   real size = magnitude(x);
   if constexpr (complex_number<T>) size = evaluate<values::hypot>(x.real(), x.imag());
   int known = 0;
   for (; known < n && !(size < known + 1); ++known) {
-    at(known + 1) = (f(known + 1) - whole(known + 1) * at(known)) / x;
+    at(known + 1) = (f(known + 1) - from_integer(known + 1) * at(known)) / x;
   }
   if (known < n) {
     int top = n;
@@ -34,18 +35,18 @@ void divide_by_argument(T const& x, std::span<T> c, F f) {
     T derivative(0);
     for (int m = top; m > known; --m) {
       if (m <= n) at(m) = derivative;
-      derivative = (f(m) - x * derivative) / whole(m);
+      derivative = (f(m) - x * derivative) / from_integer(m);
     }
   }
   T inverse_factorial(1);
   for (int m = 2; m <= n; ++m) {
-    inverse_factorial = inverse_factorial / whole(m);
+    inverse_factorial = inverse_factorial / from_integer(m);
     at(m) = at(m) * inverse_factorial;
   }
 }
 
 template <class T>
-constexpr void check_testable() {
+constexpr void check_floating_point() {
   static_assert(testable_number<T>, "adomian: exprel and sinc need floating-point components, real or complex");
 }
 
@@ -56,7 +57,7 @@ struct exprel_rule {
 
   template <scalar T>
   static T value(T const& x) {
-    check_testable<T>();
+    check_floating_point<T>();
     if (is_tiny(x)) return T(1);
     widened<T> const top = evaluate<values::expm1>(widened<T>(x));
     return static_cast<T>(is_finite(top) ? over(top, widened<T>(x)) : top);
@@ -75,15 +76,16 @@ struct sinc_rule {
 
   template <scalar T>
   static T value(T const& x) {
-    check_testable<T>();
+    check_floating_point<T>();
     return is_tiny(x) ? T(1) : over(evaluate<values::sin>(x), x);
   }
 
   template <scalar T>
   static void taylor(T const& x, std::span<T> c) {
     c[0] = value(x);
-    T const turns[] = {evaluate<values::sin>(x), evaluate<values::cos>(x)};
-    divide_by_argument(x, c, [&](int m) { return m % 4 < 2 ? turns[m % 2] : negated(turns[m % 2]); });
+    T const sine_and_cosine[] = {evaluate<values::sin>(x), evaluate<values::cos>(x)};
+    divide_by_argument(x, c,
+                       [&](int m) { return m % 4 < 2 ? sine_and_cosine[m % 2] : negated(sine_and_cosine[m % 2]); });
   }
 };
 
@@ -103,7 +105,7 @@ struct sigmoid_rule {
     return over(T(1), plus(T(1), evaluate<values::exp>(negated(x))));
   }
 
-  // 1 - y cancels for large x, but only at order 0.
+  // y' = y (1 - y). Order 0 of 1 - y cancels for large x, so it is computed as sigmoid(-x).
   template <class X>
   static constexpr X derivative(X const& x, X const& y) {
     return y * with_head(1 - y, function<sigmoid_rule>{}(-head(x)));

@@ -20,10 +20,11 @@ namespace ADOMIAN_NAMESPACE::detail::special {
 //   Σ (z + j)^-s = z^-s (z / (s - 1) + 1 / 2 + Σ B_2k s (s + 1) ... (s + 2k - 2) / ((2k)! z^(2k-1))).
 template <class T>
 void add_zetas(std::span<T> c, T const& weight, T const& h, T z) {
-  // The terms in k fall by ((s + 2k) / (2π z))². From this z on that is below 1/4 until they are under the precision.
+  // Successive Euler–Maclaurin terms have the ratio ((s + 2k) / (2π z))². For z >= asymptotic_from it stays below 1/4
+  // until the terms are negligible.
   int const bits = precision_bits<T>();
-  int const far = (bits + static_cast<int>(c.size())) / 3 + 1;
-  for (; z < far; z += 1) {
+  int const asymptotic_from = (bits + static_cast<int>(c.size())) / 3 + 1;
+  for (; z < asymptotic_from; z += 1) {
     T const ratio = h / z;
     T term = weight / z;
     for (std::size_t m = 1; m < c.size(); ++m) {

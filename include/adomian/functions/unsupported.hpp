@@ -4,7 +4,7 @@
 
 // The functions that a callable cannot use, each refused by name. Only argument-dependent lookup finds them, and they
 // take their arguments by conversions, so they lose to any function of that name that the user or special.hpp gives.
-namespace ADOMIAN_NAMESPACE::detail::lacking {
+namespace ADOMIAN_NAMESPACE::detail::unsupported {
 
 struct anything {
   constexpr anything() = default;
@@ -30,7 +30,7 @@ inline constexpr bool exists = false;
 
 #define ADOMIAN_DETAIL_NEEDS_SPECIAL(f) ADOMIAN_DETAIL_REFUSE(f, "adomian: for " #f " include <adomian/special.hpp>")
 
-#define ADOMIAN_DETAIL_LACKING(f)                                                                         \
+#define ADOMIAN_DETAIL_UNSUPPORTED(f)                                                                     \
   ADOMIAN_DETAIL_REFUSE(f, "adomian: the library has no " #f                                              \
                            ": write it with the functions that it has, or give adomian::function a rule " \
                            "for it (docs/extending.md)")
@@ -45,50 +45,50 @@ ADOMIAN_DETAIL_NEEDS_SPECIAL(sigmoid)
 ADOMIAN_DETAIL_NEEDS_SPECIAL(exprel)
 ADOMIAN_DETAIL_NEEDS_SPECIAL(sinc)
 
-ADOMIAN_DETAIL_LACKING(assoc_laguerre)
-ADOMIAN_DETAIL_LACKING(assoc_legendre)
-ADOMIAN_DETAIL_LACKING(beta)
-ADOMIAN_DETAIL_LACKING(comp_ellint_1)
-ADOMIAN_DETAIL_LACKING(comp_ellint_2)
-ADOMIAN_DETAIL_LACKING(comp_ellint_3)
-ADOMIAN_DETAIL_LACKING(cyl_bessel_k)
-ADOMIAN_DETAIL_LACKING(cyl_neumann)
-ADOMIAN_DETAIL_LACKING(ellint_1)
-ADOMIAN_DETAIL_LACKING(ellint_2)
-ADOMIAN_DETAIL_LACKING(ellint_3)
-ADOMIAN_DETAIL_LACKING(expint)
-ADOMIAN_DETAIL_LACKING(hermite)
-ADOMIAN_DETAIL_LACKING(laguerre)
-ADOMIAN_DETAIL_LACKING(legendre)
-ADOMIAN_DETAIL_LACKING(riemann_zeta)
-ADOMIAN_DETAIL_LACKING(sph_bessel)
-ADOMIAN_DETAIL_LACKING(sph_legendre)
-ADOMIAN_DETAIL_LACKING(sph_neumann)
-ADOMIAN_DETAIL_LACKING(fdim)
-ADOMIAN_DETAIL_LACKING(fma)
-ADOMIAN_DETAIL_LACKING(frexp)
-ADOMIAN_DETAIL_LACKING(ilogb)
-ADOMIAN_DETAIL_LACKING(ldexp)
-ADOMIAN_DETAIL_LACKING(lerp)
-ADOMIAN_DETAIL_LACKING(llrint)
-ADOMIAN_DETAIL_LACKING(llround)
-ADOMIAN_DETAIL_LACKING(logb)
-ADOMIAN_DETAIL_LACKING(lrint)
-ADOMIAN_DETAIL_LACKING(lround)
-ADOMIAN_DETAIL_LACKING(modf)
-ADOMIAN_DETAIL_LACKING(nearbyint)
-ADOMIAN_DETAIL_LACKING(nextafter)
-ADOMIAN_DETAIL_LACKING(nexttoward)
-ADOMIAN_DETAIL_LACKING(remainder)
-ADOMIAN_DETAIL_LACKING(remquo)
-ADOMIAN_DETAIL_LACKING(rint)
-ADOMIAN_DETAIL_LACKING(round)
-ADOMIAN_DETAIL_LACKING(scalbln)
-ADOMIAN_DETAIL_LACKING(scalbn)
-ADOMIAN_DETAIL_LACKING(trunc)
+ADOMIAN_DETAIL_UNSUPPORTED(assoc_laguerre)
+ADOMIAN_DETAIL_UNSUPPORTED(assoc_legendre)
+ADOMIAN_DETAIL_UNSUPPORTED(beta)
+ADOMIAN_DETAIL_UNSUPPORTED(comp_ellint_1)
+ADOMIAN_DETAIL_UNSUPPORTED(comp_ellint_2)
+ADOMIAN_DETAIL_UNSUPPORTED(comp_ellint_3)
+ADOMIAN_DETAIL_UNSUPPORTED(cyl_bessel_k)
+ADOMIAN_DETAIL_UNSUPPORTED(cyl_neumann)
+ADOMIAN_DETAIL_UNSUPPORTED(ellint_1)
+ADOMIAN_DETAIL_UNSUPPORTED(ellint_2)
+ADOMIAN_DETAIL_UNSUPPORTED(ellint_3)
+ADOMIAN_DETAIL_UNSUPPORTED(expint)
+ADOMIAN_DETAIL_UNSUPPORTED(hermite)
+ADOMIAN_DETAIL_UNSUPPORTED(laguerre)
+ADOMIAN_DETAIL_UNSUPPORTED(legendre)
+ADOMIAN_DETAIL_UNSUPPORTED(riemann_zeta)
+ADOMIAN_DETAIL_UNSUPPORTED(sph_bessel)
+ADOMIAN_DETAIL_UNSUPPORTED(sph_legendre)
+ADOMIAN_DETAIL_UNSUPPORTED(sph_neumann)
+ADOMIAN_DETAIL_UNSUPPORTED(fdim)
+ADOMIAN_DETAIL_UNSUPPORTED(fma)
+ADOMIAN_DETAIL_UNSUPPORTED(frexp)
+ADOMIAN_DETAIL_UNSUPPORTED(ilogb)
+ADOMIAN_DETAIL_UNSUPPORTED(ldexp)
+ADOMIAN_DETAIL_UNSUPPORTED(lerp)
+ADOMIAN_DETAIL_UNSUPPORTED(llrint)
+ADOMIAN_DETAIL_UNSUPPORTED(llround)
+ADOMIAN_DETAIL_UNSUPPORTED(logb)
+ADOMIAN_DETAIL_UNSUPPORTED(lrint)
+ADOMIAN_DETAIL_UNSUPPORTED(lround)
+ADOMIAN_DETAIL_UNSUPPORTED(modf)
+ADOMIAN_DETAIL_UNSUPPORTED(nearbyint)
+ADOMIAN_DETAIL_UNSUPPORTED(nextafter)
+ADOMIAN_DETAIL_UNSUPPORTED(nexttoward)
+ADOMIAN_DETAIL_UNSUPPORTED(remainder)
+ADOMIAN_DETAIL_UNSUPPORTED(remquo)
+ADOMIAN_DETAIL_UNSUPPORTED(rint)
+ADOMIAN_DETAIL_UNSUPPORTED(round)
+ADOMIAN_DETAIL_UNSUPPORTED(scalbln)
+ADOMIAN_DETAIL_UNSUPPORTED(scalbn)
+ADOMIAN_DETAIL_UNSUPPORTED(trunc)
 
-#undef ADOMIAN_DETAIL_LACKING
+#undef ADOMIAN_DETAIL_UNSUPPORTED
 #undef ADOMIAN_DETAIL_NEEDS_SPECIAL
 #undef ADOMIAN_DETAIL_REFUSE
 
-}  // namespace ADOMIAN_NAMESPACE::detail::lacking
+}  // namespace ADOMIAN_NAMESPACE::detail::unsupported
