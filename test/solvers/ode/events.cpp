@@ -8,6 +8,7 @@
 #include <limits>
 #include <numbers>
 #include <random>
+#include <stdexcept>
 #include <tuple>
 #include <vector>
 
@@ -244,6 +245,20 @@ TEST(Events, CapturesAreReadAgainAfterAnAction) {
 TEST(Events, FindTheFirstZeroOfLaneEmden) {
   auto const f = looped([](auto t, auto const& y) { return std::array{y[1], -2 * y[1] / t - pow(y[0], 3)}; });
   expect_times(roots(f, {1, 0}, 0, 7, height), {6.896848619376960375455}, 2e-14);
+}
+
+TEST(Events, GoOnAfterAnActionHasResizedTheState) {
+  auto const rising = [](auto /*t*/, auto const& y) { return std::vector{y[0] * 0 + 1}; };
+  auto const past = [](double level) { return [level](auto /*t*/, auto const& y) { return y[0] - level; }; };
+  std::vector<double> reported;
+  auto path = adomian::stepper(rising, std::vector{0.0}, 0.0,
+                               adomian::terminal_event(past(1), [](double, auto& y) { y.resize(100'000); }),
+                               adomian::event(past(3), [&](double, auto const& y) { reported = y; }));
+  EXPECT_THROW(path.advance(2), std::invalid_argument);
+  path.reset(2, {2.0});
+  EXPECT_EQ(path.advance(4), status::ok);
+  ASSERT_EQ(reported.size(), 1U);
+  EXPECT_NEAR(reported[0], 3, 1e-15);
 }
 
 }  // namespace

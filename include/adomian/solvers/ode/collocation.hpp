@@ -58,8 +58,8 @@ class collocation {
   // Rounds in which the defect does not fall. Every second one halves the damping factor, so 1/4 is the last one tried.
   static constexpr std::size_t max_setbacks = 6;
 
-  // The iteration is asked for this much more than the step. Event functions are asked for this much less, since their
-  // interpolation amplifies their rounding errors.
+  // The iteration goes on until its defect is this many times below the tolerance. The error of an event function may
+  // be this many times above it, since interpolation amplifies its rounding errors.
   static constexpr int margin = 16;
 
   // Safety factor on the rounding error of an event function.
@@ -187,11 +187,11 @@ class collocation {
         T const rounding =
             rounding_safety * root_tolerances_[i] + limits_of<T>::epsilon() * path_.at(path_.peak_row(), i);
         // Of a saturating argument only the rough size matters.
-        T const tolerance = i < path_.columns() ? control_.defect_tolerance : T(T(1) / resolved_steps);
+        T const tolerance = i < path_.controlled_columns() ? control_.defect_tolerance : T(T(1) / resolved_steps);
         events_hold &= !(gap > margin * T(tolerance * scale(i) + rounding));
       }
     }
-    bool const finite = path_.all_finite(path_.current(), degree_ + 1, path_.columns());
+    bool const finite = path_.all_finite(path_.current(), degree_ + 1, path_.controlled_columns());
     return {error <= control_.defect_tolerance && finite, events_hold};
   }
 
@@ -204,7 +204,7 @@ class collocation {
     for (std::size_t i = 0; i < path_.end_of_saturating(); ++i) {
       bool const keeps_slope = i < path_.states() || is_finite(path_.at(1, i));
       for (std::size_t k = keeps_slope ? 2 : 1; k <= control_.order; ++k) path_.at(k, i) = T{};
-      if (i < path_.first_switch() || i >= path_.columns()) continue;
+      if (i < path_.first_switch() || i >= path_.controlled_columns()) continue;
       switch_is_near |= detail::absolute(path_.at(0, i)) <= detail::absolute(path_.at(1, i)) * h_ + root_tolerances_[i];
     }
     T defect{};

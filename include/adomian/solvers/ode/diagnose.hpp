@@ -43,14 +43,16 @@ ADOMIAN_COLD T spectral_radius(trajectory<T> const& path) {
   return sqrt(T(growth[0] * growth[1]));
 }
 
-// The last stage of a step: keeps the evidence of sliding, stiffness and blow-up, and says which of them holds.
+// The stage that says why steps cannot go on. It keeps the evidence of sliding, stiffness and blow-up, and says which
+// of them holds.
 template <class T>
 class failure_monitor {
  public:
   // The steps between two reviews. They take a few milliseconds for a small system, and average over a transient.
   static constexpr std::size_t window_length = 8192;
 
-  // Fast steps are not recorded, so they must wait until there is no evidence that they would have to clear.
+  // A step that gets away from a switch or a reversal resets these signs of sliding. Fast steps are not recorded, so
+  // they wait until a general step has done that.
   [[nodiscard]] ADOMIAN_INLINE bool allows_fast_step() const {
     return steps_at_switch_ == 0 && !stalled_ && !reversed_;
   }

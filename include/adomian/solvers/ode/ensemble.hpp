@@ -60,7 +60,7 @@ class ensemble_integrator {
       stepper.rereads_captures_ = false;  // the members share them
     }
 
-    // Leaves nothing of the member before.
+    // The integrator keeps nothing of the member before. The members do share the state of the events' actions.
     void begin(ode_result<State> const& member) {
       stepper.restart(member.t, member.y);
       stepper.tables_.view().set_unit(T(1));
@@ -113,7 +113,7 @@ class ensemble_integrator {
       if (detail::any_lane(occupied && !plan.usable) || round_ == next_check_) [[unlikely]] {
         return leave_before_step(plan.usable);
       }
-      V const h = occupied ? plan.history.taken : V{};  // an empty lane keeps its last point, where f is safe to call
+      V const h = occupied ? plan.history.taken : V{};  // an empty lane stands still
       compensated<V> const start = path.point.time;
       compensated<V> const arrival = detail::arrival_time(path, h, target);
       auto const holds = detail::verify_fast_step(path, h, arrival.sum);
@@ -208,12 +208,13 @@ class ensemble_integrator {
       for_each_cell(path.current(), current, extract);
       for_each_cell(path.other(), other, extract);
       path.point.time = {time.sum[lane], time.low[lane]};
-      for (std::size_t k = 0; k < path.point.rates.size(); ++k) extract(path.point.rates[k], tables_.point.rates[k]);
+      for (std::size_t k = 0; k < path.point.factors.size(); ++k)
+        extract(path.point.factors[k], tables_.point.factors[k]);
       extract(path.point.inverse_unit, tables_.point.inverse_unit);
       path.point.expanded = true;
       stepper.memory_ = lanes_[lane].memory;
       stepper.memory_.steps_in_call += round - lanes_[lane].loaded_in_round;
-      stepper.history() = {history.estimate[lane], history.taken[lane], history.lag[lane]};
+      stepper.history() = {history.estimate[lane], history.taken[lane], history.carry[lane]};
       stepper.tables_.read_state(numbers_of(stepper.y_));
     }
 
@@ -225,11 +226,11 @@ class ensemble_integrator {
       for_each_cell(path.other(), tables_.fast_view().other(), load);
       load(path.point.time.sum, tables_.point.time.sum);
       load(path.point.time.low, tables_.point.time.low);
-      for (std::size_t k = 0; k < path.point.rates.size(); ++k) load(path.point.rates[k], tables_.point.rates[k]);
+      for (std::size_t k = 0; k < path.point.factors.size(); ++k) load(path.point.factors[k], tables_.point.factors[k]);
       load(path.point.inverse_unit, tables_.point.inverse_unit);
       load(stepper.history().estimate, history_.estimate);
       load(stepper.history().taken, history_.taken);
-      load(stepper.history().lag, history_.lag);
+      load(stepper.history().carry, history_.carry);
       lane_state& state = lanes_[lane];
       state.memory = stepper.memory_;
       state.loaded_in_round = round_;

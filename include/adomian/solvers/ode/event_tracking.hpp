@@ -76,7 +76,7 @@ class event_tracker {
       std::size_t const i = column(j++);
       if (event.at_root) path_.at(0, i) = T{};  // in place of rounding noise
       event.stays_at_root = event.at_root && path_.variation_bound(i, step.h, path_.control.order) <= event.tolerance;
-      event.may_cross = !(event.side * sign_of(path_.at(0, i)) > 0 && path_.stays_clear(i, step.h));
+      event.may_cross = !(event.side * sign_of(path_.at(0, i)) > 0 && path_.excludes_root(i, step.h));
       if (!event.terminal || event.stays_at_root || !event.may_cross) continue;
       event.scan = {{path_.current() + i, path_.stride(), path_.control.order}, step.h, event.side};
       if (auto const root = event.next_wanted_root()) {
@@ -87,7 +87,7 @@ class event_tracker {
   }
 
   // After a step that ends at the root of an event, Newton's method takes out what rounding has left of its function.
-  void land(step_plan<T> const& step, T const& target) const {
+  void refine_location(step_plan<T> const& step, T const& target) const {
     constexpr int rounds = 3;  // from half the digits one would do, but each is rounded in turn
     if (!step.event) return;
     std::size_t const i = column(*step.event);
@@ -114,10 +114,11 @@ class event_tracker {
     for (std::size_t j = 0; event_state<T> & event : events_) {
       auto const g = path_.series(path_.current(), column(j++));
       T const near = detail::larger<T>(recent_error * path_.control.defect_tolerance * g[path_.peak_row()],
-                                       clear_of_rounding * path_.minimum_step() * detail::absolute(g[1]));
+                                       rounding_margin * path_.minimum_step() * detail::absolute(g[1]));
       event.due = event.terminal && !event.at_root && event.side != 0 && event.wants(-event.side) &&
                   detail::absolute(g[0]) <= near && is_finite(near);
       event.jumped = false;
+      if (event.due) event.scan.crossing = -event.side;
       any |= event.due;
     }
     return any;
@@ -200,7 +201,7 @@ template <class T>
     }
     if (event.at_root && stayed_at_root) continue;
 
-    event.jumped = off_polynomial && gap > clear_of_rounding * event.tolerance;
+    event.jumped = off_polynomial && gap > rounding_margin * event.tolerance;
     if (event.jumped && unchecked && !event.terminal) p.degree = 0;  // the polynomial is no guide across the jump
     auto const end = is_finite(g) ? std::optional(known_end{side_of(event, i), event.jumped}) : std::nullopt;
     event.scan = {p, step.h, event.side, end};

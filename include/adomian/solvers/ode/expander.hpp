@@ -25,19 +25,20 @@ namespace ADOMIAN_NAMESPACE::detail {
 template <class V>
 struct real_table_access {
   V* table;
-  V const* rates;
+  V const* factors;
   V const* time;
-  std::size_t stride, variables, others;
+  std::size_t stride, variables;
+  [[maybe_unused]] std::size_t others;  // so that both kinds of access are made alike
   std::size_t k = 0;
   V zero{};
 
   ADOMIAN_INLINE V const& operator()(std::size_t i) const {
-    return i < variables ? table[k * stride + i] : k == 0 ? *time : k == 1 ? rates[0] : zero;
+    return i < variables ? table[k * stride + i] : k == 0 ? *time : k == 1 ? factors[0] : zero;
   }
 
   ADOMIAN_INLINE void operator()(std::size_t i, V const& value) const {
     if (i < variables) {
-      table[(k + 1) * stride + i] = detail::times(value, rates[k]);
+      table[(k + 1) * stride + i] = detail::times(value, factors[k]);
     } else {
       table[k * stride + i] = value;
     }
@@ -50,19 +51,19 @@ struct compound_table_access {
   static constexpr std::size_t parts = parts_of<N>::count;
 
   T* table;
-  T const* rates;
+  T const* factors;
   N const* time;
   std::size_t stride, variables, others;
   std::size_t k = 0;
 
   ADOMIAN_INLINE N operator()(std::size_t i) const {
     if (i < variables) return detail::from_parts<N>(table + k * stride + i * parts);
-    return k == 0 ? *time : k == 1 ? detail::to_number<N>(rates[0]) : N{};
+    return k == 0 ? *time : k == 1 ? detail::to_number<N>(factors[0]) : N{};
   }
 
   ADOMIAN_INLINE void operator()(std::size_t i, N const& value) const {
     T* const cells = table + k * stride;
-    if (i < variables) return parts_of<N>::store(cells + stride + i * parts, detail::scaled_parts(value, rates[k]));
+    if (i < variables) return parts_of<N>::store(cells + stride + i * parts, detail::scaled_parts(value, factors[k]));
     T* const past_state = cells + variables * parts;
     past_state[i - variables] = detail::parts_in(value)[0];
     if constexpr (parts_of<N>::degree != 0) parts_of<N>::store(past_state + others + (i - variables) * parts, value);
@@ -119,7 +120,7 @@ class expander {
                       : table_layout{.states = expected_layout.states, .block = expected_layout.block};
 
   // For a state with derivatives, those of the time. They are zero except while saltation.hpp is at work.
-  [[no_unique_address]] std::conditional_t<has_derivatives, number, unused_member> delay{};
+  [[no_unique_address]] std::conditional_t<has_derivatives, number, unused_member> time_shift{};
 
   // Parameters that are `settable` may change later, and so are not simplified.
   expander(System const& system, std::size_t variables, std::size_t order, bool settable)
@@ -165,14 +166,14 @@ class expander {
   }
 
   // As expand_function describes. It fills rows 1..order, and perhaps one more.
-  static void expand(void* object, V* table, V const* time, V const* rates, std::size_t order) {
+  static void expand(void* object, V* table, V const* time, V const* factors, std::size_t order) {
     expander& self = *static_cast<expander*>(object);
     if constexpr (compound) {
       auto when = detail::to_number<number>(*time);
-      if constexpr (has_derivatives) when = when + self.delay;
-      self.run(table, &when, rates, order);
+      if constexpr (has_derivatives) when = when + self.time_shift;
+      self.run(table, &when, factors, order);
     } else {
-      self.run(table, time, rates, order);
+      self.run(table, time, factors, order);
     }
   }
 
@@ -188,7 +189,8 @@ class expander {
     return !never_unrolled;
   }
 
-  // The columns keep the order that they first had. That of the unrolled code is the user's.
+  // The interpreted engine sorts the variables by their place in records of some length, such as the six of a body. The
+  // columns must keep the order that they first had, and that of the unrolled code is the user's, with records of 1.
   [[nodiscard]] plan_options plan() const {
     std::size_t const record_length = interpreted_ ? interpreted_->record_length() : never_unrolled ? 0 : 1;
     return {.inputs = variables() + 1,
@@ -208,20 +210,20 @@ class expander {
     layout_.first_switch = layout.states + body_of(system_).events();
   }
 
-  ADOMIAN_INLINE void run(V* table, number const* time, V const* rates, std::size_t order) {
+  ADOMIAN_INLINE void run(V* table, number const* time, V const* factors, std::size_t order) {
     if constexpr (always_unrolled) {
-      run_unrolled(system_, table, time, rates, order, unrolled_orders());
+      run_unrolled(system_, table, time, factors, order, unrolled_orders());
     } else if constexpr (never_unrolled) {
-      run_interpreted(table, time, rates, order);
+      run_interpreted(table, time, factors, order);
     } else if (tape_.fits) [[likely]] {
-      run_unrolled(tape_, table, time, rates, order, unrolled_orders());
+      run_unrolled(tape_, table, time, factors, order, unrolled_orders());
     } else {
-      run_interpreted(table, time, rates, order);
+      run_interpreted(table, time, factors, order);
     }
   }
 
   // Events and switches need one more pass of the engine than the state, for their last row.
-  static constexpr std::size_t extra_pass = expected_layout.columns != expected_layout.states ? 1 : 0;
+  static constexpr std::size_t extra_pass = expected_layout.controlled != expected_layout.states ? 1 : 0;
 
   // The orders after 0 that are spelled out. A number that fills more than two vectors would multiply the code, and
   // gain little.
@@ -234,11 +236,11 @@ class expander {
   // spelled out right here, because every function that inlined them would be optimised again.
   template <class Source, std::size_t... K>
   ADOMIAN_ONE_COPY static void run_unrolled(Source const& source, V* __restrict table, number const* __restrict time,
-                                            V const* __restrict rates, std::size_t order,
+                                            V const* __restrict factors, std::size_t order,
                                             std::index_sequence<K...> /*orders*/) {
     using engine_type = typename choice::unrolled;
     engine_type engine(source, max_order<V>, body::arity);
-    table_access access{table, rates, time, expected_layout.stride, body::size, engine_type::outputs() - body::size};
+    table_access access{table, factors, time, expected_layout.stride, body::size, engine_type::outputs() - body::size};
     std::size_t const passes = order + extra_pass;
     do {
       access.k = 0;
@@ -255,19 +257,21 @@ class expander {
     } while (engine_type::may_tie && engine.revise(passes - 1));
   }
 
-  ADOMIAN_INLINE void run_interpreted(V* table, number const* time, V const* rates, std::size_t order) {
-    std::size_t const last = layout_.columns == layout_.states ? order - 1 : order;
+  // Some engines feed all orders back by themselves. revise() asks for another run if a comparison was a tie at order
+  // 0, and a later order has shown that it was decided the wrong way.
+  ADOMIAN_INLINE void run_interpreted(V* table, number const* time, V const* factors, std::size_t order) {
+    std::size_t const last = layout_.controlled == layout_.states ? order - 1 : order;
     do {
       if constexpr (choice::interpreted::feeds_back) {
-        interpreted_->feed_back(table, layout_.stride, *time, rates, last);
+        interpreted_->feed_back(table, layout_.stride, *time, factors, last);
       } else {
-        run_order_by_order(table, time, rates, last);
+        run_order_by_order(table, time, factors, last);
       }
     } while (interpreted_->revise(last));
   }
 
-  [[gnu::noinline]] void run_order_by_order(V* table, number const* time, V const* rates, std::size_t last) {
-    table_access access{table, rates, time, layout_.stride, variables(), interpreted_->outputs() - variables()};
+  [[gnu::noinline]] void run_order_by_order(V* table, number const* time, V const* factors, std::size_t last) {
+    table_access access{table, factors, time, layout_.stride, variables(), interpreted_->outputs() - variables()};
     for (; access.k <= last; ++access.k) interpreted_->advance(access.k, access, access);
   }
 

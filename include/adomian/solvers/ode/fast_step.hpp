@@ -10,9 +10,9 @@
 #include <cstddef>
 #include <utility>
 
-// The step that nearly always applies: the series is regular, no root is near, and the defect at the end is small. The
-// same code serves one trajectory and the lanes of an ensemble. Where it does not apply it commits nothing, and the
-// caller turns to general_step(), which would also have given the same step wherever this one does apply.
+// The step that nearly always applies: the terms of the series fall, no root is near, and the defect at the end is
+// small. The same code serves one trajectory and the lanes of an ensemble. Where it does not apply it commits nothing,
+// and the caller turns to general_step(), which would also have given the same step wherever this one does apply.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // What a step passes on to the choice of the next one's size. Step sizes are in units.
@@ -20,7 +20,7 @@ template <class V>
 struct step_history {
   V estimate{};  // that led to the last step; zero at a start and after collocation
   V taken{};     // the last step, if it followed a series; otherwise zero
-  V lag{};       // by how much steps of max_step have fallen short through rounding, as a fraction of max_step
+  V carry{};     // by how much steps of max_step have fallen short through rounding, as a fraction of max_step
 };
 
 // A step size from the last coefficients of the series.
@@ -38,7 +38,7 @@ struct step_estimate {
 
   // Whether the terms fall, and the step is much like the one before and suits the unit of time. One coefficient is
   // often small by chance, so the last term need be below only one of the two before it.
-  [[nodiscard]] ADOMIAN_INLINE auto is_regular(V const& previous_estimate) const {
+  [[nodiscard]] ADOMIAN_INLINE auto is_trusted(V const& previous_estimate) const {
     return last * h * h <= detail::larger<V>(second_last * h, third_last) && h <= max_step_growth * previous_estimate &&
            h < unit_range && h * unit_range > 1;
   }
@@ -70,7 +70,7 @@ ADOMIAN_INLINE step_estimate<V> estimate_step(trajectory<V, Known> const& path) 
               detail::largest_lane(wide.last)};
   }
   for (std::size_t i = in_blocks; i < path.states(); ++i) result.include(path.control, path.series(table, i), true);
-  for (std::size_t i = path.states(); i < path.columns(); ++i) {
+  for (std::size_t i = path.states(); i < path.controlled_columns(); ++i) {
     result.include(path.control, path.series(table, i), false);
   }
   auto const size = [&](auto const& a, auto const& b) ADOMIAN_INLINE_LAMBDA { return path.control.step_size(a, b); };
@@ -90,22 +90,22 @@ struct sized_step {
 
 // Fits an estimate to max_step, to the target and to the precision of the time.
 template <class V, table_layout Known>
-ADOMIAN_INLINE sized_step<V> size_step(trajectory<V, Known> const& path, V const& estimate, V const& lag,
+ADOMIAN_INLINE sized_step<V> size_step(trajectory<V, Known> const& path, V const& estimate, V const& carry,
                                        V const& target) {
   V const distance = path.units_until(target);
   V const longest = path.control.max_step * detail::absolute(path.point.inverse_unit);
   V const free = detail::smaller(estimate, longest);
   auto const before_target = free < distance;
   V step = path.representable_step(free);
-  V new_lag = lag;
+  V new_carry = carry;
   // Steps of max_step make up for each other's rounding, so that k of them end at k max_step.
   if (auto const capped = before_target && free == longest; detail::any_lane(capped)) {
-    V const wanted = capped ? V(free + lag * free) : free;
+    V const wanted = capped ? V(free + carry * free) : free;
     step = path.representable_step(wanted);
-    new_lag = capped ? V((wanted - step) / free) : lag;
+    new_carry = capped ? V((wanted - step) / free) : carry;
   }
   V const h = before_target ? detail::smaller(step, distance) : distance;
-  return {{estimate, h, new_lag}, !(before_target && free < path.minimum_step())};
+  return {{estimate, h, new_carry}, !(before_target && free < path.minimum_step())};
 }
 
 // The time at which a step ends. One that reaches the target ends there exactly.
@@ -116,16 +116,16 @@ ADOMIAN_INLINE compensated<V> arrival_time(trajectory<V, Known> const& path, V c
   return {reaches ? target : later.sum, reaches ? V{} : later.low};
 }
 
-// The stages propose and limit. The step is usable if it is regular and nothing limits it but the target and max_step.
+// The stages propose and limit. The step is usable if it is trusted and nothing limits it but the target and max_step.
 template <class V, table_layout Known>
 ADOMIAN_INLINE sized_step<V> plan_fast_step(trajectory<V, Known> const& path, step_history<V> const& last,
                                             V const& target) {
   step_estimate<V> const estimate = detail::estimate_step(path);
-  sized_step<V> plan = detail::size_step(path, estimate.h, last.lag, target);
+  sized_step<V> plan = detail::size_step(path, estimate.h, last.carry, target);
   V const& h = plan.history.taken;
-  plan.usable &= estimate.is_regular(last.estimate);
-  for (std::size_t i = path.states(); i < path.columns(); ++i) plan.usable &= path.stays_clear(i, h);
-  for (std::size_t i = path.columns(); i < path.end_of_saturating(); ++i) {
+  plan.usable &= estimate.is_trusted(last.estimate);
+  for (std::size_t i = path.states(); i < path.controlled_columns(); ++i) plan.usable &= path.excludes_root(i, h);
+  for (std::size_t i = path.controlled_columns(); i < path.end_of_saturating(); ++i) {
     if (detail::any_lane(path.is_saturated(i))) [[unlikely]] {
       plan.usable &= !(path.is_saturated(i) && path.moves_too_far(i, h));
     }
@@ -147,7 +147,7 @@ ADOMIAN_INLINE mask_of<V> verify_fast_step(trajectory<V, Known> const& path, V c
     holds = detail::everywhere(wide);
   }
   for (std::size_t i = in_blocks; i < path.states(); ++i) holds &= path.excess_error(i, h) <= 0;
-  for (std::size_t i = path.states(); i < path.columns(); ++i) {
+  for (std::size_t i = path.states(); i < path.controlled_columns(); ++i) {
     V const& end = path.other()[i];
     holds &= path.excess_error(i, h) <= 0;
     holds &= (path.at(0, i) > 0 ? end : V(-end)) > 0;

@@ -15,8 +15,9 @@
 #include <cstddef>
 #include <span>
 
-// The step for every case, in five stages: propose, limit, verify, commit and diagnose. Nothing here depends on the
-// user's callables, so it is compiled once for each real type.
+// The step for every case. The stages propose, limit and verify work on a step_plan, which is then committed. The stage
+// diagnose records each step, and is asked why the steps cannot go on. Nothing here depends on the user's callables, so
+// it is compiled once for each real type.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // The stages, each with what it remembers from one step to the next.
@@ -66,7 +67,7 @@ ADOMIAN_COLD status prepare_step(trajectory<T> const& path, step_stages<T>& stag
   return status::ok;
 }
 
-// One step towards the target, and not past it. If no step was taken, the result has no method and its outcome says
+// One step towards the target, and not past it. If no step was taken, the result says so, and its outcome says
 // why. That is `ok` at the target, and `event` if a terminal event is due where the solution ends.
 //
 // Without Limited there are no events, switches or saturating functions, and the search for roots is not compiled.
@@ -110,7 +111,7 @@ ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>
   stages.limiter.record(step);
   stages.monitor.record(path, step);
   path.commit(detail::arrival_time(path, step.h, target));
-  if constexpr (Limited) event_tracker<T>(path, events).land(step, target);
+  if constexpr (Limited) event_tracker<T>(path, events).refine_location(step, target);
   return step;
 }
 

@@ -21,18 +21,18 @@ class step_limiter {
   void forget() { crossing_length_ = 1; }
 
   [[gnu::noinline]] void limit(trajectory<T> const& path, step_plan<T>& step) const {
-    for (std::size_t i = path.columns(); i < path.end_of_saturating(); ++i) {
+    for (std::size_t i = path.controlled_columns(); i < path.end_of_saturating(); ++i) {
       if (path.is_saturated(i)) step.h = approach_zero(path, i, step.h);
     }
     T unlimited = step.h;  // what the step would be without the switches
     std::optional<std::size_t> first_switch;
-    for (std::size_t i = path.states(); i < path.columns(); ++i) {
-      if (path.stays_clear(i, step.h)) continue;
+    for (std::size_t i = path.states(); i < path.controlled_columns(); ++i) {
+      if (path.excludes_root(i, step.h)) continue;
       polynomial_view<T> const p{path.current() + i, path.stride(), path.control.order};
       // A polynomial whose terms cancel does not show its roots, so it is expanded again nearer to them.
       if (T const reliable = root_scan<T>(p, step.h, 0).well_conditioned_length(); reliable < step.h) {
         step.cancels = true;
-        T const shorter = path.representable_step(detail::larger<T>(reliable, clear_of_rounding * path.minimum_step()));
+        T const shorter = path.representable_step(detail::larger<T>(reliable, rounding_margin * path.minimum_step()));
         unlimited = detail::smaller(shorter, unlimited);
         if (unlimited < step.h) {
           step.h = unlimited;
@@ -57,13 +57,13 @@ class step_limiter {
   // While the rounding of a switch keeps it on the old side, the steps across it double, up to this many minimum steps.
   static constexpr int max_crossing_length = 64;
 
-  // A switch chatters if it moves by less than its largest value so far over this ratio between two roots.
+  // A switch chatters if its largest value so far is this many times what it moves by in the step to its root.
   static constexpr int chatter_ratio = 1 << 16;
 
   // Halves the step until the saturated argument in column i stays far enough from zero.
   ADOMIAN_COLD static T approach_zero(trajectory<T> const& path, std::size_t i, T const& h) {
     T shorter = h;
-    while (shorter > clear_of_rounding * path.minimum_step() && path.moves_too_far(i, shorter)) shorter /= 2;
+    while (shorter > rounding_margin * path.minimum_step() && path.moves_too_far(i, shorter)) shorter /= 2;
     return shorter < h ? path.representable_step(shorter) : h;
   }
 
@@ -86,11 +86,11 @@ class step_limiter {
     // At a late time the minimum step is long. A step across the switch and the step back to it can then be more than
     // √ε of the unlimited step, so they are recognised by their length alone, with a factor of two to spare.
     constexpr int there_and_back = 4 * max_crossing_length;
-    constexpr int negligible = clear_of_rounding * max_crossing_length;
+    constexpr int negligible = rounding_margin * max_crossing_length;
     if (h <= there_and_back * path.minimum_step() && negligible * h <= unlimited) return true;
     if (h > path.control.sqrt_epsilon * unlimited) return false;
     return h <= negligible * path.minimum_step() ||
-           path.variation_bound(i, h, path.control.order) <= clear_of_rounding * detail::root_tolerances(path)[i];
+           path.variation_bound(i, h, path.control.order) <= rounding_margin * detail::root_tolerances(path)[i];
   }
 
   int crossing_length_ = 1;  // in minimum steps

@@ -20,33 +20,33 @@ class step_proposer {
  public:
   step_history<T> history;
 
-  [[nodiscard]] ADOMIAN_INLINE bool allows_fast_step() const { return !series_misleads_; }
+  [[nodiscard]] ADOMIAN_INLINE bool allows_fast_step() const { return !series_is_invalid_; }
 
-  // Keeps only the estimate and the lag, which are still a good guess after the direction or a parameter has changed.
+  // Keeps only the estimate and the carry, which are still a good guess after the direction or a parameter has changed.
   void forget() {
     history.taken = collocation_length_ = T{};
-    was_halved_ = series_misleads_ = false;
+    was_halved_ = series_is_invalid_ = false;
   }
 
   // A step along the current series. Its outcome is not `ok` if the series is of no use.
   ADOMIAN_COLD step_plan<T> by_series(trajectory<T> const& path, T const& target) {
-    if (series_misleads_) return {status::not_finite};
+    if (series_is_invalid_) return {status::not_finite};
     step_estimate<T> estimate = estimate_out_of_line(path);
-    bool const regular = estimate.is_regular(history.estimate);
-    if (!regular) {
+    bool const trusted = estimate.is_trusted(history.estimate);
+    if (!trusted) {
       T const old_unit = path.unit();
       if (!adapt_unit(path, target, estimate)) return {status::not_finite};
       history.estimate *= T(old_unit * path.point.inverse_unit);
       estimate.h = detail::smaller(estimate.h, while_terms_fall(path, estimate));
-      // After a step was halved, the next may be no longer than the one that failed.
+      // A suspect step that follows a halved one may be no longer than the one that failed.
       if (was_halved_) estimate.h = detail::smaller<T>(estimate.h, 2 * history.estimate);
     }
-    auto const [sized, usable] = detail::size_step(path, estimate.h, history.lag, target);
+    auto const [sized, usable] = detail::size_step(path, estimate.h, history.carry, target);
     return {.outcome = usable ? status::ok : status::step_underflow,
             .h = sized.taken,
-            .method = regular ? step_method::regular_series : step_method::irregular_series,
+            .method = trusted ? step_method::trusted_series : step_method::suspect_series,
             .estimate = sized.estimate,
-            .lag = sized.lag};
+            .carry = sized.carry};
   }
 
   // A step along a fitted polynomial, which replaces the current series. If there is none, the series is put back.
@@ -56,23 +56,23 @@ class step_proposer {
     T const longest =
         collocation_length_ > 0 ? detail::smaller<T>(max_step_growth * collocation_length_, max_step) : max_step;
     // A solution that has come to the edge of f's domain ends there, on this call and on any later one.
-    series_misleads_ = history.taken > 0 && at_edge_of_domain(path);
-    T const h = series_misleads_ ? T{} : collocation<T>(path).fit(longest, target);
+    series_is_invalid_ = history.taken > 0 && at_edge_of_domain(path);
+    T const h = series_is_invalid_ ? T{} : collocation<T>(path).fit(longest, target);
     if (h == 0) {
       path.set_unit(old_unit);
       path.expand_current();
       return std::nullopt;
     }
     collocation_length_ = h * detail::absolute(path.unit());
-    return step_plan<T>{.h = h, .method = step_method::collocation, .lag = history.lag};
+    return step_plan<T>{.h = h, .method = step_method::collocation, .carry = history.carry};
   }
 
   void record(step_plan<T> const& step) {
     bool const by_series = step.method != step_method::collocation;
-    history = {step.was_halved ? step.h : step.estimate, by_series ? step.h : T{}, step.lag};
+    history = {step.was_halved ? step.h : step.estimate, by_series ? step.h : T{}, step.carry};
     if (by_series) collocation_length_ = T{};
     was_halved_ = step.was_halved;
-    series_misleads_ = by_series && step.reversal.has_value();
+    series_is_invalid_ = by_series && step.reversal.has_value();
   }
 
  private:
@@ -89,7 +89,7 @@ class step_proposer {
     for (int attempt = 0; attempt < attempts; ++attempt) {
       T const distance = path.units_until(target);
       T factor = T(1) / (unit_range * unit_range);
-      if (path.all_finite(path.current(), path.control.order + 1, path.columns())) {
+      if (path.all_finite(path.current(), path.control.order + 1, path.controlled_columns())) {
         bool const too_long = estimate.h > unit_range && distance > unit_range && may_grow;
         if (estimate.h * unit_range > 1 && !too_long) {
           estimate.h = detail::smaller(estimate.h, T(unit_range));
@@ -115,10 +115,11 @@ class step_proposer {
     auto const& [h, third_last, second_last, last] = estimate;
     if (last == 0 || (second_last == 0 && third_last == 0)) return h;
     T const level = detail::larger<T>(second_last / last, T(sqrt(T(third_last / last))));
-    return detail::larger<T>(level, clear_of_rounding * path.minimum_step());
+    return detail::larger<T>(level, rounding_margin * path.minimum_step());
   }
 
-  // Whether the last step has brought the state within its error of a point where f has no value.
+  // Whether the state is within its error of a point where f has no value. A component is moved by no more than it
+  // changes between here and the other table, which holds the start of the last step or a trial that has failed.
   [[nodiscard]] ADOMIAN_COLD bool at_edge_of_domain(trajectory<T> const& path) const {
     T const* const now = path.current();
     T const* const before = path.other();
@@ -138,9 +139,9 @@ class step_proposer {
     return false;
   }
 
-  T collocation_length_{};        // in time, of the last step if that was by collocation; otherwise zero
-  bool was_halved_ = false;       // the last step was
-  bool series_misleads_ = false;  // the current series is finite, but does not continue the solution
+  T collocation_length_{};          // in time, of the last step if that was by collocation; otherwise zero
+  bool was_halved_ = false;         // whether the last step had to be halved
+  bool series_is_invalid_ = false;  // the series is on the wrong branch, or at the edge of the domain of f
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

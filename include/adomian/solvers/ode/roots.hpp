@@ -44,7 +44,7 @@ struct polynomial_view {
 // What is known of a function at the end of a step, from its own value there and not from the step's polynomial.
 struct known_end {
   int side;
-  bool jumps;  // then the polynomial's sign at the end counts too, before this one
+  bool jumps;  // the function jumps there, so the scan reads the polynomial's sign first and this one after it
 };
 
 // Gives the roots of a polynomial between 0 and an end, in order. It cuts the interval into pieces on which the
@@ -82,7 +82,8 @@ class root_scan {
     return std::nullopt;
   }
 
-  // How far, up to the end, either the value or the slope keeps most of the size of the terms.
+  // How far the polynomial can be trusted. That ends where its terms cancel so much that both its value and its slope
+  // are far smaller than they are.
   T well_conditioned_length() {
     constexpr int max_cancellation = 256;  // eight bits
     constexpr int least_share = 4;         // of the way to where they are lost, so that even a first piece advances

@@ -25,7 +25,7 @@ T step_rounding() {
 }
 
 // Adds the noise at the point of a table, for relative perturbations of the given size. These have equal signs once and
-// alternating signs once, so that neither a sum nor a difference of components hides them.
+// alternating signs once, so that neither the sum nor the difference of two neighbouring columns hides them.
 template <class T>
 ADOMIAN_COLD void add_noise(trajectory<T> const& path, rounding_noise<T> sum, T const* table, T const& t,
                             T const& size) {
@@ -38,7 +38,7 @@ ADOMIAN_COLD void add_noise(trajectory<T> const& path, rounding_noise<T> sum, T 
       perturbed[i] = table[i] + table[i] * (alternate && i % 2 == 0 ? T(-size) : size);
     }
     path.expand(perturbed, T(t + t * size), 1);
-    for (std::size_t i = 0; i < path.columns(); ++i) {
+    for (std::size_t i = 0; i < path.controlled_columns(); ++i) {
       add(sum.value[i], i);
       add(sum.slope[i], path.stride() + i);
     }
@@ -55,12 +55,12 @@ ADOMIAN_COLD rounding_noise<T> current_noise(trajectory<T> const& path, T const&
 
 // For the column of each event function and switch, the distance from zero within which it counts as being at a root.
 // That is what an error of one epsilon in t and y changes it by. It is measured with an error of √ε and scaled down by
-// √ε, so that a jump nearby counts for little. The second term is what landing on a root leaves of it.
+// √ε, so that a jump nearby counts for little. The second term is what refining a root leaves of it.
 template <class T>
 ADOMIAN_COLD T const* root_tolerances(trajectory<T> const& path) {
   T const& sqrt_epsilon = path.control.sqrt_epsilon;
   T* const tolerance = detail::current_noise(path, sqrt_epsilon).value;
-  for (std::size_t i = path.states(); i < path.columns(); ++i) {
+  for (std::size_t i = path.states(); i < path.controlled_columns(); ++i) {
     T const& slope = path.at(1, i);
     tolerance[i] *= sqrt_epsilon;
     if (is_finite(slope)) tolerance[i] += detail::absolute(slope) * path.minimum_step() * sqrt_epsilon;

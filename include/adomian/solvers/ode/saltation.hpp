@@ -17,7 +17,7 @@
 #include <vector>
 
 // Carries the derivatives of a state across switches and events. Such a state is a primal trajectory together with its
-// perturbed neighbours. Only the primal parts take decisions, and nothing here changes them.
+// perturbed neighbours. The primal parts choose the branches and locate the events, and nothing here changes them.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Detects a jump of f that has no switch, such as those of v / sqrt(v * v) and atan2. Short steps get the primal
@@ -28,8 +28,8 @@ class jump_detector {
   // The slope may change at the current point, for a known reason.
   void expect_jump() { arrival_unit_ = T{}; }
 
-  // After each step of h units: whether the primal slopes jump at its start, or at its end if no switch is there. The
-  // primal parts are every so many columns.
+  // After each step of h units: whether the primal slopes jump at its start, or at its end if no switch is there. Each
+  // element of the state takes `parts` columns, of which the first is the primal one.
   [[nodiscard]] ADOMIAN_INLINE bool finds_jump(trajectory<T> const& path, std::size_t parts, T const& h,
                                                bool at_switch) {
     longest_step_ = detail::larger<T>(longest_step_, h * detail::absolute(path.unit()));
@@ -62,9 +62,9 @@ class jump_detector {
   T steepest_{};
 };
 
-// A neighbour meets a switch or an event a small delay later than the primal trajectory. So the state is carried on by
-// that delay under the old equation, and brought back by it under the new one. To first order this is the saltation
-// matrix. N is a number with derivatives, and an object lives for one step or one event.
+// A neighbour meets a switch or an event a little later than the primal trajectory. So the state is carried on by
+// that shift in time under the old equation, and brought back by it under the new one. To first order this is the
+// saltation matrix. N is a number with derivatives, and an object lives for one step or one event.
 template <class N>
 class saltation {
   using T = typename parts_of<N>::real;
@@ -72,40 +72,40 @@ class saltation {
   static constexpr std::size_t degree = parts_of<N>::degree;
 
  public:
-  // The expander adds `time_delay` to the time. The last step was of h units, and `estimate` led to it.
-  saltation(trajectory<T> const& path, N& time_delay, T const& h, T const& estimate)
-      : path_(path), time_delay_(time_delay), h_(h), usual_step_(detail::larger(h, estimate)) {}
+  // The expander adds `total_shift` to the time. The last step was of h units, and `estimate` led to it.
+  saltation(trajectory<T> const& path, N& total_shift, T const& h, T const& estimate)
+      : path_(path), total_shift_(total_shift), h_(h), usual_step_(detail::larger(h, estimate)) {}
 
   // After a step: corrects the derivatives if a branch has ended. Returns false if they do not exist from here on.
   [[nodiscard]] bool cross_switches(jump_detector<T>& detector) {
     bool any = false;
-    for (std::size_t i = path_.first_switch(); i < path_.columns(); ++i) {
+    for (std::size_t i = path_.first_switch(); i < path_.controlled_columns(); ++i) {
       if (rests_on_switch(i)) return false;
       any = any || may_have_ended({path_.other(), h_}, i);
     }
     return !detector.finds_jump(path_, parts, h_, any) && (!any || cross());
   }
 
-  // Carries the state on to where each neighbour meets the events that are due, and returns that delay in units. There
+  // Carries the state on to where each neighbour meets the events that are due, and returns that shift in units. There
   // is none if those events do not agree on it.
   [[nodiscard]] std::optional<N> carry_to_events(std::span<event_state<T> const> events) {
     std::optional<N> common;
     for (std::size_t j = 0; j < events.size(); ++j) {
       if (!events[j].due) continue;
       std::size_t const i = path_.states() + j;
-      auto const delay = at_root(here(), i) ? delay_of(here(), i) : std::nullopt;
-      if (!delay || (common && !same_delay(*common, *delay))) return std::nullopt;
-      common = delay;
+      auto const shift = at_root(here(), i) ? shift_of(here(), i) : std::nullopt;
+      if (!shift || (common && !same_shift(*common, *shift))) return std::nullopt;
+      common = shift;
     }
     if (common) carry(here(), *common);
     return common;
   }
 
   // The way back, along the current series. Returns whether the state is finite.
-  [[nodiscard]] bool carry_back(N const& delay) {
+  [[nodiscard]] bool carry_back(N const& shift) {
     path_.expand_current();
-    if (!is_constant(delay)) carry(here(), -delay);
-    time_delay_ = N{};
+    if (!is_constant(shift)) carry(here(), -shift);
+    total_shift_ = N{};
     path_.expand_current();
     return path_.all_finite(path_.current(), 1, path_.states());
   }
@@ -189,8 +189,8 @@ class saltation {
     return false;
   }
 
-  // Shifts the series of the number that begins in this column to the current time.
-  [[nodiscard]] polynomial shifted(expansion const& from, std::size_t column) const {
+  // Moves the origin of the series of the number that begins in this column to the current time.
+  [[nodiscard]] polynomial recentred(expansion const& from, std::size_t column) const {
     std::size_t const order = path_.control.order;
     polynomial c{};
     for (std::size_t k = (from.offset == 0 ? detail::smaller(degree, order) : order) + 1; k-- > 0;) {
@@ -200,25 +200,25 @@ class saltation {
     return c;
   }
 
-  static N change_within(polynomial const& c, N const& delay) {
+  static N change_within(polynomial const& c, N const& shift) {
     N sum{};
-    for (std::size_t k = degree; k > 0; --k) sum = (sum + c[k]) * delay;
+    for (std::size_t k = degree; k > 0; --k) sum = (sum + c[k]) * shift;
     return sum;
   }
 
-  // Moves the current state and the time on by a delay.
-  void carry(expansion const& along, N const& delay) {
+  // Moves the current state and the time on by a shift.
+  void carry(expansion const& along, N const& shift) {
     for (std::size_t i = 0; i < path_.states(); i += parts) {
-      auto const change = detail::parts_in(change_within(shifted(along, i), delay));
+      auto const change = detail::parts_in(change_within(recentred(along, i), shift));
       for (std::size_t j = 1; j < parts; ++j) path_.at(0, i + j) += change[j];
     }
-    time_delay_ = time_delay_ + detail::scaled_parts(delay, path_.unit());
+    total_shift_ = total_shift_ + detail::scaled_parts(shift, path_.unit());
   }
 
-  // The delay after which column i has no derivatives left. Each round of the iteration settles one more degree. There
-  // is no such delay where the trajectory only touches the root, or the step's order is too low for the degree.
-  [[nodiscard]] std::optional<N> delay_of(expansion const& from, std::size_t i) const {
-    polynomial g = shifted(from, with_derivatives(i));
+  // The shift after which column i has no derivatives left. Each round of the iteration settles one more degree. There
+  // is no such shift where the trajectory only touches the root, or the step's order is too low for the degree.
+  [[nodiscard]] std::optional<N> shift_of(expansion const& from, std::size_t i) const {
+    polynomial g = recentred(from, with_derivatives(i));
     bool constant = true;
     for (N& each : g) {
       each = rules::real{}(each);
@@ -228,12 +228,12 @@ class saltation {
     T const slope = g[1].primal();
     if (degree + inaccurate_derivatives > path_.control.order) return std::nullopt;
     if (!(detail::absolute(slope) > least_slope(from.table, i))) return std::nullopt;
-    N delay{};
+    N shift{};
     for (std::size_t round = 0; round < degree; ++round) {
-      delay = delay - detail::scaled_parts(N(g[0] + change_within(g, delay)), T(1 / slope));
-      delay.set_primal(T{});
+      shift = shift - detail::scaled_parts(N(g[0] + change_within(g, shift)), T(1 / slope));
+      shift.set_primal(T{});
     }
-    return delay;
+    return shift;
   }
 
   // The slope below which a root counts as double. Beside a double root, the slope grows as the square root of the
@@ -253,7 +253,7 @@ class saltation {
   }
 
   // Relative to the largest part so far, since neither the unit of time nor the perturbation has a natural size.
-  [[nodiscard]] bool same_delay(N const& a, N const& b) const {
+  [[nodiscard]] bool same_shift(N const& a, N const& b) const {
     auto const first = detail::parts_in(a);
     auto const second = detail::parts_in(b);
     T size{};
@@ -264,9 +264,9 @@ class saltation {
     return true;
   }
 
-  [[nodiscard]] bool is_among(N const& delay, std::vector<N> const& known) const {
+  [[nodiscard]] bool is_among(N const& shift, std::vector<N> const& known) const {
     for (N const& each : known) {
-      if (same_delay(each, delay)) return true;
+      if (same_shift(each, shift)) return true;
     }
     return false;
   }
@@ -297,38 +297,38 @@ class saltation {
     expansion const old = old_branch(cells);
     if (!path_.all_finite(old.table, path_.control.order + 1, path_.states())) return false;
     bool holds = true;
-    std::vector<N> delays;
-    for (std::size_t i = path_.first_switch(); holds && i < path_.columns(); ++i) {
+    std::vector<N> shifts;
+    for (std::size_t i = path_.first_switch(); holds && i < path_.controlled_columns(); ++i) {
       if (!may_have_ended(old, i)) continue;
-      std::optional<N> const delay = delay_of(old, i);
-      holds = delay.has_value();
-      if (!delay || is_among(*delay, delays)) continue;
-      if (!is_constant(*delay)) {
-        carry(old, *delay);
-        holds = carry_back(*delay);
+      std::optional<N> const shift = shift_of(old, i);
+      holds = shift.has_value();
+      if (!shift || is_among(*shift, shifts)) continue;
+      if (!is_constant(*shift)) {
+        carry(old, *shift);
+        holds = carry_back(*shift);
       }
-      holds = holds && (delays.empty() || same_state(after, now));
-      delays.push_back(*delay);
+      holds = holds && (shifts.empty() || same_state(after, now));
+      shifts.push_back(*shift);
       copy_state(now, after);
       copy_state(before, now);
     }
-    if (holds && !delays.empty()) copy_state(after, now);
+    if (holds && !shifts.empty()) copy_state(after, now);
     path_.expand_current();
-    return holds && !begins_at_another_switch(old, delays);
+    return holds && !begins_at_another_switch(old, shifts);
   }
 
   // Whether the new branch has a switch of its own at this very point, as `a > 0 && b > 0` may.
-  [[nodiscard]] bool begins_at_another_switch(expansion const& old, std::vector<N> const& delays) const {
-    for (std::size_t i = path_.first_switch(); i < path_.columns(); ++i) {
+  [[nodiscard]] bool begins_at_another_switch(expansion const& old, std::vector<N> const& shifts) const {
+    for (std::size_t i = path_.first_switch(); i < path_.controlled_columns(); ++i) {
       T const reach = time_rounding * path_.minimum_step() * detail::absolute(path_.at(1, i));
       if (!(detail::absolute(path_.at(0, i)) <= reach) || at_root(old, i)) continue;
-      if (std::optional<N> const delay = delay_of(here(), i); !delay || !is_among(*delay, delays)) return true;
+      if (std::optional<N> const shift = shift_of(here(), i); !shift || !is_among(*shift, shifts)) return true;
     }
     return false;
   }
 
   trajectory<T> path_;
-  N& time_delay_;
+  N& total_shift_;
   T h_;
   T usual_step_;
 };

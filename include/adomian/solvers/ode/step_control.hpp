@@ -56,8 +56,9 @@ inline constexpr int unit_range = 256;
 // A step may be this many times as long as the one before it without stricter checks.
 inline constexpr int max_step_growth = 4;
 
-// A step of this many minimum steps is long enough that the rounding of the time does not hide its series.
-inline constexpr int clear_of_rounding = 64;
+// A safety factor on rounding. A step of this many minimum steps, or a change of this many root tolerances, is not an
+// effect of rounding.
+inline constexpr int rounding_margin = 64;
 
 // The error that the last few steps together may have left, in tolerances.
 inline constexpr int recent_error = 64;

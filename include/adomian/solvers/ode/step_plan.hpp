@@ -9,14 +9,14 @@
 namespace ADOMIAN_NAMESPACE::detail {
 
 enum class step_method : std::uint8_t {
-  none,              // no step was taken
-  regular_series,    // a Taylor series whose defect is checked at the end of the step
-  irregular_series,  // one whose terms do not fall, or whose step has grown suddenly, and so is checked inside as well
-  collocation,       // a polynomial that is fitted to values of f, where there is no series
+  no_step,
+  trusted_series,  // a Taylor series whose defect is checked at the end of the step
+  suspect_series,  // one whose terms do not fall, or whose step has grown suddenly, and so is checked inside as well
+  collocation,     // a polynomial that is fitted to values of f, where there is no series
 };
 
 enum class switch_contact : std::uint8_t {
-  none,
+  apart,
   reaches,  // the step ends at the root of a switch
   crosses,  // it goes just past the root, and is too short for its error to matter
 };
@@ -36,12 +36,12 @@ struct step_plan {
   T h{};
 
   // From propose.
-  step_method method = step_method::none;
+  step_method method = step_method::no_step;
   T estimate{};  // as in step_history
-  T lag{};
+  T carry{};
 
   // From limit.
-  switch_contact contact = switch_contact::none;
+  switch_contact contact = switch_contact::apart;
   bool stays_at_switch = false;  // the step does not get away from the switch by more than rounding
   bool chatters = false;         // it ends at a switch that has moved by only a tiny share of its earlier size
   bool cancels = false;          // it was shortened because the terms of an event function or a switch cancel

@@ -164,9 +164,10 @@ class stepper {
     for (std::size_t i = 0; i < path.stride(); ++i) path.at(path.peak_row(), i) = T{};
     for (event_state<T>& event : memory_.events) event.forget();
     if constexpr (has_derivatives) {
-      tables_.expander.delay = {};
+      tables_.expander.time_shift = {};
       jumps_ = {};
     }
+    last_step_ = {};
     has_step_ = derivatives_lost_ = false;
   }
 
@@ -207,7 +208,7 @@ class stepper {
     constexpr bool limited = storage::known.width == dynamic || storage::known.width != storage::known.states;
     compensated<T> const start = tables_.point.time;
     step_plan<T> const step = detail::general_step<limited>(tables_.view(), memory_.stages, event_states(), target);
-    if (step.method == step_method::none) {
+    if (step.method == step_method::no_step) {
       if constexpr (has_events) {
         if (step.outcome == status::event) return act();
       }
@@ -220,7 +221,7 @@ class stepper {
 
   // Returns whether the derivatives of the state, if it has any, still exist.
   ADOMIAN_INLINE bool record_step(compensated<T> const& start, T const& h) {
-    last_step_ = {start, tables_.point.rates[0], h};
+    last_step_ = {start, tables_.point.factors[0], h};
     has_step_ = true;
     ++steps_;
     if constexpr (has_derivatives) derivatives_lost_ = !make_saltation().cross_switches(jumps_);
@@ -229,7 +230,7 @@ class stepper {
   }
 
   auto make_saltation() {
-    return saltation<number>(tables_.view(), tables_.expander.delay, last_step_.h, history().estimate);
+    return saltation<number>(tables_.view(), tables_.expander.time_shift, last_step_.h, history().estimate);
   }
 
   event_tracker<T> tracker() { return {tables_.view(), event_states()}; }
@@ -241,6 +242,7 @@ class stepper {
         if constexpr (!Event::terminal) {
           if (j != root->event) return;
           T const when = last_step_.start.plus(root->h * last_step_.unit).sum;
+          event_y_ = y_;  // an action that has thrown may have left it with another size
           tables_.interpolate(root->h, numbers_of(event_y_));
           event.action(when, std::as_const(event_y_));
         }
@@ -259,14 +261,14 @@ class stepper {
       return run_actions(T(t()));
     } else {
       derivatives_lost_ = true;  // also if an action throws
-      auto const delay = make_saltation().carry_to_events(event_states());
-      if (!delay) return status::not_differentiable;
+      auto const shift = make_saltation().carry_to_events(event_states());
+      if (!shift) return status::not_differentiable;
       jumps_.expect_jump();
       tables_.read_state(numbers_of(event_y_));
-      auto when = detail::parts_in(tables_.expander.delay);
+      auto when = detail::parts_in(tables_.expander.time_shift);
       when[0] = t();
       status const outcome = run_actions(detail::from_parts<element>(when.data()));
-      derivatives_lost_ = !make_saltation().carry_back(outcome == status::not_finite ? number{} : *delay);
+      derivatives_lost_ = !make_saltation().carry_back(outcome == status::not_finite ? number{} : *shift);
       if (outcome == status::event || outcome == status::not_finite) return outcome;
       if (derivatives_lost_) return status::not_differentiable;
       tables_.read_state(numbers_of(y_));
@@ -276,34 +278,34 @@ class stepper {
 
   // The actions work on a copy of the state, so that y() is still the last good one if they spoil it or throw.
   status run_actions(auto const& when) {
-    status outcome = status::step_underflow;
-    if (!tracker().stop_at_zeno_point()) {
-      outcome = status::ok;
-      for_each_event([&]<class Event>([[maybe_unused]] std::size_t j, [[maybe_unused]] Event& event) {
-        if constexpr (Event::terminal) {
-          if (!memory_.events[j].due) return;
-          memory_.events[j].just_acted = true;
-          if (!detail::goes_on(event.action, when, event_y_)) outcome = status::event;
-        }
-      });
-      if (numbers_of(event_y_).size() != tables_.expander.variables()) {
-        fail<std::invalid_argument>("adomian: an event must not change the size of the state");
+    bool const at_zeno_point = tracker().stop_at_zeno_point();
+    status const outcome = at_zeno_point ? status::step_underflow : call_actions(when);
+    bool finite = true;
+    for (element const& each : numbers_of(event_y_)) finite &= detail::has_finite_parts(each);
+    if (finite) y_ = event_y_;
+    if (at_zeno_point && finite) return outcome;
+    set_state(y_);
+    tables_.view().expand_current();
+    tracker().find_sides();
+    return finite ? outcome : status::not_finite;
+  }
+
+  status call_actions(auto const& when) {
+    status outcome = status::ok;
+    for_each_event([&]<class Event>([[maybe_unused]] std::size_t j, [[maybe_unused]] Event& event) {
+      if constexpr (Event::terminal) {
+        if (!memory_.events[j].due) return;
+        memory_.events[j].just_acted = true;
+        if (!detail::goes_on(event.action, when, event_y_)) outcome = status::event;
       }
-      tracker().note_actions();
-      if constexpr ((one_event<Events>::type::may_change_captures || ...)) {
-        if (rereads_captures_) tables_.retrace();
-      }
-      set_state(event_y_);
-      tables_.view().expand_current();
-      tracker().find_sides();
+    });
+    if (numbers_of(event_y_).size() != tables_.expander.variables()) {
+      fail<std::invalid_argument>("adomian: an event must not change the size of the state");
     }
-    for (element const& each : numbers_of(event_y_)) {
-      if (!detail::has_finite_parts(each)) {
-        set_state(y_);
-        return status::not_finite;
-      }
+    tracker().note_actions();
+    if constexpr ((one_event<Events>::type::may_change_captures || ...)) {
+      if (rereads_captures_) tables_.retrace();
     }
-    y_ = event_y_;
     return outcome;
   }
 

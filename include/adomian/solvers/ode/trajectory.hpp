@@ -27,7 +27,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 struct table_layout {
   std::size_t states = dynamic;
   std::size_t first_switch = dynamic;
-  std::size_t columns = dynamic;     // the states, the events and the switches: all series whose error is controlled
+  std::size_t controlled = dynamic;  // the states, the events and the switches: all series whose error is controlled
   std::size_t saturating = dynamic;  // the number of such arguments
   std::size_t width = dynamic;       // all columns
   std::size_t stride = dynamic;      // the width, padded to whole blocks
@@ -46,7 +46,7 @@ constexpr std::size_t rows_in_trajectory(std::size_t order) { return 2 * rows_in
 template <class V>
 struct expansion_point {
   compensated<V> time{};
-  decltype(one_for_each_order<V>(0)) rates;  // unit / (k + 1), the factor that integrates order k
+  decltype(one_for_each_order<V>(0)) factors;  // unit / (k + 1), the factor that integrates order k
   V inverse_unit{};
   std::size_t current_offset = 0;  // of the current table among the cells; the two tables take turns
   bool expanded = false;           // whether the current table holds the series here, and not just the state
@@ -56,7 +56,7 @@ struct expansion_point {
 template <class V>
 struct expand_function {
   void* expander;
-  void (*call)(void* expander, V* table, V const* time, V const* rates, std::size_t order);
+  void (*call)(void* expander, V* table, V const* time, V const* factors, std::size_t order);
 };
 
 // P(h) - P(0) and P'(h) of a step's polynomial P.
@@ -91,8 +91,6 @@ ADOMIAN_INLINE step_end<V> evaluate_step(Series c, std::size_t order, V const& h
 template <class V, table_layout Known = table_layout{}>
 class trajectory {
  public:
-  static constexpr table_layout known = Known;
-
   step_control<scalar_t<V>> const& control;
   expansion_point<V>& point;
 
@@ -101,18 +99,20 @@ class trajectory {
       : control(settings), point(at), layout_(layout), cells_(cells), expand_(expand) {}
 
   [[nodiscard]] ADOMIAN_INLINE std::size_t states() const { return known_or(Known.states, layout_.states); }
-  [[nodiscard]] ADOMIAN_INLINE std::size_t columns() const { return known_or(Known.columns, layout_.columns); }
+  [[nodiscard]] ADOMIAN_INLINE std::size_t controlled_columns() const {
+    return known_or(Known.controlled, layout_.controlled);
+  }
   [[nodiscard]] ADOMIAN_INLINE std::size_t stride() const { return known_or(Known.stride, layout_.stride); }
   [[nodiscard]] std::size_t first_switch() const { return layout_.first_switch; }
   [[nodiscard]] std::size_t width() const { return layout_.width; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t end_of_saturating() const {
-    return columns() + known_or(Known.saturating, layout_.saturating);
+    return controlled_columns() + known_or(Known.saturating, layout_.saturating);
   }
 
   // The low parts of the state, which is a compensated sum.
   [[nodiscard]] ADOMIAN_INLINE std::size_t low_row() const { return control.order + 2; }
 
-  // The slopes and the values with which the polynomials of the step to this point arrived.
+  // The left derivatives and the left limits: what the polynomials of the step to this point gave at its end.
   [[nodiscard]] ADOMIAN_INLINE std::size_t arrival_slope_row() const { return control.order + 3; }
   [[nodiscard]] ADOMIAN_INLINE std::size_t arrival_value_row() const { return control.order + 4; }
 
@@ -135,7 +135,7 @@ class trajectory {
   }
 
   [[nodiscard]] ADOMIAN_INLINE V const& time() const { return point.time.sum; }
-  [[nodiscard]] ADOMIAN_INLINE V const& unit() const { return point.rates[0]; }
+  [[nodiscard]] ADOMIAN_INLINE V const& unit() const { return point.factors[0]; }
   [[nodiscard]] ADOMIAN_INLINE V units_until(V const& target) const {
     return point.time.until(target) * point.inverse_unit;
   }
@@ -143,7 +143,7 @@ class trajectory {
   // The current table must be expanded anew after this.
   ADOMIAN_ONE_COPY void set_unit(V const& unit) const {
     point.inverse_unit = 1 / unit;
-    for (std::size_t k = 0; k < point.rates.size(); ++k) point.rates[k] = unit / static_cast<scalar_t<V>>(k + 1);
+    for (std::size_t k = 0; k < point.factors.size(); ++k) point.factors[k] = unit / static_cast<scalar_t<V>>(k + 1);
   }
 
   // A shorter step is lost in the rounding of the time.
@@ -161,7 +161,7 @@ class trajectory {
 
   // The order is 1, which only evaluates f, or that of the steps.
   ADOMIAN_INLINE void expand(V* table, V const& t, std::size_t order) const {
-    expand_.call(expand_.expander, table, &t, point.rates.data(), order);
+    expand_.call(expand_.expander, table, &t, point.factors.data(), order);
   }
 
   void expand_current() const {
@@ -185,7 +185,7 @@ class trajectory {
   }
 
   // Whether an event function or a switch stays well clear of zero within a step.
-  [[nodiscard]] ADOMIAN_INLINE auto stays_clear(std::size_t i, V const& h) const {
+  [[nodiscard]] ADOMIAN_INLINE auto excludes_root(std::size_t i, V const& h) const {
     constexpr int clearance = 64;  // it keeps one part in this many of its value, which is far more than rounding
     return variation_bound(i, h, control.order) * clearance < detail::absolute(at(0, i)) * (clearance - 1);
   }
@@ -207,7 +207,8 @@ class trajectory {
     using lanes = pack<V, Block>;
     V* const from = current();
     V* const to = other();
-    for (std::size_t i = 0; i < states() || i < columns(); i += Block) {
+    // The first test is implied by the second, but lets the compiler unroll the loop where only the states are known.
+    for (std::size_t i = 0; i < states() || i < controlled_columns(); i += Block) {
       auto const c = series<Block>(from, i);
       auto const end = detail::evaluate_step(c, control.order, in_each_lane<Block>(h));
       auto const y = compensated<lanes>{c[0], c[low_row()]}.plus(end.change);
@@ -215,7 +216,7 @@ class trajectory {
       series<Block>(to, i).store(low_row(), y.low);
       series<Block>(to, i).store(arrival_slope_row(), end.slope);
     }
-    for (std::size_t i = states(); i < columns(); ++i) {
+    for (std::size_t i = states(); i < controlled_columns(); ++i) {
       to[arrival_value_row() * stride() + i] = to[i];
       to[low_row() * stride() + i] = V{};
       to[peak_row() * stride() + i] = detail::larger(from[peak_row() * stride() + i], detail::absolute(from[i]));

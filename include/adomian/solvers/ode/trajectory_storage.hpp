@@ -32,7 +32,7 @@ class trajectory_storage {
                      bool settable)
       : control(settings),
         expander(system, variables, settings.order, settable),
-        point{.rates = detail::one_for_each_order<V>(settings.order)} {
+        point{.factors = detail::one_for_each_order<V>(settings.order)} {
     if constexpr (!fixed_size) cells_.assign(rows_in_trajectory(control.order) * expander.layout().stride, V{});
     view().set_unit(V{} + 1);
   }
@@ -50,12 +50,12 @@ class trajectory_storage {
     expander.retrace();
     if constexpr (!fixed_size) {
       table_layout const& now = expander.layout();
-      if (now.columns == old.columns && now.stride == old.stride) return;
+      if (now.controlled == old.controlled && now.stride == old.stride) return;
       auto const old_cells = std::move(cells_);
       std::size_t const rows = rows_in_trajectory(control.order);
       cells_.assign(rows * now.stride, V{});
       for (std::size_t k = 0; k < rows; ++k) {
-        for (std::size_t i = 0; i < detail::smaller(old.columns, now.columns); ++i) {
+        for (std::size_t i = 0; i < detail::smaller(old.controlled, now.controlled); ++i) {
           cells_[k * now.stride + i] = old_cells[k * old.stride + i];
         }
       }

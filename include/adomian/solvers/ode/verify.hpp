@@ -38,7 +38,7 @@ class step_verifier {
       step.event.reset();
     }
     strict_checks_left_ = step.was_halved || step.cancels ? strict_checks : detail::larger(strict_checks_left_ - 1, 0);
-    if (strict_checks_left_ != 0 && step.contact == switch_contact::none) step.reversal = find_reversal(path, step.h);
+    if (strict_checks_left_ != 0 && step.contact == switch_contact::apart) step.reversal = find_reversal(path, step.h);
   }
 
  private:
@@ -66,7 +66,7 @@ class step_verifier {
     T const& h = step.h;
     bool const crosses = step.contact == switch_contact::crosses;
     bool const shortest = cannot_be_halved(path, h);
-    if (step.method == step_method::irregular_series && !crosses && !shortest && !holds_inside(path, h)) return false;
+    if (step.method == step_method::suspect_series && !crosses && !shortest && !holds_inside(path, h)) return false;
     // At a switch f may already be on its next branch, so the defect is checked just before it.
     bool checked = crosses;
     if (step.contact == switch_contact::reaches && !step.was_halved) {
@@ -76,7 +76,7 @@ class step_verifier {
     try_step(path, h, arrival, path.control.order);
     if (!trial_is_finite(path)) return ends_at_removable_singularity(path, h, arrival);
     // An event function may jump, so the shortest step need hold only for the state.
-    return checked || trial_holds(path, h, arrival, shortest ? path.states() : path.columns());
+    return checked || trial_holds(path, h, arrival, shortest ? path.states() : path.controlled_columns());
   }
 
   // Whether the first columns of the trial have small defects. If one has not, the noise that rounding causes at both
@@ -102,7 +102,7 @@ class step_verifier {
   ADOMIAN_COLD static bool holds_at(trajectory<T> const& path, T const& h) {
     T const arrival = path.time_after(h).sum;
     try_step(path, h, arrival, 1);
-    return trial_holds(path, h, arrival, path.columns());
+    return trial_holds(path, h, arrival, path.controlled_columns());
   }
 
   // The same at points inside a step. They are offset by the golden ratio, so that no simple period lines up with them.
