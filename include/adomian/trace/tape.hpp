@@ -18,13 +18,18 @@
 // simplified, so its form does not depend on whether a constant is 0, 1 or equal to another.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// A line names its rule by the address of one of these.
+// A line names its rule by the address of one of these. A function of its own makes each tag differ from all others in
+// its contents too, so that none are merged as equal constants. Without it, nvcc 13 cannot compare tags in a kernel.
 struct rule_tag {
+  void (*unique)();
   bool is_power;
 };
 
 template <class Rule, std::size_t Arity>
-inline constexpr rule_tag tag_of_rule{std::is_same_v<Rule, rules::pow>};
+constexpr void unique_to() {}
+
+template <class Rule, std::size_t Arity>
+inline constexpr rule_tag tag_of_rule{&unique_to<Rule, Arity>, std::is_same_v<Rule, rules::pow>};
 
 // A line has room for two operands. The last two of a rule with three go into a line of this rule.
 struct operand_pair {};
