@@ -61,6 +61,7 @@ header_only_program = 'engines'
 # One that is not may have its own main(), and need not use GoogleTest.
 merge = get_option('merge')
 merged_sources = []
+unit_programs = []
 foreach program_name, folders : programs
   library = program_name == header_only_program ? adomian_dep : library_dep
   suites_of_merged = {}
@@ -93,6 +94,7 @@ foreach program_name, folders : programs
         cpp_args: unit.get('cpp_args', []),
         dependencies: [library, gtest, unit.get('dependencies', []),
                        'cpp_args' in unit or 'dependencies' in unit ? [] : precompiled])
+      unit_programs += program
       if 'driver' in unit
         test(folder / name, sympy.found() ? sympy : python, args: [files(folder / unit['driver']), program],
           suite: suites, timeout: 600)
@@ -107,12 +109,14 @@ foreach program_name, folders : programs
       command: [python, files('tools/merge.py'), '@OUTPUT@', '@INPUT@'])
     merged_sources += source
     program = executable('merged_' + program_name, source, dependencies: [library, gtest, dependencies])
+    unit_programs += program
     foreach name, suites : suites_of_merged
       test(name, program, args: 'test' / name + '.cpp', suite: suites, timeout: 600)
     endforeach
   endif
 endforeach
-if merged_sources.length() > 0
+alias_target('units', unit_programs)
+if merge != 'none'
   alias_target('merged_sources', merged_sources)
 endif
 
