@@ -48,7 +48,7 @@ inline std::vector<samples> sample_black_box(outputs_from_variables const& f, ev
   std::vector<samples> result = f(variables);
   std::vector<wide> rounding;
   for (std::size_t j = 0; j < result.size(); ++j) {
-    fit const found = run.around.measure(result[j]);
+    fit const found = run.contour.measure(result[j]);
     if (found.analytic(epsilon * found.largest)) continue;
     if (rounding.empty()) rounding = measured_rounding(f, run, variables, result, epsilon);
     if (rounding[j] == infinite || !found.analytic(rounding[j])) mark_singular(result[j]);

@@ -10,6 +10,8 @@
 #include <numbers>
 #include <vector>
 
+// The Adomian polynomial A_k is the coefficient of λ^k in N(Σ u_j λ^j). Cauchy's integral gives it from the values on a
+// circle in the complex λ plane, provided that the function is analytic inside.
 namespace ADOMIAN_NAMESPACE::detail::fourier {
 
 using wide = long double;
@@ -29,9 +31,9 @@ inline wide size_of(point const& z) {
 // values that depend on it.
 inline void mark_singular(samples& f) { std::fill(f.begin() + 1, f.end(), undefined); }
 
-// The largest defect of an analytic function, relative to its spread. A pole or a cut inside the circle leaves a defect
-// about as large as the spread, while aliasing soon falls below this.
-inline constexpr wide resolved = 1e-5L;
+// The largest defect that counts as analytic, relative to the spread; `fit` defines both. A pole or a cut inside the
+// circle leaves a defect about as large as the spread, while aliasing soon falls below this.
+inline constexpr wide defect_tolerance = 1e-5L;
 
 // The defect that rounding can explain, as a multiple of one sample's rounding error. The interpolation amplifies
 // errors less than tenfold, and a sample has been through several operations.
@@ -45,7 +47,7 @@ struct fit {
 
   // `rounding` is the rounding error of one sample.
   [[nodiscard]] bool analytic(wide rounding) const {
-    return largest < infinite && defect <= resolved * spread + roundings_in_defect * rounding;
+    return largest < infinite && defect <= defect_tolerance * spread + roundings_in_defect * rounding;
   }
 };
 
@@ -56,24 +58,23 @@ class circle {
  public:
   static constexpr std::size_t check_points = 8;
 
-  explicit circle(std::size_t count)
-      : count_(count), places_(1 + count + check_points), weights_(check_points * count) {
+  explicit circle(std::size_t count) : count_(count), nodes_(1 + count + check_points), weights_(check_points * count) {
     wide const step = 2 * std::numbers::pi_v<wide> / static_cast<wide>(count);
-    auto const place = [&](std::size_t i, wide steps) {
-      places_[i] = std::polar(wide{1}, steps * step);
-      places_[mirror(i)] = std::conj(places_[i]);
+    auto const set_node = [&](std::size_t i, wide steps) {
+      nodes_[i] = std::polar(wide{1}, steps * step);
+      nodes_[mirror(i)] = std::conj(nodes_[i]);
     };
-    for (std::size_t j = 0; 2 * j <= count; ++j) place(1 + j, static_cast<wide>(j));
+    for (std::size_t j = 0; 2 * j <= count; ++j) set_node(1 + j, static_cast<wide>(j));
     for (std::size_t p = 0; p < check_points; p += 2) {
       std::size_t const root = (p + 1) * count / (2 * check_points);
       wide const irrational = std::sqrt(static_cast<wide>(p + 3) / 19);  // so that no power of λ also aliases there
-      place(1 + count + p, static_cast<wide>(root) + irrational);
+      set_node(1 + count + p, static_cast<wide>(root) + irrational);
     }
     for (std::size_t p = 0; p < check_points; ++p) {  // barycentric weights
       point* const row = &weights_[p * count];
       point sum;
       for (std::size_t j = 0; j < count; ++j) {
-        row[j] = places_[1 + j] / (places_[1 + count + p] - places_[1 + j]);
+        row[j] = nodes_[1 + j] / (nodes_[1 + count + p] - nodes_[1 + j]);
         sum += row[j];
       }
       for (std::size_t j = 0; j < count; ++j) row[j] /= sum;
@@ -81,7 +82,7 @@ class circle {
   }
 
   [[nodiscard]] std::size_t count() const { return count_; }
-  [[nodiscard]] samples const& places() const { return places_; }
+  [[nodiscard]] samples const& nodes() const { return nodes_; }
 
   // The index of the complex conjugate of point i.
   [[nodiscard]] std::size_t mirror(std::size_t i) const {
@@ -89,10 +90,10 @@ class circle {
     return i < 2 ? i : count_ + 2 - i;
   }
 
-  // (1 / 2π) ∫ f e^(-ikλ) dλ.
+  // The coefficient of λ^k on the unit circle, (1 / 2π) ∫ f(e^(iθ)) e^(-ikθ) dθ, by the trapezoidal rule.
   [[nodiscard]] point coefficient(samples const& f, std::size_t k) const {
     point sum;
-    for (std::size_t j = 0; j < count_; ++j) sum += (f[1 + j] - f[0]) * std::conj(places_[1 + j * k % count_]);
+    for (std::size_t j = 0; j < count_; ++j) sum += (f[1 + j] - f[0]) * std::conj(nodes_[1 + j * k % count_]);
     return sum / static_cast<wide>(count_) + (k == 0 ? f[0] : point{});
   }
 
@@ -112,15 +113,15 @@ class circle {
 
  private:
   std::size_t count_;
-  samples places_;
+  samples nodes_;
   samples weights_;
 };
 
 // One evaluation of a callable at all the points of a circle.
 struct evaluation {
-  circle const& around;
-  std::size_t order;
-  std::uint64_t state = 1;
+  circle const& contour;
+  std::size_t order;        // the highest k that is wanted
+  std::uint64_t state = 1;  // of the random generator
 
   // Each part is uniform in [-1, 1], from the top 24 bits of Knuth's linear congruential generator for MMIX.
   point random() {

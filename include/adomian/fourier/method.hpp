@@ -20,7 +20,8 @@
 #include <type_traits>
 #include <vector>
 
-// method::fourier: formulas (4.8) and (6.12) by the trapezoidal rule.
+// method::fourier: Cauchy's integral for A_k by the trapezoidal rule. The formula numbers here, such as (4.8) and
+// (6.12) for that integral, are those of docs/paper.md.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
@@ -44,6 +45,7 @@ struct estimated {
 
 namespace fourier {
 
+// A callable that takes std::complex but is not generic, so that only its results can be seen.
 template <class F, class T, std::size_t Arity>
 concept black_box = !requires { typename result_t<F, sampled<T>, Arity>; } &&
                     requires { typename result_t<F, std::complex<real_t<T>>, Arity>; };
@@ -69,15 +71,15 @@ constexpr result_layout outputs() {
 
 // The outputs of a black box, called at one point after another.
 template <class C, std::size_t Arity, class F>
-std::vector<samples> call_at_each_place(F& f, std::vector<samples> const& variables) {
-  std::size_t const places = variables[0].size();
+std::vector<samples> call_at_each_node(F& f, std::vector<samples> const& variables) {
+  std::size_t const nodes = variables[0].size();
   std::vector<samples> result;
   std::vector<C> x(variables.size());
-  for (std::size_t i = 0; i < places; ++i) {
+  for (std::size_t i = 0; i < nodes; ++i) {
     for (std::size_t v = 0; v < x.size(); ++v) x[v] = narrowed<C>(variables[v][i]);
     std::size_t next = 0;
     for_each_output<sampled<C>>(detail::call_with<Arity>(f, x), [&](auto const& y) {
-      if (next == result.size()) result.emplace_back(places, undefined);
+      if (next == result.size()) result.emplace_back(nodes, undefined);
       result[next++][i] = detail::to_scalar<point>(y);
     });
   }
@@ -89,7 +91,7 @@ std::vector<samples> sample(F& f, evaluation& run, std::vector<samples> const& v
   std::vector<samples> result;
   if constexpr (black_box<F, T, Arity>) {
     auto const call = [&](std::vector<samples> const& x) {
-      return fourier::call_at_each_place<std::complex<real_t<T>>, Arity>(f, x);
+      return fourier::call_at_each_node<std::complex<real_t<T>>, Arity>(f, x);
     };
     result = fourier::sample_black_box(call, run, variables, std::numeric_limits<real_t<T>>::epsilon());
   } else {
@@ -103,7 +105,7 @@ std::vector<samples> sample(F& f, evaluation& run, std::vector<samples> const& v
 }
 
 template <class T, std::size_t Order, result_layout Outputs>
-auto blank([[maybe_unused]] std::size_t outputs, [[maybe_unused]] std::size_t count) {
+auto empty_result([[maybe_unused]] std::size_t outputs, [[maybe_unused]] std::size_t count) {
   if constexpr (Order == dynamic) {
     return run_time_result<T, Outputs>(outputs, count);
   } else {
@@ -115,18 +117,20 @@ template <std::size_t Order, std::size_t Arity, class F, class T>
 auto estimate(fourier_settings const& settings, F& f, std::span<std::span<T const> const> u, std::size_t count) {
   using R = real_t<T>;
   constexpr result_layout shape = fourier::outputs<F, T, Arity>();
-  using result_type = estimated<decltype(blank<T, Order, shape>(0, 0)), decltype(blank<R, Order, shape>(0, 0))>;
+  using result_type =
+      estimated<decltype(empty_result<T, Order, shape>(0, 0)), decltype(empty_result<R, Order, shape>(0, 0))>;
   if constexpr (shape.valid) {
     detail::refuse_finite_math<T>();
-    constexpr wide target = std::numeric_limits<R>::epsilon();
+    constexpr wide result_epsilon = std::numeric_limits<R>::epsilon();
     problem given{{},
                   [&](evaluation& run, std::vector<samples> const& x) { return fourier::sample<T, Arity>(f, run, x); },
-                  black_box<F, T, Arity> ? target : std::numeric_limits<wide>::epsilon(),
-                  target,
+                  black_box<F, T, Arity> ? result_epsilon : std::numeric_limits<wide>::epsilon(),
+                  result_epsilon,
                   black_box<F, T, Arity>};
     for (std::span<T const> const each : u) given.components.emplace_back(each.data(), each.data() + count);
     auto const found = fourier::quadrature<!complex_number<T>>(given, settings);
-    result_type result{blank<T, Order, shape>(found.size(), count), blank<R, Order, shape>(found.size(), count)};
+    result_type result{empty_result<T, Order, shape>(found.size(), count),
+                       empty_result<R, Order, shape>(found.size(), count)};
     for (std::size_t i = 0; i < found.size(); ++i) {
       for (std::size_t k = 0; k < count; ++k) {
         T const value = narrowed<T>(found[i][k].value);
@@ -181,7 +185,8 @@ namespace adomian::method {
 inline constexpr detail::fourier_method fourier{};
 }  // namespace adomian::method
 
-// The operator T by quadrature, (4.9) and (6.13): A_1 of the callable in the variables v_k = u_k + (k + 1) u_(k+1) λ.
+// The operator T = Σ (k + 1) u_(k+1) ∂/∂u_k by quadrature, (4.9) and (6.13). It is A_1 of the callable in the variables
+// v_k = u_k + (k + 1) u_(k+1) λ.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail {

@@ -47,17 +47,18 @@ inline wide scale_at(std::size_t k, std::vector<coefficient> const& all, problem
 inline std::vector<coefficient> accepted(std::vector<coefficient> all, std::vector<coefficient> const& conservative,
                                          problem const& given, bool real) {
   for (coefficient& each : all) each.error += real ? std::abs(each.value.imag()) : 0;
-  wide const half = std::sqrt(given.target);
+  wide const sqrt_epsilon = std::sqrt(given.result_epsilon);
   std::vector<coefficient> result(all.size(), {undefined, infinite});
   for (std::size_t k = 0; k < all.size(); ++k) {
     auto const& [value, error] = all[k];
     wide const scale = scale_at(k, all, given);
-    if (error < infinite && error <= half * scale) {
-      wide const most = half * (size_of(value) > significant * error ? size_of(value) : scale);
-      wide const hidden = k == 0 ? 0 : std::min(most, size_of(value - conservative[k].value) + conservative[k].error);
-      result[k] = {value, std::max(error, hidden) + given.target * size_of(value)};
+    if (error < infinite && error <= sqrt_epsilon * scale) {
+      wide const most = sqrt_epsilon * (size_of(value) > significant * error ? size_of(value) : scale);
+      wide const disagreement =
+          k == 0 ? 0 : std::min(most, size_of(value - conservative[k].value) + conservative[k].error);
+      result[k] = {value, std::max(error, disagreement) + given.result_epsilon * size_of(value)};
     } else if (k == 0 && size_of(value) < infinite && (!real || value.imag() == 0)) {
-      result[k] = {value, given.target * size_of(value)};
+      result[k] = {value, given.result_epsilon * size_of(value)};
     }
   }
   return result;

@@ -71,8 +71,8 @@ class sampled : public algebra_base<sampled<T>, T> {
   }
 
   [[nodiscard]] samples values(evaluation const& run) const {
-    if (run_ != nullptr && run_ != &run) kept_too_long();
-    return run_ != nullptr ? values_ : samples(run.around.places().size(), values_[0]);
+    if (run_ != nullptr && run_ != &run) fail_stale_value();
+    return run_ != nullptr ? values_ : samples(run.contour.nodes().size(), values_[0]);
   }
 
   template <class Rule, class... Operands>
@@ -80,20 +80,22 @@ class sampled : public algebra_base<sampled<T>, T> {
     if constexpr (composite<Rule>) {
       return Rule::expand(static_cast<sampled const&>(operands)...);
     } else {
-      return on(rule, static_cast<sampled const&>(operands)...);
+      return apply_rule(rule, static_cast<sampled const&>(operands)...);
     }
   }
 
+  // The head of a series is its constant term, which is the value at the centre.
   static sampled head(sampled const& x) { return x.centre(); }
   static sampled with_head(sampled const& x, sampled const& value) { return x - x.centre() + value; }
 
+  // A scalar function of the constant terms.
   template <class Rule, class... Operands>
   static sampled call(Operands const&... x) {
     return constant(Rule::value(x.at(0).real()...));
   }
 
  private:
-  [[noreturn]] static void kept_too_long() {
+  [[noreturn]] static void fail_stale_value() {
     fail<std::invalid_argument>("adomian: a traced value was kept from another call");
   }
 
@@ -105,7 +107,7 @@ class sampled : public algebra_base<sampled<T>, T> {
   static sampled pointwise(F f, sampled const& x, Rest const&... y) {
     evaluation* const run = std::max({x.run_, y.run_...}, std::less{});
     samples result(std::max({x.values_.size(), y.values_.size()...}));
-    if (((x.run_ != nullptr && y.run_ != nullptr && x.values_.size() != y.values_.size()) || ...)) kept_too_long();
+    if (((x.run_ != nullptr && y.run_ != nullptr && x.values_.size() != y.values_.size()) || ...)) fail_stale_value();
     for (std::size_t i = 0; i < result.size(); ++i) result[i] = f(x.at(i), y.at(i)...);
     return {run, std::move(result)};
   }
@@ -117,17 +119,17 @@ class sampled : public algebra_base<sampled<T>, T> {
   static sampled checked_analytic(F f, sampled const& x) {
     sampled result = pointwise(f, x);
     if (x.run_ == nullptr) return result;
-    if (x.reach() == infinite) return result.marked_singular();  // 1 / ∞ would hide it
-    circle const& around = x.run_->around;
+    if (x.spread() == infinite) return result.marked_singular();  // 1 / ∞ would hide it
+    circle const& contour = x.run_->contour;
     auto const analytic = [&](samples const& values) {
-      fit const found = around.measure(values);
+      fit const found = contour.measure(values);
       return found.analytic(epsilon * found.largest);
     };
     if (analytic(result.values_)) return result;
     // a smaller disc would fail by its own rounding
-    wide const least = roundings_in_defect * epsilon / resolved * size_of(x.at(0));
-    wide const radius = std::max(2 * x.reach(), least);
-    samples on_disc = around.places();
+    wide const least = roundings_in_defect * epsilon / defect_tolerance * size_of(x.at(0));
+    wide const radius = std::max(2 * x.spread(), least);
+    samples on_disc = contour.nodes();
     for (point& z : on_disc) z = f(x.at(0) + radius * z);
     return analytic(on_disc) ? result : result.marked_singular();
   }
@@ -143,35 +145,37 @@ class sampled : public algebra_base<sampled<T>, T> {
   }
 
   // The largest distance of a value from that at the centre.
-  [[nodiscard]] wide reach() const {
+  [[nodiscard]] wide spread() const {
     return detail::largest_of(values_, [&](point const& z) { return size_of(z - at(0)); });
   }
 
-  // The paper's ū_λ = Σ ū_k λ^k is the conjugate of u at the conjugate of λ.
+  // The series Σ ū_k λ^k with conjugated coefficients. Its value is the conjugate of u at the conjugate of λ.
   [[nodiscard]] sampled reflected() const {
     sampled result = *this;
     for (std::size_t i = 0; i < values_.size(); ++i) {
-      result.values_[i] = std::conj(at(run_ == nullptr ? 0 : run_->around.mirror(i)));
+      result.values_[i] = std::conj(at(run_ == nullptr ? 0 : run_->contour.mirror(i)));
     }
     return result;
   }
 
-  static sampled on(rules::negate /*rule*/, sampled const& x) { return pointwise(std::negate{}, x); }
-  static sampled on(rules::add /*rule*/, sampled const& a, sampled const& b) { return pointwise(std::plus{}, a, b); }
-  static sampled on(rules::subtract /*rule*/, sampled const& a, sampled const& b) {
+  static sampled apply_rule(rules::negate /*rule*/, sampled const& x) { return pointwise(std::negate{}, x); }
+  static sampled apply_rule(rules::add /*rule*/, sampled const& a, sampled const& b) {
+    return pointwise(std::plus{}, a, b);
+  }
+  static sampled apply_rule(rules::subtract /*rule*/, sampled const& a, sampled const& b) {
     return pointwise(std::minus{}, a, b);
   }
-  static sampled on(rules::multiply /*rule*/, sampled const& a, sampled const& b) {
+  static sampled apply_rule(rules::multiply /*rule*/, sampled const& a, sampled const& b) {
     return pointwise(std::multiplies{}, a, b);
   }
-  static sampled on(rules::divide /*rule*/, sampled const& a, sampled const& b) {
+  static sampled apply_rule(rules::divide /*rule*/, sampled const& a, sampled const& b) {
     return a * checked_analytic([](point const& z) { return wide{1} / z; }, b);
   }
-  static sampled on(rules::norm /*rule*/, sampled const& x) { return x * x.reflected(); }
-  static sampled on(rules::hypot /*rule*/, sampled const& a, sampled const& b) { return sqrt(a * a + b * b); }
+  static sampled apply_rule(rules::norm /*rule*/, sampled const& x) { return x * x.reflected(); }
+  static sampled apply_rule(rules::hypot /*rule*/, sampled const& a, sampled const& b) { return sqrt(a * a + b * b); }
 
   // Uses the logarithm, whose branch cut is detected however high the power is.
-  static sampled on(rules::pow /*rule*/, sampled const& x, sampled const& p) {
+  static sampled apply_rule(rules::pow /*rule*/, sampled const& x, sampled const& p) {
     auto const n = static_cast<double>(p.at(0).real());
     if (p.run_ == nullptr && p.at(0) == point(n) && is_small_integer(n)) {
       if (n == 0) return 1;
@@ -184,7 +188,7 @@ class sampled : public algebra_base<sampled<T>, T> {
   }
 
   // The angle at the centre, plus the angle relative to it.
-  static sampled on(rules::atan2 /*rule*/, sampled const& y, sampled const& x) {
+  static sampled apply_rule(rules::atan2 /*rule*/, sampled const& y, sampled const& x) {
     static_assert(!complex_number<T>, "adomian: atan2 needs real components");
     sampled const angle = constant(std::atan2(y.at(0).real(), x.at(0).real()));
     if (x.run_ == nullptr && y.run_ == nullptr) return angle;
@@ -193,27 +197,27 @@ class sampled : public algebra_base<sampled<T>, T> {
 
   // The operand that is chosen at the centre. A tie there is a kink.
   template <one_of<rules::min, rules::max> Rule>
-  static sampled on(Rule /*rule*/, sampled const& a, sampled const& b) {
+  static sampled apply_rule(Rule /*rule*/, sampled const& a, sampled const& b) {
     static_assert(!complex_number<T>, "adomian: min and max need components that have an order");
-    wide const lead = (std::same_as<Rule, rules::max> ? 1 : -1) * (a.at(0) - b.at(0)).real();
-    if (lead == 0) return a.broadcast_like(b).marked_singular();
-    return lead > 0 ? a : lead < 0 ? b : constant(undefined);
+    wide const advantage = (std::same_as<Rule, rules::max> ? 1 : -1) * (a.at(0) - b.at(0)).real();
+    if (advantage == 0) return a.broadcast_like(b).marked_singular();
+    return advantage > 0 ? a : advantage < 0 ? b : constant(undefined);
   }
 
-  static sampled on(rules::positive /*rule*/, sampled const& x) {
+  static sampled apply_rule(rules::positive /*rule*/, sampled const& x) {
     rules::positive::check_order<T>();
     sampled const truth = call<rules::positive>(x);
     return x.at(0) == point{} ? truth.broadcast_like(x).marked_singular() : truth;
   }
 
   // A condition is either constant, or marked singular because of a tie.
-  static sampled on(rules::where /*rule*/, sampled const& truth, sampled const& a, sampled const& b) {
+  static sampled apply_rule(rules::where /*rule*/, sampled const& truth, sampled const& a, sampled const& b) {
     wide const holds = truth.at(0).real();
     sampled const chosen = holds > 0.5L ? a : holds <= 0.5L ? b : constant(undefined);
     return truth.run_ == nullptr ? chosen : chosen.broadcast_like(truth).marked_singular();
   }
 
-  static sampled on(rules::abs /*rule*/, sampled const& x) {
+  static sampled apply_rule(rules::abs /*rule*/, sampled const& x) {
     if constexpr (complex_number<T>) {
       return sqrt(norm(x));
     } else {
@@ -222,13 +226,14 @@ class sampled : public algebra_base<sampled<T>, T> {
   }
 
   template <class Rule>
-  static sampled on([[maybe_unused]] Rule const& rule, sampled const& x) {
+  static sampled apply_rule([[maybe_unused]] Rule const& rule, sampled const& x) {
     if constexpr (lookup_rule<Rule>) {
       return constant(rule(x.at(0).real()));
     } else if constexpr (linear_rule<Rule> && complex_number<T>) {  // α z + β z̄, which covers conj, real and imag
-      point const across(rule(T(1)));
-      point const up = point(rule(T(0, 1))) * point(0, 1);
-      return constant((across - up) / wide{2}) * x + constant((across + up) / wide{2}) * x.reflected();
+      point const image_of_one(rule(T(1)));
+      point const i_image_of_i = point(rule(T(0, 1))) * point(0, 1);
+      return constant((image_of_one - i_image_of_i) / wide{2}) * x +
+             constant((image_of_one + i_image_of_i) / wide{2}) * x.reflected();
     } else if constexpr (linear_rule<Rule>) {
       T const factor = rule(T(1));
       return factor == 0 ? sampled() : factor * x;
@@ -244,7 +249,7 @@ class sampled : public algebra_base<sampled<T>, T> {
   // A user's function of two arguments, as a function of the one that varies.
   template <class Rule>
     requires Rule::binary
-  static sampled on(Rule const& rule, sampled const& a, sampled const& b) {
+  static sampled apply_rule(Rule const& rule, sampled const& a, sampled const& b) {
     if (a.run_ != nullptr && b.run_ != nullptr) {
       fail<std::invalid_argument>("adomian: method::fourier needs one argument of this function to be a constant");
     }
@@ -256,14 +261,14 @@ class sampled : public algebra_base<sampled<T>, T> {
     return by_taylor_polynomial<T>(f, first ? a : b);
   }
 
-  // Extends a function that std::complex lacks off the real axis by its Taylor polynomial, (2.2) in the paper. Terms
-  // beyond `order` cannot affect the result.
+  // Extends a function that std::complex lacks off the real axis by its Taylor polynomial. Terms beyond `order` cannot
+  // affect the result.
   template <class W, class F>
   static sampled by_taylor_polynomial(F const& f, sampled const& x) {
     std::vector<W> line(x.run_ == nullptr ? 1 : x.run_->order + 2);
     line[0] = narrowed<W>(x.at(0));
-    wide const reach = x.reach() + size_of(x.at(0) - point(line[0]));
-    W const unit = narrowed<W>(std::max<wide>(reach, std::numeric_limits<real_t<W>>::min()));
+    wide const spread = x.spread() + size_of(x.at(0) - point(line[0]));
+    W const unit = narrowed<W>(std::max<wide>(spread, std::numeric_limits<real_t<W>>::min()));
     if (x.run_ != nullptr) line[1] = unit;
     std::vector<W> const taylor = adomian::polynomials(method::recurrence, f, line);
     samples result(x.values_.size());

@@ -26,7 +26,7 @@ struct problem {
   std::vector<samples> components;                                                  // of each variable
   std::function<std::vector<samples>(evaluation&, std::vector<samples> const&)> f;  // outputs from variables
   wide epsilon;                                                                     // of f's arithmetic
-  wide target;                                                                      // the epsilon of the result
+  wide result_epsilon;                                                              // the epsilon of the result
   bool black_box = false;                                                           // f's operations cannot be seen
 };
 
@@ -75,9 +75,9 @@ class search {
     improved_ = false;
     std::optional<circle_samples> now;
     for (std::size_t count = fewest_; count <= most_; count *= 2) {
-      circle_samples next = read(radius, count);
+      circle_samples next = sample_circle(radius, count);
       bool const stalled =
-          now && now->analytic && next.analytic && next.noise < resolved && scatter * next.noise > now->noise;
+          now && now->analytic && next.analytic && next.noise < defect_tolerance && scatter * next.noise > now->noise;
       now = std::move(next);
       bool const only_rounding = now->analytic && now->noise <= roundings_in_defect / 2 * given_.epsilon;
       if (stalled || only_rounding) break;
@@ -93,49 +93,51 @@ class search {
     return true;
   }
 
+  // Visits circles until no coefficient improves: first by halving and doubling the radius, then by finer factors.
   void scan() {
-    wide const outer = reach([](wide u0) { return std::max<wide>(u0, 1); });
-    wide inner = reach([](wide u0) { return u0 == 0 ? 1 : std::min<wide>(u0, 1); });
+    wide const outer_radius = radius_of_growth([](wide u0) { return std::max<wide>(u0, 1); });
+    wide inner_radius = radius_of_growth([](wide u0) { return u0 == 0 ? 1 : std::min<wide>(u0, 1); });
     // Near a tiny u_0, a black box such as e^u - 1 may return only rounding error, or a constant.
-    bool const tiny = given_.black_box && inner < std::sqrt(given_.epsilon) * outer;
+    bool const tiny = given_.black_box && inner_radius < std::sqrt(given_.epsilon) * outer_radius;
     rejects_flat_ = tiny;
-    if (given_.black_box) safe_radius_ = outer;
-    bool const started = start(inner);
+    if (given_.black_box) safe_radius_ = outer_radius;
+    bool const started = start(inner_radius);
     rejects_flat_ = false;
     if (!started) {
-      inner = outer;
-      if (!tiny || !start(inner)) return;
+      inner_radius = outer_radius;
+      if (!tiny || !start(inner_radius)) return;
     }
     // A steep entire function such as sin(10^4 u) passes on a first circle that is far too large for the low orders.
     wide const first_noise = noise_;
-    wide radius = inner;
+    wide radius = inner_radius;
     for (int halvings = 0; halvings < most_halvings; ++halvings) {
       radius /= 2;
       if (!visit(radius) || !improved_) break;
     }
     noise_ = first_noise;
-    radius_ = inner;
-    radius = 2 * inner;
+    radius_ = inner_radius;
+    radius = 2 * inner_radius;
     for (int idle = 0; idle < most_idle_doublings && visit(radius); radius *= 2) {
-      if (radius > last_multiple * outer) return;
+      if (radius > last_multiple * outer_radius) return;
       idle = improved_ ? 0 : idle + 1;
-      if (improved_) inner = radius;
+      if (improved_) inner_radius = radius;
     }
-    // The best radius for A_n is now within a factor of 2, which is still 2^n in the error.
+    // The best radius for A_n is now known to within a factor of 2, which may still cost it n bits. Each pass halves
+    // that loss.
     wide factor = 2;
-    for (std::size_t loss = order_; loss > 1; loss /= 2) {
+    for (std::size_t lost_bits = order_; lost_bits > 1; lost_bits /= 2) {
       factor = std::sqrt(factor);
-      if (visit(inner * factor) && improved_) {
-        inner *= factor;
-      } else if (visit(inner / factor) && improved_) {
-        inner /= factor;
+      if (visit(inner_radius * factor) && improved_) {
+        inner_radius *= factor;
+      } else if (visit(inner_radius / factor) && improved_) {
+        inner_radius /= factor;
       }
     }
   }
 
  private:
   struct circle_samples {
-    circle const* around;
+    circle const* contour;
     std::vector<samples> outputs;
     std::vector<fit> fits;
     wide noise = 0;  // the worst relative defect
@@ -160,7 +162,7 @@ class search {
   }
 
   // The radius at which some |u_k| r^k first reaches size(|u_0|).
-  [[nodiscard]] wide reach(wide (*size)(wide)) const {
+  [[nodiscard]] wide radius_of_growth(wide (*size)(wide)) const {
     wide radius = infinite;
     for (samples const& u : given_.components) {
       for (std::size_t k = 1; k <= order_; ++k) {
@@ -171,23 +173,23 @@ class search {
     return radius > 0 && radius < infinite ? radius : 1;
   }
 
-  circle_samples read(wide radius, std::size_t count) {
-    circle const& around = circles_.try_emplace(count, count).first->second;
+  circle_samples sample_circle(wide radius, std::size_t count) {
+    circle const& contour = circles_.try_emplace(count, count).first->second;
     std::vector<samples> variables;
     for (samples const& u : given_.components) {
-      samples& values = variables.emplace_back(around.places().size());
+      samples& values = variables.emplace_back(contour.nodes().size());
       values[0] = u[0];
       for (std::size_t i = 1; i < values.size(); ++i) {
-        values[i] = detail::horner(radius * around.places()[i], u.size(), [&](std::size_t k) { return u[k]; });
+        values[i] = detail::horner(radius * contour.nodes()[i], u.size(), [&](std::size_t k) { return u[k]; });
       }
     }
-    evaluation run{around, order_};
-    circle_samples result{&around, given_.f(run, variables), {}};
+    evaluation run{contour, order_};
+    circle_samples result{&contour, given_.f(run, variables), {}};
     best_.resize(result.outputs.size(), std::vector<coefficient>(order_ + 1));
     conservative_.resize(best_.size(), std::vector<coefficient>(order_ + 1));
     for (std::size_t i = 0; i < best_.size(); ++i) {
       best_[i][0].value = result.outputs[i][0];
-      fit const& found = result.fits.emplace_back(around.measure(result.outputs[i]));
+      fit const& found = result.fits.emplace_back(contour.measure(result.outputs[i]));
       result.analytic = result.analytic && found.defect < infinite;
       if (found.defect > 0) result.noise = std::max(result.noise, found.defect / found.largest);
       result.flat = result.flat || found.spread == 0;
@@ -209,13 +211,13 @@ class search {
           better = better || scale < 1;
           break;
         }
-        coefficient const fresh{now.around->coefficient(now.outputs[i], k) / scale, error / scale};
+        coefficient const fresh{now.contour->coefficient(now.outputs[i], k) / scale, error / scale};
         coefficient& old = merged[i][k];
         if (size_of(fresh.value - old.value) > scatter * (fresh.error + old.error)) return false;
         if (radius <= safe_radius_ && fresh.error < conservative[i][k].error) conservative[i][k] = fresh;
         if (old.error == infinite) better = true;
         if (fresh.error >= old.error) continue;
-        better = better || old.error > given_.target * size_of(old.value);
+        better = better || old.error > given_.result_epsilon * size_of(old.value);
         old = fresh;
       }
     }

@@ -61,12 +61,12 @@ class chebyshev : detail::functions::found_by_lookup {
   // The error of each sample of f is estimated from how much f changes over a few ulps of x.
   template <std::invocable<Real> F>
   static chebyshev interpolate(F&& f, Real const& from, Real const& to, int root = 1) {
-    constexpr int units = 4;
+    constexpr int ulps = 4;
     chebyshev const x = variable(from, to, root);
     auto const read = [&](Real const& s) {
       location const at = x.interval_.location_of(s);
       auto const value = static_cast<Real>(f(Real(at.x)));
-      auto const beside = static_cast<Real>(f(Real(x.interval_.clamp(at.x + (s < 0 ? units : -units) * at.noise))));
+      auto const beside = static_cast<Real>(f(Real(x.interval_.clamp(at.x + (s < 0 ? ulps : -ulps) * at.noise))));
       Real const change = detail::is_finite(beside) ? detail::magnitude(Real(beside - value)) : Real(0);
       return sample{value, value, change + epsilon() * detail::magnitude(value)};
     };
@@ -81,7 +81,7 @@ class chebyshev : detail::functions::found_by_lookup {
   [[nodiscard]] Real const& error() const { return error_; }
 
   [[nodiscard]] Real operator()(Real const& x) const {
-    Real const s = interval_.unit_point(x);
+    Real const s = interval_.reference_point(x);
     Real const value = detail::chebyshev_sums::value(sums_.c, s);
     if (formula_ && has_lost_digits(detail::magnitude(value))) {
       sample const direct = formula_({s, x, 0});
@@ -94,10 +94,10 @@ class chebyshev : detail::functions::found_by_lookup {
   template <std::same_as<chebyshev> Inner>
   [[nodiscard]] chebyshev operator()(Inner const& inner) const {
     for (Real const& s : detail::chebyshev_sums::extrema(inner.sums_.c)) {
-      static_cast<void>(interval_.unit_point(detail::chebyshev_sums::value(inner.sums_.c, s), 2 * inner.error_));
+      static_cast<void>(interval_.reference_point(detail::chebyshev_sums::value(inner.sums_.c, s), 2 * inner.error_));
     }
     auto const outer = [f = as_formula(), on = interval_](Real const& x) {
-      return f({on.unit_point(on.clamp(x)), on.clamp(x), 0});
+      return f({on.reference_point(on.clamp(x)), on.clamp(x), 0});
     };
     formula const composed([outer, g = inner.as_formula()](location const& at) {
       sample const x = g(at);
@@ -112,7 +112,7 @@ class chebyshev : detail::functions::found_by_lookup {
 
   // The error of a derivative that vanishes is compared with the size of the function.
   [[nodiscard]] chebyshev derivative() const {
-    if (!interval_.bounded()) return 0 * *this;
+    if (!interval_.exists()) return 0 * *this;
     bool const degree_exhausted = is_constant() && (is_excessive(error_) || !detail::is_finite(error_));
     if (degree_exhausted) return {interval_, shadowed_sum::unresolved()};
     chebyshev result = mapped(detail::chebyshev_sums::derivative<Real>, 0) / interval_.half_width();
@@ -123,7 +123,7 @@ class chebyshev : detail::functions::found_by_lookup {
 
   // ∫ from the left end to x.
   [[nodiscard]] chebyshev antiderivative() const {
-    if (!interval_.bounded() && sums_.c[0] != 0) {
+    if (!interval_.exists() && sums_.c[0] != 0) {
       detail::fail<std::invalid_argument>("adomian: this constant has no interval to integrate over: add 0 * x to it");
     }
     auto const in_s = [&](chebyshev const& p) {
@@ -172,7 +172,7 @@ class chebyshev : detail::functions::found_by_lookup {
   [[nodiscard]] bool is_zero() const { return error_ == 0 && is_constant() && sums_.c[0] == 0; }
   [[nodiscard]] Real size() const { return detail::chebyshev_sums::norm(sums_.c); }
 
-  // dx / ds, over the half width.
+  // dx / ds divided by the half width, where s is the point on [-1, 1].
   [[nodiscard]] chebyshev map_derivative() const {
     std::vector<Real> const c = detail::chebyshev_sums::ramp_power(Real(interval_.root), interval_.root - 1);
     return {interval_, {c, c}};
@@ -216,7 +216,7 @@ class chebyshev : detail::functions::found_by_lookup {
                            [&](Real const& s) { return expression(interval_.location_of(s)); }, critical_points)};
   }
 
-  // A linear map of the coefficients.
+  // Applies a linear map to the coefficients and to their shadow. `scale` becomes the scale_ of the result.
   template <class Map>
   [[nodiscard]] chebyshev mapped(Map map, Real const& scale) const {
     shadowed_sum sums{map(sums_.c), map(sums_.shadow)};

@@ -19,7 +19,7 @@
 #include <utility>
 #include <vector>
 
-// A chebyshev as a number: a function of it is sampled.
+// A chebyshev as a number. A function of it, such as exp, is computed by sampling and interpolating again.
 namespace adomian {
 
 template <class Real>
@@ -113,7 +113,7 @@ struct chebyshev_access {
   using shadowed_sum = chebyshev_sums::shadowed_sum<Real>;
 
   static interval const& interval_of(function const& x) {
-    if (!x.interval_.bounded()) {
+    if (!x.interval_.exists()) {
       fail<std::invalid_argument>("adomian: an operator takes its interval from x: pass chebyshev<>::variable(a, b)");
     }
     return x.interval_;
@@ -138,24 +138,24 @@ struct chebyshev_access {
 
   // The constant g(x).
   static function at(function const& g, Real const& x) {
-    Real const s = g.interval_.unit_point(x);
+    Real const s = g.interval_.reference_point(x);
     return mapped(g, [&](auto const& c) { return std::vector<Real>{chebyshev_sums::value(c, s)}; }, 1);
   }
 
-  // Adds the error ε terms q to p. That is the effect of rounding a factor of q which was summed from terms of the size
-  // `terms`. The sign is chosen to increase the error, since for two nearly equal boundary conditions random signs
-  // would often cancel.
-  static void add_rounding(function& p, Real const& terms, function const& q) {
+  // Adds the error ε term_size q to the shadow of p. That is the effect of rounding a factor of q which was summed from
+  // terms of that size. The sign is chosen to increase the error, since for two nearly equal boundary conditions random
+  // signs would often cancel.
+  static void add_rounding(function& p, Real const& term_size, function const& q) {
     std::vector<Real> const offsets = chebyshev_sums::sum(p.sums_.shadow, p.sums_.c, -1);
-    std::vector<Real> more = q.sums_.c;
-    for (Real& each : more) each *= function::epsilon() * terms;
-    auto const size_with = [&](int sign) { return chebyshev_sums::norm(chebyshev_sums::sum(offsets, more, sign)); };
-    p.sums_.shadow = chebyshev_sums::sum(p.sums_.shadow, more, size_with(1) < size_with(-1) ? -1 : 1);
+    std::vector<Real> extra = q.sums_.c;
+    for (Real& each : extra) each *= function::epsilon() * term_size;
+    auto const size_with = [&](int sign) { return chebyshev_sums::norm(chebyshev_sums::sum(offsets, extra, sign)); };
+    p.sums_.shadow = chebyshev_sums::sum(p.sums_.shadow, extra, size_with(1) < size_with(-1) ? -1 : 1);
     p.error_ = p.sums_.error();
   }
 };
 
-// A callable on functions usually captures an operator, and so is interpreted.
+// A callable that takes a chebyshev usually captures a linear operator, and so runs on the interpreted engine.
 ADOMIAN_COMPILED(class interpreter<chebyshev<double>, std::size_t>);
 ADOMIAN_COMPILED(struct out_of_line<interpreter<chebyshev<double>, std::size_t>>);
 

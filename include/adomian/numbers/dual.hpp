@@ -150,7 +150,8 @@ struct adomian::number_traits<adomian::detail::dual<T, Width>>
     return y[0] + x.times_slope(y[1]);
   }
 
-  // The rule gives no derivative by a parameter, so the result has a NaN in each direction in which one varies.
+  // The last operand is the variable, and the others are parameters. The rule gives no derivative with respect to a
+  // parameter, so the result has a NaN in each direction in which one varies.
   template <detail::parametric_rule Rule, std::same_as<N>... Rest>
     requires(sizeof...(Rest) != 0)
   static N apply(detail::applier<Rule> /*f*/, N const& first, Rest const&... rest) {

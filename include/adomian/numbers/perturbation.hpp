@@ -28,7 +28,7 @@ constexpr double perturbation(std::uint64_t key) {
   return key >> 63U == 0 ? size : -size;
 }
 
-// The perturbation for coefficient k. As with a real rounding error, the value x decides it, so no state is needed.
+// The perturbation for coefficient k. Like a true rounding error it is a function of the value x, so it needs no state.
 template <class R>
 double perturbation_for([[maybe_unused]] R const& x, std::size_t k) {
   if constexpr (requires { static_cast<double>(x); }) {
@@ -76,6 +76,7 @@ class perturber {
   std::uint64_t key_;
 };
 
+// A single real or complex floating-point number.
 template <class T>
 concept rounded_scalar = floating_number<T> && std::same_as<T, scalar_t<T>>;
 

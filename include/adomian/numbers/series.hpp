@@ -14,19 +14,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace adomian {
-
-template <number T, std::size_t Order>
-class series;
-
-}  // namespace adomian
-
 namespace ADOMIAN_NAMESPACE::detail {
-
-template <class S>
-inline constexpr std::size_t series_depth = 0;
-template <class T, std::size_t Order>
-inline constexpr std::size_t series_depth<series<T, Order>> = 1 + series_depth<T>;
 
 // Whether V acts as a constant in a series of T. In a nested series, any inner level does.
 template <class V, class T>
@@ -69,7 +57,7 @@ class series : detail::functions::found_by_lookup {
   constexpr T const& operator[](std::size_t k) const { return c_[k]; }
   [[nodiscard]] constexpr std::array<T, Order + 1> const& coefficients() const { return c_; }
 
-  // How many leading coefficients are right. Each derivative of a truncated series takes one.
+  // How many leading coefficients are right. Each derivative of a truncated series loses one.
   [[nodiscard]] constexpr std::size_t known() const { return std::min(extent_.known, Order + 1); }
 
   // The polynomial at t, by Horner's rule.
@@ -177,7 +165,7 @@ class series : detail::functions::found_by_lookup {
   friend class series;
 
   friend constexpr detail::extent extent_of(series const& a) {
-    return a.extent_.whole() ? detail::polynomial_extent(a.c_, a.extent_.length) : a.extent_;
+    return a.extent_.exact() ? detail::polynomial_extent(a.c_, a.extent_.length) : a.extent_;
   }
 
   [[nodiscard]] constexpr std::size_t leading_zeros() const {
@@ -241,7 +229,7 @@ class series : detail::functions::found_by_lookup {
     V sum(c_[Order]);
     for (std::size_t k = Order; k-- > 0;) sum = detail::plus(detail::times(sum, t), V(c_[k]));
     if constexpr (detail::series_depth<V> != 0) {  // the terms that this series dropped are missing from the result too
-      if (!extent_of(*this).whole() && !extent_of(t).constant()) {
+      if (!extent_of(*this).exact() && !extent_of(t).constant()) {
         sum.extent_ = sum.extent_.cut(std::min(V::order + 1, known() * std::max<std::size_t>(t.leading_zeros(), 1)));
       }
     }

@@ -5,9 +5,22 @@
 #include <concepts>
 #include <cstddef>
 
+namespace adomian {
+
+template <number T, std::size_t Order>
+class series;
+
+}  // namespace adomian
+
 // The extent of a series says how many of its coefficients are right. It is the n of its O(t^n), or else says that the
 // series is an exact polynomial.
 namespace ADOMIAN_NAMESPACE::detail {
+
+// How many series are nested in S.
+template <class S>
+inline constexpr std::size_t series_depth = 0;
+template <class T, std::size_t Order>
+inline constexpr std::size_t series_depth<series<T, Order>> = 1 + series_depth<T>;
 
 struct extent {
   static constexpr std::size_t all = std::size_t{1} << 30U;
@@ -15,23 +28,25 @@ struct extent {
   std::size_t known = all;  // the leading coefficients that are right, or `all` for an exact polynomial
   std::size_t length = 0;   // of an exact polynomial: its degree plus one
 
-  [[nodiscard]] constexpr bool whole() const { return known == all; }
-  [[nodiscard]] constexpr bool zero() const { return whole() && length == 0; }
-  [[nodiscard]] constexpr bool constant() const { return whole() && length <= 1; }
+  [[nodiscard]] constexpr bool exact() const { return known == all; }
+  [[nodiscard]] constexpr bool zero() const { return exact() && length == 0; }
+  [[nodiscard]] constexpr bool constant() const { return exact() && length <= 1; }
 
-  // The extent after the terms from t^capacity on are dropped. within() keeps a polynomial exact if it fits.
+  // The extent after the terms from t^capacity on are dropped. within() keeps a polynomial exact if it fits, and cut()
+  // never does.
   [[nodiscard]] constexpr extent within(std::size_t capacity) const {
-    return whole() && length <= capacity ? *this : cut(capacity);
+    return exact() && length <= capacity ? *this : cut(capacity);
   }
   [[nodiscard]] constexpr extent cut(std::size_t capacity) const { return {std::min(known, capacity), 0}; }
 
   [[nodiscard]] constexpr extent derivative() const {
-    return whole() ? extent{all, length - (length > 0 ? 1 : 0)} : extent{known - (known > 0 ? 1 : 0), 0};
+    return exact() ? extent{all, length - (length > 0 ? 1 : 0)} : extent{known - (known > 0 ? 1 : 0), 0};
   }
   [[nodiscard]] constexpr extent antiderivative() const {
-    return whole() ? extent{all, length + (length > 0 ? 1 : 0)} : extent{known + 1, 0};
+    return exact() ? extent{all, length + (length > 0 ? 1 : 0)} : extent{known + 1, 0};
   }
 
+  // The extent of a sum.
   friend constexpr extent operator+(extent a, extent b) {
     return {std::min(a.known, b.known), std::max(a.length, b.length)};
   }
@@ -39,11 +54,12 @@ struct extent {
   // t^m O(t^n) = O(t^(m+n)), so the leading zeros of each factor add to the known terms of the other.
   static constexpr extent product(extent a, std::size_t a_zeros, extent b, std::size_t b_zeros) {
     if (a.zero() || b.zero()) return {};
-    if (a.whole() && b.whole()) return {all, a.length + b.length - 1};
+    if (a.exact() && b.exact()) return {all, a.length + b.length - 1};
     return {std::min(a.known + b_zeros, b.known + a_zeros), 0};
   }
 };
 
+// An adomian::series, which has an extent. The integrator's detail::truncated has none.
 template <class T>
 concept truncated_series = requires(T const& x) { extent_of(x).known; };
 

@@ -16,7 +16,7 @@
 // A series as a number: a function of a series is the Adomian polynomials of its coefficients.
 namespace ADOMIAN_NAMESPACE::detail {
 
-// How many of x, y and z a coefficient already depends on.
+// How many of the space variables x, y and z a coefficient of type T already depends on.
 template <class T, std::size_t Axis = 0>
 constexpr std::size_t axes_of() {
   if constexpr (series_depth<T> != 0) {
@@ -72,7 +72,7 @@ struct number_traits<series<T, Order>> {
     if (all.constant()) return {.length = 1};
     if constexpr (std::is_same_v<Rule, detail::rules::pow>) {
       std::size_t const n = small_exponent(y...);
-      if (all.whole() && n > 0) return detail::extent{.length = (all.length - 1) * n + 1}.within(Order + 1);
+      if (all.exact() && n > 0) return detail::extent{.length = (all.length - 1) * n + 1}.within(Order + 1);
     }
     return keeps_polynomial<Rule> ? all : all.cut(Order + 1);
   }
@@ -81,7 +81,7 @@ struct number_traits<series<T, Order>> {
   // shadows: it passes on the sum of their offsets.
   template <class F, class... Operands>
   static constexpr S image(detail::extent extent, bool selects, F const& f, Operands const&... x) {
-    if (!selects) return S::make(extent, !extent.whole(), f, x...);
+    if (!selects) return S::make(extent, !extent.exact(), f, x...);
     S result(f(x.c_...));
     result.extent_ = extent;
     if constexpr (detail::rounded_scalar<T>) (result.shadow_.add(x.shadow_), ...);

@@ -31,7 +31,7 @@ inline constexpr bool printable<T> = printable<typename T::value_type>;
 template <class T, std::size_t Order>
 inline constexpr bool printable<series<T, Order>> = printable<T>;
 
-inline constexpr int default_precision = 6;  // as of a stream
+inline constexpr int default_precision = 6;  // the default of a stream
 
 struct style {
   int precision = default_precision;
@@ -60,7 +60,7 @@ std::string digits_of(T const& x, [[maybe_unused]] style const& how) {
   }
 }
 
-// For one type S of series. Being a template, it costs a unit that prints no series only its parsing.
+// Prints series of type S. It is a template so that a translation unit which prints no series only has to parse it.
 template <class S>
 class series_printer {
  public:
@@ -70,11 +70,11 @@ class series_printer {
   [[nodiscard]] phrase operator()(S const& s) const { return sum_of(terms_of(s, true)); }
 
  private:
-  // ± top / bottom, times the factors.
+  // ± numerator / denominator, times the factors.
   struct term {
     bool negative;
-    phrase top;
-    phrase bottom;
+    phrase numerator;
+    phrase denominator;
     std::vector<phrase> factors;
   };
 
@@ -91,8 +91,9 @@ class series_printer {
       std::string const digits = printing::digits_of(c, how_);
       bool const negative = digits.starts_with('-');
       std::string_view rest = std::string_view(digits).substr(negative ? 1 : 0);
-      std::string_view const top = next_word(rest, '/');
-      return {{negative && top != "nan", coefficient(top), word(rest.empty() ? "1" : rest), std::vector<phrase>()}};
+      std::string_view const numerator = next_word(rest, '/');
+      return {{negative && numerator != "nan", coefficient(numerator), word(rest.empty() ? "1" : rest),
+               std::vector<phrase>()}};
     }
   }
 
@@ -114,7 +115,7 @@ class series_printer {
         if (k != 0) all.back().factors.push_back(monomial(k));
       }
     }
-    if (outermost || !extent_of(s).whole()) all.push_back(term_of(call(word("O"), monomial(s.known()))));
+    if (outermost || !extent_of(s).exact()) all.push_back(term_of(call(word("O"), monomial(s.known()))));
     return all;
   }
 
@@ -139,7 +140,8 @@ class series_printer {
 
   static phrase sum_of(std::vector<term> const& all) {
     phrase result;
-    for (term const& each : all) append_term(result, each.negative, multiple(each.top, each.bottom, each.factors));
+    for (term const& each : all)
+      append_term(result, each.negative, multiple(each.numerator, each.denominator, each.factors));
     return result;
   }
 

@@ -6,7 +6,6 @@
 #include <adomian/numbers/chebyshev/shadowed_sum.hpp>
 #include <adomian/scalars/classify.hpp>
 #include <adomian/support/fail.hpp>
-#include <adomian/support/inline.hpp>
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -40,10 +39,10 @@ class arithmetic {
 
   // The operand that has the interval of both.
   static P const& common(P const& a, P const& b) {
-    if (a.interval_.bounded() && b.interval_.bounded() && a.interval_ != b.interval_) {
+    if (a.interval_.exists() && b.interval_.exists() && a.interval_ != b.interval_) {
       fail<std::invalid_argument>("adomian: these chebyshev functions are on different intervals");
     }
-    return a.interval_.bounded() ? a : b;
+    return a.interval_.exists() ? a : b;
   }
 
   // `result` is f(a, b), computed from the coefficients. If that has lost digits, sampling the formulas may do better.

@@ -155,9 +155,11 @@ std::vector<R> extrema(std::vector<R> const& c) {
   return found;
 }
 
-// The next two are integrals with the weight v^(β - 1) on [0, 1], for β > 0. With r = (1 + s) / 2, both use r d/dr T_k
-// = k T_k + 2k (T_(k-1) + ... + T_1 + T_0 / 2). The recurrences are stable, since each step multiplies an error by (β -
-// k) / (β + k).
+// The next two are integrals with the weight v^(β - 1) on [0, 1], for β > 0. With r = (1 + s) / 2, both use
+//
+//   r d/dr T_k = k T_k + 2k (T_(k-1) + ... + T_1 + T_0 / 2).
+//
+// The recurrences are stable, since each step multiplies an error by (β - k) / (β + k).
 
 // h(r) = ∫ v^(β - 1) g(r v) dv, which solves r h' + β h = g.
 template <class R>

@@ -98,7 +98,7 @@ template <class R>
 struct interpolant {
   std::vector<R> c;
   std::vector<R> offsets;  // the shadow's values minus the function's, at the nodes
-  R top = 0;               // the largest coefficient
+  R peak = 0;              // the largest coefficient
   R tail = 0;              // the largest of the last quarter
   R noise = 0;             // the most that the errors of the samples can add to a coefficient
 
@@ -111,20 +111,20 @@ struct interpolant {
       noise += 2 * at.noise / static_cast<R>(n);
     }
     c = to_coefficients(c);
-    top = chebyshev_sums::largest(c);
+    peak = chebyshev_sums::largest(c);
     tail = chebyshev_sums::tail_of(c);
   }
 
-  // The sum without its tail. Nothing if it misses a check point by more than n coefficients of the tail's size
-  // explain.
+  // The sum with its tail chopped, and a shadow. Returns nothing if its error at a check point is more than n
+  // coefficients of the size of the tail could cause.
   [[nodiscard]] std::optional<shadowed_sum<R>> accepted(check_points<R> const& checks) const {
     // A bound on the Lebesgue constant, which is below 7 up to the largest degree.
-    constexpr std::size_t overshoot = 8;
-    R const rounding = std::numeric_limits<R>::epsilon() * top;
+    constexpr std::size_t lebesgue_bound = 8;
+    R const rounding = std::numeric_limits<R>::epsilon() * peak;
     R const plateau = plateau_over_tail * tail;
     shadowed_sum<R> result{c, {}};
     chebyshev_sums::chop(result.c, std::max<R>(plateau, rounding / negligible));
-    R const allowed = static_cast<R>(overshoot * c.size()) * (tail + rounding);
+    R const allowed = static_cast<R>(lebesgue_bound * c.size()) * (tail + rounding);
     R missed = 0;
     for (auto const& [s, at] : checks) {
       R const miss = detail::magnitude(R(chebyshev_sums::value(result.c, s) - at.value)) - 2 * at.noise;
@@ -132,12 +132,12 @@ struct interpolant {
       if (miss > missed) missed = miss;
     }
 
-    // The shadow has the errors of the operands, the noise, and two more terms for those that the noise hid.
+    // The shadow gets the errors of the operands and the noise. Two further terms stand for those that were chopped.
     R const level = std::max<R>(plateau, 2 * rounding / negligible);
     result.shadow = chebyshev_sums::largest(offsets) == 0 ? offsets : transform<R>(c.size())(offsets);
     chebyshev_sums::chop(result.shadow, level);
     result.shadow = chebyshev_sums::sum(result.shadow, result.c);
-    result.add_noise(std::max(result.shadow.size(), result.c.size() + 2), top, [&](std::size_t) { return level; });
+    result.add_noise(std::max(result.shadow.size(), result.c.size() + 2), peak, [&](std::size_t) { return level; });
     result.perturb();
     if (missed > result.error()) result.shadow[0] += missed;
     return result;
@@ -178,8 +178,8 @@ shadowed_sum<R> fit(sampler<R> const& f, std::vector<R> const& critical_points) 
   std::optional<shadowed_sum<R>> last_resort;
   for (std::size_t n = fewest_nodes; checks && n <= max_degree; n *= 2) {
     interpolant<R> latest(f, n);
-    if (!detail::is_finite(latest.top)) break;
-    if (latest.tail <= 2 * epsilon * latest.top) {
+    if (!detail::is_finite(latest.peak)) break;
+    if (latest.tail <= 2 * epsilon * latest.peak) {
       if (auto found = latest.accepted(*checks)) return *found;
     } else if (earlier && (least_fall * latest.tail > earlier->tail || n == max_degree)) {
       interpolant<R> const& better = latest.tail < earlier->tail ? latest : *earlier;
@@ -187,7 +187,7 @@ shadowed_sum<R> fit(sampler<R> const& f, std::vector<R> const& critical_points) 
         if (auto found = better.accepted(*checks)) return *found;
       } else if (!last_resort && least_fall * latest.tail > earlier->tail) {
         last_resort = better.accepted(*checks);
-        if (last_resort && last_resort->error() > sqrt(epsilon) * better.top) last_resort.reset();
+        if (last_resort && last_resort->error() > sqrt(epsilon) * better.peak) last_resort.reset();
       }
     }
     earlier = std::move(latest);

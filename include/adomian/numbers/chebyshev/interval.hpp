@@ -15,8 +15,8 @@ struct location {
   R s, x, noise;
 };
 
-// The map x = from + (to - from) r^root between [from, to] and [-1, 1], where r = (1 + s) / 2. A constant has from =
-// to.
+// The map x = from + (to - from) r^root between [from, to] and [-1, 1], where r = (1 + s) / 2. A constant has no
+// interval, which is stored as from = to.
 template <class R>
 struct interval {
   R from = 0;
@@ -27,9 +27,9 @@ struct interval {
     return a.from == b.from && a.to == b.to && a.root == b.root;
   }
 
-  [[nodiscard]] bool bounded() const { return from < to; }
+  [[nodiscard]] bool exists() const { return from < to; }
   [[nodiscard]] R half_width() const { return (to - from) / 2; }
-  [[nodiscard]] R clamp(R const& x) const { return bounded() ? std::clamp(x, from, to) : x; }
+  [[nodiscard]] R clamp(R const& x) const { return exists() ? std::clamp(x, from, to) : x; }
 
   [[nodiscard]] R rounding() const {
     return std::numeric_limits<R>::epsilon() * std::max(detail::magnitude(from), detail::magnitude(to));
@@ -48,9 +48,9 @@ struct interval {
     return {s, clamp(from + offset), std::numeric_limits<R>::epsilon() * (detail::magnitude(from) + R(root) * offset)};
   }
 
-  // The s of an x that is at most `tolerance` outside.
-  [[nodiscard]] R unit_point(R const& x, R const& tolerance = 0) const {
-    if (!bounded()) return 0;
+  // The s on [-1, 1] for x. It is an error if x is more than `tolerance` outside the interval.
+  [[nodiscard]] R reference_point(R const& x, R const& tolerance = 0) const {
+    if (!exists()) return 0;
     R const outside = tolerance + slack();
     if (x < from - outside || x > to + outside) {
       fail<std::out_of_range>("adomian: this point is outside the interval of the chebyshev");

@@ -25,7 +25,7 @@ struct shadowed_sum {
 
   // The shadow is chopped at a level this many times lower than the sum is. Its few extra terms let derivatives show
   // the error of chopping.
-  static constexpr int finer = 64;
+  static constexpr int shadow_refinement = 64;
 
   std::vector<R> c{R(0)};
   std::vector<R> shadow{R(0)};
@@ -48,11 +48,11 @@ struct shadowed_sum {
 
   // Drops the tails that are below the rounding error of the largest coefficient.
   void trim() {
-    R const top = chebyshev_sums::largest(c);
-    R const floor = top * std::numeric_limits<R>::epsilon() / negligible;
+    R const peak = chebyshev_sums::largest(c);
+    R const floor = peak * std::numeric_limits<R>::epsilon() / negligible;
     chebyshev_sums::chop(c, floor);
-    chebyshev_sums::chop(shadow, R(floor / finer));
-    if (!detail::is_finite(top) || c.size() > longest) *this = unresolved();
+    chebyshev_sums::chop(shadow, R(floor / shadow_refinement));
+    if (!detail::is_finite(peak) || c.size() > longest) *this = unresolved();
     if (shadow.size() > longest_shadow) shadow.resize(longest_shadow);
   }
 

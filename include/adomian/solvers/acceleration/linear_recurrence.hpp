@@ -29,8 +29,8 @@ class hankel_elimination {
   hankel_elimination(std::span<W const> c, std::ptrdiff_t first, std::size_t rows)
       : c_(c), first_(first), rows_(rows) {}
 
-  [[nodiscard]] std::size_t columns() const { return done_.size(); }
-  [[nodiscard]] std::size_t pivot_row(std::size_t j) const { return done_[j].pivot_row; }
+  [[nodiscard]] std::size_t columns() const { return columns_.size(); }
+  [[nodiscard]] std::size_t pivot_row(std::size_t j) const { return columns_[j].pivot_row; }
 
   // Adds the next column, with scaled partial pivoting. Returns false if it has no pivot.
   bool extend(std::vector<size> const& row_scales) {
@@ -40,7 +40,7 @@ class hankel_elimination {
       auto const k = first_ + static_cast<std::ptrdiff_t>(i + columns());
       if (k >= 0) rest[i] = c_[static_cast<std::size_t>(k)];
     }
-    for (column const& each : done_) {
+    for (column const& each : columns_) {
       W const factor = next.upper.emplace_back(rest[each.pivot_row]);
       W const* const lower = each.lower.data();
       for (std::size_t i = 0; i < rows_; ++i) rest[i] -= factor * lower[i];
@@ -48,9 +48,9 @@ class hankel_elimination {
     size largest = -1;
     for (std::size_t i = 0; i < rows_; ++i) {
       if (rest[i] == W(0)) continue;
-      size const height = exact_number<W> ? 0 : sizing::of(rest[i]) / row_scales[i];
-      if (height > largest) {
-        largest = height;
+      size const scaled_size = exact_number<W> ? 0 : sizing::of(rest[i]) / row_scales[i];
+      if (scaled_size > largest) {
+        largest = scaled_size;
         next.pivot_row = i;
       }
     }
@@ -58,14 +58,14 @@ class hankel_elimination {
     W const pivot = next.upper.emplace_back(rest[next.pivot_row]);
     for (W& each : next.lower) each /= pivot;
     rest[next.pivot_row] = W(1);
-    done_.push_back(std::move(next));
+    columns_.push_back(std::move(next));
     return true;
   }
 
   // The weights with which the columns add up to b on the pivot rows. b is given in the order of the pivots.
   [[nodiscard]] std::vector<W> solve(std::vector<W> b) const {
     W* const x = b.data();
-    column const* const all = done_.data();
+    column const* const all = columns_.data();
     for (std::size_t j = 0; j < b.size(); ++j) {
       W const* const lower = all[j].lower.data();
       for (std::size_t i = j + 1, end = b.size(); i < end; ++i) x[i] -= x[j] * lower[all[i].pivot_row];
@@ -88,7 +88,7 @@ class hankel_elimination {
   std::span<W const> c_;
   std::ptrdiff_t first_;
   std::size_t rows_;
-  std::vector<column> done_;
+  std::vector<column> columns_;
 };
 
 // Real or complex scalars that can be divided.
@@ -158,8 +158,8 @@ inline constexpr std::size_t plateau_length = 8;
 template <class W>
 struct fit {
   std::vector<W> q;
-  size backward_error = sizing::unknown;  // the largest residual, as a multiple of its equation's rounding error
-  size previous_error = sizing::unknown;  // the same for the order below
+  size backward_error = sizing::infinite;  // the largest residual, as a multiple of its equation's rounding error
+  size previous_error = sizing::infinite;  // the same for the order below
 
   [[nodiscard]] std::size_t order() const { return q.size() - 1; }
 };
@@ -169,7 +169,7 @@ template <class W>
 class equations {
  public:
   equations(sequence<W> const& c, std::ptrdiff_t first, std::size_t count)
-      : c_(c), first_(first), allowed_(count), factors_(c.terms, first, count) {}
+      : c_(c), first_(first), row_rounding_(count), factors_(c.terms, first, count) {}
 
   // Elimination is backward stable in each equation if each row is scaled by the size of its terms (Skeel, 1979). Those
   // sizes depend on the solution. So if the worst residual is in a pivot row, the pivots are chosen again with the
@@ -177,7 +177,7 @@ class equations {
   fit<W> solve() {
     fit<W> best = solve_once();
     for (int round = 0; round < max_rescalings && best.backward_error > 1 && unstable_; ++round) {
-      hankel_elimination<W> fresh(c_.terms, first_, allowed_.size());
+      hankel_elimination<W> fresh(c_.terms, first_, row_rounding_.size());
       while (fresh.columns() < factors_.columns()) {
         if (!extend(fresh)) return best;
       }
@@ -191,11 +191,11 @@ class equations {
 
  private:
   bool extend(hankel_elimination<W>& factors) {
-    work_ += allowed_.size() * factors.columns();
+    work_ += row_rounding_.size() * factors.columns();
     if (work_ > max_work) {
       fail<std::length_error>("adomian: these coefficients need too high a degree: lower n of [m / n]");
     }
-    return factors.extend(allowed_);
+    return factors.extend(row_rounding_);
   }
 
   [[nodiscard]] std::ptrdiff_t last_index(std::size_t row) const {
@@ -216,12 +216,14 @@ class equations {
     std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
     size worst = 0;
     std::size_t worst_row = 0;
-    for (std::size_t i = 0; i < allowed_.size() && !(exact_number<W> && worst > 0); ++i) {
-      allowed_[i] = exact_number<W> ? 0 : linear_recurrence::convolved(q_sizes, c_.rounding, last_index(i));
+    for (std::size_t i = 0; i < row_rounding_.size() && !(exact_number<W> && worst > 0); ++i) {
+      row_rounding_[i] = exact_number<W> ? 0 : linear_recurrence::convolved(q_sizes, c_.rounding, last_index(i));
       W const residual = linear_recurrence::convolved(q, c_.terms, last_index(i));
       if (residual == W(0)) continue;
-      size const missed = sizing::of(residual);
-      size const backward_error = allowed_[i] > 0 && missed < sizing::unknown ? missed / allowed_[i] : sizing::unknown;
+      size const residual_size = sizing::of(residual);
+      size const backward_error = row_rounding_[i] > 0 && residual_size < sizing::infinite
+                                      ? residual_size / row_rounding_[i]
+                                      : sizing::infinite;
       if (backward_error > worst) {
         worst = backward_error;
         worst_row = i;
@@ -234,7 +236,7 @@ class equations {
 
   sequence<W> const& c_;
   std::ptrdiff_t first_;
-  std::vector<size> allowed_;  // the rounding error of each equation, for the last solution
+  std::vector<size> row_rounding_;  // the rounding error of each equation, for the last solution
   hankel_elimination<W> factors_;
   std::size_t work_ = 0;
   bool unstable_ = false;  // whether the worst residual is in a pivot row
@@ -246,7 +248,7 @@ template <class W>
 std::optional<fit<W>> shortest(sequence<W> const& c, std::ptrdiff_t first, std::size_t count, std::size_t highest) {
   equations<W> system(c, first, count);
   std::optional<fit<W>> best;
-  for (size before = sizing::unknown;;) {
+  for (size before = sizing::infinite;;) {
     fit<W> next = system.solve();
     next.previous_error = std::exchange(before, next.backward_error);
     if (next.backward_error <= 1) return next;

@@ -36,7 +36,7 @@ struct rational_function {
 };
 
 // Up to this many consecutive coefficients may be rounded zeros, as in cos(k π / 2).
-inline constexpr std::size_t longest_dip = 3;
+inline constexpr std::size_t longest_zero_run = 3;
 
 // The rounding error of each coefficient. One that is zero, or far below its neighbours, is given the error of the
 // geometric sequence through those neighbours.
@@ -44,31 +44,32 @@ template <class T>
 std::vector<size> rounding_of_coefficients(std::span<T const> c) {
   std::vector<size> level(c.size());
   if constexpr (!exact_number<T>) {
-    std::vector<std::size_t> seen;  // the indices of the nonzero coefficients so far
+    std::vector<std::size_t> nonzero;  // the indices of the nonzero coefficients so far
     size rate = 0;
     for (std::size_t k = 0; k < c.size(); ++k) {
       size const here = sizing::of(c[k]);
       level[k] = here > 0 || k == 0 ? here : level[k - 1] * rate;  // for the zeros at the end
       if (here == 0) continue;
-      if (!seen.empty()) std::fill(&level[seen.back() + 1], &level[k], 0);
-      for (std::size_t const from : std::span(seen).last(std::min(seen.size(), longest_dip + 1))) {
+      if (!nonzero.empty()) std::fill(&level[nonzero.back() + 1], &level[k], 0);
+      for (std::size_t const from : std::span(nonzero).last(std::min(nonzero.size(), longest_zero_run + 1))) {
         size between = sizing::of(c[from]);
         size const step = std::pow(here / between, 1 / static_cast<size>(k - from));
-        if (from == seen.back()) rate = step;
+        if (from == nonzero.back()) rate = step;
         for (std::size_t i = from + 1; i < k; ++i) {
           between *= step;
           level[i] = std::max(level[i], between);
         }
       }
-      seen.push_back(k);
+      nonzero.push_back(k);
     }
     for (size& each : level) each = linear_recurrence::rounding_of<T>(each);
   }
   return level;
 }
 
-// Finds by bisection how far one degree can be lowered, and leaves that denominator in q. `lowered(d)` tries the degree
-// d less. For a rational function, one degree may be lower than the diagonal of the table gives.
+// The search for the shortest recurrence lowers both degrees together, but a rational function may allow one of them to
+// be lower still. This finds by bisection how much lower, and leaves that denominator in q. `lowered(d)` tries the
+// degree lowered by d.
 template <class W, class Attempt>
 std::size_t lower_degree(std::vector<W>& q, std::size_t degree, Attempt lowered) {
   std::size_t works = 0;
@@ -94,24 +95,27 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
   if (!found) fail<std::range_error>("adomian: pade cannot reproduce these coefficients: use a wider type");
   std::vector<W> q = std::move(found->q);
   std::size_t const last = m + q.size() - 1;  // the series is matched up to here at least
-  std::size_t top = last - std::min(last, n);
+  std::size_t numerator_degree = last - std::min(last, n);
 
   // If the backward error fell by half the digits in one step, the function is rational. If it fell gradually, a lower
   // degree could pass by chance, and would change the limit at infinity.
   if (found->previous_error * std::sqrt(sizing::epsilon<T>()) > 1 && !exact_number<T>) {
-    auto const attempt = [&](std::size_t above, std::size_t below) {
-      auto const first = static_cast<std::ptrdiff_t>(above + 1) - static_cast<std::ptrdiff_t>(below);
-      auto result = linear_recurrence::shortest(c, first, last - above, below);
-      return result && result->order() == below ? result : std::nullopt;
+    auto const attempt = [&](std::size_t tried_m, std::size_t tried_n) {
+      auto const first = static_cast<std::ptrdiff_t>(tried_m + 1) - static_cast<std::ptrdiff_t>(tried_n);
+      auto result = linear_recurrence::shortest(c, first, last - tried_m, tried_n);
+      return result && result->order() == tried_n ? result : std::nullopt;
     };
-    std::size_t const bottom = q.size() - 1;
-    if (linear_recurrence::lower_degree(q, bottom, [&](std::size_t d) { return attempt(top, bottom - d); }) == 0) {
-      top -= linear_recurrence::lower_degree(q, top, [&](std::size_t d) { return attempt(top - d, bottom); });
+    std::size_t const denominator_degree = q.size() - 1;
+    if (linear_recurrence::lower_degree(q, denominator_degree, [&](std::size_t d) {
+          return attempt(numerator_degree, denominator_degree - d);
+        }) == 0) {
+      numerator_degree -= linear_recurrence::lower_degree(
+          q, numerator_degree, [&](std::size_t d) { return attempt(numerator_degree - d, denominator_degree); });
     }
   }
 
   rational_function<T> result;
-  for (std::ptrdiff_t k = 0; std::cmp_less_equal(k, top); ++k) {
+  for (std::ptrdiff_t k = 0; std::cmp_less_equal(k, numerator_degree); ++k) {
     result.numerator.push_back(static_cast<T>(linear_recurrence::convolved(q, c.terms, k)));
   }
   for (W const& each : q) result.denominator.push_back(static_cast<T>(each));
@@ -121,10 +125,11 @@ rational_function<T> pade(std::span<T const> series, std::size_t m, std::size_t 
   std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
   for (std::size_t k = 0; k <= last && !exact_number<T>; ++k) {
     auto const at = static_cast<std::ptrdiff_t>(k);
-    W const residual = linear_recurrence::convolved(q, c.terms, at) - W(k <= top ? result.numerator[k] : T(0));
-    size const missed = sizing::of(residual);
-    if (missed == sizing::unknown ||
-        missed > (c.error_limit() + 1) * linear_recurrence::convolved(q_sizes, c.rounding, at)) {
+    W const residual =
+        linear_recurrence::convolved(q, c.terms, at) - W(k <= numerator_degree ? result.numerator[k] : T(0));
+    size const residual_size = sizing::of(residual);
+    if (residual_size == sizing::infinite ||
+        residual_size > (c.error_limit() + 1) * linear_recurrence::convolved(q_sizes, c.rounding, at)) {
       fail<std::range_error>("adomian: the Padé approximant is out of the range of this type: rescale x");
     }
   }
@@ -150,7 +155,7 @@ template <detail::components Coefficients>
     detail::fail<std::invalid_argument>("adomian: the [m / n] Padé approximant needs m + n + 1 coefficients");
   }
   for (T const& each : c.first(m + n + 1)) {
-    if (detail::sizing::of(each) == detail::sizing::unknown) {
+    if (detail::sizing::of(each) == detail::sizing::infinite) {
       detail::fail<std::domain_error>("adomian: pade needs finite coefficients");
     }
   }

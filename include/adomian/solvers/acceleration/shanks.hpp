@@ -24,15 +24,15 @@ size inherited_rounding(std::span<T const> sums) {
 }
 
 template <class W>
-struct shanks_mean {
+struct shanks_transform {
   W value;
   size rounding = 0;      // the error from the rounding of the sums
   size unexplained = 0;   // the error from the terms that the recurrence does not fit
   size decay_length = 0;  // |Σ ρ / (1 - ρ)| over the ratios ρ of the geometric parts
 };
 
-// The recurrence of the [m / n] Padé approximant. An order below n leaves equations to spare, which make it fit the
-// last terms too. So the orders are tried in ranges that double, each with all the equations it can use.
+// The recurrence of the [m / n] Padé approximant. A recurrence of an order below n has spare equations, which make it
+// fit the last terms too. So the limit on the order is doubled step by step, each time with all the equations left.
 template <class W>
 std::optional<fit<W>> recurrence_of(sequence<W> const& c, std::size_t m, std::size_t n) {
   for (std::size_t highest = exact_number<W> ? n : std::min<std::size_t>(n, 1);; highest = std::min(n, 2 * highest)) {
@@ -45,7 +45,7 @@ std::optional<fit<W>> recurrence_of(sequence<W> const& c, std::size_t m, std::si
 
 // The Shanks transform of the sums in [begin, end). Nothing if a geometric part has the ratio 1.
 template <class T>
-std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t begin, std::size_t end) {
+std::optional<shanks_transform<wide<T>>> shanks(std::span<T const> all, std::size_t begin, std::size_t end) {
   using W = wide<T>;
   std::vector<W> const sums(all.data() + begin, all.data() + end);
   std::vector<size> const sizes = linear_recurrence::sizes_of(sums);
@@ -65,12 +65,13 @@ std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t b
   if (weight == 0) return std::nullopt;
 
   auto const order = static_cast<std::ptrdiff_t>(found->order());
+  // The transform is taken at the earliest sums that obey the recurrence, which end at this index.
   auto const head = static_cast<std::ptrdiff_t>(m - n) + order;
   auto const last = std::ssize(sums) - 1;
-  shanks_mean<W> result{static_cast<W>(linear_recurrence::convolved(q, sums, head) / total)};
-  size lost = 0;
+  shanks_transform<W> result{static_cast<W>(linear_recurrence::convolved(q, sums, head) / total)};
+  size allowance = 0;
   if constexpr (!exact_number<T>) {
-    // To first order, a change δs of the sums moves the mean by (q² δs) / q(1)².
+    // To first order, a change δs of the sums moves the transform by (q² δs) / q(1)².
     std::vector<W> padded = q;
     padded.resize(2 * q.size() - 1, W(0));
     std::vector<size> square;
@@ -81,20 +82,20 @@ std::optional<shanks_mean<wide<T>>> shanks(std::span<T const> all, std::size_t b
         std::max<size>(found->backward_error, 1) * linear_recurrence::convolved(square, c.rounding, head + order);
     result.rounding += linear_recurrence::inherited_rounding(all.first(begin + static_cast<std::size_t>(head) + 1));
 
-    // Where the sums have grown, the late terms need agree to half their digits only.
-    constexpr size grown = 4;  // no digits are excused until the sums are this many times the early ones
+    // Where the sums have grown, the transform of the last sums need agree with `value` to half its digits only.
+    constexpr size grown = 4;  // this applies once the sums are this many times the early ones
     std::vector<size> const q_sizes = linear_recurrence::sizes_of(q);
     size const growth = linear_recurrence::convolved(q_sizes, sizes, last) / weight;
     size const early = linear_recurrence::convolved(q_sizes, sizes, head) / weight;
-    lost = std::sqrt(sizing::epsilon<T>()) * std::max<size>(0, growth - grown * early);
+    allowance = std::sqrt(sizing::epsilon<T>()) * std::max<size>(0, growth - grown * early);
   }
   if (head + order < last) {
     W const late = linear_recurrence::convolved(q, sums, last) / total;
-    result.unexplained = std::max<size>(0, sizing::of(W(late - result.value)) - lost);
+    result.unexplained = std::max<size>(0, sizing::of(W(late - result.value)) - allowance);
   }
-  W slope(0);
-  for (std::size_t j = 1; j < q.size(); ++j) slope += detail::to_scalar<W>(static_cast<int>(j)) * q[j];
-  result.decay_length = sizing::of(slope) / weight;
+  W derivative_at_one(0);
+  for (std::size_t j = 1; j < q.size(); ++j) derivative_at_one += detail::to_scalar<W>(static_cast<int>(j)) * q[j];
+  result.decay_length = sizing::of(derivative_at_one) / weight;
   return result;
 }
 

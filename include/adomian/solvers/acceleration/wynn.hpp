@@ -24,7 +24,7 @@ namespace detail::linear_recurrence {
 template <class T>
 struct extrapolated {
   T value;
-  long double error = sizing::unknown;
+  long double error = sizing::infinite;
 };
 
 // The transform is applied to windows of the last sums, which halve from the longest to the shortest. The longest
@@ -40,7 +40,8 @@ inline constexpr std::size_t dropped_terms = 3;
 // to count as acceleration.
 inline constexpr size least_gain = 100;
 
-// The tail of Σ k^-1.5 is 2k times its last term, and such terms may be hidden in the rounding of the sums.
+// Terms may be hidden in the rounding of the sums. Their tail is taken to be this factor times k times the last term,
+// as it is for Σ k^-1.5.
 inline constexpr size hidden_tail = 2;
 
 // In Σ k^-p the terms fall by a factor e over k / p further terms, however large k is. A series whose decay length is
@@ -54,7 +55,7 @@ inline constexpr size convincing_gain = 1000;
 template <class T>
 struct candidate {
   T value;
-  size error = sizing::unknown;
+  size error = sizing::infinite;
   bool accepted = false;
   bool logarithmic = false;
 };
@@ -69,30 +70,31 @@ candidate<T> from_window(std::span<T const> sums, std::size_t length) {
   auto const best = linear_recurrence::shanks(sums, begin, sums.size());
   if (!best) return {sums.back()};
   candidate<T> result{static_cast<T>(best->value)};
-  size const jump = sizing::of(W(best->value - W(sums.back())));
-  if (jump <= best->rounding) result.value = sums.back();
+  size const correction = sizing::of(W(best->value - W(sums.back())));
+  if (correction <= best->rounding) result.value = sums.back();
 
-  size moved = 0;
+  size largest_change = 0;
   size last_terms = 0;
   for (std::size_t dropped = 0, end = sums.size(); dropped < dropped_terms; ++dropped) {
     while (end > begin + 1 && sums[end - 1] == sums[end - 2]) --end;  // dropping a zero term tests nothing
     --end;
     auto const earlier = end > begin ? linear_recurrence::shanks(sums, begin, end) : std::nullopt;
     if (!earlier) return result;
-    moved = std::max(moved, sizing::of(W(best->value - earlier->value)));
+    largest_change = std::max(largest_change, sizing::of(W(best->value - earlier->value)));
     last_terms += sizing::of(W(W(sums[end]) - W(sums[end - 1])));
   }
-  if (moved > best->rounding && least_gain * moved > last_terms) moved += last_terms;
+  if (largest_change > best->rounding && least_gain * largest_change > last_terms) largest_change += last_terms;
   auto const count = static_cast<size>(sums.size());
-  size steps = 1;
-  for (std::size_t k = 1; k < sums.size(); ++k) steps += sums[k] == sums[k - 1] ? 0 : 1;
-  result.error = 2 * steps * moved + hidden_tail * count * (best->unexplained + best->rounding);
+  size nonzero_terms = 1;
+  for (std::size_t k = 1; k < sums.size(); ++k) nonzero_terms += sums[k] == sums[k - 1] ? 0 : 1;
+  result.error = 2 * nonzero_terms * largest_change + hidden_tail * count * (best->unexplained + best->rounding);
 
   // The growing terms of e^30 give transforms that wander near 1, so a value without one correct digit is rejected.
   auto const first = std::ranges::find_if(sums, [](T const& each) { return each != T(0); });
   bool const has_a_digit = result.error < std::max(sizing::of(result.value), sizing::of(*first)) / 2;
-  result.logarithmic = has_a_digit && best->decay_length >= slow_decay * count && convincing_gain * result.error > jump;
-  result.accepted = has_a_digit && !result.logarithmic && sizing::of(result.value) < sizing::unknown;
+  result.logarithmic =
+      has_a_digit && best->decay_length >= slow_decay * count && convincing_gain * result.error > correction;
+  result.accepted = has_a_digit && !result.logarithmic && sizing::of(result.value) < sizing::infinite;
   return result;
 }
 
@@ -125,7 +127,7 @@ candidate<T> without_acceleration(std::span<T const> sums) {
 // The error of the last sum, if the sums have been constant for over twice as long as at any earlier point.
 template <class T>
 std::optional<size> settled(std::span<T const> sums) {
-  std::size_t still = 0;
+  std::size_t unchanged = 0;
   std::size_t longest_gap = 0;
   std::size_t additions = 1;
   for (std::size_t k = 1; k < sums.size(); ++k) {
@@ -133,12 +135,12 @@ std::optional<size> settled(std::span<T const> sums) {
     bool const equal = sums[k] == sums[k - 1];
     if (!equal) additions = k + 1;
     if (equal || (!exact_number<T> && sizing::of(T(sums[k] - sums[k - 1])) <= rounding)) {
-      ++still;
+      ++unchanged;
     } else {
-      longest_gap = std::max(longest_gap, std::exchange(still, 0));
+      longest_gap = std::max(longest_gap, std::exchange(unchanged, 0));
     }
   }
-  if (still < 2 * longest_gap + dropped_terms) return std::nullopt;
+  if (unchanged < 2 * longest_gap + dropped_terms) return std::nullopt;
   return hidden_tail * static_cast<size>(additions + dropped_terms) * linear_recurrence::inherited_rounding(sums);
 }
 
@@ -179,7 +181,7 @@ bool before_a_peak(std::span<T const> sums) {
 
 template <class T>
 extrapolated<T> limit(std::span<T const> sums) {
-  if (std::ranges::any_of(sums, [](T const& each) { return sizing::of(each) == sizing::unknown; })) {
+  if (std::ranges::any_of(sums, [](T const& each) { return sizing::of(each) == sizing::infinite; })) {
     return {sums.back()};
   }
   if (auto const error = linear_recurrence::settled(sums)) return {sums.back(), *error};

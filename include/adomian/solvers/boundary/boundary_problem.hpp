@@ -30,12 +30,12 @@ struct boundary_condition {
 
 namespace ADOMIAN_NAMESPACE::detail {
 
-// A polynomial, with the left side of each boundary condition evaluated on it. `terms` has the size of the terms that
-// were summed for each side, which determines its rounding error.
+// A polynomial, with the left side of each boundary condition evaluated on it. `term_sizes` has the size of the terms
+// that were summed for each side, which determines its rounding error.
 template <class Real>
 struct basis_polynomial {
   chebyshev<Real> p;
-  std::vector<Real> sides, terms;
+  std::vector<Real> sides, term_sizes;
 
   // z^power, where z goes from -1 to 1 on the interval.
   basis_polynomial(chebyshev<Real> z_power, int power, chebyshev_sums::interval<Real> const& on,
@@ -49,8 +49,8 @@ struct basis_polynomial {
     for (auto const& c : conditions) {
       Real const z = ((c.at - on.from) - (on.to - c.at)) / (on.to - on.from);
       sides.push_back(c.value * derivative(c.derivative, z) + c.slope * derivative(c.derivative + 1, z));
-      terms.push_back(detail::magnitude(c.value) * derivative(c.derivative, 1) +
-                      detail::magnitude(c.slope) * derivative(c.derivative + 1, 1));
+      term_sizes.push_back(detail::magnitude(c.value) * derivative(c.derivative, 1) +
+                           detail::magnitude(c.slope) * derivative(c.derivative + 1, 1));
     }
   }
 
@@ -59,20 +59,20 @@ struct basis_polynomial {
     Real const pivot = sides[i];
     p /= pivot;
     for (Real& each : sides) each /= pivot;
-    for (Real& each : terms) each /= detail::magnitude(pivot);
-    chebyshev_access<Real>::add_rounding(p, terms[i], p);
+    for (Real& each : term_sizes) each /= detail::magnitude(pivot);
+    chebyshev_access<Real>::add_rounding(p, term_sizes[i], p);
   }
 
   // Makes side i zero, by subtracting a multiple of a polynomial whose side i is one.
   void eliminate(std::size_t i, basis_polynomial const& unit) {
     Real const factor = sides[i];
-    Real const factor_terms = terms[i];
+    Real const factor_terms = term_sizes[i];
     p -= factor * unit.p;
     chebyshev_access<Real>::add_rounding(p, factor_terms, unit.p);
     for (std::size_t k = 0; k < sides.size(); ++k) {
       sides[k] -= factor * unit.sides[k];
-      terms[k] = std::max<Real>(
-          {terms[k], factor_terms * detail::magnitude(unit.sides[k]), detail::magnitude(factor) * unit.terms[k]});
+      term_sizes[k] = std::max<Real>({term_sizes[k], factor_terms * detail::magnitude(unit.sides[k]),
+                                      detail::magnitude(factor) * unit.term_sizes[k]});
     }
   }
 };
@@ -95,7 +95,7 @@ std::vector<chebyshev<Real>> cardinal_polynomials(chebyshev<Real> const& x,
   for (std::size_t i = 0; i < basis.size(); ++i) {
     auto const weight = [&](std::size_t j) {
       Real const side = detail::magnitude(basis[j].sides[i]);
-      return side > rounding * basis[j].terms[i] ? side : Real(0);
+      return side > rounding * basis[j].term_sizes[i] ? side : Real(0);
     };
     for (std::size_t j = i + 1; j < basis.size(); ++j) {
       if (weight(j) > weight(i)) std::swap(basis[i], basis[j]);

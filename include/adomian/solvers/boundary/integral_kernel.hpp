@@ -30,22 +30,23 @@ struct kernel_resolution {
 // and K is smooth if k is smooth on this side. Both variables are mapped to [-1, 1]: x to s, and v to w. α must be 0
 // unless the end is the left one.
 template <class Real>
-class triangle {
+class triangle_kernel {
  public:
   using kernel = std::function<Real(Real const&, Real const&)>;
 
-  triangle(chebyshev_sums::interval<Real> on, kernel k, int end, Real alpha)
+  // `end` is -1 for the left end and 1 for the right.
+  triangle_kernel(chebyshev_sums::interval<Real> on, kernel k, int end, Real alpha)
       : on_(std::move(on)), k_(std::move(k)), end_(Real(end)), alpha_(std::move(alpha)) {}
 
   [[nodiscard]] Real const& alpha() const { return alpha_; }
 
   // t, mapped to [-1, 1].
-  [[nodiscard]] Real source(Real const& s, Real const& w) const { return s + (end_ - s) * ((1 + w) / 2); }
+  [[nodiscard]] Real t_at(Real const& s, Real const& w) const { return s + (end_ - s) * ((1 + w) / 2); }
 
   // K(x, v). To measure its sensitivity, x and t can be moved apart by a number of rounding errors.
   [[nodiscard]] Real operator()(Real const& s, Real const& w, int roundings = 0) const {
     auto const x = on_.location_of(s);
-    auto const t = on_.location_of(source(s, w));
+    auto const t = on_.location_of(t_at(s, w));
     Real const moved_x = on_.clamp(x.x - 2 * Real(roundings) * end_ * x.noise);
     Real const moved_t = on_.clamp(t.x + Real(roundings) * end_ * t.noise);
     return k_(moved_x, end_ < 0 ? std::min(moved_t, moved_x) : std::max(moved_t, moved_x)) * jacobian(s, t.s, w);
@@ -56,16 +57,16 @@ class triangle {
   [[nodiscard]] std::optional<kernel_resolution<Real>> resolution() const {
     constexpr std::size_t lines = 128;
     chebyshev_sums::transform<Real> const grid(lines);
-    Real top = 0;
+    Real peak = 0;
     for (std::size_t i = 0; i < lines * lines; ++i) {
-      top = std::max(top, detail::magnitude((*this)(grid.node(i / lines), grid.node(i % lines))));
+      peak = std::max(peak, detail::magnitude((*this)(grid.node(i / lines), grid.node(i % lines))));
     }
     // Adding 2 top makes the tolerance on each line relative to the whole kernel, however small K is on that line.
     auto const read = [&](Real const& s, Real const& w) {
       Real const value = (*this)(s, w);
       Real const change = detail::magnitude(Real((*this)(s, w, 2) - value));
-      Real const noise = (detail::is_finite(change) ? change : Real(0)) + std::numeric_limits<Real>::epsilon() * top;
-      return chebyshev_sums::sample<Real>{value + 2 * top, value + 2 * top, noise};
+      Real const noise = (detail::is_finite(change) ? change : Real(0)) + std::numeric_limits<Real>::epsilon() * peak;
+      return chebyshev_sums::sample<Real>{value + 2 * peak, value + 2 * peak, noise};
     };
     kernel_resolution<Real> found;
     auto const resolves = [&](std::size_t& terms, auto const& line) {
@@ -85,17 +86,18 @@ class triangle {
   }
 
  private:
-  // |dt / dv| (v / (x - t))^α. With m the root, x - t = length r^m (1 - (1 - v)^m), from which v is divided out.
+  // |dt / dv| (v / (x - t))^α. With m = on_.root and r = |s - end| / 2, x - t = length r^m (1 - (1 - v)^m). `quotient`
+  // is the last factor divided by v, summed as a geometric series so that nothing cancels.
   [[nodiscard]] Real jacobian(Real const& s, Real const& t, Real const& w) const {
     using std::pow;
     Real const length = on_.to - on_.from;
     Real const r = detail::magnitude(Real(s - end_)) / 2;
-    Real const rest = (1 - w) / 2;
+    Real const one_minus_v = (1 - w) / 2;
     auto stretch = Real(on_.root);
     Real quotient = 1;
     for (int i = 1; i < on_.root; ++i) {
-      stretch *= alpha_ == 0 ? Real((1 + t) / 2) : rest;
-      quotient = 1 + rest * quotient;
+      stretch *= alpha_ == 0 ? Real((1 + t) / 2) : one_minus_v;
+      quotient = 1 + one_minus_v * quotient;
     }
     if (alpha_ == 0) return length * r * stretch;
     return length * pow(r, Real(Real(on_.root) * (1 - alpha_))) * stretch / pow(Real(length * quotient), alpha_);

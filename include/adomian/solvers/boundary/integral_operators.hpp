@@ -33,8 +33,9 @@ class kernel_operator {
   using access = chebyshev_access<Real>;
 
  public:
-  // `refusal` is the message for a kernel that cannot be resolved.
-  kernel_operator(typename access::interval on, std::vector<triangle<Real>> parts, char const* refusal);
+  // `unresolved_message` is the error message if the kernel cannot be resolved.
+  kernel_operator(typename access::interval on, std::vector<triangle_kernel<Real>> parts,
+                  char const* unresolved_message);
 
   chebyshev<Real> operator()(chebyshev<Real> const& argument) const;
 
@@ -94,13 +95,13 @@ class kernel_operator {
       std::vector<Real> const weights = vs.weights(chebyshev_sums::weighted_moments(points, Real(1 - part.alpha())));
       Real norm = 0;
       for (std::size_t i = 0; i < rows; ++i) {
-        Real mass = 0;
+        Real row_norm = 0;
         for (std::size_t j = 0; j < points; ++j) {
           Real const weight = weights[j] * part(xs.node(i), vs.node(j));
-          add_chebyshev_values(m.rows[i], weight, part.source(xs.node(i), vs.node(j)));
-          mass += detail::magnitude(weight);
+          add_chebyshev_values(m.rows[i], weight, part.t_at(xs.node(i), vs.node(j)));
+          row_norm += detail::magnitude(weight);
         }
-        norm = std::max(norm, mass);
+        norm = std::max(norm, row_norm);
       }
       m.norm += norm;
     }
@@ -120,19 +121,19 @@ class kernel_operator {
   }
 
   typename access::interval on_;
-  std::vector<triangle<Real>> parts_;
+  std::vector<triangle_kernel<Real>> parts_;
   kernel_resolution<Real> resolution_;
   Real first_sample_ = 0;
   std::shared_ptr<cache> cache_ = std::make_shared<cache>();
 };
 
 template <class Real>
-kernel_operator<Real>::kernel_operator(typename access::interval on, std::vector<triangle<Real>> parts,
-                                       char const* refusal)
+kernel_operator<Real>::kernel_operator(typename access::interval on, std::vector<triangle_kernel<Real>> parts,
+                                       char const* unresolved_message)
     : on_(std::move(on)), parts_(std::move(parts)) {
   for (auto const& part : parts_) {
     auto const found = part.resolution();
-    if (!found) fail<std::invalid_argument>(refusal);
+    if (!found) fail<std::invalid_argument>(unresolved_message);
     resolution_ = {std::max(resolution_.in_x, found->in_x), std::max(resolution_.in_t, found->in_t),
                    resolution_.noise + found->noise / (1 - part.alpha())};
   }
@@ -182,16 +183,16 @@ struct unit_kernel {
 // The operator over the triangles between the diagonal and these ends of [-1, 1].
 template <class Real, class Kernel>
 auto integral_operator(char const* name, chebyshev<Real> const& x, Kernel const& k, std::initializer_list<int> ends,
-                       Real const& alpha, char const* refusal) {
+                       Real const& alpha, char const* unresolved_message) {
   constexpr bool callable = std::is_invocable_r_v<Real, Kernel const&, Real const&, Real const&>;
   static_assert(callable, "adomian: write the kernel as [](double x, double t) { return ...; }, with a real result");
   auto const& on = chebyshev_access<Real>::interval_of(x);
-  std::vector<triangle<Real>> parts;
+  std::vector<triangle_kernel<Real>> parts;
   if constexpr (callable) {
     auto const real = [k](Real const& at, Real const& t) { return static_cast<Real>(k(at, t)); };
     for (int const end : ends) parts.emplace_back(on, real, end, alpha);
   }
-  return linear_operator(name, kernel_operator<Real>(on, std::move(parts), refusal));
+  return linear_operator(name, kernel_operator<Real>(on, std::move(parts), unresolved_message));
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail

@@ -27,8 +27,8 @@ struct unknown_values {
   std::vector<std::size_t> parameters{};
 };
 
-// The user's callables and state, as a function from a list of unknowns to a shot. As for the sensitivities, the
-// `inputs` are the elements of the initial state and then the parameters.
+// The user's callables and state, as a function from a list of unknowns to one integration (a shot). As in
+// sensitivities(), the `inputs` are the elements of the initial state and then the parameters.
 template <class F, class State, class Conditions>
 class problem {
   using T = real_of_state<State>;

@@ -99,14 +99,14 @@ class newton {
     auto const inverse = detail::inverse_matrix(at.jacobian);
     if (!inverse) return std::nullopt;
     std::vector<T> const step = detail::matrix_times(*inverse, at.residual);
-    std::vector<T> const least = shooting::resolution(at, *inverse);
+    std::vector<T> const uncertainty = shooting::resolution(at, *inverse);
     T const length = shooting::relative_size(step, at.unknowns);
-    T const in_roundings = shooting::relative_size(step, least, T(0));
+    T const in_roundings = shooting::relative_size(step, uncertainty, T(0));
     for (; damping >= least_damping && 2 * damping * in_roundings > 1; damping /= 2) {
       shot<T> next = take_shot_(shooting::moved(at.unknowns, T(-damping), step), to_, options_);
       if (next.status != status::ok) continue;
-      T const left = shooting::relative_size(detail::matrix_times(*inverse, next.residual), at.unknowns);
-      if (left <= (1 - damping / 4) * length) return next;
+      T const next_length = shooting::relative_size(detail::matrix_times(*inverse, next.residual), at.unknowns);
+      if (next_length <= (1 - damping / 4) * length) return next;
     }
     return std::nullopt;
   }
@@ -133,13 +133,13 @@ class newton {
     }
 
     at.include_noise(at.rounding);
-    std::vector<T> const least = shooting::resolution(at, *inverse);
+    std::vector<T> const uncertainty = shooting::resolution(at, *inverse);
     std::vector<T> error(step.size());
     auto const include = [&](shot<T> const& one) {
       std::vector<T> const root = shooting::moved(one.unknowns, T(-1), detail::matrix_times(*inverse, one.residual));
       for (std::size_t j = 0; j < error.size(); ++j) {
         T const apart = root[j] - at.unknowns[j];
-        T const size = margin * (least[j] + detail::magnitude(apart));
+        T const size = margin * (uncertainty[j] + detail::magnitude(apart));
         if (!(size <= detail::magnitude(error[j]))) error[j] = apart < 0 ? T(-size) : size;
       }
     };

@@ -9,7 +9,7 @@
 #include <functional>
 #include <vector>
 
-// Measures the rounding error inside the conditions of a shooting problem. It turns y + 273.15 - 300 into a step
+// Measures the rounding error inside the conditions of a shooting problem. Rounding turns y + 273.15 - 300 into a step
 // function of y, so a residual of exactly zero does not prove that y is accurate.
 namespace ADOMIAN_NAMESPACE::detail::shooting {
 
@@ -34,24 +34,24 @@ void include_noise(std::vector<T>& noise, T const& x,
   // a coarser quantisation leaves less than a quarter of the digits
   T const longest = scale * T(sqrt(T(sqrt(epsilon))));
   std::vector<tangent<T>> const here = tangents_at(x);
-  std::vector<std::size_t> open;
+  std::vector<std::size_t> active;
   for (std::size_t i = 0; i < here.size(); ++i) {
-    if (here[i].slope != 0) open.push_back(i);
+    if (here[i].slope != 0) active.push_back(i);
   }
-  for (T h = scale * epsilon / roundings; h < longest && !open.empty(); h *= growth) {
+  for (T h = scale * epsilon / roundings; h < longest && !active.empty(); h *= growth) {
     T const ends[] = {x - h, x + h};
     std::vector<tangent<T>> const there[] = {tangents_at(ends[0]), tangents_at(ends[1])};
-    std::erase_if(open, [&](std::size_t i) {
+    std::erase_if(active, [&](std::size_t i) {
       T unexplained = no_limit<T>();
       T curvature = 0;
       for (std::size_t side = 0; side < 2; ++side) {
         T const step = ends[side] - x;
         T const linear = step * here[i].slope;
-        T const bend = detail::magnitude(T(step * there[side][i].slope - linear));
+        T const slope_change = detail::magnitude(T(step * there[side][i].slope - linear));
         T const gap = detail::magnitude(T(there[side][i].value - here[i].value - linear));
-        if (!detail::is_finite(T(gap + bend))) return true;
-        unexplained = std::min<T>(unexplained, gap - bend - roundings * epsilon * detail::magnitude(linear));
-        curvature = std::max(curvature, bend);
+        if (!detail::is_finite(T(gap + slope_change))) return true;
+        unexplained = std::min<T>(unexplained, gap - slope_change - roundings * epsilon * detail::magnitude(linear));
+        curvature = std::max(curvature, slope_change);
       }
       noise[i] = std::max(noise[i], unexplained);
       return curvature > noise[i];

@@ -16,7 +16,7 @@
 #include <type_traits>
 #include <vector>
 
-// Solves u = f + G(u), equations (1.1) and (6.1) of the paper, by u_0 = f and u_(k+1) = A_k.
+// Solves u = f + G(u), equations (1.1) and (6.1) in docs/paper.md, by u_0 = f and u_(k+1) = A_k.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail {
@@ -42,8 +42,8 @@ struct decomposition {
   sequences components;    // u_0..u_n, of each unknown if there are several
   sequences partial_sums;  // likewise
   State sum;
-  long double residual = sizing::unknown;  // |f + G(sum) - sum|
-  long double error = sizing::unknown;     // an estimate of |sum - u|
+  long double residual = sizing::infinite;  // |f + G(sum) - sum|
+  long double error = sizing::infinite;     // an estimate of |sum - u|
   convergence verdict = convergence::undecided;
   char const* advice = "the known term has no finite size";  // what to change; empty if converged
 
@@ -86,7 +86,7 @@ constexpr assessment assess_in_floating_point(G& g, decomposition<State, Order> 
   return detail::assess_components(g, stream, components, sizes, sum, tolerance);
 }
 
-// An adapter may turn f into the type of the components.
+// The term f of u = f + G(u). An adapter may specialise this to convert f to the type of the components.
 template <class Given>
 struct known_term {
   static constexpr Given const& of(Given const& f) { return f; }
@@ -147,7 +147,7 @@ constexpr auto decompose(State const& f, G& g, std::size_t order, decomposition_
         layout::all(result.partial_sums)[j][k] = truncation::without_minor_losses(layout::all(result.sum)[j]);
       }
     }
-    if (sizes[0] == sizing::unknown) return result;  // with the default advice
+    if (sizes[0] == sizing::infinite) return result;  // with the default advice
     result.sum = detail::each_unknown(result.sum, [](T const& x) { return truncation::without_minor_losses(x); });
 
     assessment found;

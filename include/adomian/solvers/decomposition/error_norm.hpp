@@ -35,22 +35,17 @@ constexpr std::size_t early_orders(std::size_t order) { return order / 4 + 1; }
 
 // The size of the lower or the upper half of the coefficients, at nesting depth `level` of a series.
 template <class T>
-constexpr size half_of(T const& x, std::size_t level, bool upper, radii r) {
+constexpr size size_of_half(T const& x, std::size_t level, bool upper, radii r) {
   if constexpr (truncated_series<T>) {
     std::size_t const middle = level == 0 ? std::min(T::order / 2 + 1, x.known()) : 0;
     bool const lower = level == 0 && !upper;
     return sizing::power_sum(lower ? 0 : middle, lower ? middle : x.known(), r, [&](std::size_t k, radii inner) {
-      return level == 0 ? sizing::of(x[k], inner) : sizing::half_of(x[k], level - 1, upper, inner);
+      return level == 0 ? sizing::of(x[k], inner) : sizing::size_of_half(x[k], level - 1, upper, inner);
     });
   } else {
     return 0;
   }
 }
-
-template <class T>
-inline constexpr std::size_t levels = 0;
-template <truncated_series T>
-inline constexpr std::size_t levels<T> = 1 + levels<typename T::value_type>;
 
 template <class State>
 class error_norm {
@@ -60,7 +55,7 @@ class error_norm {
   // `early` is the size of the early components of each unknown.
   constexpr error_norm([[maybe_unused]] nonlinearity<State>& g, State const& f, State const& sum,
                        state_sizes<State> const& early)
-      : scale_(detail::state_size(sum)), terms_(larger(scale_, detail::state_size(f))), weights_(early) {
+      : scale_(detail::state_size(sum)), term_size_(larger(scale_, detail::state_size(f))), weights_(early) {
     radii_.fill(1);
     for (auto const& each : layout::all(sum)) shrink_radii(each);
     auto const weights = layout::all(weights_);
@@ -69,8 +64,8 @@ class error_norm {
     }
     size const largest = std::ranges::max(weights);
     // Unknowns within this factor of each other need no weights, which would gain about one digit at most.
-    constexpr size alike = 16;
-    bool const unequal = alike * std::ranges::min(weights) < largest && largest < unknown;
+    constexpr size similar_ratio = 16;
+    bool const unequal = similar_ratio * std::ranges::min(weights) < largest && largest < infinite;
     auto terms = layout::filled(sum, size(0));
     if constexpr (floating_number<scalar_t<unknown_t<State>>>) {
       if (unequal) terms = rounding::term_sizes(g, sum, radii_);
@@ -81,33 +76,34 @@ class error_norm {
     }
   }
 
-  [[nodiscard]] constexpr size scale() const { return scale_; }  // the size of the sum
-  [[nodiscard]] constexpr size terms() const { return terms_; }  // the larger of that and the size of f
+  [[nodiscard]] constexpr size scale() const { return scale_; }          // the size of the sum
+  [[nodiscard]] constexpr size term_size() const { return term_size_; }  // the larger of that and the size of f
 
-  // Combines size_of(x_j, radii) over the unknowns.
+  // The norm of x, where size_of(x_j, radii) measures one unknown.
   template <class SizeOf>
-  [[nodiscard]] constexpr error_size by(State const& x, SizeOf size_of) const {
+  [[nodiscard]] constexpr error_size measure(State const& x, SizeOf size_of) const {
     error_size result;
     for (std::size_t j = 0; auto const& each : layout::all(x)) {
       size const absolute = size_of(each, radii{});
       size const weight = layout::all(weights_)[j++];
-      if (absolute == unknown) return {unknown, unknown};
-      size const near = radii_.empty() ? absolute : size_of(each, radii_);
+      if (absolute == infinite) return {infinite, infinite};
+      size const at_radii = radii_.empty() ? absolute : size_of(each, radii_);
       result.absolute = larger(result.absolute, absolute);
-      result.weighted = larger(result.weighted,
-                               weight > 0 && weight < unknown ? larger(absolute, near * (terms_ / weight)) : absolute);
+      result.weighted =
+          larger(result.weighted,
+                 weight > 0 && weight < infinite ? larger(absolute, at_radii * (term_size_ / weight)) : absolute);
     }
     return result;
   }
 
   [[nodiscard]] constexpr error_size of(State const& state) const {
-    return by(state, [](auto const& x, radii r) { return sizing::of(x, r); });
+    return measure(state, [](auto const& x, radii r) { return sizing::of(x, r); });
   }
   [[nodiscard]] constexpr error_size between(State const& a, State const& b) const {
     return of(detail::state_difference(a, b));
   }
-  [[nodiscard]] constexpr error_size own_error(State const& state) const {
-    return by(state, [](auto const& x, radii r) { return rounding::own_error(x, r); });
+  [[nodiscard]] constexpr error_size shadow_error(State const& state) const {
+    return measure(state, [](auto const& x, radii r) { return rounding::shadow_error(x, r); });
   }
 
  private:
@@ -115,17 +111,17 @@ class error_norm {
   constexpr void shrink_radii(unknown_t<State> const& x) {
     for (std::size_t level = radii_.size(); level-- > 0;) {
       for (;; radii_[level] /= 2) {
-        size const lower = sizing::half_of(x, level, false, radii_);
-        size const upper = sizing::half_of(x, level, true, radii_);
-        if (!(0 < lower && lower < upper && upper < unknown)) break;
+        size const lower = sizing::size_of_half(x, level, false, radii_);
+        size const upper = sizing::size_of_half(x, level, true, radii_);
+        if (!(0 < lower && lower < upper && upper < infinite)) break;
       }
     }
   }
 
   size scale_;
-  size terms_;
+  size term_size_;
   state_sizes<State> weights_;
-  std::array<size, levels<unknown_t<State>>> radii_{};
+  std::array<size, series_depth<unknown_t<State>>> radii_{};
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail::sizing

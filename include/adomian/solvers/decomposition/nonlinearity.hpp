@@ -35,7 +35,7 @@ struct operation_perturber {
 template <class State>
 class nonlinearity {
  public:
-  // Starts again from order 0.
+  // Starts the Adomian polynomials of G again from order 0.
   constexpr virtual void reset() = 0;
 
   // Replaces u_k with A_k.

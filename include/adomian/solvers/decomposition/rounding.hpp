@@ -33,7 +33,7 @@ constexpr size of_a_sum(size terms) {
 
 // The error estimate that a series or a chebyshev has from its own shadow.
 template <class T>
-constexpr size own_error([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radii r = {}) {
+constexpr size shadow_error([[maybe_unused]] T const& x, [[maybe_unused]] sizing::radii r = {}) {
   if constexpr (is_chebyshev<T>) {
     return sizing::of(x.error());
   } else if constexpr (shadowed_series<T>) {
@@ -42,7 +42,7 @@ constexpr size own_error([[maybe_unused]] T const& x, [[maybe_unused]] sizing::r
                              [&](std::size_t k, sizing::radii /*inner*/) { return sizing::of(offsets[k]); });
   } else if constexpr (truncated_series<T>) {
     return sizing::power_sum(0, x.known(), r,
-                             [&](std::size_t k, sizing::radii inner) { return rounding::own_error(x[k], inner); });
+                             [&](std::size_t k, sizing::radii inner) { return rounding::shadow_error(x[k], inner); });
   } else {
     return 0;
   }
@@ -103,7 +103,7 @@ constexpr State shadow_state(State const& state, perturber& perturb) {
 template <class T>
 constexpr size estimate(size exact_start, size perturbed_start) {
   constexpr size margin = 2;  // two samples may both be too small
-  bool const in_proportion = perturbed_start * sizing::root_epsilon<T>() <= exact_start;
+  bool const in_proportion = perturbed_start * sizing::sqrt_epsilon<T>() <= exact_start;
   return margin * (in_proportion ? sizing::larger(exact_start, perturbed_start) : exact_start);
 }
 
@@ -111,13 +111,13 @@ constexpr size estimate(size exact_start, size perturbed_start) {
 // alone would miss it: for a tiny u, e^u - 1 is the same wrong number for all nearby u. The two runs are perturbed in
 // the same direction, one twice as far as the other, so that at a tie of abs or max they take the same branch.
 template <class State>
-State inside(nonlinearity<State>& g, State const& x, std::uint64_t seed) {
+State inside_nonlinearity(nonlinearity<State>& g, State const& x, std::uint64_t seed) {
   constexpr size gain = 64;  // two perturbations of one ulp would often be equal, and cancel
   size const step = gain * sizing::epsilon<unknown_t<State>>();
   State const difference =
       detail::state_difference(g.perturbed_image(x, {2 * step, seed}), g.perturbed_image(x, {step, seed}));
   return detail::each_unknown(difference, [](unknown_t<State> const& each) {
-    return sizing::of(each) < sizing::unknown ? detail::scaled(each, 1 / gain) : detail::constant_like(0, each);
+    return sizing::of(each) < sizing::infinite ? detail::scaled(each, 1 / gain) : detail::constant_like(0, each);
   });
 }
 
@@ -125,7 +125,7 @@ State inside(nonlinearity<State>& g, State const& x, std::uint64_t seed) {
 // right scale for an unknown in which those terms cancel.
 template <class State>
 constexpr state_sizes<State> term_sizes(nonlinearity<State>& g, State const& x, sizing::radii r = {}) {
-  size const step = sizing::root_epsilon<unknown_t<State>>();
+  size const step = sizing::sqrt_epsilon<unknown_t<State>>();
   State const image = g.image(x);
   auto result = unknowns<State>::filled(x, size(0));
   perturber perturb(step, 0);

@@ -12,12 +12,12 @@
 #include <utility>
 
 // Norms of numbers, fields, series and functions, from which the solvers assess convergence. They are long double for
-// every type, and `unknown` stands for a size that is infinite or NaN.
+// every type, and `infinite` also stands for NaN.
 namespace ADOMIAN_NAMESPACE::detail::sizing {
 
 using size = long double;
 
-inline constexpr size unknown = std::numeric_limits<size>::infinity();
+inline constexpr size infinite = std::numeric_limits<size>::infinity();
 
 constexpr size larger(size a, size b) { return a < b ? b : a; }
 
@@ -30,14 +30,14 @@ constexpr size power_sum(std::size_t first, std::size_t last, radii r, Term term
   size result = 0;
   for (std::size_t k = last; k-- > 0;) {
     size const each = k < first ? 0 : term(k, r.empty() ? r : r.subspan(1));
-    if (each == unknown) return unknown;
+    if (each == infinite) return infinite;
     result = (r.empty() ? result : result * r[0]) + each;
   }
   return result;
 }
 
 // The largest element of a field, or the sum of the magnitudes of a function's known coefficients, which bounds its
-// values. It is `unknown` for a NaN, and for a type whose size cannot be read.
+// values. It is `infinite` for a NaN, and for a type whose size cannot be read.
 template <class T>
 constexpr size of(T const& x, [[maybe_unused]] radii r = {}) {
   size result = 0;
@@ -56,9 +56,9 @@ constexpr size of(T const& x, [[maybe_unused]] radii r = {}) {
   } else if constexpr (requires { x.numerator() / x.denominator(); }) {
     result = sizing::of(x.numerator()) / sizing::of(x.denominator());
   } else {
-    return unknown;
+    return infinite;
   }
-  return result < unknown ? result : unknown;
+  return result < infinite ? result : infinite;
 }
 
 // Zero for exact numbers.
@@ -74,7 +74,7 @@ constexpr size epsilon() {
 }
 
 // √x for 0 < x <= 1, by Heron's method.
-constexpr size root(size x) {
+constexpr size square_root(size x) {
   size result = 1;
   for (size next = (1 + x) / 2; next < result; next = (next + x / next) / 2) result = next;
   return result;
@@ -82,15 +82,15 @@ constexpr size root(size x) {
 
 // √ε, or zero for exact numbers.
 template <class T>
-constexpr size root_epsilon() {
+constexpr size sqrt_epsilon() {
   size const rounding = sizing::epsilon<T>();
-  return rounding > 0 && rounding < 1 ? root(rounding) : 0;
+  return rounding > 0 && rounding < 1 ? square_root(rounding) : 0;
 }
 
 template <class T>
 constexpr size tolerance_or_default(size asked) {
   if (!(asked >= 0 && asked < 1)) fail<std::invalid_argument>("adomian: the tolerance must be between 0 and 1");
-  return asked > 0 ? asked : sizing::root_epsilon<T>();
+  return asked > 0 ? asked : sizing::sqrt_epsilon<T>();
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail::sizing

@@ -34,12 +34,13 @@ struct trend {
 // Three extrapolated ratios take five terms, and u_0 seldom follows the pattern.
 inline constexpr std::size_t fewest_terms = 6;
 
-// The ratio test with the extrapolation of Domb and Sykes: the ratio of consecutive terms approaches its limit like 1 /
-// k. So divergence can show while the terms still fall, as those of Bratu's problem with 4 e^u do up to k = 12.
-constexpr trend by_ratios(std::span<size const> u, std::size_t skipped) {
+// The ratio test with the extrapolation of Domb and Sykes: the ratio of consecutive terms approaches its limit like
+// 1/k. So divergence can show while the terms still fall, as those of Bratu's problem with 4 e^u do up to k = 12. u[0]
+// is the size of component number `first_index`.
+constexpr trend by_ratios(std::span<size const> u, std::size_t first_index) {
   auto const ratio = [&](std::size_t k) { return u[k] / u[k - 1]; };
   auto const limit = [&](std::size_t k) {
-    return ratio(k) + static_cast<size>(skipped + k - 1) * (ratio(k) - ratio(k - 1));
+    return ratio(k) + static_cast<size>(first_index + k - 1) * (ratio(k) - ratio(k - 1));
   };
   std::size_t const n = u.size() - 1;
   size const change = larger(magnitude(limit(n) - limit(n - 1)), magnitude(limit(n - 1) - limit(n - 2)));
@@ -65,19 +66,19 @@ constexpr convergence by_envelope(std::span<size const> u) {
 
 // The trend from the sizes of u_0..u_n, which it overwrites. Zeros are skipped, so that an even series has ratios too.
 constexpr trend trend_of(std::span<size> sizes) {
-  std::size_t const skipped = sizes[0] == 0 ? 1 : 0;
+  std::size_t const first_index = sizes[0] == 0 ? 1 : 0;
   std::size_t count = 0;
   std::size_t zeros = 0;
   std::size_t gap = 0;
   for (size const each : sizes) {
-    if (each == unknown) return {convergence::diverging};
+    if (each == infinite) return {convergence::diverging};
     gap = each == 0 ? gap : std::max(gap, zeros);
     zeros = each == 0 ? zeros + 1 : 0;
     if (each != 0) sizes[count++] = each;
   }
   if (zeros > gap) return {};  // the series has ended, so only the residual can decide
   if (count < fewest_terms) return {};
-  trend const regular = by_ratios(sizes.first(count), skipped);
+  trend const regular = by_ratios(sizes.first(count), first_index);
   return regular.rate > 0 ? regular : trend{by_envelope(sizes.first(count))};
 }
 

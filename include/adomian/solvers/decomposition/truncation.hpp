@@ -8,16 +8,16 @@
 
 // The error from the coefficients that a series has lost to derivatives.
 //
-// With orders M and N, x^j t^k is at most the larger of x^(M+1) and t^(N+1) if its weighted degree j / (M + 1) + k / (N
-// + 1) is at least 1, by the weighted inequality of the means. Losing such a term is no worse than the truncation that
-// the user chose, so it is minor, and is set to zero. Any other lost term is an error. The argument `degree` is the
-// part of the weighted degree that comes from the outer variables.
+// With orders M and N, x^j t^k is at most the larger of x^(M+1) and t^(N+1) if its weighted degree j/(M+1) + k/(N+1) is
+// at least 1, by the weighted AM-GM inequality. Losing such a term is no worse than the truncation that the user chose,
+// so it is minor, and is set to zero. Any other lost term is an error. The argument `degree` is the part of the
+// weighted degree that comes from the outer variables.
 namespace ADOMIAN_NAMESPACE::detail::truncation {
 
 using sizing::size;
 
 // A starting degree that makes no loss minor, since no depth of nesting brings it up to 1.
-inline constexpr size count_all = -1024;
+inline constexpr size no_minor_losses = -1024;
 
 template <class S>
 constexpr size degree_at(std::size_t k, size degree) {
@@ -41,14 +41,15 @@ constexpr T without_minor_losses(T x, [[maybe_unused]] size degree = 0) {
 }
 
 // An estimate of the lost coefficients. They are assumed to be no larger than the last quarter of the known ones, or
-// than the last two that are not zero. If all known ones are zero, they must be most of the series.
+// than the last two that are not zero. If all known ones are zero, the estimate is zero where they are most of the
+// series, and otherwise infinite.
 template <class S>
 constexpr size tail_of(S const& x, sizing::radii r) {
   auto const term = [&](std::size_t k, sizing::radii inner) { return sizing::of(x[k], inner); };
   std::size_t first = x.known();
   std::size_t found = 0;
   while (first > 0 && (found < 2 || 4 * first > 3 * x.known())) found += sizing::of(x[--first]) != 0 ? 1U : 0U;
-  return found == 0 && 2 * x.known() <= S::order ? sizing::unknown : sizing::power_sum(first, S::order + 1, r, term);
+  return found == 0 && 2 * x.known() <= S::order ? sizing::infinite : sizing::power_sum(first, S::order + 1, r, term);
 }
 
 // An estimate of the error from lost terms.

@@ -15,7 +15,7 @@
 #include <type_traits>
 
 // The verdict on a decomposition. It estimates the rounding errors, takes the trend of those components that are more
-// than rounding error, and then tries the sum in the equation.
+// than rounding error, and then substitutes the sum into the equation.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // A view of the components and the sum that were computed.
@@ -63,7 +63,7 @@ component_rounding rounding_in_components(nonlinearity<State>& g, computed_serie
   sizing::error_size const moved = rerun(true);
   sizing::error_size const grown{rounding::estimate<T>(same.absolute, moved.absolute),
                                  rounding::estimate<T>(same.weighted, moved.weighted)};
-  return {larger(norm.own_error(series.sum), grown), reliable};
+  return {larger(norm.shadow_error(series.sum), grown), reliable};
 }
 
 // The rounding error of G(sum).
@@ -71,13 +71,14 @@ template <class State>
 sizing::error_size rounding_inside(nonlinearity<State>& g, State const& sum, sizing::error_norm<State> const& norm) {
   constexpr unsigned samples = 4;  // in any one, two terms that cancel may happen to be perturbed alike
   sizing::error_size result;
-  for (unsigned seed = 0; seed < samples; ++seed) result = larger(result, norm.of(rounding::inside(g, sum, seed)));
+  for (unsigned seed = 0; seed < samples; ++seed)
+    result = larger(result, norm.of(rounding::inside_nonlinearity(g, sum, seed)));
   return result;
 }
 
 struct assessment {
-  sizing::size residual = sizing::unknown;
-  sizing::size error = sizing::unknown;
+  sizing::size residual = sizing::infinite;
+  sizing::size error = sizing::infinite;
   convergence verdict = convergence::diverging;
   char const* advice = "the series diverges: sum it with pade or wynn_epsilon, or take a shorter range";
 };
@@ -106,7 +107,7 @@ constexpr sizing::size iterate_to_limit(State& x, Next next, sizing::error_norm<
     sizing::error_size const moved = norm.between(x, before);
     step = moved.weighted;
     if (step <= rounding) return 0;
-    if (moved.absolute > runaway * norm.terms()) return sizing::unknown;
+    if (moved.absolute > runaway * norm.term_size()) return sizing::infinite;
     if (i == steps - window) {
       earlier = x;
       earlier_step = step;
@@ -115,8 +116,8 @@ constexpr sizing::size iterate_to_limit(State& x, Next next, sizing::error_norm<
   sizing::size const displacement = norm.between(x, earlier).weighted;
   sizing::size const rate = step / earlier_step;
   if (rate < least_fall) return rate_margin * displacement * rate / (1 - rate) + step;
-  bool const noise = displacement <= random_walk * step && step * step <= rounding * norm.terms();
-  return noise ? random_walk * step : sizing::unknown;
+  bool const noise = displacement <= random_walk * step && step * step <= rounding * norm.term_size();
+  return noise ? random_walk * step : sizing::infinite;
 }
 
 template <class State>
@@ -127,8 +128,8 @@ constexpr char const* truncation_advice(State const& state) {
   return nullptr;
 }
 
-// Tries the sum in the equation itself, because the components can all be small or zero while the sum is wrong. `noise`
-// is the rounding error of the sum as far as the components show it, and `inside` is that of G(sum).
+// Substitutes the sum into the equation, because the components can all be small or zero while the sum is wrong.
+// `noise` is the rounding error of the sum as far as the components show it, and `inside` is that of G(sum).
 template <class State>
 constexpr assessment check_in_equation(nonlinearity<State>& g, State const& f, State const& sum,
                                        sizing::error_norm<State> const& norm, sizing::trend const& trend,
@@ -140,7 +141,7 @@ constexpr assessment check_in_equation(nonlinearity<State>& g, State const& f, S
     return rounding::unguarded(image);
   };
   auto const loss = [&](State const& x) {
-    return norm.by(x, [](T const& each, sizing::radii r) { return truncation::loss(each, r); });
+    return norm.measure(x, [](T const& each, sizing::radii r) { return truncation::loss(each, r); });
   };
   sizing::size const allowed = tolerance * norm.scale();
   State x = next(sum);
@@ -158,14 +159,14 @@ constexpr assessment check_in_equation(nonlinearity<State>& g, State const& f, S
     result.error = lost.absolute;
     return with(convergence::converged, "");
   }
-  sizing::error_size distance{sizing::unknown, sizing::unknown};
-  if (trend.rate < 1 && result.residual < sizing::unknown) {
-    sizing::size const rounding = rounding::of_a_sum<T>(norm.terms());  // of f + G(x) - x
+  sizing::error_size distance{sizing::infinite, sizing::infinite};
+  if (trend.rate < 1 && result.residual < sizing::infinite) {
+    sizing::size const rounding = rounding::of_a_sum<T>(norm.term_size());  // of f + G(x) - x
     sizing::size const further = result.residual == 0 ? 0 : detail::iterate_to_limit(x, next, norm, rounding);
     distance = norm.between(x, sum) + sizing::error_size{further, further};
-    if (further < sizing::unknown) {  // x stands for the solution, so its own errors count
+    if (further < sizing::infinite) {  // x stands for the solution, so its own errors count
       lost = lost + loss(x);
-      noise = larger(noise, norm.own_error(x));
+      noise = larger(noise, norm.shadow_error(x));
     }
     noise = noise + rate_margin / (1 - trend.rate) * larger(inside, sizing::error_size{rounding, rounding});
   }
@@ -177,10 +178,11 @@ constexpr assessment check_in_equation(nonlinearity<State>& g, State const& f, S
   if (noise.weighted > dominant && (truncated_series<T> || is_chebyshev<T> || distance.weighted <= noise.weighted)) {
     return with(convergence::undecided, rounding::advice);
   }
-  if (result.error < sizing::unknown) return with(trend.verdict, raise_the_order);
+  if (result.error < sizing::infinite) return with(trend.verdict, raise_the_order);
   return with(convergence::undecided, "the iteration u = f + G(u) does not settle near the sum: try a higher order");
 }
 
+// A component that is a function of x, and not a number.
 template <class T>
 concept function_component = truncated_series<T> || is_chebyshev<T>;
 
@@ -191,7 +193,7 @@ template <class State>
 constexpr assessment assess_unresolved(computed_series<State> const& series, std::size_t finite) {
   std::span<sizing::size> const sizes = series.sizes.first(finite);
   std::size_t reliable = 1;
-  auto const is_reliable = [&](auto const& x) { return three_digits * rounding::own_error(x) <= sizes[reliable]; };
+  auto const is_reliable = [&](auto const& x) { return three_digits * rounding::shadow_error(x) <= sizes[reliable]; };
   for (; reliable < finite; ++reliable) {
     if (State const u = series.component(reliable); !std::ranges::all_of(unknowns<State>::all(u), is_reliable)) break;
   }
@@ -219,7 +221,7 @@ constexpr assessment assess(nonlinearity<State>& g, computed_series<State> const
   State const& sum = series.sum;
   std::size_t const order = sizes.size() - 1;
   if constexpr (function_component<T>) {
-    auto const finite = static_cast<std::size_t>(std::ranges::find(sizes, sizing::unknown) - sizes.begin());
+    auto const finite = static_cast<std::size_t>(std::ranges::find(sizes, sizing::infinite) - sizes.begin());
     if (finite <= order) return detail::assess_unresolved(series, finite);
   }
   auto const trend_of = [&](std::size_t reliable) {
@@ -234,8 +236,8 @@ constexpr assessment assess(nonlinearity<State>& g, computed_series<State> const
     return sizing::trend_of(sizes.first(reliable));
   };
   sizing::trend trend;
-  // An overflow would stop the compiler, so divergence must be found first. The perturbed runs are left out, since they
-  // might exceed its limit on steps.
+  // In a constant expression an overflow is a compile error, so divergence must be found first. The perturbed runs are
+  // left out there, since they might exceed the compiler's limit on evaluation steps.
   if (std::is_constant_evaluated()) {
     trend = trend_of(order + 1);
     if (trend.verdict == convergence::diverging) return {};
@@ -256,7 +258,7 @@ constexpr assessment assess(nonlinearity<State>& g, computed_series<State> const
     }
     trend = trend_of(rounded.reliable);
     if constexpr (hides_cancellation<T>) {  // a function of zero is exact
-      if (norm.terms() > 0 && trend.verdict != convergence::diverging) {
+      if (norm.term_size() > 0 && trend.verdict != convergence::diverging) {
         inside = detail::rounding_inside(g, sum, norm);
       }
     }

@@ -20,10 +20,11 @@ namespace ADOMIAN_NAMESPACE::detail::fractional {
 template <class State>
 struct terms {
   std::vector<State> coefficients;
-  std::vector<State> slopes;  // of D^q y
+  std::vector<State> slopes;  // the coefficients of D^q y, which are the A_k of F
 };
 
-// c_(k+1) = prepare(A_k ratios_k).
+// c_(k+1) = prepare(A_k ratios_k), where ratios_k = Γ(kq + 1) / Γ(kq + q + 1) comes from the fractional integral of
+// τ^k.
 template <class State, class W, class Prepare>
 terms<State> expand(nonlinearity<State>& f, State const& y0, std::vector<W> const& ratios, Prepare&& prepare) {
   terms<State> result{{y0}, {}};
@@ -78,11 +79,12 @@ class coefficient_errors {
       for (std::size_t j = 0; j < of_unknown_.size(); ++j) {
         T const& x = layout::all(c[k])[j];
         auto const distance = [&](State const& other) { return sizing::of(detail::minus(x, layout::all(other)[j])); };
-        of_unknown_[j].push_back(
-            {sizing::of(x), sizing::larger(rounding::own_error(x), rounding::of_a_sum<T>(sizing::of(x))),
-             distance(exact_start[k]), distance(perturbed_start[k]), truncation::loss(x, {}, truncation::count_all),
-             late ? sizing::of(layout::all(series.slopes[k])[j]) : 0});
-        if (truncation_advice_ == nullptr) truncation_advice_ = truncation::advice(x, truncation::count_all);
+        of_unknown_[j].push_back({sizing::of(x),
+                                  sizing::larger(rounding::shadow_error(x), rounding::of_a_sum<T>(sizing::of(x))),
+                                  distance(exact_start[k]), distance(perturbed_start[k]),
+                                  truncation::loss(x, {}, truncation::no_minor_losses),
+                                  late ? sizing::of(layout::all(series.slopes[k])[j]) : 0});
+        if (truncation_advice_ == nullptr) truncation_advice_ = truncation::advice(x, truncation::no_minor_losses);
       }
     }
   }
@@ -113,7 +115,8 @@ class coefficient_errors {
   [[nodiscard]] char const* truncation_advice() const { return truncation_advice_; }
 
  private:
-  // The sizes for one coefficient. The two starts are how far each perturbed run moved it.
+  // The sizes for one coefficient. exact_start and perturbed_start are its distances from the two perturbed runs.
+  // late_slope is the size of A_k for the last few k, and otherwise zero.
   struct sizes {
     size value, rounding, exact_start, perturbed_start, lost, late_slope;
   };

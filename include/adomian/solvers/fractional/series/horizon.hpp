@@ -23,7 +23,7 @@ inline constexpr size amplification = 16;
 
 // The peaks and the error of one unknown, up to some τ.
 struct error_record {
-  size largest = 0;
+  size largest = 0;  // of the unknown itself
   size peak_defect = 0;
   size peak_rounding = 0;  // inside F
   size from_defect = 0;    // the three parts of the error
@@ -31,6 +31,7 @@ struct error_record {
   size lost = 0;
 };
 
+// The records of all the unknowns, up to τ.
 template <class State>
 struct history {
   size tau = 0;
@@ -56,23 +57,26 @@ class error_estimator {
     State const slope = f_.image(y);
     State const defect = detail::state_difference(slope, fractional::sum_at(series_.slopes, tau));
     now.records.resize(layout::all(y).size());
-    raise(now, &error_record::largest, y);
+    update_peaks(now, &error_record::largest, y);
     for (error_record const& each : now.records) now.overall = sizing::larger(now.overall, each.largest);
     if constexpr (hides_cancellation<T>) {
-      if (now.overall > 0) raise(now, &error_record::peak_rounding, rounding::inside(f_, y, seed_++));
+      if (now.overall > 0)
+        update_peaks(now, &error_record::peak_rounding, rounding::inside_nonlinearity(f_, y, seed_++));
     }
-    if (now.disturbance) grow(now, tau, y, slope);
+    if (now.disturbance) amplify_disturbance(now, tau, y, slope);
     now.tau = tau;
 
     // The fractional integral of 1 is τ / Γ(q + 1). The factor 2 covers that, and a peak between two samples.
     size const integral = 2 * tau;
-    size const least = sizing::epsilon<T>() * sizing::epsilon<T>() * now.overall;  // less might underflow in `grow`
+    size const least =
+        sizing::epsilon<T>() * sizing::epsilon<T>() * now.overall;  // less might underflow in the power method
     for (std::size_t j = 0; error_record & each : now.records) {
       error_estimates const from_coefficients = estimates_.at(j, tau);
       each.noise = from_coefficients.noise + integral * each.peak_rounding;
       each.lost = from_coefficients.lost;
       T const& own = layout::all(defect)[j++];
-      size const explained = each.noise + least + integral * (from_coefficients.last_terms + rounding::own_error(own));
+      size const explained =
+          each.noise + least + integral * (from_coefficients.last_terms + rounding::shadow_error(own));
       if (!now.disturbance && integral * sizing::of(own) > amplification * explained) now.disturbance = defect;
     }
     propagate_defect(now, y, slope, defect);
@@ -81,7 +85,7 @@ class error_estimator {
   }
 
  private:
-  static void raise(history<State>& now, size error_record::* peak, State const& to) {
+  static void update_peaks(history<State>& now, size error_record::* peak, State const& to) {
     for (std::size_t j = 0; j < now.records.size(); ++j) {
       now.records[j].*peak = sizing::larger(now.records[j].*peak, sizing::of(layout::all(to)[j]));
     }
@@ -99,18 +103,18 @@ class error_estimator {
   // much that a few passes are enough.
   void propagate_defect(history<State>& now, State const& y, State const& slope, State defect) {
     constexpr std::size_t most_passes = 4;
-    raise(now, &error_record::peak_defect, defect);
+    update_peaks(now, &error_record::peak_defect, defect);
     for (std::size_t pass = 1; pass < now.records.size() && (now.disturbance || pass <= most_passes); ++pass) {
       size const gain = now.disturbance ? std::pow(static_cast<size>(pass), -q_) : last_ratio_;
       defect = response(y, slope, defect, now.tau * gain);
-      raise(now, &error_record::peak_defect, defect);
+      update_peaks(now, &error_record::peak_defect, defect);
     }
   }
 
   // A defect from truncation grows faster than F can amplify it. One from a small kink does not, and its effect may
   // grow like E_q(μ τ) ~ exp((μ τ)^(1/q)), where μ is the spectral radius of F'. The power method estimates μ. It takes
   // two steps at a time, because an oscillator has a pair of eigenvalues of equal size.
-  void grow(history<State>& now, size tau, State const& y, State const& slope) {
+  void amplify_disturbance(history<State>& now, size tau, State const& y, State const& slope) {
     auto const norm = [&](State const& v) {
       size result = 0;
       for (std::size_t j = 0; error_record const& each : now.records) {
@@ -119,16 +123,16 @@ class error_estimator {
       }
       return result;
     };
-    size const step = sizing::root_epsilon<T>();
+    size const step = sizing::sqrt_epsilon<T>();
     State v = *now.disturbance;
-    size square = 1;
+    size radius_squared = 1;
     for (int pass = 0; pass < 2; ++pass) {
       v = response(y, slope, v, step / norm(v));
-      square *= norm(v) / step;
-      if (!(square > 0 && square < sizing::unknown)) return;
+      radius_squared *= norm(v) / step;
+      if (!(radius_squared > 0 && radius_squared < sizing::infinite)) return;
     }
     now.disturbance = std::move(v);
-    auto const exponent = [&](size at) { return std::pow(std::sqrt(square) * at, 1 / q_); };
+    auto const exponent = [&](size at) { return std::pow(std::sqrt(radius_squared) * at, 1 / q_); };
     size const factor = std::exp(exponent(tau) - exponent(now.tau));
     for (error_record& each : now.records) each.peak_defect *= each.peak_defect > 0 ? factor : 1;
   }
@@ -141,6 +145,7 @@ class error_estimator {
   std::uint64_t seed_ = 0;
 };
 
+// Tracks the horizon: the end of the range on which the series meets the tolerance.
 template <class State>
 class horizon {
  public:
@@ -180,7 +185,7 @@ class horizon {
   // The advice for the first error that exceeds the tolerance, or null. The tolerance is relative to each unknown's
   // `own` size, or else to the largest unknown.
   [[nodiscard]] char const* violation(history<State> const& now, bool own) const {
-    if (now.overall == sizing::unknown) {
+    if (now.overall == sizing::infinite) {
       return "a coefficient is not finite: lower the order or take a shorter unit of t, unless F is singular at y0";
     }
     for (std::size_t j = 0; j < now.records.size(); ++j) {

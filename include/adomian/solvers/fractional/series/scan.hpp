@@ -19,24 +19,24 @@
 // wherever F may have a pulse or a kink between two of them. Such a feature lies at a root or an extremum of the
 // argument of some function inside F, and those arguments vary slowly enough to be followed.
 //
-// The switches of a traced graph would not do. They mark only where a branch changes, and a smooth pulse such as
-// 1 / (1 + 10^12 y²) has none.
+// It is not enough to follow the conditions of abs, min and the like, as the ODE integrator does. They mark only where
+// a branch changes, and a smooth pulse such as 1 / (1 + 10^12 y²) has none.
 namespace ADOMIAN_NAMESPACE::detail::fractional {
 
 // How a function responds to its argument.
 enum class sensitivity {
-  smooth,    // as for exp: the function changes appreciably when the argument changes by 1
-  periodic,  // the same, however far the argument has moved
-  zero,      // as for abs or a divisor: the scale is the distance from 0
-  piece,     // as for floor or a table: the value is the number of a piece, and none may be skipped
+  smooth,            // as for exp: the function changes appreciably when the argument changes by 1
+  periodic,          // the same, however far the argument has moved
+  singular_at_zero,  // as for abs or a divisor: the scale is the distance from 0
+  piece,             // as for floor or a table: the value is the number of a piece, and none may be skipped
 };
 
 struct inner_argument {
   long double value;
-  sensitivity is;
+  sensitivity kind;
 
   // The change of the argument over which the function changes appreciably.
-  [[nodiscard]] long double unit() const { return is == sensitivity::zero ? std::abs(value) : 1; }
+  [[nodiscard]] long double scale() const { return kind == sensitivity::singular_at_zero ? std::abs(value) : 1; }
 };
 
 using arguments = std::vector<inner_argument>;
@@ -58,17 +58,17 @@ struct argument_log {
       note(x, sensitivity::smooth);
     } else if constexpr (std::same_as<Rule, rules::fmod>) {
       note(detail::over(x, y...), sensitivity::piece);
-      note(x, sensitivity::zero);
+      note(x, sensitivity::singular_at_zero);
     } else if constexpr (std::same_as<Rule, rules::divide>) {
-      note(y..., sensitivity::zero);
+      note(y..., sensitivity::singular_at_zero);
     } else if constexpr (one_of<Rule, rules::min, rules::max>) {
-      note(detail::minus(x, y...), sensitivity::zero);
+      note(detail::minus(x, y...), sensitivity::singular_at_zero);
     } else if constexpr (one_of<Rule, rules::sin, rules::cos, rules::tan>) {
       note(x, sensitivity::periodic);
     } else if constexpr (one_of<Rule, rules::exp, rules::sinh, rules::cosh>) {
       note(x, sensitivity::smooth);
     } else if constexpr (!ring_rule<Rule> && !linear_rule<Rule> && !one_of<Rule, rules::norm, rules::where>) {
-      for (sensitivity const each : {sensitivity::zero, sensitivity::smooth}) {
+      for (sensitivity const each : {sensitivity::singular_at_zero, sensitivity::smooth}) {
         note(x, each);
         (note(y, each), ...);
       }
@@ -79,17 +79,17 @@ struct argument_log {
   }
 
   template <class T>
-  void note([[maybe_unused]] T const& x, [[maybe_unused]] sensitivity is) {
+  void note([[maybe_unused]] T const& x, [[maybe_unused]] sensitivity kind) {
     if constexpr (complex_number<T>) {
-      note(x.real(), is);
-      note(x.imag(), is);
+      note(x.real(), kind);
+      note(x.imag(), kind);
     } else if constexpr (elementwise<T>) {
-      for (std::size_t i = 0; i < detail::element_count(x); ++i) note(detail::element(x, i), is);
+      for (std::size_t i = 0; i < detail::element_count(x); ++i) note(detail::element(x, i), kind);
     } else if constexpr (has_coefficients<T>) {
-      note(number_traits<T>::coefficients(x)[0], is);
+      note(number_traits<T>::coefficients(x)[0], kind);
     } else if constexpr (requires { static_cast<long double>(x); }) {
       auto const value = static_cast<long double>(x);
-      entries.push_back({is == sensitivity::piece ? std::floor(value) : value, is});
+      entries.push_back({kind == sensitivity::piece ? std::floor(value) : value, kind});
     }
   }
 };
@@ -114,15 +114,15 @@ inline constexpr size most_tau = 0x1p64L;
 inline constexpr size longest_stride = 0.5L;
 inline constexpr size usual_stride = 0.0625L;
 inline constexpr size shortest_stride = 0x1p-16L;
-// The change of an argument in one step, as a multiple of its unit(). Below the first, it counts as constant. The
-// second gives a dozen points in each period, which show every extremum, and half a Newton step towards a root, which
-// cannot pass a cluster of roots.
-inline constexpr size resting_change = 0x1p-10L;
+// The change of an argument in one step, as a multiple of its scale(), below which it counts as constant.
+inline constexpr size negligible_change = 0x1p-10L;
+// The largest such change. It gives a dozen points in each period, which show every extremum, and half a Newton step
+// towards a root, which cannot pass a cluster of roots.
 inline constexpr size largest_change = 0.5L;
-// The search, and so the horizon, ends after about 1500 periods. It stops shortening steps near roots much sooner,
-// since an argument that is only rounding error has roots everywhere.
+// A cell is the interval between two grid points. The search, and so the horizon, ends after about 1500 periods. It
+// stops shortening steps near roots much sooner, since an argument that is only rounding error has roots everywhere.
 inline constexpr std::size_t most_cells = 20000;
-inline constexpr std::size_t most_careful_cells = 2000;
+inline constexpr std::size_t most_root_cells = 2000;
 // The bisections that narrow a cell to nearly the precision of double.
 inline constexpr int cell_bisections = 40;
 
@@ -181,12 +181,12 @@ std::vector<size> features(Arguments arguments_at, sample const& a, sample const
     size const value = b.at[i].value;
     size const before = value - a.at.at(i).value;
     size const after = c.at.at(i).value - value;
-    if (b.at[i].is == sensitivity::piece) {
+    if (b.at[i].kind == sensitivity::piece) {
       auto const beyond = [&](size tau) { return g(tau) == value ? -1 : 1; };
       if (std::abs(after) > 0) found.push_back(fractional::root_between(beyond, b.tau, c.tau));
       continue;
     }
-    if (!(std::abs(before) + std::abs(after) > largest_change / 2 * b.at[i].unit())) continue;
+    if (!(std::abs(before) + std::abs(after) > largest_change / 2 * b.at[i].scale())) continue;
     if ((value < 0) != (c.at[i].value < 0)) found.push_back(fractional::root_between(g, b.tau, c.tau));
     if ((before > 0 && after <= 0) || (before < 0 && after >= 0)) {
       found.push_back(
@@ -196,19 +196,19 @@ std::vector<size> features(Arguments arguments_at, sample const& a, sample const
   return found;
 }
 
-// The step after b, from the cell before it.
-inline size step_after(sample const& a, sample const& b, bool careful) {
+// The step after b, from the changes of the arguments between a and b.
+inline size step_after(sample const& a, sample const& b, bool resolve_roots) {
   size const cell = b.tau - a.tau;
   size step = cell > 0 ? std::min(2 * cell, longest_stride * b.tau) : usual_stride * b.tau;
   for (std::size_t i = 0; i < b.at.size(); ++i) {
     inner_argument const& now = b.at[i];
     size const before = a.at.at(i).value;
     if (!(std::abs(now.value - before) > 0)) continue;
-    size const to_unit = cell * now.unit() / std::abs(now.value - before);
-    step = std::min(step, std::max(usual_stride * b.tau, resting_change * to_unit));
-    if (now.is == sensitivity::periodic) step = std::min(step, largest_change * to_unit);
-    if (now.is == sensitivity::zero && careful && std::abs(now.value) < std::abs(before)) {
-      step = std::min(step, std::max(shortest_stride * b.tau, largest_change * to_unit));
+    size const distance_per_scale = cell * now.scale() / std::abs(now.value - before);
+    step = std::min(step, std::max(usual_stride * b.tau, negligible_change * distance_per_scale));
+    if (now.kind == sensitivity::periodic) step = std::min(step, largest_change * distance_per_scale);
+    if (now.kind == sensitivity::singular_at_zero && resolve_roots && std::abs(now.value) < std::abs(before)) {
+      step = std::min(step, std::max(shortest_stride * b.tau, largest_change * distance_per_scale));
     }
   }
   return step;
@@ -216,7 +216,7 @@ inline size step_after(sample const& a, sample const& b, bool careful) {
 
 inline bool skips_a_piece(sample const& b, sample const& c) {
   for (std::size_t i = 0; i < b.at.size(); ++i) {
-    if (b.at[i].is == sensitivity::piece && std::abs(c.at.at(i).value - b.at[i].value) > 1) return true;
+    if (b.at[i].kind == sensitivity::piece && std::abs(c.at.at(i).value - b.at[i].value) > 1) return true;
   }
   return false;
 }
@@ -224,16 +224,16 @@ inline bool skips_a_piece(sample const& b, sample const& c) {
 // Calls holds(τ) until it has bracketed the first τ that fails. Those that pass come in increasing order.
 template <class Holds, class Arguments>
 void scan(Holds holds, Arguments arguments_at) {
-  constexpr int rings = 8;        // pairs of points round a feature, since an odd pulse is zero at its centre
-  constexpr int ring_ratio = 8;   // of their distances from it: the last is 2^-24 of the cell
-  constexpr int bisections = 14;  // the horizon then has four digits
+  constexpr int flanking_pairs = 8;  // pairs of points round a feature, since an odd pulse is zero at its centre
+  constexpr int flank_ratio = 8;     // of their distances from it: the last is 2^-24 of the cell
+  constexpr int bisections = 14;     // the horizon then has four digits
   size good = 0;
   std::vector<size> pending;
   sample b{least_tau, arguments_at(least_tau)};
   sample a = b;
   bool const has_arguments = !b.at.empty();
   for (std::size_t cell = 0; cell < most_cells && b.tau < most_tau; ++cell) {
-    size const next = b.tau + fractional::step_after(a, b, cell < most_careful_cells);
+    size const next = b.tau + fractional::step_after(a, b, cell < most_root_cells);
     sample c{next, has_arguments ? arguments_at(next) : arguments{}};
     for (int i = 0; i < cell_bisections && fractional::skips_a_piece(b, c); ++i) {
       c.tau = (b.tau + c.tau) / 2;
@@ -243,8 +243,8 @@ void scan(Holds holds, Arguments arguments_at) {
     for (size const centre : fractional::features(arguments_at, a, b, c)) {
       pending.push_back(centre);
       size width = c.tau - b.tau;
-      for (int i = 0; i < rings; ++i) {
-        width /= ring_ratio;
+      for (int i = 0; i < flanking_pairs; ++i) {
+        width /= flank_ratio;
         pending.insert(pending.end(), {centre - width, centre + width});
       }
     }

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <type_traits>
 
+// The solver for D^q y = f(t, y) writes it as y = y(0) + J^q f, where J^q is the Riemann-Liouville integral of order q.
 // On each step, scaled to 0 <= θ <= 1, f is approximated by a polynomial. That is stored either as its values at the
 // Radau IIA nodes, the last of which is θ = 1, or as its coefficients in the Legendre polynomials P_k(2θ - 1).
 namespace ADOMIAN_NAMESPACE::detail::fractional_ode {

@@ -17,16 +17,16 @@ namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 enum class iteration : std::uint8_t { converged, too_slow, not_finite };
 
-// The least tolerance that can be met. In a stiff system the slopes act as derivatives of the polynomial y, so by
+// The least tolerance that can be met. In a stiff system the values of f act as derivatives of the polynomial y, so by
 // Markov's inequality their rounding error is up to about nodes² times that of y.
 template <class T>
 T least_tolerance() {
   return 4 * nodes<T> * nodes<T> * limits_of<T>::epsilon();
 }
 
-// The collocation equations of one step: F = f(t, Y) and Y = past + h^q J^q F at the nodes. Picard iteration solves
-// them while h^q ∂f/∂y is small. If q is small, a shorter step hardly reduces h^q, so a simplified Newton method takes
-// over where its cost is justified.
+// The collocation equations of one step: F = f(t, Y) and Y = history + h^q J^q F at the nodes. F is called the slopes.
+// Picard iteration solves them while h^q ∂f/∂y is small. If q is small, a shorter step hardly reduces h^q, so a
+// simplified Newton method takes over where its cost is justified.
 template <class T>
 class collocation {
  public:
@@ -40,18 +40,18 @@ class collocation {
   node_array<T> times{};
   std::vector<T> step_power;  // h^q
   std::vector<error_bound> bounds;
-  std::vector<node_array<T>> past, y, slopes;
+  std::vector<node_array<T>> history, y, slopes;
   std::vector<node_array<T>> outputs;  // of the right side, in the last iteration
 
-  collocation(right_side<T>& f, memory<T> const& of, T const& tolerance)
+  collocation(right_side<T>& f, memory<T> const& accepted_steps, T const& tolerance)
       : step_power(f.unknowns),
         bounds(f.unknowns),
-        past(f.unknowns),
+        history(f.unknowns),
         y(f.unknowns),
         slopes(f.unknowns),
         outputs(f.outputs()),
         f_(f),
-        memory_(of),
+        memory_(accepted_steps),
         tolerance_(tolerance),
         change_(f.unknowns * nodes<T>) {}
 
@@ -126,7 +126,7 @@ class collocation {
   // The rows of the largest Newton matrix, which takes 128 MB in double.
   static constexpr std::size_t largest_matrix = 4096;
   // A factorisation of so few operations takes no longer than a few steps, and is always affordable.
-  static constexpr std::size_t free_matrix = 1 << 17;
+  static constexpr std::size_t cheap_factorisation = 1 << 17;
   // The iteration error must be this far below the tolerance, because it has the same sign on each step and adds up.
   static constexpr int safety_factor = 64;
   // Picard's corrections behave like (Lh)^k / k!, for a Lipschitz constant L, so they may grow this much at first.
@@ -189,7 +189,7 @@ class collocation {
   // A new matrix is affordable once the iterations since the last one have cost as much as it took to build and
   // factorise that one.
   [[nodiscard]] bool can_afford_matrix() const {
-    return matrix_.operations() + 4 * change_.size() * change_.size() <= free_matrix + work_;
+    return matrix_.operations() + 4 * change_.size() * change_.size() <= cheap_factorisation + work_;
   }
 
   void restart(std::span<T const> guess) {
@@ -200,7 +200,7 @@ class collocation {
   }
 
   void integrate(std::size_t i) {
-    y[i] = past[i];
+    y[i] = history[i];
     fractional_ode::add_multiple(y[i], step_power[i], fractional_ode::combination<T>(slopes[i], matrix_of(i)));
   }
 

@@ -36,16 +36,16 @@ class failure_diagnosis {
     if (steps < window_.first_step() + window_steps) return status::ok;
     bool const was_too_slow = too_slow_;
     too_slow_ = window_.close(position, steps).too_slow(T(1 - position), max_steps - steps);
-    status const cause = rough_steps_ > frequent         ? status::sliding
-                         : failed_iterations_ > frequent ? status::stiff
-                                                         : status::ok;
+    status const cause = rough_steps_ > frequent_count         ? status::sliding
+                         : failed_iterations_ > frequent_count ? status::stiff
+                                                               : status::ok;
     rough_steps_ = 0;
     failed_iterations_ = 0;
     return was_too_slow && too_slow_ ? cause : status::ok;
   }
 
  private:
-  // A blow-up is told by the growth of y since the steps were 2^24 times the shortest. Over such an approach to a
+  // A blow-up is recognised by the growth of y since the steps were 2^24 times the shortest. Over such an approach to a
   // singularity, even a logarithm grows by more than an eighth.
   static constexpr int approach_levels = 24;
   static constexpr int least_growth = 8;
@@ -53,7 +53,7 @@ class failure_diagnosis {
   // Long enough for a window to hold many switches.
   static constexpr std::size_t window_steps = 2048;
   // More events than this in a window count as a cause. Passing a switch takes one rough step in about a hundred.
-  static constexpr std::size_t frequent = window_steps / 16;
+  static constexpr std::size_t frequent_count = window_steps / 16;
 
   T size_before_{};  // of y, before the steps became short
   bool started_ = false;

@@ -16,7 +16,7 @@ class dyadic_time {
   T position{};
 
   dyadic_time(T const& from, T const& to, T const& max_step) : from_(from), to_(to), range_(to - from) {
-    while (coarsest_ < deepest() && length(coarsest_) * range_ > max_step) ++coarsest_;
+    while (coarsest_ < finest_overall() && length(coarsest_) * range_ > max_step) ++coarsest_;
     level_ = detail::larger(coarsest_, first_level);
   }
 
@@ -29,8 +29,9 @@ class dyadic_time {
 
   // The level of the shortest step that can be taken here, which is 2 to 4 ulps of the position.
   [[nodiscard]] int finest() const {
-    return position == 0 ? deepest()
-                         : detail::smaller(precision_bits<T>() - 2 + fractional_ode::level_of(position), deepest());
+    return position == 0
+               ? finest_overall()
+               : detail::smaller(precision_bits<T>() - 2 + fractional_ode::level_of(position), finest_overall());
   }
 
   // A bound on the rounding error of a time in this step.
@@ -52,7 +53,8 @@ class dyadic_time {
   // Keeps the output time t out of the first step, whose solution is inaccurate before its first node.
   void end_first_step_before(T const& t) {
     T const at = position_of(t);
-    level_ = detail::larger(level_, at > 0 ? detail::smaller(fractional_ode::level_of(at), deepest()) : deepest());
+    level_ = detail::larger(
+        level_, at > 0 ? detail::smaller(fractional_ode::level_of(at), finest_overall()) : finest_overall());
   }
 
   void shorten() {
@@ -82,7 +84,7 @@ class dyadic_time {
 
   // The finest level of all, since near position 0 rounding sets no limit. The integral of a source like t^(-2/3) over
   // a step of ε³ is about ε.
-  static int deepest() { return 3 * precision_bits<T>(); }
+  static int finest_overall() { return 3 * precision_bits<T>(); }
 
   static T length(int level) {
     using std::ldexp;

@@ -7,12 +7,12 @@
 #include <cstddef>
 #include <vector>
 
-// The kernel as a sum of exponentials, on a range of length 1:
+// The kernel of the fractional integral J^q as a sum of exponentials, on a range of length 1:
 //
 //   t^(q-1) / Γ(q) = sin(πq) / π ∫ λ^(1-q) e^(-λt) d(ln λ) ≈ w + Σ w_j e^(-λ_j t),
 //
-// by the trapezoidal rule in ln λ. The rates λ_j divide each octave evenly and the steps are powers of two, so one
-// table of the products λh serves every step.
+// by the trapezoidal rule in ln λ. Each term is called a mode. The rates λ_j divide each octave evenly and the steps
+// are powers of two, so one table of the products λh serves every step.
 namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 
 template <class T>
@@ -27,7 +27,7 @@ class decay_rates {
   int slow_octaves = static_cast<int>(std::sqrt(2.0 * precision_bits<T>())) - 1;
 
   // This many octaves above λt = 1, e^(-λt) is below the rounding error.
-  int lasting_octaves = static_cast<int>(std::log2(precision_bits<T>())) + 1;
+  int decay_octaves = static_cast<int>(std::log2(precision_bits<T>())) + 1;
 
   decay_rates() {
     using std::pow;
@@ -42,7 +42,7 @@ class decay_rates {
   }
 
   // The number of modes that have not decayed to rounding after a time of 2^-level.
-  [[nodiscard]] int lasting(int level) const { return (slow_octaves + lasting_octaves + level) * per_octave; }
+  [[nodiscard]] int significant_modes(int level) const { return (slow_octaves + decay_octaves + level) * per_octave; }
 
  private:
   std::vector<T> roots_;
@@ -60,7 +60,7 @@ class exponential_kernel {
     T const pi = acos(T(-1));
     T const spacing = T(log(T(2))) / T(rate.per_octave);
     factor_ = T(sin(T(pi * detail::smaller(q, exponent_)))) / pi * spacing;
-    extend(rate, rate.lasting(0));
+    extend(rate, rate.significant_modes(0));
     if (exponent_ == 0) return;
     constant = weights[0] / T(expm1(T(spacing * exponent_)));
     fold_slow_modes(rate);
@@ -109,7 +109,7 @@ template <class T>
 struct decay {
   node_array<T> at_nodes;  // e^(-xθ)
   node_array<T> moments;   // ∫ e^(-x (1 - θ)) P_k(2θ - 1) dθ
-  T loss;                  // 1 - e^-x
+  T decayed_fraction;      // 1 - e^-x
 
   // The moments are e^-z i_k(z), with z = x / 2 and the modified spherical Bessel functions i_k. Their forward
   // recurrence amplifies errors by e^(k² / z), so it is used only for a large z. Otherwise their ratios come from the
@@ -118,11 +118,11 @@ struct decay {
     using std::exp, std::expm1;
     constexpr std::size_t m = nodes<T>;
     for (std::size_t i = 0; i < m; ++i) at_nodes[i] = exp(T(-x * abscissae[i]));
-    loss = -T(expm1(T(-x)));
-    moments[0] = loss / x;
+    decayed_fraction = -T(expm1(T(-x)));
+    moments[0] = decayed_fraction / x;
     T const z = x / 2;
     if (z > m * m) {
-      moments[1] = T(2 - loss) / x - moments[0] / z;
+      moments[1] = T(2 - decayed_fraction) / x - moments[0] / z;
       for (std::size_t k = 1; k + 1 < m; ++k) {
         moments[k + 1] = moments[k - 1] - static_cast<T>(2 * k + 1) / z * moments[k];
       }

@@ -15,13 +15,13 @@ namespace ADOMIAN_NAMESPACE::detail::fractional_ode {
 template <class T>
 struct order_tables {
   fractional_integral<T> local;
-  exponential_kernel<T> past;
-  T unit;  // range^q, since the time is scaled to [0, 1]
+  exponential_kernel<T> kernel;
+  T range_power;  // range^q, since the time is scaled to [0, 1]
 };
 
-// The history term of each unknown: y(0) plus the part of J^q f that comes from the accepted steps. The mode of rate λ
-// holds ∫ e^(-λ (t - s)) f(s) ds. Modes that decay within one step depend on the last step alone, and are computed only
-// if a shorter step or an output needs them.
+// The history term of each unknown: y(0) plus the part of J^q f that comes from the accepted steps. The kernel is a sum
+// of exponentials, and the mode of rate λ holds ∫ e^(-λ (t - s)) f(s) ds. Modes that decay within one step depend on
+// the last step alone, and are computed only if a shorter step or an output needs them.
 template <class T>
 class memory {
  public:
@@ -47,12 +47,12 @@ class memory {
 
   // The history term at the nodes of the next step, of length 2^-level.
   void at_nodes(int level, std::span<node_array<T>> values) {
-    int const count = rate_.lasting(level + fractional_ode::level_of(polynomials.abscissae[0]));
+    int const count = rate_.significant_modes(level + fractional_ode::level_of(polynomials.abscissae[0]));
     extend(count);
     int const first = prepare_decays(level, count);
     for (std::size_t i = 0; i < unknowns_.size(); ++i) {
       node_array<T> sum{};
-      T const* const weights = order_of(i).past.weights.data();
+      T const* const weights = order_of(i).kernel.weights.data();
       T const* const modes = unknowns_[i].modes.data();
       for (int j = 0; j < count; ++j) {
         fractional_ode::add_multiple(sum, T(weights[j] * modes[j]), table_[first + j].at_nodes);
@@ -64,14 +64,14 @@ class memory {
   // The history term at any distance from the end of the last step.
   void at(T const& distance, std::span<T> values) {
     using std::exp;
-    int const count = rate_.lasting(fractional_ode::level_of(distance));
+    int const count = rate_.significant_modes(fractional_ode::level_of(distance));
     extend(count);
     for (T& each : values) each = T{};
     for (int j = count; j-- > 0;) {
       T const remaining = exp(T(-rate_[j] * distance));
       auto const mode = static_cast<std::size_t>(j);
       for (std::size_t i = 0; i < values.size(); ++i) {
-        values[i] += remaining * order_of(i).past.weights[mode] * unknowns_[i].modes[mode];
+        values[i] += remaining * order_of(i).kernel.weights[mode] * unknowns_[i].modes[mode];
       }
     }
     for (std::size_t i = 0; i < values.size(); ++i) values[i] = total(i, values[i]);
@@ -81,7 +81,7 @@ class memory {
   void append(int level, std::span<node_array<T> const> f) {
     using std::ldexp;
     level_ = level;
-    current_modes_ = rate_.lasting(level);
+    current_modes_ = rate_.significant_modes(level);
     T const h = ldexp(T(1), -level);
     int const first = prepare_decays(level, current_modes_);
     for (std::size_t i = 0; i < unknowns_.size(); ++i) {
@@ -91,7 +91,7 @@ class memory {
       T* const modes = each.modes.data();
       for (int j = 0; j < current_modes_; ++j) {
         decay<T> const& step = table_[first + j];
-        modes[j] += fractional_ode::dot<T>(step.moments, each.last) - step.loss * modes[j];
+        modes[j] += fractional_ode::dot<T>(step.moments, each.last) - step.decayed_fraction * modes[j];
       }
     }
   }
@@ -113,14 +113,14 @@ class memory {
   }
 
   [[nodiscard]] T total(std::size_t i, T const& decaying) const {
-    order_tables<T> const& of = order_of(i);
-    return unknowns_[i].start + of.unit * T(of.past.constant * unknowns_[i].integral.sum + decaying);
+    order_tables<T> const& tables = order_of(i);
+    return unknowns_[i].start + tables.range_power * T(tables.kernel.constant * unknowns_[i].integral.sum + decaying);
   }
 
   // Brings the first `count` modes up to date.
   void extend(int count) {
     if (count <= current_modes_) return;
-    for (order_tables<T>& each : orders) each.past.extend(rate_, count);
+    for (order_tables<T>& each : orders) each.kernel.extend(rate_, count);
     for (unknown& each : unknowns_) {
       each.modes.resize(detail::larger(each.modes.size(), static_cast<std::size_t>(count)));
       if (level_ < 0) continue;

@@ -17,7 +17,7 @@ template <class T>
 class right_side {
  public:
   std::size_t unknowns = 0;
-  std::size_t switches = 0;
+  std::size_t switches = 0;    // the quantities whose signs choose a branch of f, such as the argument of abs
   std::size_t saturating = 0;  // the arguments of saturating functions, such as tanh
 
   // Evaluates at the nodes from `first` on. `out` receives f, then the switches, then the saturating arguments.

@@ -27,7 +27,7 @@ template <class T>
 class solver {
  public:
   std::vector<T> y;
-  std::vector<T> samples;  // y at each of the times that was reached
+  std::vector<T> samples;  // y at each of the output times that was reached
   std::size_t steps = 0;
 
   solver(right_side<T>& f, std::span<T const> q, std::span<T const> start, std::span<T const> times,
@@ -114,7 +114,7 @@ class solver {
     for (;; time_.shorten()) {
       int const spare_levels = time_.finest() - time_.level();
       equations_.times = time_.times(memory_.polynomials.abscissae);
-      memory_.at_nodes(time_.level(), equations_.past);
+      memory_.at_nodes(time_.level(), equations_.history);
       bool const accepted = spare_levels > 0
                                 ? try_step(accuracy::normal, spare_levels)
                                 : try_step(accuracy::finest, spare_levels) || try_step(accuracy::jump, spare_levels);
@@ -198,9 +198,9 @@ class solver {
     T relaxation{};
     for (std::size_t i = 0; i < y.size(); ++i) {
       if (memory_.starts_new_order(i)) {
-        order_tables<T> const& of = memory_.order_of(i);
-        step_power = of.unit * T(pow(h, of.local.q));
-        relaxation = distance > h ? T(pow(T(distance / h), T(1 - of.local.q))) : T(1);
+        order_tables<T> const& tables = memory_.order_of(i);
+        step_power = tables.range_power * T(pow(h, tables.local.q));
+        relaxation = distance > h ? T(pow(T(distance / h), T(1 - tables.local.q))) : T(1);
         if (kind == accuracy::jump) relaxation *= sqrt_epsilon_ratio();
       }
       auto& bound = equations_.bounds[i];
@@ -281,7 +281,7 @@ struct solution {
   std::vector<T> samples;  // y at each of those, one after another
 };
 
-// The only entry point, so that a unit which links the compiled part instantiates none of the solver.
+// The only entry point, so that a translation unit which links the compiled part instantiates none of the solver.
 template <class T>
 solution<T> solve(right_side<T>& f, std::span<T const> q, std::span<T const> start, std::span<T const> times,
                   ode_options<T> const& options) {
