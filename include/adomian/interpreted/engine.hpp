@@ -186,6 +186,7 @@ class interpreted_engine {
 // What the compiled part holds for the number type T: the interpreter, and the tracing of the most common rules. A
 // function that is constexpr is still instantiated in each unit, but no code is made for it if it is not inlined.
 // DECLARE is `extern template` here, and `template` in <adomian/src.hpp>.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are keywords and types
 #define ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, rule) \
   DECLARE traced<T> traced<T>::record(rules::rule const&, graph<T>* const&, traced<T> const&)
 #define ADOMIAN_DETAIL_RULE_OF_2(DECLARE, T, rule) \
@@ -214,6 +215,7 @@ class interpreted_engine {
   ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, sin);                        \
   ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, cos);                        \
   ADOMIAN_DETAIL_RULE_OF_1(DECLARE, T, tanh)
+// NOLINTEND(bugprone-macro-parentheses)
 
 // Ensembles and grids run on vectors of double.
 using double_vector = pack<double, native_lanes<double>>;
