@@ -1,5 +1,9 @@
 # shellcheck shell=bash disable=SC2034
-# The Debian 12 packages that each task needs. Sourced by ../run and by run.
+# The settings and the Debian 12 packages that each task needs. Sourced by ../run and by run.
+
+# The compilers are quicker with huge pages, and g++ with fewer garbage collections.
+export GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864
+quick_gcc=--param=ggc-min-heapsize=2097152
 
 example_packages=(g++ meson ninja-build pkg-config libboost-dev)
 test_packages=("${example_packages[@]}" libgtest-dev cmake git)

@@ -135,8 +135,10 @@ endforeach
 foreach script : ['tools/snippets.py', 'tools/compile_fail.py', 'tools/headers.py', 'builds/compiled_part.py']
   name = fs.stem(script)
   linked = name == 'compiled_part' or (name == 'snippets' and get_option('compiled'))
+  # Meson would have malloc fill each block, which only slows the compiler that these scripts run.
+  variables = {'MALLOC_PERTURB_': '0', 'COMPILED_PART': linked ? compiled_part.full_path() : ''}
   test(name, python, args: [files(script), compile_command], suite: ['slow', name], priority: 1, timeout: 1200,
-    depends: linked ? compiled_part : [], env: linked ? {'COMPILED_PART': compiled_part.full_path()} : {})
+    depends: linked ? compiled_part : [], env: variables)
 endforeach
 
 test('install/parents', python, args: files('install/parents.py'), env: {'CXX': ' '.join(cpp.cmd_array())},
