@@ -10,7 +10,8 @@
 #include <utility>
 #include <vector>
 
-// Theorem 1: the polynomials of a combination of nonlinearities, from the polynomials A_0..A_n of each.
+// Theorem 1 of the paper (docs/paper.md): the polynomials of a combination of nonlinearities, from the polynomials
+// A_0..A_n of each.
 namespace ADOMIAN_NAMESPACE {
 
 namespace detail::theorem_1 {

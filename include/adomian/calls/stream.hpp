@@ -24,7 +24,7 @@ class stream {
   using several = std::conditional_t<Outputs.count == dynamic, std::span<T const>,
                                      std::array<T, Outputs.count == dynamic ? 0 : Outputs.count>>;
 
-  // The components so far, kept only if the callable compares.
+  // The components so far are kept if the callable has a comparison, because a tie may need them pushed again.
   static constexpr std::size_t local_past =
       Order != dynamic && Arity != dynamic && cheap_number<T> ? (Order + 1) * Arity : 0;
   using past = member_if<Engine::may_tie, buffer<T, local_past>>;

@@ -69,7 +69,7 @@ constexpr bool suits_partition() {
     if (each.op == code<primitives::inverse> || each.op == code<primitives::power>) return false;
     if (each.op == code<primitives::substitute>) return false;
     if (each.op == code<primitives::scale> || each.op == code<primitives::divide_by_constant>) {
-      if (each.operand[1].kept != storage::scratch) return false;
+      if (each.operand[1].stored_in != storage::scratch) return false;
     }
     if (shapes::of[each.op].convolution) ++convolutions;
   }
@@ -113,8 +113,9 @@ inline constexpr bool separate_compilation = true;
 inline constexpr bool separate_compilation = false;
 #endif
 
-// Whether an object that does not follow its tape gets an engine that is cheap to compile, and slower. Few objects
-// ever run it. But a whole exponent is common, and must stay fast.
+// Whether the fallback for an object that does not follow its tape is the plain interpreter, or jets with loops. Those
+// are slower but cheap to compile, and few objects ever run them. The exception is a power with a variable exponent:
+// that is often whole, which sends the object to the fallback, and it must stay fast.
 template <class Tape>
 inline constexpr bool plain_fallback = !separate_compilation && !Tape::has_variable_exponent;
 

@@ -35,7 +35,7 @@ class engine_pair {
   ADOMIAN_INLINE constexpr engine_pair(F& f, std::size_t order, std::size_t variables, bool settable = false)
       : engine_pair(Tape::read(f), f, order, variables, settable) {}
 
-  // An object that leaves its tape may have other switches.
+  // An object that does not follow its tape may have another number of switches.
   [[nodiscard]] ADOMIAN_INLINE constexpr std::size_t outputs() const {
     return fits_ ? Unrolled::outputs() : fallback_->outputs();
   }
@@ -48,7 +48,7 @@ class engine_pair {
       use(unrolled_);
     } else if constexpr (!for_device) {
       use(*fallback_);
-      fits_ = false;  // tells the compiler that no call leads from this branch to the first
+      fits_ = false;  // it is false already, but the compiler cannot see that the call left it so
     }
   }
 
@@ -71,7 +71,7 @@ class engine_pair {
   optional_engine<Fallback> fallback_;
 };
 
-// As opposed to an engine_pair.
+// An unrolled_engine or an interpreted_engine, as opposed to an engine_pair.
 template <class Engine>
 concept single_engine = requires { typename Engine::counter; };
 

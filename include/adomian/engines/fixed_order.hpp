@@ -10,8 +10,8 @@
 #include <cstddef>
 #include <type_traits>
 
-// A_0..A_Order of a callable when all the components are known at once. Then jets can take the place of the
-// interpreter.
+// A_0..A_Order of a callable when all the components are known at once. Then jets (engines/jet.hpp) can take the
+// place of the interpreter.
 namespace ADOMIAN_NAMESPACE::detail {
 
 template <class T, std::size_t Order, result_layout Outputs>
@@ -37,14 +37,15 @@ ADOMIAN_FLATTEN constexpr auto on_jets(F& f, Pointers... u) {
   return result;
 }
 
-// These two keep the fallback out of the unrolled code.
+// These two are not inlined, which keeps the fallback out of the unrolled code. The second is for a fallback that few
+// objects need, and so is compiled for size.
 template <class Jet, class Job, class F, class... Arguments>
 [[gnu::noinline]] constexpr auto fall_back(F& f, Arguments... arguments) {
   return Job::template by_jets<Jet>(f, arguments...);
 }
 
 template <class Jet, class Job, class F, class... Arguments>
-ADOMIAN_COLD constexpr auto fall_back_plainly(F& f, Arguments... arguments) {
+ADOMIAN_COLD constexpr auto fall_back_cold(F& f, Arguments... arguments) {
   return Job::template by_jets<Jet>(f, arguments...);
 }
 
@@ -69,7 +70,7 @@ ADOMIAN_INLINE constexpr auto run_by_engine_or_jets(F& f, Arguments... arguments
       return Job::template by_engine<typename choice::unrolled>(state, arguments...);
     }
     if constexpr (Job::repays_tape && plain_fallback<typename choice::tape>) {
-      return fall_back_plainly<jet<T, Order, true>, Job>(f, arguments...);
+      return fall_back_cold<jet<T, Order, true>, Job>(f, arguments...);
     } else {
       return fall_back<jet<T, Order>, Job>(f, arguments...);
     }
@@ -78,14 +79,16 @@ ADOMIAN_INLINE constexpr auto run_by_engine_or_jets(F& f, Arguments... arguments
 
 // The job of polynomials(). Each u points to at least Order + 1 components.
 template <class T, std::size_t Order, result_layout Outputs>
-struct one_expansion {
-  // clang does not fold the comparison with a tape, which then costs one call more than the tape saves.
+struct polynomials_job {
+  // clang does not optimise away the comparison of an object with its tape. For a single call of polynomials(), that
+  // comparison costs more than the unrolled code saves.
 #if defined(__clang__)
   static constexpr bool repays_tape = false;
 #else
   static constexpr bool repays_tape = true;
 #endif
 
+  // This does not call expand_into(), because each further level of inlining costs compile time (engines/orders.hpp).
   template <class Engine, class F, class... Pointers>
   ADOMIAN_INLINE static constexpr auto by_engine(F& f, Pointers... u) {
     using result_type = fixed_result<T, Order, Outputs>;
@@ -109,7 +112,7 @@ ADOMIAN_INLINE constexpr auto compute(Method /*method*/, F& f, T const* u, Rest 
   if constexpr (!check_no_switches<F>() || !check_call<Method, F, T, arity, Order>()) {
     return std::array<T, Order + 1>{};
   } else {
-    using job = one_expansion<T, Order, outputs_of<F, algebra_for<Method, T>, arity>>;
+    using job = polynomials_job<T, Order, outputs_of<F, algebra_for<Method, T>, arity>>;
     return run_by_engine_or_jets<job, Method, T, arity, Order>(f, u, v...);
   }
 }

@@ -20,7 +20,7 @@ struct at_order {
   ADOMIAN_INLINE constexpr void operator()(std::size_t i, auto const& value) const { access(i, k, value); }
 };
 
-// The orders past 0 that the engine takes as an index<K>.
+// The highest order that the engine takes as an index<K>.
 template <class Engine>
 inline constexpr std::size_t static_orders = 0;
 
@@ -89,12 +89,13 @@ struct into_result {
   }
 };
 
-// Orders 0..Order of f, by an Engine that lives for this call alone. Each u points to the coefficients of a variable.
-template <class Engine, std::size_t Order, bool Single = true, class F, class Result, class T, class... Rest>
+// Orders 0..Order of an f with one output, by an Engine that lives for this call alone. Each u points to the
+// coefficients of a variable.
+template <class Engine, std::size_t Order, class F, class Result, class T, class... Rest>
 ADOMIAN_INLINE constexpr void expand_into(Result& result, F& f, T const* u, Rest const*... v) {
   Engine engine(f, Order, 1 + sizeof...(v));
   all_orders<Engine>::run(engine, Order, from_arrays<T, 1 + sizeof...(v)>{{u, v...}},
-                          into_result<Single, Result>{result});
+                          into_result<true, Result>{result});
 }
 
 }  // namespace ADOMIAN_NAMESPACE::detail

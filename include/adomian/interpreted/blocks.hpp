@@ -40,7 +40,7 @@ constexpr bool runs_in_lanes(std::uint8_t op) {
 inline constexpr std::size_t too_few_for_blocks = 16;
 
 // Each task on its own, in the order of the trace.
-[[gnu::noinline]] void one_by_one(auto const& list, auto& into) {
+[[gnu::noinline]] void make_scalar_blocks(auto const& list, auto& into) {
   for (auto i = static_cast<std::uint32_t>(list.tasks.size()), next = 0U; i-- > 0; ++next) {
     into.members.push_back(i);
     into.blocks.push_back({next, 1, next});
@@ -49,9 +49,9 @@ inline constexpr std::size_t too_few_for_blocks = 16;
 }
 
 template <std::uint32_t Lanes>
-class blocker {
+class vectoriser {
  public:
-  [[gnu::noinline]] blocker(task_graph<true> const& graph, phase when, block_list& into)
+  [[gnu::noinline]] vectoriser(task_graph<true> const& graph, phase when, block_list& into)
       : graph_(graph),
         when_(when),
         list_(graph.lists[when]),

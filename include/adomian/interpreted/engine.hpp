@@ -17,7 +17,7 @@
 namespace ADOMIAN_NAMESPACE::detail {
 
 // A Base whose construction, copying and destruction are not inlined. For a class with many buffers those are much
-// code, which the compiled part can then hold.
+// code. Out of line, it can be compiled once, in the library's optional *compiled part* (<adomian/src.hpp>).
 template <class Base>
 struct out_of_line : Base {
   [[gnu::noinline]] constexpr out_of_line() {}  // NOLINT(modernize-use-equals-default): that cannot be compiled apart
@@ -89,7 +89,7 @@ class interpreted_engine {
 #endif
   }
 
-  // They hold from the next order 0 on.
+  // New values for those of with_parameters(). They take effect at the next order 0.
   template <class P, std::size_t Count>
   constexpr void set_parameters(std::array<P, Count> const& values) {
     if (!settable_) {
@@ -107,7 +107,7 @@ class interpreted_engine {
     return i;
   }
 
-  // As in plan_options. Passing it to another engine gives that the same places.
+  // Another engine that is made with this as plan_options::record_length has the same place() for each variable.
   [[nodiscard]] std::size_t record_length() const {
     if constexpr (feeds_back) return planned_.record_length();
     return 1;
@@ -150,7 +150,8 @@ class interpreted_engine {
  private:
   [[nodiscard]] constexpr std::size_t variables() const { return Arity == dynamic ? variables_ : Arity; }
 
-  // An engine that is made in a constant expression holds memory from the heap, and so cannot last until run time.
+  // In a constant expression load() always chose the plain interpreter. Such an engine holds memory from the heap, and
+  // so cannot last until run time, where this test would give another answer.
   [[nodiscard]] ADOMIAN_INLINE constexpr bool runs_plain() const {
     return PlainOnly || ADOMIAN_CONSTANT_EVALUATED || (throws_outside_domain<T> && plain_.loaded());
   }

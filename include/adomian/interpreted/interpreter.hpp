@@ -115,7 +115,7 @@ class interpreter {
   template <class Order>
   ADOMIAN_INLINE void run_steps(phase when, T* cells, std::size_t k) {
     step_tables<T> const tables{code_.summands.begin(),      code_.scattered.begin(), functions_.begin(),
-                                payloads_.operators.begin(), ties_.answers(),         kept_.begin()};
+                                payloads_.operators.begin(), ties_.answers(),         substitutions_.begin()};
     step_kernels<T, lanes, folds, Order>::run(code_.steps[when].begin(), code_.steps[when].end(), cells, k, tables);
   }
 
@@ -144,7 +144,7 @@ class interpreter {
   decltype(graph<T>::literals) literals_;
   decltype(graph<T>::functions) functions_;
   run_time_payloads<T> payloads_;
-  buffer<substitutions<T>, 0> kept_;
+  buffer<substitutions<T>, 0> substitutions_;
   ties<T, buffer<T, 0>> ties_;
   buffer<std::uint32_t, 16> places_;  // of the variables among the inputs
   std::size_t record_length_ = 1;
@@ -174,9 +174,9 @@ template <class T, class Counter>
   block_list blocks[2];
   for (phase const when : {order_zero, later_orders}) {
     if (lanes == 1 || tasks.lists[when].tasks.size() <= too_few_for_blocks) {
-      detail::one_by_one(tasks.lists[when], blocks[when]);
+      detail::make_scalar_blocks(tasks.lists[when], blocks[when]);
     } else if constexpr (lanes > 1) {
-      blocker<lanes>(tasks, when, blocks[when]);
+      vectoriser<lanes>(tasks, when, blocks[when]);
       if (when == later_orders) record_length_ = detail::find_record_length(tasks, blocks[when]);
     }
   }
@@ -197,7 +197,7 @@ template <class T, class Counter>
 
   literals_ = std::move(source.literals);
   functions_ = std::move(source.functions);
-  if (code_.substitutions != 0) kept_.assign(code_.substitutions, {capacity_, {}});
+  if (code_.substitutions != 0) substitutions_.assign(code_.substitutions, {capacity_, {}});
   return code_.cells;
 }
 

@@ -27,7 +27,7 @@ struct step_tables {
   function_entry<T> const* const* functions;
   owned_function<T> const* operators;
   T const* answers;
-  substitutions<T>* kept;
+  substitutions<T>* substitution_tables;
 
   [[nodiscard]] T call(std::size_t i, T const& a, T const& b) const { return functions[i]->value(a, b); }
   [[nodiscard]] T call_owned(std::size_t i, T const& a) const { return operators[i](a); }
@@ -46,7 +46,8 @@ ADOMIAN_INLINE V shuffle([[maybe_unused]] V first, [[maybe_unused]] V second, st
 #endif
 }
 
-// Two neighbouring members in one load. A step is bound by its loads, and those of positions count too.
+// Two neighbouring members in one load. The speed of a step is limited by its loads, which include those of the
+// cells' positions.
 ADOMIAN_INLINE std::array<std::size_t, 2> load_both(std::uint32_t const& first, std::uint32_t const& second) {
   if (std::endian::native != std::endian::little) return {first, second};
   std::uint64_t both = 0;
@@ -147,11 +148,11 @@ class step_kernels {
       }
       return total;
     } else if constexpr (is<Primitive, primitives::call> && Width > 1) {
-      tables.functions[each.payload]->on_lanes(cells + each.result, cells + x[I]...);
+      tables.functions[each.payload]->on_vector(cells + each.result, cells + x[I]...);
       return detail::load_pack<pack<T, Width>>(cells + each.result);
     } else if constexpr (is<Primitive, primitives::substitute>) {
       return tables.functions[each.payload]->substitute(k, cells[x[0]], cells[x[0] + k], cells[x[1]], cells[x[2]],
-                                                        tables.kept + x[3]);
+                                                        tables.substitution_tables + x[3]);
     } else {
       constexpr shape form = Primitive::form;
       view<form.recursive, Width> const r{cells + (form.recursive && !first ? each.history : 0), {}};
@@ -170,8 +171,8 @@ class step_kernels {
     bool const present = first || next->result != none;
     bool const both = !first && present && next->history != none;
     [[maybe_unused]] bool const scaled = next->payload != none;
-    T* const kept = cells + k * Width;
-    T* const base = present ? cells : kept;
+    T* const at_order_k = cells + k * Width;
+    T* const base = present ? cells : at_order_k;
     cell_id step::* const target = present ? &step::result : &step::history;
     step const* const end = next + next->run;
     step_tables<T> const local = tables;
@@ -181,7 +182,7 @@ class step_kernels {
       if constexpr (is<Primitive, primitives::sum>) {
         if (scaled) value *= detail::load_pack<pack<T, Width>>(cells + next->payload);
       }
-      if (both) detail::store_pack(kept + next->history, value);
+      if (both) detail::store_pack(at_order_k + next->history, value);
       if constexpr (Width == 1) {
         base[next->*target] = std::move(value);
       } else {

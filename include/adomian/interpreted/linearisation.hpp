@@ -42,7 +42,7 @@ class linearisation {
   std::uint32_t longest = 1;  // the most factors that meet in one product along a path
   bool valid = true;          // every task has a linear form
   std::uint32_t first_sum;
-  bool subtracts_inputs = false;  // some sum has two terms that no nonlinear operation has rounded
+  bool subtracts_inputs = false;  // some sum has two terms that are linear in the inputs, and so may cancel exactly
 
   [[gnu::noinline]] linearisation(Tasks const& graph, std::uint32_t inputs)
       : first_sum(inputs + static_cast<std::uint32_t>(graph.lists[later_orders].tasks.size())),

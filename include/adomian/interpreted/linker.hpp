@@ -32,7 +32,7 @@ class linker {
     for (phase const when : {order_zero, later_orders}) made_.inputs[when] = allocate(options.inputs);
     made_.literals = allocate(options.literals);
     made_.fields = allocate(options.fields);
-    kept_.assign(graph.size, {});
+    histories_.assign(graph.size, {});
     if constexpr (Folds) one_ = cell(order_zero, options.one);
   }
 
@@ -62,7 +62,7 @@ class linker {
       ready.assign(0, {});
     }
     for (std::uint32_t const b : list.order) {
-      if (std::uint8_t const late = shapes::of[member(b, 0).op].late; late != 0) attach(b, late);
+      if (std::uint8_t const late = shapes::of[member(b, 0).op].late; late != 0) attach_late_operands(b, late);
     }
     for (node_id const id : graph_.outputs) made_.outputs[when].push_back(mark_read(cell(when, id)));
     // A result that goes to a history needs no other cell, unless something reads that one.
@@ -248,7 +248,7 @@ class linker {
 
   // A new history that starts with order 0 of these nodes.
   [[gnu::noinline]] cell_id begin_history(bundle const& ids) {
-    auto& latest = kept_[graph_.value(later_orders, ids.at[0])].by_width[ids.size() > 1];
+    auto& latest = histories_[graph_.value(later_orders, ids.at[0])].by_width[ids.size() > 1];
     latest = {allocate(options_.capacity * ids.size()), static_cast<std::uint32_t>(members_.size())};
     for (std::uint32_t lane = 0; lane < ids.size(); ++lane) members_.push_back(ids.at[lane]);
     copy(order_zero, operand_cells(order_zero, ids), latest.at, none);
@@ -257,7 +257,7 @@ class linker {
 
   // The history of these nodes. A new one is written by the step that computes them if it can be, or else by a copy.
   [[gnu::noinline]] cell_id history(bundle const& ids) {
-    auto const& latest = kept_[graph_.value(later_orders, ids.at[0])].by_width[ids.size() > 1];
+    auto const& latest = histories_[graph_.value(later_orders, ids.at[0])].by_width[ids.size() > 1];
     bool known = latest.at != 0;
     for (std::uint32_t lane = 0; known && lane < ids.size(); ++lane) {
       for (phase const when : {order_zero, later_orders}) {
@@ -291,7 +291,7 @@ class linker {
   }
 
   // Late operands are read from the next order on, so whatever they still need goes to the end of this one.
-  void attach(std::uint32_t b, std::uint8_t late) {
+  void attach_late_operands(std::uint32_t b, std::uint8_t late) {
     step patched = made_.steps[when_][results_[b].step];
     operands(b, late, patched);
     for (std::size_t i = 0; i < max_operands; ++i) made_.steps[when_][results_[b].step].operand[i] = patched.operand[i];
@@ -350,10 +350,10 @@ class linker {
   step_list& made_;
   phase when_ = order_zero;
   block_list const* list_ = nullptr;
-  buffer<home> homes_[2];    // by task
-  buffer<result> results_;   // by block
-  buffer<histories> kept_;   // by node
-  buffer<cell_id> uniform_;  // by literal, width and sign
+  buffer<home> homes_[2];        // by task
+  buffer<result> results_;       // by block
+  buffer<histories> histories_;  // by node
+  buffer<cell_id> uniform_;      // by literal, width and sign
   buffer<node_id, 256> members_;
   buffer<summand, 32> pending_;
   buffer<bool> read_;  // by vector of cells, up to the last result of the later orders

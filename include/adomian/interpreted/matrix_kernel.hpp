@@ -86,10 +86,10 @@ class matrix_kernel {
   }
 
   // Orders 1..last of one group whose outputs are fed back. next(k, outputs) returns the first `fed` inputs of order
-  // k + 1, and `inputs` has those of order 1. The input after them is `pulse` at order 1, and zero from then on.
+  // k + 1, and `inputs` has those of order 1. The input after them is x_0 + rate λ, which is zero past order 1.
   // What the next order waits for stays in registers.
   template <class W, class Next>
-  ADOMIAN_INLINE bool loop(T* cells, std::size_t last, W inputs, std::size_t fed, T pulse, Next const& next) const {
+  ADOMIAN_INLINE bool loop(T* cells, std::size_t last, W inputs, std::size_t fed, T rate, Next const& next) const {
     matrix_column const* const columns = plan.columns.begin();
     std::size_t const sums = plan.sums;
     T* const as = cells + plan.histories;
@@ -97,7 +97,7 @@ class matrix_kernel {
     auto const graded = load_pack<W>(cells + plan.graded) != 0;
     W const one = W{} + 1;
     panel_of<W> now{};
-    now.add(cells + columns[fed].panel, pulse);
+    now.add(cells + columns[fed].panel, rate);
     now = multiply(cells, columns, fed, inputs, now);
     W const a1 = now.a;
     W b1{};  // at order 2 the two end terms are one

@@ -80,8 +80,8 @@ class matrix_planner {
       if (form_.grade(form_.slot(id)) != 0) return;
     }
     std::size_t const past = options.closed_loop ? 0 : sizes.capacity * sizes.inputs;
-    // The matrix would spread a factor over a difference of inputs, which is exact in the steps. In a closed loop the
-    // inputs are rounded already.
+    // The matrix would compute c (x - y) as c x - c y, and lose the digits that an exact x - y keeps. In a closed loop
+    // that does no harm, because the inputs have rounding errors of their own.
     if (!options.closed_loop && form_.subtracts_inputs) return;
     std::size_t const cells_before = steps.cells;
     std::size_t const presets_before = code_.presets.size();

@@ -22,6 +22,7 @@
 // - It is cheap to compile, and so is the fallback for an object that does not follow its tape.
 namespace ADOMIAN_NAMESPACE::detail {
 
+// Exact numbers, floating-point numbers without a NaN, and intervals.
 template <class T>
 concept throws_outside_domain =
     ordered_number<T> && !elementwise<T> &&
@@ -45,7 +46,7 @@ struct node_evaluator {
   run_time_payloads<T> const* payloads;
   T const* parameters;
   T const* answers;
-  substitutions<T>* kept;
+  substitutions<T>* substitution_tables;
 
   [[nodiscard]] constexpr T parameter(std::size_t i) const { return parameters[i]; }
   [[nodiscard]] constexpr T call(std::size_t i, T const& a, T const& b) const { return functions[i]->value(a, b); }
@@ -81,6 +82,7 @@ struct node_evaluator {
   ADOMIAN_INLINE constexpr void step(node_id id, [[maybe_unused]] std::size_t k,
                                      std::index_sequence<I...> /*operands*/) const {
     using namespace primitives;
+    // advance() and evaluate() handle input, head and lift. No output of a trace needs any of the others.
     using never_computed = boost::mp11::mp_list<input, gather, sum, negated_chain, primitives::head, lift>;
     [[maybe_unused]] node const& of = nodes[id];
     if constexpr (std::is_same_v<P, literal>) {
@@ -89,7 +91,8 @@ struct node_evaluator {
       at(id, 0) = payloads->fields[of.payload];
     } else if constexpr (std::is_same_v<P, substitute>) {
       node_id const* const x = of.operand;
-      at(id, k) = functions[of.payload]->substitute(k, at(x[0], 0), at(x[0], k), at(x[1], 0), at(x[2], 0), kept + x[3]);
+      at(id, k) = functions[of.payload]->substitute(k, at(x[0], 0), at(x[0], k), at(x[1], 0), at(x[2], 0),
+                                                    substitution_tables + x[3]);
     } else if constexpr (std::is_same_v<P, compose>) {
       if constexpr (requires { Counter::limit; }) at(id, k) = P::step(Counter{k}, view(id), view(of.operand[I])...);
     } else if constexpr (P::template works_on<T> && !boost::mp11::mp_contains<never_computed, P>::value) {
@@ -115,7 +118,7 @@ class plain_interpreter {
     for (node& each : nodes_) {
       if (each.op == code<primitives::substitute>) each.operand[3] = tables++;
     }
-    if (tables != 0) kept_.assign(tables, {capacity, {}});
+    if (tables != 0) substitutions_.assign(tables, {capacity, {}});
     comparisons_ = comparisons;
     capacity_ = capacity;
     cells_.assign(nodes_.size() * capacity, T{});
@@ -161,15 +164,15 @@ class plain_interpreter {
 
  private:
   using evaluator = node_evaluator<T, Counter>;
-  static constexpr std::size_t local_nodes = LocalCells == 0 ? 0 : 128;  // as many as a graph has room for
+  static constexpr std::size_t local_nodes = LocalCells == 0 ? 0 : 128;  // as many as a graph holds without the heap
 
   [[nodiscard]] constexpr std::size_t results() const { return outputs_.size() - comparisons_; }
   [[nodiscard]] constexpr T const& at(node_id id, std::size_t k) const { return cells_[id * capacity_ + k]; }
 
   [[gnu::noinline]] constexpr void run(std::size_t k, T const* parameters) {
     if (k == 0) ties_.begin();
-    evaluator const each{nodes_.begin(), cells_.begin(), capacity_,       literals_.begin(), functions_.begin(),
-                         &payloads,      parameters,     ties_.answers(), kept_.begin()};
+    evaluator const each{nodes_.begin(), cells_.begin(), capacity_,       literals_.begin(),     functions_.begin(),
+                         &payloads,      parameters,     ties_.answers(), substitutions_.begin()};
     if (k == 0) return run_order_zero(each);
     if (ADOMIAN_CONSTANT_EVALUATED && k == 1) check_inverses();
     for (node_id const id : sequence_) {
@@ -216,7 +219,8 @@ class plain_interpreter {
   [[nodiscard]] constexpr bool skips([[maybe_unused]] node const& of, [[maybe_unused]] std::size_t i) const {
     if constexpr (ordered_number<T>) {
       auto const takes_other_side = [i](auto const& sign) { return i == 1 ? sign < 0 : sign > 0; };
-      return i != 0 && detail::is_branch(of, nodes_) && detail::throughout(takes_other_side, at(of.operand[0], 0));
+      return i != 0 && detail::is_branch(of, nodes_) &&
+             detail::holds_everywhere(takes_other_side, at(of.operand[0], 0));
     }
     return false;
   }
@@ -236,7 +240,7 @@ class plain_interpreter {
   buffer<scalar_t<T>, local_nodes / 4> literals_;
   buffer<function_entry<T> const*, local_nodes / 4> functions_;
   buffer<T, LocalCells> cells_;
-  buffer<substitutions<T>, 0> kept_;
+  buffer<substitutions<T>, 0> substitutions_;
   ties<T, buffer<T, 0>> ties_;
   std::size_t comparisons_ = 0;
   std::size_t capacity_ = 0;

@@ -48,9 +48,11 @@ struct summand {
 // the end of its summands as operands.
 struct step {
   std::uint8_t op;
-  std::uint8_t variant;  // 0 for a scalar; else 1, plus for a sum the pattern of all its summands, or `scattered`
+  // Selects the kernel: 0 for a scalar and 1 for a vector. A sum of vectors has 1 plus the lane_pattern that its
+  // summands share, which is `scattered` if they differ.
+  std::uint8_t variant;
   std::uint32_t degree;
-  std::uint32_t payload;    // for a convolution, the cell of its carry; for a sum, that of a factor, or `none`
+  std::uint32_t payload;    // a convolution's cell for its partial sum (carrying_order); a sum's factor, or `none`
   cell_id result, history;  // `none` if nothing reads it
   cell_id operand[max_operands];
   std::uint32_t run = 0;  // how many steps from this one on have the same kernel, and the same kinds of result

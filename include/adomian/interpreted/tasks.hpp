@@ -34,7 +34,7 @@ struct task_list {
   buffer<term, 256> terms;
 };
 
-// Without Folds, each linear operation stays a task of its own.
+// With Folds, chains of linear operations are folded into weighted sums. Without it, each stays a task of its own.
 template <bool Folds>
 class task_graph {
  public:

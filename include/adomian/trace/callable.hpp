@@ -81,8 +81,8 @@ ADOMIAN_INLINE constexpr auto& body_of(F& f) {
   }
 }
 
-// An adapter describes another library's vectors as results: their `count`, which may be `dynamic`, their `value_type`,
-// and `listed(r)`, which gives a std::array or a std::vector.
+// An adapter specialises this so that a callable can return another library's vector. It gives the vector's `count`,
+// which may be `dynamic`, its `value_type`, and `listed(r)`, which copies it to a std::array or a std::vector.
 template <class R>
 struct result_traits {};
 
@@ -232,8 +232,8 @@ ADOMIAN_INLINE constexpr void for_each_output(R const& result, Visit visit) {
 // Whether F can be called and its result read. If not, the user gets one error.
 template <class F, class X, std::size_t Arity>
 constexpr bool check_callable() {
-  static_assert(algebra<algebra_of<X, typename traits_of<F>::values::value_type>>);  // this shows the error if X cannot
-                                                                                     // take such parameters
+  // Instantiating algebra_of gives the user an error if X cannot take parameters of this type.
+  static_assert(algebra<algebra_of<X, typename traits_of<F>::values::value_type>>);
   constexpr bool invocable = requires { typename result_t<F, X, Arity>; };
   static_assert(invocable,
                 "adomian: the callable must take one `auto` argument for each variable (and then the parameters, if "

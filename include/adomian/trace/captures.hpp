@@ -16,12 +16,10 @@
 #include <type_traits>
 
 // Unrolls a callable that holds numbers by value, by turning it into one that has no state and takes parameters.
-// 1. At compile time it is taped (trace/tape.hpp) on two probes (trace/probes.hpp). The constants that differ between
-// the two
-//    tapes are the parameters. That tape is then traced and unrolled like any callable without state.
+// 1. At compile time it is taped (trace/tape.hpp) on two probes (trace/probes.hpp). The constants that differ
+//    between the two tapes are the parameters. That tape is then traced and unrolled like any callable without state.
 // 2. At run time the real object is taped once. If it *follows* the tape, down to the value of each literal, its
-// constants
-//    go to the unrolled code. If not, it needs another engine.
+//    constants go to the unrolled code. If not, it needs another engine, the *fallback*.
 // So a wrong guess in the first step costs speed, and never changes the result.
 namespace ADOMIAN_NAMESPACE::detail {
 
@@ -82,13 +80,13 @@ constexpr guessed_tape<X> guess_tape(probe_style style) {
   return result;
 }
 
-// No lines means no tape.
+// `lines` is 0 if the callable has no tape.
 struct tape_sizes {
   std::size_t lines = 0, parameters = 0, outputs = 0;
   probe_style style = probe_style::none_fits;
 };
 
-// Naming it tests that its argument is a constant expression.
+// In a requires-expression, this type is valid only if its argument is a constant expression.
 template <tape_sizes Sizes>
 struct constant_tape_sizes {
   static constexpr tape_sizes value = Sizes;
@@ -118,7 +116,7 @@ inline constexpr tape_sizes tape_sizes_of = find_tape<X, F, Arity>();
 
 template <class X, class F, std::size_t Arity>
 concept has_tape = Arity != dynamic && std::floating_point<real_t<typename X::number_type>> &&
-                   !stateless<typename traits_of<F>::body> && made_from_bytes<typename traits_of<F>::body> &&
+                   !stateless<typename traits_of<F>::body> && bit_castable<typename traits_of<F>::body> &&
                    tape_sizes_of<X, F, Arity>.lines != 0;
 
 // The tape of F. It is itself a callable without state, which takes the variables and then the parameters.
@@ -133,7 +131,8 @@ struct tape {
   static constexpr bool with_switches = reports_switches<F>;
   static constexpr bool with_saturation = watches_saturation<F>;
 
-  // Whether an exponent is a member or a parameter. An object in which that is whole does not follow the tape.
+  // Whether the exponent of some power comes from the object's state or parameters. If its value is then an integer,
+  // the object does not follow the tape: see check_exponent().
   static constexpr bool has_variable_exponent = [] {
     constexpr std::uint32_t first_line = variables_of<F, Arity>;
     for (tape_line<X> const& each : lines) {
@@ -143,11 +142,12 @@ struct tape {
     return false;
   }();
 
-  // The tape's parameters are the constants that depend on the state, and then the `given` ones of with_parameters.
+  // The tape's parameters are the constants that depend on the state, and then the `given` ones of with_parameters. If
+  // those are fields (trace/graph.hpp), all are stored as whole components instead of scalars.
   static constexpr std::size_t given = traits_of<F>::parameters;
-  static constexpr bool shaped =
+  static constexpr bool has_fields =
       shaped_constant_for<typename traits_of<F>::values::value_type, typename X::number_type>;
-  using parameter = std::conditional_t<shaped, typename X::number_type, scalar>;
+  using parameter = std::conditional_t<has_fields, typename X::number_type, scalar>;
   using with_parameters = parameterized<tape, parameter, sizes.parameters + given>;
 
   // The parameters of one object, which mean something only if it `fits`: that is, follows the tape.
@@ -171,6 +171,7 @@ struct tape {
     return tape_and_compare(f);
   }
 
+  // Replays the tape on values of X, so that it can be traced.
   constexpr auto operator()(auto const&... arguments) const {
     buffer<X> values;
     X const* parameters = nullptr;
@@ -222,8 +223,8 @@ struct tape {
     reading result;
     std::array<scalar, sizes.parameters> constants{};
     tape_line<X> found[sizes.lines];
-    std::uint32_t
-        partner[variables + sizes.lines];  // for each wanted value, the found one plus 1, or 0 if it has none yet
+    // For each wanted value, the number of the found one plus 1, or 0 if it has none yet.
+    std::uint32_t partner[variables + sizes.lines];
 
     ADOMIAN_INLINE constexpr void pair(std::uint32_t wanted, std::uint32_t value) {
       if (wanted >= variables && value >= variables && partner[wanted] == 0) partner[wanted] = value + 1;
@@ -250,13 +251,13 @@ struct tape {
       }
     }
 
-    // A whole exponent does not fit, because the fallback multiplies it out. The unrolled code has the recurrence of a
-    // real power, which would be slow there or divide by zero.
+    // The unrolled code has the recurrence of a real power, which is slow for a whole exponent and divides by the base.
+    // So an object with a whole exponent goes to the fallback, which multiplies the power out.
     ADOMIAN_INLINE constexpr void check_exponent(std::uint32_t wanted, std::uint32_t value) {
       if (wanted >= variables) {
         if (is_parameter(wanted_lines[wanted - variables].kind))
           result.fits = !is_whole(found[value - variables].value);
-      } else if constexpr (given != 0 && !shaped) {
+      } else if constexpr (given != 0 && !has_fields) {
         if (wanted >= Arity) result.fits = !is_whole(result.parameters[sizes.parameters + wanted - Arity]);
       }
     }

@@ -9,8 +9,8 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 // What a callable is traced on for method::partition. A value is a smooth function N of one series u, its *source*. It
 // is held as the Taylor coefficients N^(k)(u_0) / k!, which are those of N(u_0 + λ). Rach's formula turns them into the
-// Adomian polynomials of N(u) only when those are needed: at an output, at a kink, or where two sources meet. The
-// result is then a source itself.
+// Adomian polynomials of N(u) only when those are needed: at an output, at a function such as abs that is not smooth,
+// or where two sources meet. The result is then a source itself.
 template <class T>
 class expansion : public algebra_base<expansion<T>, T> {
  public:
@@ -31,7 +31,7 @@ class expansion : public algebra_base<expansion<T>, T> {
   template <class Rule, class... Operands>
   static constexpr expansion apply(Rule const& rule, Operands const&... operands) {
     if constexpr (!nonsmooth_rule<Rule>) {
-      if (traced<T> source; (share(source, operands) && ...)) {
+      if (traced<T> source; (shares_source(source, operands) && ...)) {
         auto const taylor = traced<T>::apply(rule, taylor_of(operands)...);
         // A power may have a zero base. Then a derivative can be infinite although the polynomial of that order is not.
         if (!taylor.template is_a<primitives::guard_power, primitives::guard_exponent>()) return {taylor, source};
@@ -44,8 +44,8 @@ class expansion : public algebra_base<expansion<T>, T> {
   constexpr expansion(traced<T> const& taylor, traced<T> const& source) : taylor_(taylor), source_(source) {}
 
   // Whether the operand is a constant or has this source. The first operand that is no constant sets the source.
-  static constexpr bool share(traced<T>& /*source*/, auto const& /*constant*/) { return true; }
-  static constexpr bool share(traced<T>& source, expansion const& x) {
+  static constexpr bool shares_source(traced<T>& /*source*/, auto const& /*constant*/) { return true; }
+  static constexpr bool shares_source(traced<T>& source, expansion const& x) {
     if (x.taylor_.is_constant()) return true;
     if (source.is_constant()) source = x.source_;
     return source.is(x.source_);

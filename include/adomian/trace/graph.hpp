@@ -19,6 +19,10 @@
 
 // An expression graph. Each node is a power series in λ, which one primitive (primitives/catalogue.hpp) computes from
 // other nodes. Coefficient k of a series is also called its *order* k. Equal subexpressions share one node.
+//
+// A constant of the callable is one of three kinds. A *literal* is a scalar whose value is stored in the graph. A
+// *field* is stored there too, but has a value for each element of a component, such as each point of a grid. A
+// *parameter* gets its value from the engine at run time.
 namespace ADOMIAN_NAMESPACE::detail {
 
 using node_id = std::uint32_t;
@@ -37,7 +41,8 @@ struct node {
   node_id operand[max_operands];
 };
 
-// Whether the node is a `where`. Unlike a `max`, that knows at order 0 which side it takes.
+// Whether the node is a `where`, whose condition is a constant and so is settled at order 0. A `max` is the same
+// primitive, but its condition is a series, which may stay undecided until a later order.
 constexpr bool is_branch(node const& each, auto const& nodes) {
   return each.op == code<primitives::choose> && nodes[each.operand[0]].constant;
 }
@@ -60,11 +65,13 @@ using member_if = std::conditional_t<Needed, T, absent<T>>;
 // A rule (functions/rule.hpp) is a type and a graph is a value, so a graph refers to a rule through these pointers.
 template <class T>
 struct function_entry {
-  T (*value)(T const&, T const&);                       // a function of one argument ignores the second
-  void (*on_lanes)(T* result, T const* a, T const* b);  // the same on a whole vector, if T has vectors
-  void (*blame)();                                      // ends a constant expression with an error that names the rule
-  // Coefficient k of primitives::substitute. `kept` is its table of powers, which order 0 does not use.
-  T (*substitute)(std::size_t k, T const& a_0, T const& a_k, T const& p, T const& m, substitutions<T>* kept) = nullptr;
+  T (*value)(T const&, T const&);                        // a function of one argument ignores the second
+  void (*on_vector)(T* result, T const* a, T const* b);  // the same on a whole vector, if T has vectors
+  void (*report_singularity)();                          // ends a constant expression with an error that names the rule
+  // Coefficient k of primitives::substitute: derivative m of a special function with the constant argument p, at the
+  // series a. `tables` holds the powers of that series from one order to the next, and order 0 does not use it.
+  T (*substitute)(std::size_t k, T const& a_0, T const& a_k, T const& p, T const& m,
+                  substitutions<T>* tables) = nullptr;
 };
 
 template <class Rule, class T, std::size_t Arity>
@@ -79,13 +86,13 @@ constexpr T entry_value(T const& a, [[maybe_unused]] T const& b) {
 }
 
 template <class Rule, class T, std::size_t Arity>
-void entry_on_lanes(T* result, T const* a, T const* b) {
+void entry_on_vector(T* result, T const* a, T const* b) {
   using V = pack<T, native_lanes<T>>;
   detail::store_pack(result, entry_value<Rule, V, Arity>(detail::load_pack<V>(a), detail::load_pack<V>(b)));
 }
 
 template <class Rule>
-constexpr void entry_blame() {
+constexpr void entry_report_singularity() {
   if (std::is_constant_evaluated()) no_finite_derivative_of<Rule>();
 }
 
@@ -94,23 +101,23 @@ inline constexpr function_entry<T> entry{&entry_value<Rule, T, Arity>, nullptr, 
 
 template <class Rule, class T, std::size_t Arity>
   requires(native_lanes<T> > 1 && !linear_rule<Rule>)
-inline constexpr function_entry<T> entry<Rule, T, Arity>{&entry_value<Rule, T, Arity>, &entry_on_lanes<Rule, T, Arity>,
+inline constexpr function_entry<T> entry<Rule, T, Arity>{&entry_value<Rule, T, Arity>, &entry_on_vector<Rule, T, Arity>,
                                                          nullptr};
 
-// For the reciprocal in a rule's derivative.
+// The entry of a reciprocal in a rule's derivative. It computes nothing, and only names the rule in an error.
 template <class Rule, class T>
-inline constexpr function_entry<T> blame_entry{nullptr, nullptr, &entry_blame<Rule>};
+inline constexpr function_entry<T> singularity_entry{nullptr, nullptr, &entry_report_singularity<Rule>};
 
 template <class Rule, class T>
 inline constexpr function_entry<T> substitution_entry{nullptr, nullptr, nullptr, &Rule::template step<T>};
 
-// In a constant expression, before order 1: a function whose derivative is infinite is named in the error. Engines
-// check their reciprocals from the last to the first, so that it is the function that the user called and not one in
-// its rule.
+// Ends a constant expression if a reciprocal is infinite, with an error that names the function whose derivative needs
+// it. Engines call this before order 1, on their reciprocals from the last to the first. The error then names the
+// function that the user called, and not one that its rule calls.
 template <class T>
 constexpr void check_inverse([[maybe_unused]] T const& inverse, [[maybe_unused]] function_entry<T> const& function) {
   if constexpr (floating_number<T> && std::is_same_v<T, scalar_t<T>>) {
-    if (!is_finite(inverse)) function.blame();
+    if (!is_finite(inverse)) function.report_singularity();
   }
 }
 
@@ -121,7 +128,8 @@ struct run_time_payloads {
   buffer<owned_function<T>, 0> operators;  // linear operators with state
 };
 
-// New values for the settable parameters, which are the first literals or the first fields of a graph.
+// Stores the values of set_parameters(). A graph that is traced at run time has no parameter nodes. It keeps the values
+// of with_parameters() as its first literals or its first fields, which are called *settable*.
 template <class P, std::size_t Count, class T>
 constexpr void store_parameters(std::array<P, Count> const& values, [[maybe_unused]] scalar_t<T>* literals,
                                 [[maybe_unused]] run_time_payloads<T>& payloads) {
@@ -149,9 +157,9 @@ class graph {
   run_time_payloads<T>* payloads = nullptr;  // null in a trace at compile time
   std::size_t settable_parameters = 0;       // this many of the first literals, or fields, may change after the trace
 
-  // These serve the trace while it goes on.
+  // The rest is needed only while tracing.
   std::size_t limit = max_nodes;
-  std::size_t open_derivatives = 0;  // how many derivatives of rules are being traced, one within the other
+  std::size_t derivative_depth = 0;  // how many derivatives of rules are being traced, one within the other
   buffer<std::pair<node_id, node_id>, 8> saturating_calls;  // the argument and the result of each
   bool has_unknown_exponent = false;  // an exponent is a constant whose value is not known, and so may be whole
   bool truncates = false;             // a power has no exact value in T, which is an exact type

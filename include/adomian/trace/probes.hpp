@@ -39,19 +39,19 @@ constexpr bool casts(std::size_t begin, std::size_t end) {
 
 // Whether an F can be cast at compile time from bytes that are 2 from Begin to End, and 0 elsewhere.
 template <class F, std::size_t Begin = 0, std::size_t End = 0>
-concept made_from_bytes = std::is_trivially_copyable_v<F> && sizeof(F) <= max_probe_bytes &&
-                          requires { typename std::bool_constant<casts<F>(Begin, End)>; };
+concept bit_castable = std::is_trivially_copyable_v<F> && sizeof(F) <= max_probe_bytes &&
+                       requires { typename std::bool_constant<casts<F>(Begin, End)>; };
 
-// Whether this byte must be 0 or 1. clang refuses any other value for a bool, so bisection finds those. g++ reads the
-// lowest bit of a bool, and takes any byte.
+// Whether this byte belongs to a bool, and so must be 0 or 1. clang refuses any other value for a bool, so bisection
+// finds those. g++ reads the lowest bit of a bool, and takes any byte.
 template <class F, std::size_t Begin = 0, std::size_t End = sizeof(F)>
-constexpr bool is_flag([[maybe_unused]] std::size_t at) {
-  if constexpr (made_from_bytes<F, Begin, End>) {
+constexpr bool is_bool_byte([[maybe_unused]] std::size_t at) {
+  if constexpr (bit_castable<F, Begin, End>) {
     return false;
   } else if constexpr (constexpr std::size_t middle = (Begin + End) / 2; middle == Begin) {
     return true;
   } else {
-    return at < middle ? is_flag<F, Begin, middle>(at) : is_flag<F, middle, End>(at);
+    return at < middle ? is_bool_byte<F, Begin, middle>(at) : is_bool_byte<F, middle, End>(at);
   }
 }
 
@@ -75,14 +75,14 @@ constexpr std::uint32_t probe_word(probe_style style, bool second, std::uint32_t
   return one_half | spread | flags;
 }
 
-template <made_from_bytes F>
+template <bit_castable F>
 constexpr F probe(probe_style style, bool second) {
   constexpr std::uint32_t count = (sizeof(F) + 3) / 4;
   bytes_of<F> bytes{};
   for (std::uint32_t i = 0; i < count; ++i) {
     auto const word = std::bit_cast<std::array<unsigned char, 4>>(probe_word(style, second, i, count));
     for (std::size_t j = 0, at = std::size_t{4} * i; j < 4 && at < sizeof(F); ++j, ++at) {
-      bool const flag = style != probe_style::extended && is_flag<F>(at);
+      bool const flag = style != probe_style::extended && is_bool_byte<F>(at);
       bytes[at] = flag ? style != probe_style::rising || !second : word[j];
     }
   }

@@ -29,7 +29,8 @@ constexpr graph_sizes measure_graph() {
           traced.comparisons,  traced.saturating,     traced.truncates};
 }
 
-// Naming it tests that its argument is a constant expression. With an `auto` parameter, nvcc 13 fails a large graph.
+// In a requires-expression, this type is valid only if its argument is a constant expression. The parameter is not
+// `auto`, because nvcc 13 then rejects a large graph.
 template <graph_sizes>
 struct constant_graph_sizes {};
 
@@ -39,7 +40,7 @@ template <class X, class F, std::size_t Arity, bool ValuesOnly>
 concept statically_traceable = Arity != dynamic && stateless<typename traits_of<F>::body> &&
                                requires { typename constant_graph_sizes<measure_graph<X, F, Arity, ValuesOnly>()>; };
 
-// With ValuesOnly it serves order 0 alone.
+// With ValuesOnly no derivative is traced, so the graph computes only order 0.
 template <class X, class F, std::size_t Arity, bool ValuesOnly>
 struct static_graph {
   using number_type = typename X::number_type;

@@ -16,8 +16,8 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 namespace safeguards {
 
-// Order 0 of a switch. At a tie it is the least number on the side that was taken, so that a series which leaves on the
-// other side has a root at once.
+// Order 0 of a switch. At a tie, where that is zero, it becomes the smallest normal number with the sign of the branch
+// that was taken. A series that moves to the other side then has a root at once.
 struct off_zero : on_scalars<off_zero> {
   template <class C>
   static constexpr C of(C const& gap, C const& truth) {
@@ -72,7 +72,7 @@ class path_conditions {
     conditions_[id] = old == never || wanted == always ? wanted : choose(old, old, wanted);
   }
 
-  // From a node to its operands.
+  // Propagates the path condition of a node to its operands.
   constexpr void pass_on(node_id id) {
     node const user = graph_.nodes[id];
     bool const branches = detail::is_branch(user, graph_.nodes);
@@ -151,8 +151,8 @@ template <class T>
   }
 }
 
-// A function counts as saturated past this size of its argument. Below it, the function's own series shows any change
-// that a step could pass.
+// A function counts as saturated past this size of its argument. Below it, the function's own coefficients are large
+// enough to limit a solver's step.
 inline constexpr int saturation = 8;
 
 // Makes the argument of each function that saturates one more output.

@@ -69,7 +69,8 @@ struct tape_line {
   std::uint32_t a, b;
   rule_tag const* rule;
   scalar_t<typename X::number_type> value;
-  // Applies the rule to values of the algebra X. It is null at run time, or each unit would compile that function.
+  // Applies the rule to values of the algebra X. Only the compile-time trace of a tape calls it. It is null at run
+  // time, because taking its address there would make the compiler emit the function.
   X (*apply)(X const&, X const&, X const&);
 };
 
@@ -79,7 +80,7 @@ struct tape_writer {
   tape_line<X>* lines;
   std::uint32_t room, variables;
   std::uint32_t size = 0;
-  bool complete = true;  // every line had room, and could be expressed
+  bool complete = true;  // false if a line had no room, or used a field or an operator with state
 
   // Returns the number of the line's value.
   ADOMIAN_INLINE constexpr std::uint32_t add(tape_line<X> const& line) {
@@ -189,7 +190,7 @@ class taped : public algebra_base<taped<X>, typename X::number_type> {
   scalar value_{};
 };
 
-// Calls the body of an F, and writes its tape. F's parameters are the last variables.
+// Calls the body of an F, and writes its tape. The parameters of with_parameters() count as further variables.
 template <class F, class X, class Body, std::size_t... I>
 ADOMIAN_INLINE constexpr void write_tape(tape_writer<X>& at, Body& body, std::index_sequence<I...> /*variables*/) {
   auto const parameter = [&](std::size_t i) ADOMIAN_INLINE_LAMBDA {

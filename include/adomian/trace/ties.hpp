@@ -9,22 +9,23 @@
 #include <cstddef>
 #include <type_traits>
 
-// A comparison is decided at order 0, but at a tie only a later order tells which side holds as λ → 0 from above. So an
-// engine takes x > 0 to be false at a tie, and if that proves wrong it runs again from order 0 with the answer.
+// A comparison x > 0 is decided at order 0. At a *tie*, where x_0 = 0, only a later order tells which side holds as λ →
+// 0 from above. So an engine takes x > 0 to be false at a tie, and if that proves wrong it runs again from order 0 with
+// the answer.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // Whether test(scalars...) holds for every element, or at both ends of an interval. The arguments are signs or truth
 // values, so if they are functions they are constant, and their first coefficient stands for them. False for a type
 // that has no order, or whose scalars cannot be read.
 template <class Test, class T, class... Rest>
-ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unused]] T const& x,
-                                         [[maybe_unused]] Rest const&... y) {
+ADOMIAN_INLINE constexpr bool holds_everywhere([[maybe_unused]] Test test, [[maybe_unused]] T const& x,
+                                               [[maybe_unused]] Rest const&... y) {
   if constexpr (!ordered_number<T>) {
     return false;
   } else if constexpr (elementwise<T>) {
     bool all = true;
     for (std::size_t i = 0; i < detail::element_count(x); ++i) {
-      all &= detail::throughout(test, detail::element(x, i), detail::element(y, i)...);
+      all &= detail::holds_everywhere(test, detail::element(x, i), detail::element(y, i)...);
     }
     return all;
   } else if constexpr (!custom_order<T>) {
@@ -32,7 +33,8 @@ ADOMIAN_INLINE constexpr bool throughout([[maybe_unused]] Test test, [[maybe_unu
   } else if constexpr (has_primal<T>) {
     return test(x.primal(), y.primal()...);
   } else if constexpr (has_coefficients<T>) {
-    return detail::throughout(test, number_traits<T>::coefficients(x)[0], number_traits<T>::coefficients(y)[0]...);
+    return detail::holds_everywhere(test, number_traits<T>::coefficients(x)[0],
+                                    number_traits<T>::coefficients(y)[0]...);
   } else if constexpr (interval_number<T>) {
     return test(x.lower(), y.lower()...) && test(x.upper(), y.upper()...);
   } else {
@@ -61,7 +63,7 @@ class ties {
   ADOMIAN_INLINE constexpr bool revise(std::size_t count, First const& first, Last const& last) {
     if constexpr (ordered_number<T>) {
       for (std::size_t i = 0; i < count; ++i) {
-        if (detail::throughout([](auto const& sign) { return !detail::is_zero(sign); }, first(i))) [[likely]] {
+        if (detail::holds_everywhere([](auto const& sign) { return !detail::is_zero(sign); }, first(i))) [[likely]] {
           continue;
         }
         answer(count, i, first(i), last(i));
@@ -86,7 +88,7 @@ class ties {
     }
     T const truth = detail::select(first, no, detail::select(last, no, no, detail::constant_like(1, no)), no);
     auto const same = [](auto const& a, auto const& b) { return a == b || (detail::is_nan(a) && detail::is_nan(b)); };
-    again_ |= !detail::throughout(same, truth, answers_[i]);
+    again_ |= !detail::holds_everywhere(same, truth, answers_[i]);
     answers_[i] = truth;
   }
 

@@ -99,7 +99,7 @@ class open_scope {
 };
 
 // Traces any object. Its captures and parameters become literals, and are simplified unless the parameters are to be
-// `settable`.
+// `settable`, which means that set_parameters() may change them later.
 template <class X, std::size_t Arity, class T, class F>
 constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool values_only,
                             [[maybe_unused]] bool settable = false) {
@@ -112,8 +112,9 @@ constexpr void trace_object(graph<T>& into, F& f, std::size_t variables, bool va
   };
   record<X, Arity>(into, variables, values_only,
                    [&](auto&... x) { return call_body<X, F>(detail::body_of(f), parameter, x...); });
-  // The recurrence of a real power divides by the base, and this T has no guard for a zero one. So a whole power is
-  // right only if it is multiplied out, for which the trace must see its value. Trace again, with fixed parameters.
+  // The recurrence of a real power divides by the base, and a T that cannot be tested for zero has no guard against
+  // that. So a whole power is right only if it is multiplied out, for which the trace must know the exponent. If that
+  // may be a settable parameter, the callable is traced again with fixed parameters.
   if constexpr (traits_of<F>::takes_parameters && !testable_number<T>) {
     if (settable && into.has_unknown_exponent && !shaped_constant_for<typename traits_of<F>::values::value_type, T>) {
       run_time_payloads<T>* const payloads = into.payloads;

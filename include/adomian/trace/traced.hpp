@@ -52,9 +52,9 @@ class traced : public algebra_base<traced<T>, T> {
     requires(!shaped_constant_for<V, T>)
   constexpr traced(V const& v) : value_(to_scalar<scalar>(v)) {
     if constexpr (std::is_arithmetic_v<scalar>) {
-      remember(value_);
+      note_if_exact(value_);
     } else if constexpr (std::is_arithmetic_v<V>) {
-      remember(v);
+      note_if_exact(v);
     }
   }
 
@@ -69,7 +69,8 @@ class traced : public algebra_base<traced<T>, T> {
     return record(rule, owner, as_traced(owner, operands)...);
   }
 
-  // To and from a node. They do more in expansion<T>, the other type that a callable is traced on.
+  // record() in trace/trace.hpp makes the callable's arguments with from(), and reads its outputs with result(). Here
+  // both are the identity. They convert in expansion<T>, the other type that a callable is traced on.
   static constexpr traced from(traced const& x) { return x; }
   [[nodiscard]] constexpr traced result() const { return *this; }
 
@@ -128,21 +129,22 @@ class traced : public algebra_base<traced<T>, T> {
   // The constant 1 / x_0. If that is infinite in a constant expression, the error names Rule.
   template <class Rule>
   static constexpr traced inverse(traced const& x) {
-    return make<primitives::inverse>(*x.graph_, x.graph_->function_number(blame_entry<Rule, T>), head(x));
+    return make<primitives::inverse>(*x.graph_, x.graph_->function_number(singularity_entry<Rule, T>), head(x));
   }
 
-  // The Taylor series of a Rule that gives all its derivatives, at x. It has the constant arguments p and m.
+  // Derivative m of a special function at the series x, for a Rule that gives all its Taylor coefficients. The constant
+  // p is the function's other argument, such as the order of a Bessel function.
   template <class Rule>
   static constexpr traced substitute(traced const& x, traced const& p, traced const& m) {
     graph<T>& owner = owner_of(x, p, m);
     traced const argument = series(x, owner);
     traced const y = make<primitives::substitute>(owner, owner.function_number(substitution_entry<Rule, T>), argument,
                                                   head(p), head(m));
-    if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating_calls.push_back({argument.id_, y.id_});
+    if (saturates<Rule> && owner.derivative_depth == 0) owner.saturating_calls.push_back({argument.id_, y.id_});
     return y;
   }
 
-  // The constant x_0. Some primitives have it as an operand already.
+  // The *head* of a series is its order 0, as a constant. Some primitives have it as an operand already.
   [[gnu::noinline]] static constexpr traced head(traced const& x) {
     if (x.is_constant()) return x;
     bool const given =
@@ -172,6 +174,7 @@ class traced : public algebra_base<traced<T>, T> {
     return x.is_constant() ? make<primitives::lift>(owner, 0, x) : x;
   }
 
+  // The same, in the graph of `beside` if x is in none.
   static constexpr traced series(traced const& x, traced const& beside) { return series(x, owner_of(x, beside)); }
 
   // The chain rule: the y with y_0 = value and y' = x' slope(y). The slope is traced once y has its node, so that it
@@ -180,15 +183,18 @@ class traced : public algebra_base<traced<T>, T> {
   static constexpr traced integrate(traced const& value, traced const& x, Slope slope) {
     graph<T>& owner = owner_of(value, x);
     traced const w = weighted(x);
-    node_id const minus_w = (-w).id_;  // made now, because operands come before their node; it may stay unused
-    if (node_id const marker = earlier_integral(owner, value.id_, w.id_, 0); marker != none) return {owner, marker + 2};
+    // set_slope() may give the chain node -w as its operand, and an operand must come before its node.
+    node_id const minus_w = (-w).id_;
+    if (node_id const marker = find_or_mark_integral(owner, value.id_, w.id_, 0); marker != none) {
+      return {owner, marker + 2};  // the marker, the chain, and then y
+    }
     traced const sum(owner, owner.append({code<primitives::chain>, false, unbounded, 0, {w.id_}}));
     traced y = emit<primitives::unweighted>(sum, value);
-    if (saturates<Rule> && owner.open_derivatives == 0) owner.saturating_calls.push_back({x.id_, sum.id_});
-    open_derivative(owner);
+    if (saturates<Rule> && owner.derivative_depth == 0) owner.saturating_calls.push_back({x.id_, sum.id_});
+    enter_derivative(owner);
     traced const factor = series(slope(y), owner);
-    --owner.open_derivatives;
-    set_slope(sum, minus_w, factor, blame_entry<Rule, T>);
+    --owner.derivative_depth;
+    set_slope(sum, minus_w, factor, singularity_entry<Rule, T>);
     return y;
   }
 
@@ -199,7 +205,7 @@ class traced : public algebra_base<traced<T>, T> {
     traced const operands[] = {a, b};
     node_id const w[] = {a.is_constant() ? none : weighted(a).id_, b.is_constant() ? none : weighted(b).id_};
     bool const both = w[0] != none && w[1] != none;
-    if (node_id const marker = earlier_integral(owner, value.id_, w[0], w[1]); marker != none) {
+    if (node_id const marker = find_or_mark_integral(owner, value.id_, w[0], w[1]); marker != none) {
       return {owner, marker + (both ? 4 : 2)};  // with both, a second chain and a sum come before y
     }
     traced sum;
@@ -208,13 +214,13 @@ class traced : public algebra_base<traced<T>, T> {
       if (w[i] == none) continue;
       chains[i] = owner.append({code<primitives::chain>, false, unbounded, 0, {w[i]}});
       sum = sum + traced(owner, chains[i]);
-      if (saturates<Rule> && owner.open_derivatives == 0)
+      if (saturates<Rule> && owner.derivative_depth == 0)
         owner.saturating_calls.push_back({operands[i].id_, chains[i]});
     }
     traced y = emit<primitives::unweighted>(sum, value);
-    open_derivative(owner);
+    enter_derivative(owner);
     auto const factors = slopes(y);
-    --owner.open_derivatives;
+    --owner.derivative_depth;
     for (std::size_t i = 0; i < 2; ++i) {
       if (w[i] == none) continue;
       node_id const factor = series(factors[i], owner).id(owner);
@@ -223,17 +229,19 @@ class traced : public algebra_base<traced<T>, T> {
     return y;
   }
 
-  // Whether an exponent truncates depends on its value, so the graph reports it, at compile time if it can.
+  // Notes that the power x^p has no exact value in T. The error comes when the trace is finished, so that it can be a
+  // static_assert for a trace at compile time.
   static constexpr void refuse_truncation(traced const& x, traced const& p) { owner_of(x, p).truncates = true; }
 
  private:
   [[nodiscard]] constexpr node const& at() const { return graph_->nodes[id_]; }
   [[nodiscard]] constexpr traced operand(std::size_t i) const { return {*graph_, at().operand[i]}; }
 
-  // A chain node cannot be looked up, because its slope is traced after it. So an integral begins with a marker node
-  // that holds its value and its weighted operands, and that nothing computes. The chain and y follow it directly.
-  // Returns the marker of an equal integral. If there is none, it adds the marker and returns `none`.
-  static constexpr node_id earlier_integral(graph<T>& owner, node_id value, node_id first, node_id second) {
+  // Finds common subexpressions among the results of integrate(), which also ends the recursion from sin to cos and
+  // back. A chain node cannot be hashed, because its slope is traced after it. So each integral begins with a marker
+  // node, a `gather` that nothing computes, whose operands are the integral's value at order 0 and its weighted
+  // arguments. Returns the marker of an equal integral. If there is none, it adds the marker and returns `none`.
+  static constexpr node_id find_or_mark_integral(graph<T>& owner, node_id value, node_id first, node_id second) {
     std::size_t const size = owner.nodes.size();
     node_id const marker = owner.intern({code<primitives::gather>, true, 0, 0, {value, first, second}});
     return marker < size ? marker : none;
@@ -241,12 +249,12 @@ class traced : public algebra_base<traced<T>, T> {
 
   // Gives the chain node `sum` its late operand.
   [[gnu::noinline]] static constexpr void set_slope(traced const& sum, node_id minus_w, traced const& slope,
-                                                    function_entry<T> const& blame) {
+                                                    function_entry<T> const& singularity) {
     graph<T>& owner = *sum.graph_;
     node chain = sum.at();
     chain.operand[1] = slope.id(owner);
     if (slope.template is_a<primitives::negate>()) {
-      // The next order waits for the slope but not for w, so w takes the sign.
+      // The slope is on the critical path from one order to the next and w is not, so the negation moves to w.
       chain.operand[0] = minus_w;
       chain.operand[1] = slope.operand(0).id_;
     } else if (slope.template is_a<primitives::quotient>() && slope.operand(0).template is_a<primitives::lift>()) {
@@ -254,22 +262,22 @@ class traced : public algebra_base<traced<T>, T> {
       traced const divisor = slope.operand(1);
       chain.op = code<primitives::chain_quotient>;
       chain.operand[1] = divisor.id_;
-      chain.operand[2] = make<primitives::inverse>(owner, owner.function_number(blame), head(divisor)).id_;
+      chain.operand[2] = make<primitives::inverse>(owner, owner.function_number(singularity), head(divisor)).id_;
       chain.operand[3] = slope.operand(0).operand(0).id_;
     }
     owner.nodes[sum.id_] = chain;
   }
 
-  static constexpr void open_derivative(graph<T>& owner) {
+  static constexpr void enter_derivative(graph<T>& owner) {
     constexpr std::size_t deepest = 32;  // the library's own rules need a few
-    if (++owner.open_derivatives > deepest) {
+    if (++owner.derivative_depth > deepest) {
       fail<std::invalid_argument>("adomian: a function's derivative keeps asking for new functions or arguments");
     }
   }
 
   // A constant that a double holds exactly can be merged and simplified.
   template <class V>
-  constexpr void remember(V v) {
+  constexpr void note_if_exact(V v) {
     if constexpr (std::is_integral_v<V>) {
       is_known_ = static_cast<long double>(v) > -0x1p53L && static_cast<long double>(v) < 0x1p53L;
     } else {

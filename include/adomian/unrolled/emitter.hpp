@@ -14,7 +14,7 @@ namespace ADOMIAN_NAMESPACE::detail {
 
 inline constexpr std::size_t max_lanes = 16;  // of float, with AVX-512
 
-// Nodes that share a vector. Spare lanes repeat the last node, so that they compute nothing out of the ordinary.
+// Nodes that share a vector. Spare lanes repeat the last node, so that they make no NaN or subnormal of their own.
 struct bundle {
   std::size_t width = 0;
   node_id at[max_lanes] = {};
@@ -187,13 +187,13 @@ class emitter {
   constexpr void choose_storage() {
     instruction* const all = plan_.instructions.begin();
     for (std::size_t number = 0; number < contents_.size(); ++number) {
-      if (all[number].constant && !contents_[number].literal) all[number].result.kept = storage::constant;
+      if (all[number].constant && !contents_[number].literal) all[number].result.stored_in = storage::constant;
     }
     for (instruction& user : plan_.instructions) {
       shape const& form = shapes::of[user.op];
-      if (form.recursive) user.result.kept = storage::history;
+      if (form.recursive) user.result.stored_in = storage::history;
       for (std::size_t i = 0; i < form.arity; ++i) {
-        if (has_bit(form.history, i)) all[user.operand[i].offset].result.kept = storage::history;
+        if (has_bit(form.history, i)) all[user.operand[i].offset].result.stored_in = storage::history;
       }
     }
   }
@@ -206,7 +206,7 @@ class emitter {
     for (std::size_t width = max_lanes; width != 0; width /= 2) {
       for (instruction const& each : plan_.instructions) {
         if (each.result.width != width) continue;
-        std::size_t& taken = used[static_cast<std::size_t>(each.result.kept)];
+        std::size_t& taken = used[static_cast<std::size_t>(each.result.stored_in)];
         placed[each.result.offset] = each.result;
         placed[each.result.offset].offset = static_cast<std::uint32_t>(taken);
         taken += width;
@@ -214,7 +214,7 @@ class emitter {
     }
     plan_.cells = {used[0], used[1], used[2]};
     auto const relocate = [&](place& at) {
-      at.kept = placed[at.offset].kept;
+      at.stored_in = placed[at.offset].stored_in;
       at.offset = placed[at.offset].offset;
     };
     for (instruction& each : plan_.instructions) {

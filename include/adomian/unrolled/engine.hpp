@@ -25,8 +25,8 @@ inline constexpr std::size_t max_unrolled_steps = 2500;  // instructions times o
 inline constexpr std::size_t peeled_orders = 4;
 inline constexpr std::size_t max_peeled_instructions = 32;
 
-// From this many operations for each order on, a call for each order costs next to nothing. It spares the compiler one
-// huge function, for which its time grows faster than the size.
+// With at least this many operations per order, each order is a function of its own. The calls then cost next to
+// nothing, and they save compile time, which grows faster than the size of a function.
 inline constexpr std::size_t min_operations_for_a_call = 256;
 
 template <class Program, std::size_t Order>
@@ -41,7 +41,8 @@ constexpr bool worth_unrolling() {
 }
 
 // Runs a program one order at a time. If it is `unrolled`, the caller passes each order as an index<K>, and so gets
-// straight-line code. Otherwise the caller loops, and passes a Counter.
+// straight-line code. Otherwise the caller loops, and passes a Counter. That is the type of an order at run time:
+// std::size_t, or bounded<N> for method::partition. Looped turns unrolling off.
 template <class Program, std::size_t Order, std::size_t Parameters, class Counter, bool Looped = false>
 class unrolled_engine {
   using T = typename Program::number_type;
@@ -66,7 +67,7 @@ class unrolled_engine {
     }
     return true;
   }();
-  // The orders past 0 that are passed as an index<K>.
+  // Orders 0..static_orders are passed as an index<K>, and the rest as a Counter.
   static constexpr std::size_t static_orders = unrolled ? Order : peels ? peeled_orders : 0;
 
   // Nothing is cleared at run time: each cell is written before it is read.
@@ -84,7 +85,7 @@ class unrolled_engine {
       if (ADOMIAN_CONSTANT_EVALUATED) plain_.load(graph_type::value, comparisons(), capacity_);
     }
     if constexpr (cells.substitutions != 0) {
-      for (substitutions<T>& each : kept_) each.capacity = capacity_;
+      for (substitutions<T>& each : substitutions_) each.capacity = capacity_;
     }
     if constexpr (Parameters != 0) {
       repeat<Parameters>([&](auto i) ADOMIAN_INLINE_LAMBDA { parameters_[i] = detail::to_number<T>(f.parameters[i]); });
@@ -119,7 +120,7 @@ class unrolled_engine {
     unrolled_code::frame<T, capacity_type> const frame{history_.begin(), constants_.begin(), scratch.begin(),
                                                        capacity_};
     context payloads{parameters_.data(), nullptr, nullptr};
-    if constexpr (cells.substitutions != 0) payloads.kept = kept_.data();
+    if constexpr (cells.substitutions != 0) payloads.substitution_tables = substitutions_.data();
     if constexpr (may_tie && std::is_same_v<K, index<0>>) {
       ties_.begin();
       payloads.answers = ties_.answers();
@@ -168,7 +169,7 @@ class unrolled_engine {
   struct context {
     T const* parameters;
     T const* answers;
-    substitutions<T>* kept;
+    substitutions<T>* substitution_tables;
 
     [[nodiscard]] ADOMIAN_INLINE constexpr T parameter(std::size_t i) const { return parameters[i]; }
 
@@ -201,7 +202,8 @@ class unrolled_engine {
   [[no_unique_address]] capacity_type capacity_{};
   [[no_unique_address]] member_if<branches, plain_interpreter<T, Counter>> plain_;
   [[no_unique_address]] member_if<may_tie, ties<T, std::array<T, graph_type::sizes.comparisons>>> ties_;
-  [[no_unique_address]] member_if<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>> kept_;
+  [[no_unique_address]] member_if<cells.substitutions != 0, std::array<substitutions<T>, cells.substitutions>>
+      substitutions_;
 };
 
 // The same engine, but with loops if Looped. Any other engine has them anyway.

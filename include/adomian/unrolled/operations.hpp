@@ -49,7 +49,7 @@ struct frame {
 // A place as a type.
 template <place At>
 struct slot {
-  static constexpr storage kept = At.kept;
+  static constexpr storage stored_in = At.stored_in;
   static constexpr std::size_t width = At.width;
   static constexpr std::uint32_t degree = At.degree;
 
@@ -57,10 +57,10 @@ struct slot {
   ADOMIAN_INLINE static constexpr auto view(frame<T, Capacity> const& cells, std::size_t lane = 0) {
     constexpr std::size_t offset = At.offset;
     constexpr std::size_t first = At.lane;
-    if constexpr (kept == storage::history) {
+    if constexpr (stored_in == storage::history) {
       return series_view<T, Lanes, degree, index<width>>{cells.history + offset * cells.capacity + first + lane, {}};
     } else {
-      T* const base = kept == storage::constant ? cells.constants : cells.scratch;
+      T* const base = stored_in == storage::constant ? cells.constants : cells.scratch;
       return series_view<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
     }
   }
@@ -135,8 +135,8 @@ struct operation<primitives::gather, Payload, Result, Sources...> {
   }
 };
 
-template <std::uint32_t Payload, class Result, class A, class P, class M, place Kept>
-struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Kept>> {
+template <std::uint32_t Payload, class Result, class A, class P, class M, place Table>
+struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Table>> {
   template <class K>
   using order = std::size_t;
 
@@ -146,7 +146,7 @@ struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Kept>> {
     Result::template view<1>(cells).store(
         k, Context::entry(index<Payload>{})
                .substitute(k, a[0], a[k], P::template read<1>(cells)[0], M::template read<1>(cells)[0],
-                           context.kept + Kept.offset));
+                           context.substitution_tables + Table.offset));
   }
 };
 
@@ -205,15 +205,16 @@ struct output_sequence<Program, std::index_sequence<I...>> {
   }
 };
 
-// The inputs, the operations of order 0, those of every later order, and the outputs. The literals come first, because
-// the plan has a late operand after its user, and a literal is written anew at each order.
+// The inputs, the operations of order 0, those of every later order, and the outputs. The literals are moved to the
+// front. They lie in scratch storage, which does not outlive an order, and one that is a late operand follows its user
+// in the plan.
 template <class Program>
 struct program_as_types {
   template <class I>
   using operation_at = typename instruction_as_type<Program, I::value>::type;
 
   template <class I>
-  using varies = std::bool_constant<Program::value.instructions[I::value].result.kept != storage::constant>;
+  using varies = std::bool_constant<Program::value.instructions[I::value].result.stored_in != storage::constant>;
 
   template <class I>
   using is_literal = std::bool_constant<varies<I>::value && Program::value.instructions[I::value].constant>;

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
-// A *plan* is a graph made ready to run: the instructions of one order, and where their results are kept. The unrolled
-// engine repeats those instructions for each order.
+// A *plan* is a scheduled graph: the instructions of one order, and where their results are stored. The unrolled engine
+// repeats those instructions for each order. A *cell* is the storage for one number.
 namespace ADOMIAN_NAMESPACE::detail {
 
 enum class storage : std::uint8_t {
@@ -20,7 +20,7 @@ enum class storage : std::uint8_t {
 struct place {
   std::uint32_t offset = 0;
   std::uint32_t degree = 0;  // past this order the result is zero
-  storage kept = storage::scratch;
+  storage stored_in = storage::scratch;
   std::uint8_t width = 1;
   std::uint8_t lane = 0;
 };
@@ -40,7 +40,7 @@ struct footprint {
   std::size_t history = 0;
   std::size_t constants = 0;
   std::size_t scratch = 0;
-  std::uint32_t substitutions = 0;  // each of these primitives keeps a table of its own
+  std::uint32_t substitutions = 0;  // how many instructions are a `substitute`, each with a table of its own
 };
 
 struct plan {

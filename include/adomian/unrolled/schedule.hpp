@@ -14,8 +14,8 @@
 #include <utility>
 
 // Schedules a graph at compile time. Convolutions do nearly all the work, so they are what is vectorised: level by
-// level, independent ones of one kind go into one SIMD vector. The emitter adds whatever else they and the outputs
-// need.
+// level, independent ones of one kind go into one SIMD vector (superword-level parallelism). The emitter adds whatever
+// else they and the outputs need.
 namespace ADOMIAN_NAMESPACE::detail {
 
 // `lanes` is the width of the widest vector.
@@ -52,8 +52,9 @@ class scheduler {
     return key;
   }
 
-  // Nodes form a family if their operands already share a vector, or else if they have the same role. A family that
-  // fills more than half a vector, and is more than a pair, gets vectors of its own. The rest are packed as they come.
+  // Nodes form a family if their operands already share a vector, or else if they have the same role
+  // (trace/analysis.hpp). A family that fills more than half a vector, and is more than a pair, gets vectors of its
+  // own. The rest are packed as they come.
   constexpr void emit_kind(buffer<node_id> const& members) {
     grouping families;
     for (node_id const id : members) {
@@ -64,7 +65,7 @@ class scheduler {
       auto const family = families[i];
       if (family.size() < 3 || 2 * family.size() <= lanes_) continue;
       emit_vectors(family);
-      for (node_id const id : family) facts_[id].live = false;  // done with
+      for (node_id const id : family) facts_[id].live = false;  // so that the loop below skips it
     }
     buffer<node_id> rest;
     for (node_id const id : members) {
@@ -101,8 +102,8 @@ struct plan_sizes {
   std::size_t instructions, sources;
 };
 
-// The plan of a static_graph, as a constant. No memory from the heap outlives a constant expression, so the plan is
-// made twice: once to find its sizes, and once to fill arrays of those sizes.
+// A *program* is the plan of a static_graph, as a compile-time constant. No memory from the heap outlives a constant
+// expression, so the plan is made twice: once to find its sizes, and once to fill arrays of those sizes.
 template <class Graph, std::size_t Lanes>
 struct program {
   using graph_type = Graph;
