@@ -42,6 +42,23 @@ TEST(workspace, any_order_up_to_its_own_without_allocation) {
   expect_ones(adomian::workspace<double>([one = 1](auto u) { return one / (one - u); }, 2000));
 }
 
+// u = λ is zero at order 0 and positive after it, so the result is c λ. Both interpreters run it: the second callable
+// does not follow its tape, whose probes have a positive c.
+TEST(workspace, a_tie_does_not_allocate) {
+  auto const check = [](auto const& f) {
+    auto w = adomian::workspace<double>(f, 2);
+    numbers const u{0, 1, 0};
+    numbers a(3);
+    std::size_t const before = allocations;
+    w(a, u);
+    EXPECT_EQ(allocations, before);
+    EXPECT_EQ(a, (numbers{0, -2, 0}));
+  };
+  double c = -2;
+  check([&c](auto u) { return where(u > 0, c * u, u * u); });
+  check([c](auto u) { return c > 0 ? u : where(u > 0, c * u, u * u); });
+}
+
 TEST(workspace, several_variables_and_outputs) {
   auto w = adomian::workspace<double, 2>([](auto u, auto v) { return std::array{u * v, u - v}; }, 5);
   numbers a(4);

@@ -145,7 +145,7 @@ class interpreter {
   decltype(graph<T>::functions) functions_;
   run_time_payloads<T> payloads_;
   buffer<substitutions<T>, 0> substitutions_;
-  ties<T, buffer<T, 0>> ties_;
+  ties<T, buffer<T, cheap_number<T> ? 32 : 0>> ties_;
   buffer<std::uint32_t, 16> places_;  // of the variables among the inputs
   std::size_t record_length_ = 1;
   std::size_t capacity_ = 0;
@@ -160,6 +160,7 @@ template <class T, class Counter>
   capacity_ = options.capacity;
   outputs_ = source.outputs.size() - source.comparisons;
   saturating_ = source.saturating;
+  ties_.reserve(source.comparisons);
 
   share_weighted_series(source);
   link_options sizes{options.capacity, options.inputs, 0, payloads_.fields.size(), traced<T>(0).id(source), 0, 0};

@@ -119,6 +119,7 @@ class plain_interpreter {
       if (each.op == code<primitives::substitute>) each.operand[3] = tables++;
     }
     if (tables != 0) substitutions_.assign(tables, {capacity, {}});
+    ties_.reserve(comparisons);
     comparisons_ = comparisons;
     capacity_ = capacity;
     cells_.assign(nodes_.size() * capacity, T{});
@@ -241,7 +242,7 @@ class plain_interpreter {
   buffer<function_entry<T> const*, local_nodes / 4> functions_;
   buffer<T, LocalCells> cells_;
   buffer<substitutions<T>, 0> substitutions_;
-  ties<T, buffer<T, 0>> ties_;
+  ties<T, buffer<T, local_nodes / 4>> ties_;
   std::size_t comparisons_ = 0;
   std::size_t capacity_ = 0;
 };

@@ -50,6 +50,9 @@ class ties {
   // The truth value that each comparison takes at a tie, or null if all are false.
   [[nodiscard]] ADOMIAN_INLINE constexpr T const* answers() const { return answered_ ? &answers_[0] : nullptr; }
 
+  // Makes room in a buffer for this many comparisons, so that a tie does not allocate during a run.
+  constexpr void reserve(std::size_t count) { answers_.assign(count, T{}); }
+
   // Call this before order 0 of each run.
   ADOMIAN_INLINE constexpr void begin() {
     answered_ = again_;
