@@ -203,7 +203,7 @@ template <class T>
 
     event.jumped = off_polynomial && gap > rounding_margin * event.tolerance;
     if (event.jumped && unchecked && !event.terminal) p.degree = 0;  // the polynomial is no guide across the jump
-    auto const end = is_finite(g) ? std::optional(known_end{side_of(event, i), event.jumped}) : std::nullopt;
+    known_end const end{is_finite(g), side_of(event, i), event.jumped};
     event.scan = {p, step.h, event.side, end};
     auto const root = event.next_wanted_root();
     if (event.terminal) {
@@ -211,7 +211,7 @@ template <class T>
     } else {
       event.next_root = root;
     }
-    event.side = end ? end->side : event.scan.side;
+    event.side = end.exists ? end.side : event.scan.side;
     any_due |= event.due;
   }
   return any_due;

@@ -8,7 +8,6 @@
 #include <adomian/solvers/ode/trajectory.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
-#include <optional>
 
 namespace ADOMIAN_NAMESPACE::detail {
 
@@ -24,8 +23,8 @@ class step_limiter {
     for (std::size_t i = path.controlled_columns(); i < path.end_of_saturating(); ++i) {
       if (path.is_saturated(i)) step.h = approach_zero(path, i, step.h);
     }
-    T unlimited = step.h;  // what the step would be without the switches
-    std::optional<std::size_t> first_switch;
+    T unlimited = step.h;          // what the step would be without the switches
+    std::size_t first_switch = 0;  // its column, or zero if there is none; that column belongs to the state
     for (std::size_t i = path.states(); i < path.controlled_columns(); ++i) {
       if (path.excludes_root(i, step.h)) continue;
       polynomial_view<T> const p{path.current() + i, path.stride(), path.control.order};
@@ -36,7 +35,7 @@ class step_limiter {
         unlimited = detail::smaller(shorter, unlimited);
         if (unlimited < step.h) {
           step.h = unlimited;
-          first_switch.reset();
+          first_switch = 0;
         }
       }
       if (i < path.first_switch()) continue;
@@ -45,7 +44,7 @@ class step_limiter {
         first_switch = i;
       }
     }
-    if (first_switch) meet_switch(path, *first_switch, unlimited, step);
+    if (first_switch != 0) meet_switch(path, first_switch, unlimited, step);
   }
 
   void record(step_plan<T> const& step) {

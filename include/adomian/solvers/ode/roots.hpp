@@ -43,8 +43,9 @@ struct polynomial_view {
 
 // What is known of a function at the end of a step, from its own value there and not from the step's polynomial.
 struct known_end {
-  int side;
-  bool jumps;  // the function jumps there, so the scan reads the polynomial's sign first and this one after it
+  bool exists = false;  // the function has a value there
+  int side = 0;
+  bool jumps = false;  // the function jumps there, so the scan reads the polynomial's sign first and this one after it
 };
 
 // Gives the roots of a polynomial between 0 and an end, in order. It cuts the interval into pieces on which the
@@ -58,19 +59,19 @@ class root_scan {
 
   root_scan() = default;
 
-  root_scan(polynomial_view<T> p, T const& end, int side_before, std::optional<known_end> at_end = std::nullopt)
+  root_scan(polynomial_view<T> p, T const& end, int side_before, known_end at_end = {})
       : side(side_before), p_(p), end_(end), width_(end), at_end_(at_end) {}
 
   std::optional<T> next() {
-    for (T from = position_; position_ < end_ || at_end_;) {
+    for (T from = position_; position_ < end_ || at_end_.exists;) {
       advance();
       T const value = p_(position_);
       bool const inside = position_ < end_;
       if (inside && detail::absolute(value) <= rounding(position_)) continue;  // the sign is noise, as at a double root
       int const before = std::exchange(side, sign_of(value));
-      if (!inside && at_end_) {
-        bool const jump_is_next = std::exchange(at_end_->jumps, false) && detail::absolute(value) > rounding(position_);
-        if (!jump_is_next) side = std::exchange(at_end_, std::nullopt)->side;
+      if (!inside && at_end_.exists) {
+        bool const jump_is_next = std::exchange(at_end_.jumps, false) && detail::absolute(value) > rounding(position_);
+        if (!jump_is_next) side = std::exchange(at_end_, {}).side;
       }
       if (before != 0 && side != before) {
         crossing = -before;
@@ -166,7 +167,7 @@ class root_scan {
   T end_{};
   T position_{};
   T width_{};
-  std::optional<known_end> at_end_;
+  known_end at_end_;
   double pieces_ = 0;
 };
 
