@@ -24,10 +24,14 @@ ADOMIAN_DETAIL_COMPILED_ENGINE(template, double_vector);
 
 // The ODE integrator.
 template void restart_steps(trajectory<double> const&, step_stages<double>&);
-template step_plan<double> general_step<false>(trajectory<double> const&, step_stages<double>&,
-                                               std::span<event_state<double>>, double const&);
-template step_plan<double> general_step<true>(trajectory<double> const&, step_stages<double>&,
-                                              std::span<event_state<double>>, double const&);
+template step_plan<double> general_step<step_limits::nothing>(trajectory<double> const&, step_stages<double>&,
+                                                              std::span<event_state<double>>, double const&);
+template step_plan<double> general_step<step_limits::switches>(trajectory<double> const&, step_stages<double>&,
+                                                               std::span<event_state<double>>, double const&);
+template step_plan<double> general_step<step_limits::switches_and_events>(trajectory<double> const&,
+                                                                          step_stages<double>&,
+                                                                          std::span<event_state<double>>,
+                                                                          double const&);
 template bool review_progress(trajectory<double> const&, step_stages<double>&, std::span<event_state<double>>,
                               double const&, std::size_t, std::size_t);
 template class event_tracker<double>;

@@ -89,7 +89,12 @@ class buffer : local_storage<T, Inline, Alignment> {
                           ? static_cast<T*>(::operator new[](capacity * sizeof(T), std::align_val_t{Alignment}))
                           : new T[capacity];
     T* const data = begin();
-    for (std::size_t i = 0; i < size_; ++i) larger[i] = static_cast<T&&>(data[i]);
+    if (std::is_trivially_copyable_v<T> && !ADOMIAN_CONSTANT_EVALUATED) {
+      // A loop would be vectorised anew for each of some forty types, which is a tenth of the interpreter's code.
+      if (size_ != 0) __builtin_memcpy(static_cast<void*>(larger), data, size_ * sizeof(T));
+    } else {
+      for (std::size_t i = 0; i < size_; ++i) larger[i] = static_cast<T&&>(data[i]);
+    }
     release();
     heap_ = larger;
     capacity_ = capacity;

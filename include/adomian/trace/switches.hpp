@@ -50,7 +50,7 @@ class path_conditions {
   static constexpr node_id never = none;
   static constexpr node_id always = none - 1;
 
-  constexpr explicit path_conditions(graph<T>& of)
+  ADOMIAN_COLD constexpr explicit path_conditions(graph<T>& of)
       : graph_(of), conditions_(of.nodes.size(), never), seen_(of.nodes.size(), none) {
     for (node_id const id : of.outputs) conditions_[id] = always;
     for (auto id = static_cast<node_id>(conditions_.size()); id-- > 0;) {
@@ -73,7 +73,7 @@ class path_conditions {
   }
 
   // Propagates the path condition of a node to its operands.
-  constexpr void pass_on(node_id id) {
+  ADOMIAN_COLD constexpr void pass_on(node_id id) {
     node const user = graph_.nodes[id];
     bool const branches = detail::is_branch(user, graph_.nodes);
     for (std::size_t i = 0; i < shapes::of[user.op].arity; ++i) {

@@ -13,6 +13,7 @@
 #include <adomian/solvers/ode/verify.hpp>
 #include <adomian/support/inline.hpp>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 // The step for every case. The stages propose, limit and verify work on a step_plan, which is then committed. The stage
@@ -67,13 +68,15 @@ ADOMIAN_COLD status prepare_step(trajectory<T> const& path, step_stages<T>& stag
   return status::ok;
 }
 
+// What may end a step early. The search for what cannot occur is not compiled.
+enum class step_limits : std::uint8_t { nothing, switches, switches_and_events };
+
 // One step towards the target, and not past it. If no step was taken, the result says so, and its outcome says
 // why. That is `ok` at the target, and `event` if a terminal event is due where the solution ends.
-//
-// Without Limited there are no events, switches or saturating functions, and the search for roots is not compiled.
-template <bool Limited, class T>
+template <step_limits Limits, class T>
 ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>& stages,
                                        std::span<event_state<T>> events, T const& target) {
+  constexpr bool has_events = Limits == step_limits::switches_and_events;
   if (!detail::heads_for(path, target)) {
     if (status const outcome = detail::prepare_step(path, stages, target); outcome != status::ok) return {outcome};
     if (!(path.units_until(target) > 0)) {  // the target is here, or too near to count in units
@@ -87,10 +90,8 @@ ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>
   }
 
   auto const limit_and_verify = [&](step_plan<T>& step) {
-    if constexpr (Limited) {
-      stages.limiter.limit(path, step);
-      event_tracker<T>(path, events).limit(step);
-    }
+    if constexpr (Limits != step_limits::nothing) stages.limiter.limit(path, step);
+    if constexpr (has_events) event_tracker<T>(path, events).limit(step);
     stages.verifier.verify(path, step, target);
   };
   step_plan<T> step = stages.proposer.by_series(path, target);
@@ -98,7 +99,7 @@ ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>
   if (step.outcome != status::ok) {
     auto const fitted = stages.proposer.by_collocation(path, target);
     if (!fitted) {
-      if constexpr (Limited) {
+      if constexpr (has_events) {
         if (event_tracker<T>(path, events).is_due_at_dead_end()) return {status::event};
       }
       return {stages.monitor.explain(path, step.outcome)};
@@ -111,7 +112,7 @@ ADOMIAN_COLD step_plan<T> general_step(trajectory<T> const& path, step_stages<T>
   stages.limiter.record(step);
   stages.monitor.record(path, step);
   path.commit(detail::arrival_time(path, step.h, target));
-  if constexpr (Limited) event_tracker<T>(path, events).refine_location(step, target);
+  if constexpr (has_events) event_tracker<T>(path, events).refine_location(step, target);
   return step;
 }
 
@@ -125,10 +126,12 @@ ADOMIAN_COLD bool review_progress(trajectory<T> const& path, step_stages<T>& sta
 }
 
 ADOMIAN_COMPILED(void restart_steps(trajectory<double> const&, step_stages<double>&));
-ADOMIAN_COMPILED(step_plan<double> general_step<false>(trajectory<double> const&, step_stages<double>&,
-                                                       std::span<event_state<double>>, double const&));
-ADOMIAN_COMPILED(step_plan<double> general_step<true>(trajectory<double> const&, step_stages<double>&,
-                                                      std::span<event_state<double>>, double const&));
+ADOMIAN_COMPILED(step_plan<double> general_step<step_limits::nothing>(trajectory<double> const&, step_stages<double>&,
+                                                                      std::span<event_state<double>>, double const&));
+ADOMIAN_COMPILED(step_plan<double> general_step<step_limits::switches>(trajectory<double> const&, step_stages<double>&,
+                                                                       std::span<event_state<double>>, double const&));
+ADOMIAN_COMPILED(step_plan<double> general_step<step_limits::switches_and_events>(
+    trajectory<double> const&, step_stages<double>&, std::span<event_state<double>>, double const&));
 ADOMIAN_COMPILED(bool review_progress(trajectory<double> const&, step_stages<double>&, std::span<event_state<double>>,
                                       double const&, std::size_t, std::size_t));
 

@@ -205,9 +205,12 @@ class stepper {
   }
 
   [[gnu::noinline]] status take_general_step(T const target) {
-    constexpr bool limited = storage::known.width == dynamic || storage::known.width != storage::known.states;
+    constexpr bool only_states = storage::known.width != dynamic && storage::known.width == storage::known.states;
+    constexpr step_limits limits = has_events    ? step_limits::switches_and_events
+                                   : only_states ? step_limits::nothing
+                                                 : step_limits::switches;
     compensated<T> const start = tables_.point.time;
-    step_plan<T> const step = detail::general_step<limited>(tables_.view(), memory_.stages, event_states(), target);
+    step_plan<T> const step = detail::general_step<limits>(tables_.view(), memory_.stages, event_states(), target);
     if (step.method == step_method::no_step) {
       if constexpr (has_events) {
         if (step.outcome == status::event) return act();
