@@ -61,7 +61,7 @@ void hard_inputs() {
   expect("no branch", !is_finite(polynomial<0>([](auto u) { return where(log(u) > 0, 1, 2); }, negative)));
   double const slope = 3 + zero;
   auto const from_data = [&](auto u) { return where(u > 0, sqrt(u), slope * u * u * u); };
-  expect("a branch not taken, from data",
+  expect("a branch not taken, interpreted",
          polynomial<8>(from_data, std::array{zero - 1, 0., 0., 0., 1., 0., 0., 0., 0.}), -9);
   std::vector<double> const u(16, zero - 1);
   std::vector<double> a(16);

@@ -97,7 +97,7 @@ def kernels_compile() -> None:
 def kernel_is_refused() -> None:
     said = attempt(*nvcc("-DREFUSED", "-cubin", "-o", "/dev/null")).stdout
     if "needs_a_callable_that_is_unrolled" not in said:
-        raise Failure(f"a kernel that runs from data should not build, and nvcc said\n{said}")
+        raise Failure(f"a kernel that is interpreted should not build, and nvcc said\n{said}")
 
 
 def main() -> bool:

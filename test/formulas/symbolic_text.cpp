@@ -25,74 +25,74 @@ constexpr auto k1 = adomian::formula::parameter("k1");
 constexpr auto alpha = adomian::formula::parameter("alpha");
 
 // A formula, and the same with every bracket in SymPy's syntax.
-struct twin {
+struct spelled {
   adomian::formula value;
   std::string text;
 };
 
 // With the texts of its operands in place of @ and #.
-twin filled(twin const& pattern, std::string const& left, std::string const& right) {
+spelled filled(spelled const& pattern, std::string const& left, std::string const& right) {
   std::string text(1, '(');
   for (char const c : pattern.text) text += c == '@' ? left : c == '#' ? right : std::string(1, c);
   return {pattern.value, text += ')'};
 }
 
 // With `operators` it is smooth, so that SymPy can differentiate it. Otherwise it has kinks and roots.
-twin random_formula(std::mt19937& random, int depth, bool operators) {
+spelled random_formula(std::mt19937& random, int depth, bool operators) {
   if (depth == 0) {
-    std::vector<twin> const leaves{{u<0>, "u"},
-                                   {v<0>, "v"},
-                                   {u<0> - 2 * w<0>, "(u - 2*w)"},
-                                   {-0.25 * v<0>, "(-v/4)"},
-                                   {2 + w<0>, "(2 + w)"},
-                                   {1.5e-7 * u<0>, "(1.5e-7*u)"},
-                                   {2 * u<0> / 3, "(2*u/3)"}};
+    std::vector<spelled> const leaves{{u<0>, "u"},
+                                      {v<0>, "v"},
+                                      {u<0> - 2 * w<0>, "(u - 2*w)"},
+                                      {-0.25 * v<0>, "(-v/4)"},
+                                      {2 + w<0>, "(2 + w)"},
+                                      {1.5e-7 * u<0>, "(1.5e-7*u)"},
+                                      {2 * u<0> / 3, "(2*u/3)"}};
     return leaves[random() % leaves.size()];
   }
   auto const [a, left] = random_formula(random, depth - 1, operators);
   auto const [b, right] = random_formula(random, static_cast<int>(random() % static_cast<unsigned>(depth)), operators);
-  std::vector<twin> choices{{a - b / 3, "@ - #/3"},
-                            {a * b, "@*#"},
-                            {a / (3 + b * b), "@/(3 + #^2)"},
-                            {a * a, "@^2"},
-                            {sin(a), "sin(@)"},
-                            {exp(sin(a)), "exp(sin(@))"},
-                            {pow(2, cos(a)), "2^cos(@)"}};
-  std::vector<twin> const linear{{dx(a), "dx(@)"},
-                                 {dy(a) * b, "dy(@)*#"},
-                                 {integrate(a), "antiderivative(@)"},
-                                 {integrate(a) * integrate<1>(b), "antiderivative(@)*antiderivative_y(#)"},
-                                 {stencil(a), "D(@)"}};
-  std::vector<twin> const rough{{cbrt(-a * a), "-(@^2)^(1/3)"},
-                                {abs(a), "abs(@)"},
-                                {max(a, b), "max(@, #)"},
-                                {pow(1 + a * a, adomian::rational(-2, 3)), "(1 + @^2)^(-2/3)"},
-                                {pow(sqrt(exp(sin(a))), cos(b)), "sqrt(exp(sin(@)))^cos(#)"},
-                                {pow(abs(a), 1.5), "abs(@)^1.5"}};
-  for (twin const& each : operators ? linear : rough) choices.push_back(each);
+  std::vector<spelled> choices{{a - b / 3, "@ - #/3"},
+                               {a * b, "@*#"},
+                               {a / (3 + b * b), "@/(3 + #^2)"},
+                               {a * a, "@^2"},
+                               {sin(a), "sin(@)"},
+                               {exp(sin(a)), "exp(sin(@))"},
+                               {pow(2, cos(a)), "2^cos(@)"}};
+  std::vector<spelled> const linear{{dx(a), "dx(@)"},
+                                    {dy(a) * b, "dy(@)*#"},
+                                    {integrate(a), "antiderivative(@)"},
+                                    {integrate(a) * integrate<1>(b), "antiderivative(@)*antiderivative_y(#)"},
+                                    {stencil(a), "D(@)"}};
+  std::vector<spelled> const rough{{cbrt(-a * a), "-(@^2)^(1/3)"},
+                                   {abs(a), "abs(@)"},
+                                   {max(a, b), "max(@, #)"},
+                                   {pow(1 + a * a, adomian::rational(-2, 3)), "(1 + @^2)^(-2/3)"},
+                                   {pow(sqrt(exp(sin(a))), cos(b)), "sqrt(exp(sin(@)))^cos(#)"},
+                                   {pow(abs(a), 1.5), "abs(@)^1.5"}};
+  for (spelled const& each : operators ? linear : rough) choices.push_back(each);
   return filled(choices[random() % choices.size()], left, right);
 }
 
 // One that is positive, so that it can be the base of any power.
-twin random_with_parameters(std::mt19937& random, int depth) {
+spelled random_with_parameters(std::mt19937& random, int depth) {
   if (depth == 0) {
-    std::vector<twin> const leaves{{u<0>, "u"},           {v<0>, "v"},
-                                   {k1 * u<0>, "(k1*u)"}, {alpha + u<0>, "(alpha + u)"},
-                                   {1 + m, "(1 + m)"},    {1 + k1 * u<0> * v<0>, "(1 + k1*u*v)"}};
+    std::vector<spelled> const leaves{{u<0>, "u"},           {v<0>, "v"},
+                                      {k1 * u<0>, "(k1*u)"}, {alpha + u<0>, "(alpha + u)"},
+                                      {1 + m, "(1 + m)"},    {1 + k1 * u<0> * v<0>, "(1 + k1*u*v)"}};
     return leaves[random() % leaves.size()];
   }
-  twin const left = random_with_parameters(random, depth - 1);
-  twin const right = random_with_parameters(random, static_cast<int>(random() % static_cast<unsigned>(depth)));
+  spelled const left = random_with_parameters(random, depth - 1);
+  spelled const right = random_with_parameters(random, static_cast<int>(random() % static_cast<unsigned>(depth)));
   adomian::formula const& a = left.value;
   adomian::formula const& b = right.value;
-  std::vector<twin> const choices{{a + b / 3, "@ + #/3"},
-                                  {a * b, "@*#"},
-                                  {a / (a + b), "@/(@ + #)"},
-                                  {pow(a, m) * b, "@^m*#"},
-                                  {b / pow(a, 2 * m - alpha / 2 - 1), "#/@^(2*m - alpha/2 - 1)"},
-                                  {pow(a, 1 / m + 1.0 / 3), "@^(1/m + 1/3)"},
-                                  {pow(k1, a) * sqrt(b), "k1^@*sqrt(#)"},
-                                  {exp(-alpha * a), "exp(-alpha*@)"}};
+  std::vector<spelled> const choices{{a + b / 3, "@ + #/3"},
+                                     {a * b, "@*#"},
+                                     {a / (a + b), "@/(@ + #)"},
+                                     {pow(a, m) * b, "@^m*#"},
+                                     {b / pow(a, 2 * m - alpha / 2 - 1), "#/@^(2*m - alpha/2 - 1)"},
+                                     {pow(a, 1 / m + 1.0 / 3), "@^(1/m + 1/3)"},
+                                     {pow(k1, a) * sqrt(b), "k1^@*sqrt(#)"},
+                                     {exp(-alpha * a), "exp(-alpha*@)"}};
   return filled(choices[random() % choices.size()], left.text, right.text);
 }
 
@@ -116,7 +116,7 @@ void print_with_parameters() {
                      named("gamma") * pow(named("Omega_2"), 2) * exp(named("lamda") * named("theta") * x));
   std::mt19937 random(2);
   for (int trial = 0; trial < 30; ++trial) {
-    twin const each = random_with_parameters(random, 2);
+    spelled const each = random_with_parameters(random, 2);
     print(each.text.c_str(), 1, adomian::operator_t(each.value));
   }
 }
@@ -161,7 +161,7 @@ int main() {
   print_with_parameters();
   std::mt19937 random(1);
   for (int trial = 0; trial < 120; ++trial) {
-    twin const each = random_formula(random, 2 + trial % 4 / 2, trial % 2 == 0);
+    spelled const each = random_formula(random, 2 + trial % 4 / 2, trial % 2 == 0);
     print(each.text.c_str(), 0, each.value);
   }
 }

@@ -43,7 +43,7 @@ TEST(Parameters, OfStreamsAndWorkspacesOnEveryEngine) {
   auto const by_value = [c = 0.25](auto u, auto const& p) { return body(u, p) + c; };
   static_assert(adomian::is_unrolled_v<decltype(adomian::with_parameters(by_value, settings[0])), double, 2>);
   check_calls(by_value, settings[2], [] {});
-  check_calls(by_value, settings[0], [] {});  // a whole power leaves the outline
+  check_calls(by_value, settings[0], [] {});  // a whole power leaves the tape
   int calls = 0;
   check_calls([&](auto u, auto const& p) { return ++calls, body(u, p); }, settings[0], [&] { calls = 0; });
   EXPECT_EQ(calls, 0);
