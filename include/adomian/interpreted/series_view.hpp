@@ -4,6 +4,7 @@
 #include <adomian/scalars/arithmetic.hpp>
 #include <adomian/scalars/pack.hpp>
 #include <adomian/support/inline.hpp>
+#include <adomian/support/utility.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -34,6 +35,10 @@ struct series_view<T, 1, Degree, Stride> {
   ADOMIAN_INLINE constexpr T const& operator[](std::size_t k) const { return data[k * stride]; }
   ADOMIAN_INLINE constexpr void store(std::size_t k, T value) const { data[k * stride] = static_cast<T&&>(value); }
 };
+
+template <class Primitive>
+concept reads_payload = one_of<Primitive, primitives::parameter, primitives::literal, primitives::call, primitives::map,
+                               primitives::map_owned, primitives::decide>;
 
 // Coefficient k of a primitive with the result r and the operands x. The payload is the number of a parameter, a
 // literal, a function or a comparison, which the engine's context looks up.

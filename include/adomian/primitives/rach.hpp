@@ -44,10 +44,16 @@ struct slot {
 };
 
 // What the terms read. Each power is computed once, and stored in the base class slot<Power, T>.
-template <class T, class Partial, class Weigh, class... Powers>
-struct inputs : slot<Powers, T>... {
-  Partial const& partial;
+template <class T, class Weigh, class... Powers>
+struct term_inputs : slot<Powers, T>... {
   Weigh& weigh;
+};
+
+// What the groups read. The terms do not see the derivatives, so that all callables share their instantiations.
+template <class Partial, class TermInputs>
+struct group_inputs {
+  Partial const& partial;
+  TermInputs const& of_terms;
 };
 
 template <class T>
@@ -95,7 +101,7 @@ struct group {
   template <class T, class Inputs, class... Addend>
   ADOMIAN_INLINE static constexpr T value(Inputs const& in, Addend const&... addend) {
     T const derivative(in.partial(std::array<std::size_t, sizeof...(Alpha)>{Alpha...}));
-    T const factor = Sum::template value<T>(in);
+    T const factor = Sum::template value<T>(in.of_terms);
     return rach_formula::fused(derivative, factor, addend...);
   }
 };
@@ -204,8 +210,9 @@ using powers =
 template <class Formula, class T, class Partial, class Series, class Weigh, class... Powers>
 ADOMIAN_INLINE constexpr T evaluate(Partial const& partial, Series const& u, Weigh& weigh,
                                     boost::mp11::mp_list<Powers...>) {
-  inputs<T, Partial, Weigh, Powers...> const in{{Powers::template value<T>(u)}..., partial, weigh};
-  return Formula::template value<T>(in);
+  using of_terms = term_inputs<T, Weigh, Powers...>;
+  of_terms const in{{Powers::template value<T>(u)}..., weigh};
+  return Formula::template value<T>(group_inputs<Partial, of_terms>{partial, in});
 }
 
 // partial(α) for one variable, from its Taylor coefficients d.

@@ -53,39 +53,40 @@ struct slot {
   static constexpr std::size_t width = At.width;
   static constexpr std::uint32_t degree = At.degree;
 
+  template <std::size_t Lanes, class T>
+  using plain_view = series_view<T, Lanes, degree, index<stored_in == storage::history ? width : 0>>;
+
+  template <std::size_t Lanes, class T>
+  using view_type = std::conditional_t<std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0,
+                                       first_lane_view<plain_view<Lanes, T>>, plain_view<Lanes, T>>;
+
   template <std::size_t Lanes, class T, class Capacity>
-  ADOMIAN_INLINE static constexpr auto view(frame<T, Capacity> const& cells, std::size_t lane = 0) {
+  ADOMIAN_INLINE static constexpr view_type<Lanes, T> view(frame<T, Capacity> const& cells, std::size_t lane = 0) {
     constexpr std::size_t offset = At.offset;
     constexpr std::size_t first = At.lane;
     if constexpr (stored_in == storage::history) {
-      return series_view<T, Lanes, degree, index<width>>{cells.history + offset * cells.capacity + first + lane, {}};
+      return {cells.history + offset * cells.capacity + first + lane, {}};
     } else {
       T* const base = stored_in == storage::constant ? cells.constants : cells.scratch;
-      return series_view<T, Lanes, degree, index<0>>{base + offset + first + lane, {}};
-    }
-  }
-
-  // The same, for an operand.
-  template <std::size_t Lanes, class T, class Capacity>
-  ADOMIAN_INLINE static constexpr auto read(frame<T, Capacity> const& cells) {
-    if constexpr (std::is_same_v<T, double> && Lanes == 1 && width == 2 && At.lane == 0) {
-      return first_lane_view<decltype(view<1>(cells))>{view<1>(cells)};
-    } else {
-      return view<Lanes>(cells);
+      return {base + offset + first + lane, {}};
     }
   }
 };
 
 // run(k, ...) computes coefficient k. A convolution takes k as a type, to unroll its sum. The others take it as a
-// number, so that one instantiation serves all orders, and the compiler folds it when they are inlined.
+// number, so that one instantiation serves all orders, and the compiler folds it when they are inlined. Likewise only
+// an operation with a payload takes the type of the engine's context, so that the others are shared between callables.
 template <class Primitive, std::uint32_t Payload, class Result, class... Operands>
 struct operation {
   template <class K>
   using order =
       std::conditional_t<Primitive::form.convolution || std::is_same_v<Primitive, primitives::compose>, K, std::size_t>;
 
+  template <class Context>
+  using context_pointer = std::conditional_t<reads_payload<Primitive>, Context, void> const*;
+
   template <class K, class Frame, class Context>
-  ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, [[maybe_unused]] Context const& context) {
+  ADOMIAN_INLINE static constexpr void run(K k, Frame const& cells, [[maybe_unused]] Context const* context) {
     constexpr std::size_t width = Result::width;
     if constexpr (width > 1) {
       if (ADOMIAN_CONSTANT_EVALUATED) return lane_by_lane(k, cells);
@@ -93,11 +94,11 @@ struct operation {
     auto const r = Result::template view<width>(cells);
     if (Result::degree != unbounded && Primitive::form.arity != 0 && k > Result::degree) {
       r.store(k, detail::constant_like(0, typename decltype(r)::value_type{}));
-    } else if constexpr (Primitive::form.convolution) {
-      r.store(k, Primitive::step(k, r, Operands::template read<width>(cells)...));
+    } else if constexpr (!reads_payload<Primitive>) {
+      r.store(k, Primitive::step(k, r, Operands::template view<width>(cells)...));
     } else {
-      r.store(
-          k, detail::coefficient<Primitive>(k, context, index<Payload>{}, r, Operands::template read<width>(cells)...));
+      r.store(k, detail::coefficient<Primitive>(k, *context, index<Payload>{}, r,
+                                                Operands::template view<width>(cells)...));
     }
   }
 
@@ -123,14 +124,17 @@ struct operation<primitives::gather, Payload, Result, Sources...> {
   template <class K>
   using order = std::size_t;
 
+  template <class Context>
+  using context_pointer = void const*;
+
   template <class T, class Capacity>
-  ADOMIAN_INLINE static constexpr void run(std::size_t k, frame<T, Capacity> const& cells, auto const& /*context*/) {
+  ADOMIAN_INLINE static constexpr void run(std::size_t k, frame<T, Capacity> const& cells, void const* /*context*/) {
     if (ADOMIAN_CONSTANT_EVALUATED) {
       std::size_t lane = 0;
       (Result::template view<1>(cells, lane++).store(k, Sources::template view<1>(cells)[k]), ...);
     } else {
       using lanes = pack<T, Result::width>;
-      Result::template view<Result::width>(cells).store(k, lanes{Sources::template read<1>(cells)[k]...});
+      Result::template view<Result::width>(cells).store(k, lanes{Sources::template view<1>(cells)[k]...});
     }
   }
 };
@@ -140,13 +144,16 @@ struct operation<primitives::substitute, Payload, Result, A, P, M, slot<Table>> 
   template <class K>
   using order = std::size_t;
 
+  template <class Context>
+  using context_pointer = Context const*;
+
   template <class Frame, class Context>
-  ADOMIAN_INLINE static constexpr void run(std::size_t k, Frame const& cells, Context const& context) {
-    auto const a = A::template read<1>(cells);
+  ADOMIAN_INLINE static constexpr void run(std::size_t k, Frame const& cells, Context const* context) {
+    auto const a = A::template view<1>(cells);
     Result::template view<1>(cells).store(
         k, Context::entry(index<Payload>{})
-               .substitute(k, a[0], a[k], P::template read<1>(cells)[0], M::template read<1>(cells)[0],
-                           context.substitution_tables + Table.offset));
+               .substitute(k, a[0], a[k], P::template view<1>(cells)[0], M::template view<1>(cells)[0],
+                           context->substitution_tables + Table.offset));
   }
 };
 
@@ -178,7 +185,9 @@ struct sequence {
                                            [[maybe_unused]] Context const& context) {
     using in_order = int[];
     static_cast<void>(
-        in_order{0, (Operations::run(static_cast<typename Operations::template order<K>>(k), cells, context), 0)...});
+        in_order{0, (Operations::run(static_cast<typename Operations::template order<K>>(k), cells,
+                                     static_cast<typename Operations::template context_pointer<Context>>(&context)),
+                     0)...});
   }
 };
 
@@ -201,7 +210,7 @@ struct output_sequence<Program, std::index_sequence<I...>> {
   ADOMIAN_INLINE static constexpr void run([[maybe_unused]] std::size_t k, [[maybe_unused]] Frame const& cells,
                                            [[maybe_unused]] Out const& out) {
     using in_order = int[];
-    static_cast<void>(in_order{0, (out(I, slot<Program::value.outputs[I]>::template read<1>(cells)[k]), 0)...});
+    static_cast<void>(in_order{0, (out(I, slot<Program::value.outputs[I]>::template view<1>(cells)[k]), 0)...});
   }
 };
 
