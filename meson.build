@@ -39,7 +39,9 @@ endforeach
 install_data('adomian-boost.cmake', install_dir: package_dir)
 
 # What the tests and examples use. They share their flags, so they can share one build of the compiled part.
-compiled_part = static_library('compiled', dependencies: adomian_compiled_dep, build_by_default: false)
+# Under the sanitizers the solvers' tests spend most of their time in it, so there it is optimised.
+compiled_part = static_library('compiled', dependencies: adomian_compiled_dep, build_by_default: false,
+  override_options: get_option('b_sanitize') == 'none' ? [] : ['optimization=1'])
 library_dep = adomian_dep
 if get_option('compiled')
   library_dep = declare_dependency(link_with: compiled_part,
