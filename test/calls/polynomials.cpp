@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <seeded.hpp>
+#include "seeded.hpp"
 #include <span>
 #include <stdexcept>
 #include <tuple>

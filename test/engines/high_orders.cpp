@@ -5,7 +5,7 @@
 #include <boost/math/differentiation/autodiff.hpp>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cstddef>
-#include <seeded.hpp>
+#include "seeded.hpp"
 #include <stdexcept>
 #include <vector>
 

@@ -67,13 +67,14 @@ TEST(Ensemble, FindsAnEventWhereTheSolutionEnds) {
   }
 }
 
-// y = (1 - 2t / 3)^(3/2) is empty at 3/2, and is then filled again.
+// y = (1 - 2t / 3)^(3/2) is empty at 3/2, and is then filled again. An error d in y at the end moves that time by
+// 3/2 d^(2/3), which is 1e-4 for the error of fifty steps.
 TEST(Ensemble, GoesOnFromAnEventAtTheEdgeOfTheDomain) {
   auto const drain = [](auto /*t*/, auto y) { return -cbrt(y); };
   auto const refill = adomian::terminal_event([](auto /*t*/, auto y) { return y; }, [](double, double& y) { y = 1; });
   for (auto const& r : integrate_ensemble(drain, std::vector(3, 1.0), 0, 2, {.tolerance = 1e-8}, refill)) {
     EXPECT_EQ(r.status, status::ok);
-    EXPECT_NEAR(r.y, std::pow(2.0 / 3, 1.5), 1e-5);
+    EXPECT_NEAR(r.y, std::pow(2.0 / 3, 1.5), 1e-4);
   }
 }
 
