@@ -5,9 +5,9 @@
 #include <boost/math/differentiation/autodiff.hpp>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <cstddef>
-#include "seeded.hpp"
 #include <stdexcept>
 #include <vector>
+#include "seeded.hpp"
 
 namespace {
 
