@@ -70,9 +70,6 @@ struct compound_table_access {
   }
 };
 
-// Stands for a member that this kind of system does not need.
-struct unused_member {};
-
 template <class V, class System>
 class expander {
   using body = typename traits_of<System>::body;
@@ -120,7 +117,7 @@ class expander {
                       : table_layout{.states = expected_layout.states, .block = expected_layout.block};
 
   // For a state with derivatives, those of the time. They are zero except while saltation.hpp is at work.
-  [[no_unique_address]] std::conditional_t<has_derivatives, number, unused_member> time_shift{};
+  [[no_unique_address]] member_if<has_derivatives, number> time_shift{};
 
   // Parameters that are `settable` may change later, and so are not simplified.
   expander(System const& system, std::size_t variables, std::size_t order, bool settable)
@@ -286,8 +283,8 @@ class expander {
   std::size_t order_;
   bool settable_;
   table_layout layout_;
-  boost::mp11::mp_eval_if_c<choice::how != tracing::of_tape, unused_member, reading_of, choice> tape_;
-  boost::mp11::mp_eval_if_c<always_unrolled, unused_member, optional_interpreted, choice> interpreted_;
+  boost::mp11::mp_eval_if_c<choice::how != tracing::of_tape, absent<choice>, reading_of, choice> tape_;
+  boost::mp11::mp_eval_if_c<always_unrolled, absent<choice>, optional_interpreted, choice> interpreted_;
 };
 
 }  // namespace ADOMIAN_NAMESPACE::detail

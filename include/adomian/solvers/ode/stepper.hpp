@@ -315,7 +315,7 @@ class stepper {
   storage tables_;
   memory memory_;
   boost::hana::tuple<Events...> events_;
-  [[no_unique_address]] std::conditional_t<has_derivatives, jump_detector<T>, unused_member> jumps_;
+  [[no_unique_address]] member_if<has_derivatives, jump_detector<T>> jumps_;
   State y_;
   State event_y_;  // what an action is given
   step_record last_step_;
